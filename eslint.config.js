@@ -1,0 +1,68 @@
+import js from "@eslint/js";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+
+/** Each folder of `src` may import only from those before it. docs/architecture.md describes them. */
+const LAYERS = [
+  "support",
+  "graph",
+  "formats",
+  "program",
+  "greedy",
+  "reduce",
+  "bound",
+  "mip",
+  "search",
+  "solve",
+  "report",
+  "api",
+  "bench",
+  "cli",
+];
+/** These see programs only, never graphs, labels or files. */
+const PROGRAM_ONLY = ["greedy", "reduce", "bound", "mip", "search"];
+
+const layering = LAYERS.map((layer, index) => {
+  const barred = [...LAYERS.slice(index + 1), ...(PROGRAM_ONLY.includes(layer) ? ["graph", "formats"] : [])];
+  const pattern = `^(\\.\\./)+(${[...barred.map((folder) => `${folder}/`), "index\\.js", "instances/"].join("|")})`;
+  const message = `src/${layer} may not import that: imports run one way.`;
+  return {
+    files: [`src/${layer}/**`],
+    rules: {
+      "no-restricted-imports": ["error", { patterns: [{ regex: pattern, message }] }],
+      "no-restricted-syntax": [
+        "error",
+        { selector: `ImportExpression[source.value=/${pattern.replaceAll("/", "\\x2f")}/]`, message },
+      ],
+    },
+  };
+});
+
+export default tseslint.config(
+  { ignores: ["dist"] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ["src/**"],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  {
+    files: ["src/**"],
+    ignores: ["src/cli/**", "src/bench/studies/**", "src/bench/child.ts"],
+    rules: {
+      "no-console": "error",
+      "no-restricted-properties": [
+        "error",
+        ...["exit", "stdout", "stderr"].map((property) => ({
+          object: "process",
+          property,
+          message: "Only the command prints or exits.",
+        })),
+      ],
+    },
+  },
+  layering,
+);

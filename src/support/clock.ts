@@ -1,0 +1,19 @@
+/** Seconds on a monotonic clock that all threads share. */
+export function now(): number {
+  return Number(process.hrtime.bigint()) / 1e9;
+}
+
+/** Asked between steps of a long computation; true ends it early, with a valid result. */
+export type Stop = () => boolean;
+
+export const never: Stop = () => false;
+
+export function after(seconds: number): Stop {
+  const deadline = now() + seconds;
+  return () => now() >= deadline;
+}
+
+/** Lets timers, signals and the caller's own work run. */
+export function breathe(): Promise<void> {
+  return new Promise((resolve) => setImmediate(resolve));
+}

@@ -1,0 +1,36 @@
+/** A fault in what the user gave us: a file, an option or a label. The message names the cause and the place. */
+export class InputError extends Error {
+  override readonly name: string = "InputError";
+}
+
+/** The exclusions leave no valid set. */
+export class InfeasibleError extends Error {
+  override readonly name: string = "InfeasibleError";
+
+  /** The vertices that cannot be covered: how many chosen neighbours each needs, and how many may be chosen. */
+  readonly uncoverable: readonly { readonly vertex: string; readonly needs: number; readonly available: number }[];
+
+  constructor(message: string, uncoverable: InfeasibleError["uncoverable"]) {
+    super(message);
+    this.uncoverable = uncoverable;
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: "no such file or folder",
+  EISDIR: "it is a folder, not a file",
+  ENOTDIR: "a part of the path is not a folder",
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  EROFS: "the file system is read-only",
+  ENOSPC: "the disk is full",
+};
+
+/** The cause of a file-system error, in plain words. */
+export function systemCause(error: unknown): string {
+  return SYSTEM_CAUSES[(error as { code?: string }).code ?? ""] ?? messageOf(error);
+}

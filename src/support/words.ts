@@ -1,0 +1,27 @@
+/** Small helpers for messages. They avoid `Intl`, whose first use costs as much as solving a small network. */
+
+export function grouped(value: number): string {
+  return String(value).replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${grouped(count)} ${count === 1 ? one : many}`;
+}
+
+/** A fraction as a percentage. What is not zero never reads as zero. */
+export function percent(fraction: number): string {
+  if (fraction === 0) return "0%";
+  const value = 100 * fraction;
+  return `${Math.abs(value) >= 0.01 ? value.toFixed(2) : Number(value.toPrecision(1))}%`;
+}
+
+const QUOTE_UP_TO = 60;
+
+/** A user's text inside a message: quoted, shortened, and with control characters made visible. */
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > QUOTE_UP_TO ? `${text.slice(0, QUOTE_UP_TO)}…` : text);
+}
+
+export function listed(items: readonly string[], conjunction = "and"): string {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
+}

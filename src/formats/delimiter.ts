@@ -1,0 +1,76 @@
+/** Which character separates a table's cells. The splitting here only informs that guess; csv.ts does the reading. */
+import { endColumns } from "./header.js";
+
+/** Stands for any run of white space. */
+export const SPACES = " ";
+export const DELIMITERS = ["\t", ";", ",", "|", SPACES] as const;
+
+/** Cells separated by white space, where a cell with spaces is in quotes. */
+export function splitAtSpaces(line: string): string[] {
+  return Array.from(
+    line.matchAll(/"((?:\\"|""|[^"])*)"(?=\s|$)|\S+/g),
+    ([whole, inner]) => inner?.replace(/\\"|""/g, '"') ?? whole,
+  );
+}
+
+/** The cells of one line, trimmed and unquoted, without empty ones at the end. */
+export function roughCells(line: string, delimiter: string): string[] {
+  if (delimiter === SPACES) return splitAtSpaces(line);
+  const cells: string[] = [];
+  for (let at = 0; at <= line.length;) {
+    let end = line.indexOf(delimiter, at);
+    const opening = line
+      .slice(at, end < 0 ? undefined : end)
+      .trimStart()
+      .startsWith('"')
+      ? line.indexOf('"', at)
+      : -1;
+    if (opening >= 0) {
+      let closing = line.indexOf('"', opening + 1);
+      while (closing >= 0 && line[closing + 1] === '"') closing = line.indexOf('"', closing + 2);
+      if (closing >= 0) end = line.indexOf(delimiter, closing);
+    }
+    if (end < 0) end = line.length;
+    cells.push(
+      line
+        .slice(at, end)
+        .trim()
+        .replace(/^"(.*)"$/s, (_, inner: string) => inner.replaceAll('""', '"').trim()),
+    );
+    at = end + 1;
+  }
+  while (cells.at(-1) === "") cells.pop();
+  return cells;
+}
+
+/** Excel's own way to name the delimiter, on a first line. */
+export function declaredDelimiter(line: string): string | undefined {
+  return /^"?sep=(.)"?[\s,;]*$/i.exec(line)?.[1];
+}
+
+/** `lines` are a table's first, without comments and blank lines. */
+export function guessDelimiter(lines: readonly string[]): string {
+  const body = lines.length > 8 ? lines.slice(4) : lines.slice(lines.length >> 1);
+  const share = (test: (line: string) => boolean): number => body.filter(test).length / body.length;
+  // Two integers side by side, or NetworkX's "a b {'weight': 1}", whatever follows them.
+  const integers = share((line) => /^\s*\d+\s+\d+(\s|$)/.test(line));
+  if (integers > 0.9 && body.some((line) => /^\s*\d+ +\d/.test(line))) return SPACES;
+  if (share((line) => /^[^\s,;]+ [^\s,;]+ \{.*\}\s*$/.test(line)) === 1) return SPACES;
+  const marks = DELIMITERS.filter((delimiter) => delimiter !== SPACES);
+  const splits = (delimiter: string): number => share((line) => roughCells(line, delimiter).length >= 2);
+  const named = DELIMITERS.find((delimiter) =>
+    lines.slice(0, 5).some((line) => {
+      const cells = roughCells(line, delimiter);
+      return (
+        endColumns(cells) && (delimiter !== SPACES || !marks.some((mark) => line.includes(mark) || splits(mark) > 0.9))
+      );
+    }),
+  );
+  if (named) return named;
+  const best = marks.reduce((leader, mark) => (splits(mark) > splits(leader) ? mark : leader));
+  const lopsided = (line: string): boolean => roughCells(line, best).length < 2 && splitAtSpaces(line).length >= 2;
+  const even = new Set(body.map((line) => splitAtSpaces(line).length)).size === 1;
+  return splits(best) > 0 && !(even && body.some(lopsided)) && (splits(best) >= 0.5 || splits(best) >= splits(SPACES))
+    ? best
+    : SPACES;
+}

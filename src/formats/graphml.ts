@@ -1,0 +1,36 @@
+/** GraphML. Nested graphs are flattened. A node's name is its `label` or `name` data, or yEd's node label. */
+import { NodeTable } from "./node-table.js";
+import type { Reading } from "./reading.js";
+import { walkXml, type Element } from "./xml.js";
+
+export async function readGraphml(reading: Reading): Promise<void> {
+  const nodes = new NodeTable(reading);
+  const keyNames = new Map<string | undefined, string>();
+  const openNodes: { index: number; names: Map<string, string> }[] = [];
+  await walkXml(reading, {
+    root: "graphml",
+    open({ name, attributes, line, parent }: Element): void {
+      if (name === "key") keyNames.set(attributes.id, (attributes["attr.name"] ?? attributes.id ?? "").toLowerCase());
+      if (name === "graph") reading.directed ||= attributes.edgedefault === "directed";
+      if (parent?.name !== "graph") return;
+      if (name === "node") openNodes.push({ index: nodes.node(attributes.id, undefined, line), names: new Map() });
+      if (name === "hyperedge")
+        throw reading.error(line, "a hyperedge joins more than two nodes. Replace it by plain edges");
+      if (name !== "edge") return;
+      nodes.edge(attributes.source, attributes.target, line);
+      reading.directed ||= attributes.directed === "true";
+    },
+    close({ name, attributes, line, parent, text }: Element): void {
+      const meaning = name === "data" ? (keyNames.get(attributes.key) ?? attributes.key ?? "") : "";
+      const node = openNodes.at(-1);
+      if (parent?.name === "edge" && meaning === "weight") reading.weigh(text, line);
+      if (!node) return;
+      if (parent?.name === "node" && text !== "") node.names.set(meaning, text);
+      if (name === "NodeLabel" && text !== "" && !node.names.has(name)) node.names.set(name, text.trim());
+      if (name !== "node" || parent?.name !== "graph") return;
+      nodes.rename(node.index, node.names.get("label") ?? node.names.get("name") ?? node.names.get("NodeLabel"));
+      openNodes.pop();
+    },
+  });
+  nodes.finish();
+}

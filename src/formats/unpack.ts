@@ -1,0 +1,65 @@
+/** Takes off gzip and zip, and names the files that are not text at all. */
+import { pipeline } from "node:stream";
+import { createGunzip } from "node:zlib";
+import { InputError, messageOf } from "../support/errors.js";
+import { collect, peek, type Chunks, type Source } from "./bytes.js";
+
+export interface Unpacked extends Source {
+  /** Set when the text was made from a spreadsheet, as comma-separated rows. */
+  readonly spreadsheet?: boolean;
+}
+
+const MOST_LAYERS = 3;
+const MOST_GUNZIPPED_BYTES = 50e9;
+
+const UNPACK = "Unpack it, and give the network file inside";
+const EXPORT = "Give a network file, such as an edge list";
+/** What the first bytes say, as Latin-1 text. */
+const SIGNATURES: readonly (readonly [string | RegExp, string])[] = [
+  [/^BZh[1-9]1AY&SY/, `a bzip2 archive. ${UNPACK}`],
+  ["\xfd7zXZ", `an xz archive. ${UNPACK}`],
+  ["7z\xbc\xaf", `a 7z archive. ${UNPACK}`],
+  ["Rar!\x1a", `a RAR archive. ${UNPACK}`],
+  ["\x28\xb5\x2f\xfd", `a zstd archive. ${UNPACK}`],
+  [/^.{257}ustar(\0| {2}\0)/s, `a tar archive. ${UNPACK}`],
+  [/^%PDF-\d/, `a PDF document. ${EXPORT}`],
+  ["\x89PNG", `a PNG picture. ${EXPORT}`],
+  ["\xff\xd8\xff", `a JPEG picture. ${EXPORT}`],
+  ["\xd0\xcf\x11\xe0", "an old or password-protected Office file. Save it as .xlsx or .csv"],
+  ["SQLite format 3\0", `an SQLite database. ${EXPORT}`],
+];
+
+export async function unpack(source: Source, warn: (warning: string) => void): Promise<Unpacked> {
+  for (let layer = 0; layer <= MOST_LAYERS; layer++) {
+    const { name } = source;
+    const { head, chunks } = await peek(source.chunks, 512);
+    const start = head.toString("latin1", 0, 512);
+    if (start.startsWith("\x1f\x8b")) source = { name, chunks: gunzip(name, chunks) };
+    else if (start.startsWith("PK\x03\x04") || start.startsWith("PK\x05\x06")) {
+      const { openZip } = await import("./zip.js");
+      const member = await openZip(name, await collect({ name, chunks }), warn);
+      if (member.spreadsheet) return member;
+      source = member;
+    } else {
+      const known = SIGNATURES.find(([sign]) => (typeof sign === "string" ? start.startsWith(sign) : sign.test(start)));
+      if (known) throw new InputError(`${name} is ${known[1]}`);
+      return { name, chunks };
+    }
+  }
+  throw new InputError(`${source.name} has more than ${MOST_LAYERS} layers of compression. ${UNPACK}`);
+}
+
+async function* gunzip(name: string, chunks: Chunks): Chunks {
+  let length = 0;
+  try {
+    // A failure anywhere in the pipeline reaches the loop below.
+    for await (const chunk of pipeline(chunks, createGunzip({ chunkSize: 1 << 18 }), () => {}) as Chunks) {
+      if ((length += chunk.length) > MOST_GUNZIPPED_BYTES)
+        throw new InputError(`${name} unpacks to more than the limit of 50 GB`);
+      yield chunk;
+    }
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    throw new InputError(`${name} is a truncated or damaged gzip file (${messageOf(error)}). Download it again`);
+  }
+}

@@ -1,0 +1,91 @@
+/** The rows and cuts that an LP point nearly meets, seen over its fractional columns: where cuts are looked for. */
+import { scramble } from "../support/arrays.js";
+import { Inequalities } from "./inequalities.js";
+import type { Relaxation } from "./relaxation.js";
+import { Aggregate } from "./rounding.js";
+
+/** Tuned on co-authorship, peer-to-peer and web networks. */
+const FRACTIONAL = 0.01;
+const MOST_SLACK = 0.8;
+const LONGEST_ROW = 400;
+const LEAST_VIOLATION = 0.005;
+const HEAVIEST_WEIGHT = 100;
+const LONGEST_CUT = 2000;
+
+export class TightRows {
+  readonly x: Float64Array;
+  /** Each column's distance from the nearer of 0 and 1. */
+  readonly distance: Float64Array;
+  /** The other columns count as rounded, and are taken off the right-hand sides. */
+  readonly rows = new Inequalities();
+  readonly slack: number[] = [];
+  /** The cuts found, and how many of them each row has gone into. */
+  readonly found = new Inequalities();
+  readonly uses: Int32Array;
+  private readonly relaxation: Relaxation;
+  /** The relaxation's row or cut that each row is. */
+  private readonly source: number[] = [];
+  private readonly sum: Aggregate;
+  private readonly seen = new Set<number>();
+
+  constructor(relaxation: Relaxation) {
+    const { program, cuts, slack, prices, x } = relaxation;
+    this.relaxation = relaxation;
+    this.x = x;
+    this.distance = x.map((value) => Math.min(value, 1 - value));
+    this.sum = new Aggregate(x.length);
+    for (let row = 0; row < program.rowCount + cuts.count; row++) {
+      const cut = row - program.rowCount;
+      if (slack[row] > MOST_SLACK || (cut >= 0 && prices[row] === 0)) continue;
+      const { start, items } = cut < 0 ? program.rows : cuts;
+      const index = cut < 0 ? row : cut;
+      let least = cut < 0 ? program.demand[row] : cuts.least[cut];
+      const first = this.rows.entries;
+      for (let at = start[index], end = start[index + 1]; at < end; at++) {
+        const weight = cut < 0 ? 1 : cuts.weights[at];
+        if (this.distance[items[at]] > FRACTIONAL) this.rows.push(items[at], weight);
+        else if (x[items[at]] > 0.5) least -= weight;
+      }
+      const length = this.rows.entries - first;
+      if (length < 2 || length > LONGEST_ROW) this.rows.abandon();
+      else {
+        this.rows.close(least);
+        this.source.push(row);
+        this.slack.push(Math.max(0, slack[row]));
+      }
+    }
+    this.uses = new Int32Array(this.rows.count);
+  }
+
+  /** Sums some rows, now with all their columns, and keeps the rounding if it is violated and new. */
+  cut(summed: readonly number[], divisor: number, pivot: number): void {
+    const { sum, found, x } = this;
+    const { program, cuts } = this.relaxation;
+    for (const tight of summed) {
+      const row = this.source[tight];
+      const cut = row - program.rowCount;
+      const { start, items } = cut < 0 ? program.rows : cuts;
+      const index = cut < 0 ? row : cut;
+      sum.least += cut < 0 ? program.demand[row] : cuts.least[cut];
+      for (let at = start[index]; at < start[index + 1]; at++) sum.add(items[at], cut < 0 ? 1 : cuts.weights[at]);
+    }
+    const first = found.entries;
+    const least = sum.size > LONGEST_CUT ? 0 : sum.round(x, divisor, pivot, found);
+    sum.clear();
+    let violation = least;
+    let heaviest = 0;
+    let hash = least;
+    for (let at = first; at < found.entries; at++) {
+      violation -= found.weights[at] * x[found.items[at]];
+      heaviest = Math.max(heaviest, found.weights[at]);
+      hash = (hash + Math.imul(scramble(found.items[at] + 1), found.weights[at])) | 0;
+    }
+    if (least === 0 || violation < LEAST_VIOLATION * heaviest || heaviest > HEAVIEST_WEIGHT || this.seen.has(hash)) {
+      found.abandon();
+      return;
+    }
+    this.seen.add(hash);
+    found.close(least);
+    for (const tight of summed) this.uses[tight]++;
+  }
+}

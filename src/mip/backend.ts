@@ -1,0 +1,56 @@
+import type { WeightedRows } from "../bound/inequalities.js";
+import type { Program } from "../program/program.js";
+import type { Stop } from "../support/clock.js";
+
+export interface Outcome {
+  readonly chosen: Uint8Array;
+  /** A proved lower bound; the cost of `chosen` if that is optimal. */
+  readonly bound: number;
+  /** The solver has nothing more to try, even if its tolerances keep the bound just short of the cost. */
+  readonly finished?: boolean;
+}
+
+export interface MipRequest {
+  readonly program: Program;
+  /** A solution, as the incumbent. */
+  readonly start: Uint8Array;
+  /** Valid inequalities that the back end may add to the rows. */
+  readonly cuts?: WeightedRows;
+  /** Limits that a back end tries to keep. Only ending its thread is certain to. */
+  readonly seconds: number;
+  /** Sets that cost more than this are of no interest, so the bound returned need not pass it by more than 1. */
+  readonly target?: number;
+  readonly stop?: Stop;
+  /** Asks for settings that suit a short solve from a good incumbent. */
+  readonly quick?: boolean;
+  readonly seed?: number;
+  readonly onSolution?: (chosen: Uint8Array) => void;
+  readonly onBound?: (bound: number) => void;
+}
+
+/** A solver for integer programs. What it returns is a claim: callers check the set. */
+export interface Backend {
+  /** Whether the program is small enough to be handed to it. */
+  canHold(program: Program): boolean;
+  solve(request: MipRequest): Outcome;
+}
+
+const DEAREST_COST = 2 ** 20;
+
+/** What to divide the costs by, so that a solver's absolute tolerances still mean something. A power of two. */
+export function costUnit({ cost }: Program): number {
+  const dearest = cost.reduce((most, value) => Math.max(most, value), 1);
+  return 2 ** Math.max(0, Math.ceil(Math.log2(dearest / DEAREST_COST)));
+}
+
+/** A solver's floating-point bound as a whole number, erring low: 2587.000000000001 proves 2587, not 2588. */
+export function trustedBound(bound: number | undefined, unit: number): number {
+  if (bound === undefined || !Number.isFinite(bound)) return 0;
+  return Math.max(0, Math.ceil((bound - 1e-4 - 1e-11 * Math.abs(bound)) * unit));
+}
+
+export function rounded(values: ArrayLike<number>): Uint8Array {
+  const chosen = new Uint8Array(values.length);
+  for (let column = 0; column < chosen.length; column++) chosen[column] = values[column] > 0.5 ? 1 : 0;
+  return chosen;
+}

@@ -1,0 +1,46 @@
+/** javascript-lp-solver behind the back-end interface: a second opinion, and the fall-back without WebAssembly. */
+import { costOf, isSolution } from "../program/program.js";
+import { now } from "../support/clock.js";
+import { itemsOf } from "../support/lists.js";
+import { costUnit, rounded, trustedBound, type Backend, type MipRequest, type Outcome } from "./backend.js";
+
+interface Library {
+  Solve(model: object): Record<string, number | boolean | undefined>;
+}
+
+/** It keeps a dense tableau, with a row for each column's bound too. */
+const MOST_CELLS = 4_000_000;
+
+export async function loadLpSolver(): Promise<Backend> {
+  const { default: library } = (await import("javascript-lp-solver")) as unknown as { default: Library };
+  return {
+    canHold: ({ rowCount, columnCount }) => (rowCount + columnCount) * columnCount <= MOST_CELLS,
+    solve: (request) => solveWith(library, request),
+  };
+}
+
+function solveWith(library: Library, { program, start, seconds }: MipRequest): Outcome {
+  if (program.rowCount === 0) return { chosen: new Uint8Array(program.columnCount), bound: 0 };
+  const unit = costUnit(program);
+  const constraints: Record<string, { min: number }> = {};
+  const variables: Record<string, Record<string, number>> = {};
+  const binaries: Record<string, 1> = {};
+  program.demand.forEach((demand, row) => (constraints[`r${row}`] = { min: demand }));
+  program.cost.forEach((cost, column) => {
+    const terms: Record<string, number> = (variables[`x${column}`] = { cost: cost / unit });
+    for (const row of itemsOf(program.columns, column)) terms[`r${row}`] = 1;
+    binaries[`x${column}`] = 1;
+  });
+  const timeout = Math.max(10, 1000 * Math.min(seconds, 1e9));
+  const begun = now();
+  const answer = library.Solve({ optimize: "cost", opType: "min", constraints, variables, binaries, timeout });
+  // After a time-out it still says "feasible", perhaps of a fractional point. Only the clock tells the two apart.
+  const finished = 1000 * (now() - begun) < timeout - 2;
+  const values = program.cost.map((_, column) => Number(answer[`x${column}`] ?? 0));
+  const chosen = rounded(values);
+  const integral = values.every((value, column) => Math.abs(value - chosen[column]) < 1e-6);
+  if (!answer.feasible || !integral || !isSolution(program, chosen)) return { chosen: start, bound: 0, finished };
+  const cost = costOf(program, chosen);
+  if (cost > costOf(program, start)) return { chosen: start, bound: 0, finished };
+  return { chosen, bound: finished ? trustedBound(cost / unit, unit) : 0, finished };
+}

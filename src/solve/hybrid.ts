@@ -1,0 +1,67 @@
+/** The `hybrid` method: reduce, then keep every thread busy on the open components until the run stops. */
+import { entryCount, sizeOf } from "../program/program.js";
+import { place } from "../program/restrict.js";
+import { after, never, now } from "../support/clock.js";
+import { Random } from "../support/random.js";
+import { Block } from "./block.js";
+import type { Standing } from "./history.js";
+import type { Incumbent } from "./incumbent.js";
+import { kernelOf, type Kernel } from "./kernel.js";
+import { startNextStep } from "./planner.js";
+import type { Run } from "./run.js";
+import type { Thread } from "./thread.js";
+
+/** Smaller programs are reduced on the calling thread, in less time than a worker takes to start. */
+export const INLINE_ENTRIES = 3000;
+const INLINE_SECONDS = 0.05;
+/** A thread whose tasks keep crashing is retired. */
+const MOST_FAILURES = 6;
+
+export async function solveHybrid(whole: Incumbent, run: Run): Promise<Pick<Incumbent, "chosen" | "bound">> {
+  const kernel = await findKernel(whole, run);
+  if (!kernel) return whole;
+  const random = new Random(run.settings.seed);
+  const settledSize = sizeOf(kernel.settled);
+  const standing = (): Standing => {
+    const sum = { size: settledSize, cost: kernel.settledCost, bound: kernel.settledCost };
+    for (const { incumbent } of blocks) {
+      sum.size += incumbent.size;
+      sum.cost += incumbent.cost;
+      sum.bound += incumbent.bound;
+    }
+    return sum;
+  };
+  const update = (): void => {
+    const sum = standing();
+    const { size, cost } = sum.cost <= whole.cost ? sum : whole;
+    run.update({ size, cost, bound: Math.max(whole.bound, sum.bound) });
+  };
+  const blocks: Block[] = kernel.open.map((part) => new Block(part, run, random, update));
+  update();
+
+  async function keepBusy(thread: Thread): Promise<void> {
+    while (!run.stoppedBy && thread.failures < MOST_FAILURES) {
+      const step = startNextStep(blocks, thread);
+      if (!step) return run.stop("completion");
+      await step;
+    }
+  }
+  await Promise.all(run.threads.map(keepBusy));
+
+  const bound = Math.max(whole.bound, standing().bound);
+  if (standing().cost > whole.cost) return { chosen: whole.chosen, bound };
+  const chosen = kernel.settled.slice();
+  kernel.open.forEach((part, index) => place(part, blocks[index].incumbent.chosen, chosen));
+  return { chosen, bound };
+}
+
+async function findKernel({ program, chosen }: Incumbent, run: Run): Promise<Kernel | undefined> {
+  if (entryCount(program) <= INLINE_ENTRIES) {
+    return kernelOf(program, chosen, never, after(INLINE_SECONDS));
+  }
+  const input = { program, best: chosen, dominance: !run.settings.without?.includes("dominance") };
+  const terms = { deadline: now() + 0.4 * run.secondsLeft, killAt: run.deadline + run.grace };
+  const kernel = await run.threads[0].run("kernel", input, terms);
+  if (kernel || run.stoppedBy) return kernel;
+  return run.threads[0].run("kernel", input, terms);
+}

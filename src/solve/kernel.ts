@@ -1,0 +1,60 @@
+/** From a program to what is left to solve: reductions, components, and an exact answer for the small ones. */
+import { quickBound } from "../bound/lagrangian.js";
+import { repair } from "../greedy/iga.js";
+import { fitsTableau, solveExactly } from "../mip/branch-and-bound.js";
+import { costOf, type Program } from "../program/program.js";
+import { FREE, IN, lift, place, project, restrict, type Part } from "../program/restrict.js";
+import { components } from "../reduce/components.js";
+import { reduce } from "../reduce/reduce.js";
+import { sharedInts } from "../support/arrays.js";
+import type { Stop } from "../support/clock.js";
+
+/** A component that is not solved yet. Its `origin` is in the whole program's columns. */
+export interface OpenPart extends Part {
+  readonly chosen: Uint8Array;
+  readonly bound: number;
+}
+
+export interface Kernel {
+  /** The chosen columns outside the open parts, and their cost. Some optimum agrees with them. */
+  readonly settled: Uint8Array;
+  readonly settledCost: number;
+  readonly open: readonly OpenPart[];
+}
+
+/** What one component may take before it is left to the scheduler: about 15 ms. */
+const WORK_PER_COMPONENT = 6e6;
+/** Further components are kept together as one part. */
+const MOST_OPEN_PARTS = 3000;
+
+export function kernelOf(program: Program, start: Uint8Array, stopReducing: Stop, stop: Stop): Kernel {
+  const kernel = reduce(program, stopReducing);
+  const chosen = repair(kernel.program, project(kernel, start));
+  const open: OpenPart[] = [];
+  const keepOpen = (part: Part, partChosen: Uint8Array, bound: number): void => {
+    const origin = sharedInts(part.origin.length);
+    part.origin.forEach((column, index) => {
+      origin[index] = kernel.origin[column];
+      chosen[column] = 0;
+    });
+    open.push({ program: part.program, origin, chosen: partChosen, bound });
+  };
+
+  const unvisited = new Uint8Array(kernel.program.columnCount).fill(FREE);
+  for (const part of components(kernel.program)) {
+    let outcome = { chosen: project(part, chosen), bound: quickBound(part.program) };
+    if (outcome.bound < costOf(part.program, outcome.chosen) && fitsTableau(part.program)) {
+      outcome = solveExactly(part.program, outcome.chosen, { work: WORK_PER_COMPONENT, stop });
+    }
+    for (const column of part.origin) unvisited[column] = IN;
+    if (outcome.bound < costOf(part.program, outcome.chosen)) keepOpen(part, outcome.chosen, outcome.bound);
+    else place(part, outcome.chosen, chosen);
+    if (open.length >= MOST_OPEN_PARTS || stop()) break;
+  }
+  if (unvisited.includes(FREE)) {
+    const rest = restrict(kernel.program, unvisited);
+    keepOpen(rest, project(rest, chosen), quickBound(rest.program));
+  }
+  const settled = lift(kernel, chosen);
+  return { settled, settledCost: costOf(program, settled), open };
+}

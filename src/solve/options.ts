@@ -1,0 +1,80 @@
+import { availableParallelism } from "node:os";
+import { oneOf } from "../support/choice.js";
+import { InputError } from "../support/errors.js";
+import type { Progress } from "./result.js";
+
+export const HEURISTICS = ["wang", "raei", "fei", "pan", "iga-unreduced", "iga"] as const;
+export const METHODS = [...HEURISTICS, "ilp", "hybrid"] as const;
+export const BACKENDS = ["highs", "lp-solver"] as const;
+
+export type Heuristic = (typeof HEURISTICS)[number];
+export type Method = (typeof METHODS)[number];
+export type BackendName = (typeof BACKENDS)[number];
+
+export interface SolverOptions {
+  /** Default `"hybrid"`. */
+  readonly method?: Method;
+  /** The integer-program solver. Default `"highs"`. */
+  readonly backend?: BackendName;
+  /** Wall-clock seconds for the whole call, reading included. Default 60. */
+  readonly timeLimit?: number;
+  /** Stop once the proved gap is at most this fraction. Default 0. */
+  readonly gap?: number;
+  /** Worker threads. Default: the cores available. */
+  readonly threads?: number;
+  /** Seeds the search. Default 0. */
+  readonly seed?: number;
+  /** Ends the solve early, with the best set so far. */
+  readonly signal?: AbortSignal;
+  /** Called when the best set or the bound changes. */
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** The parts of `hybrid` that the ablation study leaves out, one at a time. Users cannot. */
+export type Technique = "cuts" | "fixing" | "adaptation" | "reheating" | "recombine" | "dive" | "prove" | "dominance";
+
+export interface Settings
+  extends Required<Omit<SolverOptions, "signal" | "onProgress">>, Pick<SolverOptions, "signal" | "onProgress"> {
+  readonly without?: readonly Technique[];
+}
+
+export const SOLVER_KEYS = ["backend", "timeLimit", "gap", "threads", "seed", "signal", "onProgress"];
+
+const MOST_THREADS = 256;
+
+export function isHeuristic(method: Method): method is Heuristic {
+  return method !== "ilp" && method !== "hybrid";
+}
+
+function checked(what: string, value: unknown, expected: string, accepts: (value: number) => boolean): number {
+  if (typeof value === "number" && accepts(value)) return value;
+  throw new InputError(
+    `${what} must be ${expected}, not ${typeof value === "string" ? JSON.stringify(value) : String(value)}`,
+  );
+}
+
+/** Checks the options and fills in their defaults. */
+export function settingsOf(options: SolverOptions): Settings {
+  const { method = "hybrid", backend = "highs", timeLimit = 60, gap = 0, seed = 0 } = options;
+  const { threads = Math.min(MOST_THREADS, availableParallelism()) } = options;
+  return {
+    method: oneOf("method", method, METHODS),
+    backend: oneOf("backend", backend, BACKENDS),
+    timeLimit: checked(
+      "the time limit",
+      timeLimit,
+      "a finite number of seconds, 0 or more",
+      (value) => value >= 0 && value < Infinity,
+    ),
+    gap: checked("the gap", gap, "a fraction from 0 to 1, such as 0.01 for 1%", (value) => value >= 0 && value <= 1),
+    threads: checked(
+      "threads",
+      threads,
+      `a whole number from 1 to ${MOST_THREADS}`,
+      (value) => Number.isInteger(value) && value >= 1 && value <= MOST_THREADS,
+    ),
+    seed: checked("the seed", seed, "a whole number, 0 or more", (value) => Number.isSafeInteger(value) && value >= 0),
+    signal: options.signal,
+    onProgress: options.onProgress,
+  };
+}

@@ -1,0 +1,116 @@
+/**
+ * An attempt to prove that no solution costs `target` or less, or else to find one.
+ *
+ * Moving a column against its reduced cost adds that much to the LP's bound, so every solution within the target has
+ * the columns with large reduced costs where the LP has them. The solver sees only the rest. Whatever it proves there
+ * holds for the whole program up to target + 1.
+ */
+import { narrow } from "../bound/narrow.js";
+import type { LpPoint } from "../bound/tighten.js";
+import { repair } from "../greedy/iga.js";
+import type { Backend, MipRequest, Outcome } from "../mip/backend.js";
+import { fitsTableau, solveExactly } from "../mip/branch-and-bound.js";
+import { costOf, isSolution, type Program } from "../program/program.js";
+import { compose, FREE, IN, lift, OUT, project, restrict, restrictTo, type Restriction } from "../program/restrict.js";
+import { fixForced } from "../reduce/forced.js";
+import { Workspace } from "../reduce/workspace.js";
+
+export interface ProofRequest extends Pick<
+  MipRequest,
+  "program" | "start" | "seconds" | "stop" | "seed" | "onSolution" | "onBound"
+> {
+  readonly point: LpPoint;
+  readonly target: number;
+  /** The cost of the best solution that any thread has. */
+  readonly bestCost: () => number;
+}
+
+/** Rows that both the LP and the best set exceed by this much are left out. Fewer rows can only lower the optimum. */
+const AMPLE = 2;
+
+/** Up to this many columns, our own branch and bound was faster than HiGHS on the networks tried. */
+const OWN_TREE_COLUMNS = 200;
+
+export function suitsOwnTree(program: Program): boolean {
+  return program.columnCount <= OWN_TREE_COLUMNS && fitsTableau(program);
+}
+
+/** Without a back end, our own branch and bound is used; it needs a small program. */
+export function prove(request: ProofRequest, backend: Backend | undefined): Outcome {
+  const { program, start, point, target } = request;
+  const allowance = (target - point.bound) * (1 + 1e-9) + 1e-6;
+  const state = Uint8Array.from(point.reduced, (reduced) =>
+    reduced > allowance ? OUT : reduced < -allowance ? IN : FREE,
+  );
+  if (
+    allowance < 0 ||
+    !isSolution(
+      program,
+      state.map((value) => (value === OUT ? 0 : 1)),
+    )
+  ) {
+    return { chosen: start, bound: target + 1 };
+  }
+  const core = withForced(restrict(program, state));
+  const first = repair(core.program, project(core, start));
+
+  let best = start;
+  const consider = (chosen: Uint8Array): void => {
+    const whole = repair(program, lift(core, chosen));
+    if (costOf(program, whole) >= costOf(program, best)) return;
+    best = whole;
+    request.onSolution?.(whole);
+  };
+  const whole = (bound: number): number => Math.min(target + 1, core.fixedCost + bound);
+  let outcome: Outcome = { chosen: first, bound: 0 };
+  if (!backend) {
+    const ceiling = (): number => Math.min(target + 1, request.bestCost()) - core.fixedCost;
+    outcome = solveExactly(core.program, first, { work: Infinity, stop: request.stop, ceiling });
+  } else if (backend.canHold(core.program)) {
+    const { cuts } = narrow(program, point, core, (row) => point.prices[row] > 0);
+    const onBound = (bound: number): void => request.onBound?.(whole(bound));
+    const attempt = (rows: Program): Outcome =>
+      backend.solve({
+        ...request,
+        program: rows,
+        start: first,
+        cuts,
+        target: target - core.fixedCost,
+        onSolution: consider,
+        onBound,
+      });
+    outcome = attempt(withoutAmpleRows(core, point, first));
+    if (!isSolution(core.program, outcome.chosen) && !request.stop?.()) {
+      consider(outcome.chosen);
+      onBound(outcome.bound);
+      outcome = attempt(core.program);
+    }
+  }
+  consider(outcome.chosen);
+  return {
+    chosen: best,
+    bound: whole(outcome.bound),
+    finished: outcome.finished && isSolution(core.program, outcome.chosen),
+  };
+}
+
+/** Some optimum agrees with these fixings, and the cuts hold for every solution, so they hold for that one. */
+function withForced(restriction: Restriction): Restriction {
+  const workspace = new Workspace(restriction.program);
+  fixForced(workspace);
+  return compose(restriction, workspace.remainder());
+}
+
+function withoutAmpleRows({ program, origin }: Restriction, point: LpPoint, chosen: Uint8Array): Program {
+  const { start, items } = program.rows;
+  const need = program.demand.map((demand, row) => {
+    let fractional = 0;
+    let integral = 0;
+    for (let at = start[row]; at < start[row + 1]; at++) {
+      fractional += point.x[origin[items[at]]];
+      integral += chosen[items[at]];
+    }
+    return Math.min(fractional, integral) - demand >= AMPLE ? 0 : demand;
+  });
+  return restrictTo(program, new Uint8Array(program.columnCount).fill(FREE), need).program;
+}

@@ -1,0 +1,50 @@
+import type { GraphInfo } from "../graph/graph.js";
+import type { ProblemKind } from "../program/problem.js";
+import type { BackendName, Method } from "./options.js";
+
+/** `"completion"` means that the method had nothing more to try. */
+export type StoppedBy = "proof" | "time-limit" | "gap" | "interrupt" | "completion";
+
+/** The best set's cost and the proved bound at one time. Without costs, a set's cost is its size. */
+export interface Progress {
+  readonly seconds: number;
+  readonly size: number;
+  readonly cost: number;
+  readonly lowerBound: number;
+  readonly gap: number;
+}
+
+/** The options that define the problem, in a form that `solve` and `verify` accept again. */
+export interface ProblemRecord {
+  readonly problem: ProblemKind;
+  /** An exact fraction, such as `"1/2"`. Absent for `mds`. */
+  readonly threshold?: string;
+  /** The costs that were given, by label. */
+  readonly costs?: Readonly<Record<string, number>>;
+  readonly include: readonly string[];
+  readonly exclude: readonly string[];
+}
+
+export interface Result extends Progress {
+  readonly formatVersion: 1;
+  /** `"optimal"` only when the bound has met the cost. */
+  readonly status: "optimal" | "feasible";
+  readonly stoppedBy: StoppedBy;
+  /** The IGA-PIDS set that the solve began from. For another heuristic, that heuristic's own set. */
+  readonly greedySize: number;
+  readonly greedyCost: number;
+  readonly graph: GraphInfo;
+  readonly options: ProblemRecord & {
+    readonly method: Method;
+    readonly backend: BackendName;
+    readonly timeLimit: number;
+    readonly gap: number;
+    readonly threads: number;
+    readonly seed: number;
+  };
+  readonly warnings: readonly string[];
+  /** How the cost and the bound moved, thinned to a few hundred points. */
+  readonly history: readonly Progress[];
+  /** The chosen labels. */
+  readonly vertices: readonly string[];
+}

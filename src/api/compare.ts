@@ -1,0 +1,59 @@
+import { compareMethods, type Comparison } from "../report/comparison.js";
+import { METHODS, settingsOf, SOLVER_KEYS, type Method, type SolverOptions } from "../solve/options.js";
+import { oneOf } from "../support/choice.js";
+import { InputError } from "../support/errors.js";
+import {
+  baseProblem,
+  checkKeys,
+  INPUT_KEYS,
+  loadNetwork,
+  loadProblem,
+  Warnings,
+  type InputOptions,
+  type Network,
+  type ProblemOptions,
+  type WatchedInput,
+} from "./inputs.js";
+import { checkOutputs, writePage } from "./outputs.js";
+
+/** The time limit is for each method, and leaves out the reading. */
+export interface CompareOptions extends InputOptions, ProblemOptions, Omit<SolverOptions, "method"> {
+  /** Default: all of them. */
+  readonly methods?: readonly Method[];
+  /** Writes a self-contained HTML page here. */
+  readonly report?: string;
+}
+
+export function checkMethods(methods: readonly unknown[] = METHODS): Method[] {
+  if (!Array.isArray(methods) || methods.length === 0)
+    throw new InputError("methods must be a list of at least one method");
+  return [...new Set(methods.map((method) => oneOf("method", method, METHODS)))];
+}
+
+/** Runs several methods on one network, and measures each against the optimum, or the best set and bound. */
+export function compare(network: Network, options: CompareOptions = {}): Promise<Comparison> {
+  return compareWatched(network, options, () => {});
+}
+
+export async function compareWatched(
+  network: Network | WatchedInput,
+  options: CompareOptions,
+  onMethod: (method: Method) => void,
+): Promise<Comparison> {
+  checkKeys(options, [...INPUT_KEYS, ...SOLVER_KEYS, "methods", "report"]);
+  const methods = checkMethods(options.methods);
+  const settings = settingsOf(options);
+  baseProblem(options);
+  await checkOutputs([options.report], [network, options.costs, options.include, options.exclude]);
+  const warnings = new Warnings(options);
+  const graph = await loadNetwork(network, options, warnings);
+  const problem = await loadProblem(options, graph, warnings);
+  const { comparison, result, chosen } = await compareMethods(
+    { graph, problem, settings, warnings: warnings.list, warn: warnings.add },
+    methods,
+    onMethod,
+  );
+  if (options.report !== undefined)
+    await writePage(options.report, network, { graph, problem, result, chosen, comparison });
+  return comparison;
+}

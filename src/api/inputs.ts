@@ -1,0 +1,182 @@
+/** Turns what a caller gives (paths, bytes, labels) into a graph and a problem. */
+import { fileURLToPath } from "node:url";
+import { fileSource, streamSource, type Chunks, type Source } from "../formats/bytes.js";
+import { costsOf, readCosts } from "../formats/cost-file.js";
+import { graphOfGraphology, graphOfPairs, labelText, type GraphologyGraph, type Label } from "../formats/in-memory.js";
+import { readNetwork } from "../formats/read-network.js";
+import { errorAt, type ReadOptions } from "../formats/reading.js";
+import { readSet, setOfLabels, type VertexSet } from "../formats/set-file.js";
+import type { Graph } from "../graph/graph.js";
+import { parseThreshold, PLAIN, PROBLEM_KINDS, type Problem, type ProblemKind } from "../program/problem.js";
+import { oneOf, suggestion } from "../support/choice.js";
+import { InputError } from "../support/errors.js";
+import { counted, quoted } from "../support/words.js";
+
+/** A file's path, its bytes or a stream of them, pairs of labels, or a graphology graph. */
+export type Network =
+  string | URL | Uint8Array | AsyncIterable<Uint8Array | string> | Iterable<readonly Label[]> | GraphologyGraph;
+
+/** A set file's path, or labels. */
+export type Vertices = string | URL | Iterable<Label>;
+
+export interface InputOptions extends ReadOptions {
+  /** Hears each warning as it arises. */
+  readonly onWarning?: (warning: string) => void;
+}
+
+export interface ProblemOptions {
+  /** `"mds"` asks for a minimum dominating set. Default `"mpids"`. */
+  readonly problem?: ProblemKind;
+  /** The share of its neighbours that each vertex needs, such as `0.3` or `"2/3"`. Default one half. */
+  readonly threshold?: number | string;
+  /** A cost file's path, or costs by label. Other vertices cost 1. */
+  readonly costs?:
+    string | URL | Iterable<readonly [Label, number | string]> | Readonly<Record<string, number | string>>;
+  /** Vertices that must be chosen. */
+  readonly include?: Vertices;
+  /** Vertices that cannot be chosen. */
+  readonly exclude?: Vertices;
+}
+
+export const INPUT_KEYS = [
+  "format",
+  "columns",
+  "header",
+  "onWarning",
+  "problem",
+  "threshold",
+  "costs",
+  "include",
+  "exclude",
+];
+
+/** How the command line follows the reading. It passes one of these as the network. */
+export class WatchedInput {
+  readonly source: Source;
+  readonly path: string | undefined;
+  /** When the time limit began to run, on the shared clock. */
+  readonly begun: number;
+  /** Whether the last byte has arrived, so that a set is sure to follow. */
+  finished = false;
+
+  constructor(path: string | undefined, begun: number, onBytes: (total: number) => void) {
+    const { name, chunks } = path === undefined ? streamSource("standard input", process.stdin) : fileSource(path);
+    const finish = (): void => void (this.finished = true);
+    async function* watched(): Chunks {
+      let total = 0;
+      for await (const chunk of chunks) {
+        onBytes((total += chunk.length));
+        yield chunk;
+      }
+      finish();
+    }
+    this.source = { name, chunks: watched() };
+    this.path = path;
+    this.begun = begun;
+  }
+}
+
+/** One call's warnings, each said once. */
+export class Warnings {
+  readonly list: string[] = [];
+  private readonly listener: ((warning: string) => void) | undefined;
+
+  constructor({ onWarning }: InputOptions) {
+    this.listener = onWarning;
+  }
+
+  readonly add = (warning: string): void => {
+    if (this.list.includes(warning)) return;
+    this.list.push(warning);
+    this.listener?.(warning);
+  };
+}
+
+/** A mistyped option would silently solve another problem. */
+export function checkKeys(options: object, known: readonly string[]): void {
+  const unknown = Object.keys(options).find((key) => !known.includes(key));
+  if (unknown !== undefined) throw new InputError(`unknown option ${quoted(unknown)}.${suggestion(unknown, known)}`);
+}
+
+export function pathOf(value: unknown): string | undefined {
+  if (value instanceof WatchedInput) return value.path;
+  return value instanceof URL ? fileURLToPath(value) : typeof value === "string" ? value : undefined;
+}
+
+export function loadNetwork(network: Network | WatchedInput, options: ReadOptions, { add }: Warnings): Promise<Graph> {
+  if (network instanceof WatchedInput) return readNetwork(network.source, options, add);
+  const path = pathOf(network);
+  if (path !== undefined) return readNetwork(fileSource(path), options, add);
+  if (network instanceof Uint8Array) return readNetwork(streamSource("the input", [network]), options, add);
+  if (typeof network === "object" && network !== null) {
+    if ("forEachEdge" in network) return graphOfGraphology(network, add);
+    if (Symbol.asyncIterator in network) return readNetwork(streamSource("the input", network), options, add);
+    if (Symbol.iterator in network) return graphOfPairs(network as Iterable<readonly Label[]>, add);
+  }
+  throw new InputError("the network must be a path, bytes, a stream, pairs of labels or a graphology graph");
+}
+
+export async function loadSet(what: string, given: Vertices, graph: Graph, { add }: Warnings): Promise<VertexSet> {
+  const path = pathOf(given);
+  if (path !== undefined) return readSet(fileSource(path), graph.labels, add);
+  if (!(Symbol.iterator in Object(given))) throw new InputError(`${what} must be a path or a list of labels`);
+  return setOfLabels(what, given as Iterable<Label>, graph.labels);
+}
+
+export function flagsOf({ members }: VertexSet, graph: Graph): Uint8Array {
+  const chosen = new Uint8Array(graph.vertexCount);
+  for (const { vertex } of members) chosen[vertex] = 1;
+  return chosen;
+}
+
+/** The part of the problem that can be checked before the network is read. */
+export function baseProblem({ problem = "mpids", threshold }: ProblemOptions): Problem {
+  const kind = oneOf("problem", problem, PROBLEM_KINDS);
+  if (threshold === undefined) return { ...PLAIN, kind };
+  if (kind === "mds")
+    throw new InputError("a threshold does not apply to mds, where each vertex needs itself or one neighbour");
+  return { ...PLAIN, threshold: parseThreshold(threshold) };
+}
+
+export async function loadProblem(options: ProblemOptions, graph: Graph, warnings: Warnings): Promise<Problem> {
+  const include = await loadSet("include", options.include ?? [], graph, warnings);
+  const exclude = await loadSet("exclude", options.exclude ?? [], graph, warnings);
+  const included = new Map(include.members.map(({ vertex, line }) => [vertex, line]));
+  const clash = exclude.members.find(({ vertex }) => included.has(vertex));
+  if (clash) {
+    const line = included.get(clash.vertex);
+    const where = line ? ` (${include.name}, line ${line})` : "";
+    throw errorAt(
+      exclude.name,
+      clash.line,
+      `${quoted(graph.labels.at(clash.vertex))} is excluded, but also included${where}. Remove it from one of them`,
+    );
+  }
+  return {
+    ...baseProblem(options),
+    costs: options.costs === undefined ? undefined : await loadCosts(options.costs, graph, warnings),
+    include: [...included.keys()],
+    exclude: [...new Set(exclude.members.map(({ vertex }) => vertex))],
+  };
+}
+
+async function loadCosts(
+  given: NonNullable<ProblemOptions["costs"]>,
+  graph: Graph,
+  { add }: Warnings,
+): Promise<Problem["costs"]> {
+  const path = pathOf(given);
+  const pairs = (): Iterable<readonly [unknown, unknown]> =>
+    Symbol.iterator in Object(given) ? (given as Iterable<[Label, number]>) : Object.entries(given);
+  const entryOf = ([key, cost]: readonly [unknown, unknown]): { label: string; vertex: number; text: string } => {
+    const label = labelText(key, "costs");
+    return { label, vertex: graph.labels.find(label), text: String(cost) };
+  };
+  const costs =
+    path === undefined
+      ? costsOf("costs", Array.from(pairs(), entryOf), graph)
+      : await readCosts(fileSource(path), graph, add);
+  const unlisted = costs.filter((cost) => !cost).length;
+  if (unlisted > 0) add(`${counted(unlisted, "vertex has", "vertices have")} no listed cost, so each costs 1`);
+  return costs;
+}

@@ -1,0 +1,95 @@
+/** The calls that solve nothing: `info`, `verify` and `exportModel`. */
+import { graphInfo, type GraphInfo } from "../graph/graph.js";
+import { scaleCosts } from "../program/costs.js";
+import { MODEL_FORMATS, modelText, type ModelFormat } from "../program/model-text.js";
+import { isPlain } from "../program/problem.js";
+import { verifySet, type Verdict } from "../program/verify.js";
+import { SOLVER_KEYS } from "../solve/options.js";
+import { oneOf } from "../support/choice.js";
+import {
+  baseProblem,
+  checkKeys,
+  flagsOf,
+  INPUT_KEYS,
+  loadNetwork,
+  loadProblem,
+  loadSet,
+  Warnings,
+  type InputOptions,
+  type Network,
+  type ProblemOptions,
+  type Vertices,
+  type WatchedInput,
+} from "./inputs.js";
+
+export interface VerifyOptions extends InputOptions, ProblemOptions {}
+
+export interface Verification extends Verdict {
+  readonly cost: number;
+}
+
+export interface ExportOptions extends InputOptions, ProblemOptions {
+  readonly to: ModelFormat;
+}
+
+/** Counts a network's vertices and edges. */
+export async function info(network: Network, options: InputOptions = {}): Promise<GraphInfo> {
+  checkKeys(options, ["format", "columns", "header", "onWarning"]);
+  return graphInfo(await loadNetwork(network, options, new Warnings(options)));
+}
+
+/** Checks a set. A result file is checked against the problem that it records, unless `options` define one. */
+export function verify(network: Network, set: Vertices, options: VerifyOptions = {}): Promise<Verification> {
+  return verifyWatched(network, set, options);
+}
+
+export async function verifyWatched(
+  network: Network | WatchedInput,
+  set: Vertices,
+  options: VerifyOptions,
+): Promise<Verification> {
+  // The solver's options are allowed, so that a result's `options` can be passed as they are.
+  checkKeys(options, [...INPUT_KEYS, ...SOLVER_KEYS, "method"]);
+  baseProblem(options);
+  const warnings = new Warnings(options);
+  const graph = await loadNetwork(network, options, warnings);
+  const members = await loadSet("the set", set, graph, warnings);
+  const defined = [options.problem, options.threshold, options.costs, options.include, options.exclude].some(
+    (value) => value !== undefined,
+  );
+  const problem = await loadProblem(defined ? options : recordedProblem(members.options), graph, warnings);
+  if (!defined && !isPlain(problem))
+    warnings.add(`${members.name} records the problem that it solved, and was checked against that`);
+  const chosen = flagsOf(members, graph);
+  return {
+    ...verifySet(graph, problem, chosen),
+    cost: scaleCosts(graph.vertexCount, problem.costs).appraise(chosen, 0).cost,
+  };
+}
+
+/** A stored result may come from anyone, so nothing in it is ever taken for a path. */
+function recordedProblem(stored: unknown): ProblemOptions {
+  const { problem, threshold, costs, include, exclude } = (stored ?? {}) as ProblemOptions;
+  const list = (value: unknown): string[] | undefined => (Array.isArray(value) ? (value as string[]) : undefined);
+  return {
+    problem,
+    threshold,
+    costs: costs && typeof costs === "object" ? Object.entries(costs) : undefined,
+    include: list(include),
+    exclude: list(exclude),
+  };
+}
+
+/** The integer program as LP or MPS text. */
+export async function exportModel(network: Network, options: ExportOptions): Promise<string> {
+  return [...(await modelPieces(network, options))].join("");
+}
+
+export async function modelPieces(network: Network | WatchedInput, options: ExportOptions): Promise<Iterable<string>> {
+  checkKeys(options, [...INPUT_KEYS, "to"]);
+  const format = oneOf("model format", options.to, MODEL_FORMATS);
+  baseProblem(options);
+  const warnings = new Warnings(options);
+  const graph = await loadNetwork(network, options, warnings);
+  return modelText(graph, await loadProblem(options, graph, warnings), format);
+}

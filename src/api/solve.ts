@@ -1,0 +1,68 @@
+import { solveGraph } from "../solve/driver.js";
+import { settingsOf, SOLVER_KEYS, type SolverOptions } from "../solve/options.js";
+import type { Result } from "../solve/result.js";
+import { now } from "../support/clock.js";
+import {
+  baseProblem,
+  checkKeys,
+  flagsOf,
+  INPUT_KEYS,
+  loadNetwork,
+  loadProblem,
+  loadSet,
+  Warnings,
+  WatchedInput,
+  type InputOptions,
+  type Network,
+  type ProblemOptions,
+  type Vertices,
+} from "./inputs.js";
+import { checkOutputs, writePage, writeResult } from "./outputs.js";
+
+export interface SolveOptions extends InputOptions, ProblemOptions, SolverOptions {
+  /** A set to start from. If it is not valid it is repaired, with a warning. */
+  readonly start?: Vertices;
+  /** Writes the set here: a table if the name ends in `.csv`, the result if in `.json`, else one label a line. */
+  readonly output?: string;
+  /** Writes a self-contained HTML page here. */
+  readonly report?: string;
+}
+
+/** Finds the best set that the time limit allows, verified against the network, with a proved bound. */
+export async function solve(network: Network, options: SolveOptions = {}): Promise<Result> {
+  const { result, save } = await solveUnsaved(network, options);
+  await save();
+  return result;
+}
+
+/** Leaves the writing to the caller, so that the command can show the answer even if the disk has filled up since. */
+export async function solveUnsaved(
+  network: Network | WatchedInput,
+  options: SolveOptions,
+): Promise<{ result: Result; save: () => Promise<void> }> {
+  const begun = network instanceof WatchedInput ? network.begun : now();
+  checkKeys(options, [...INPUT_KEYS, ...SOLVER_KEYS, "method", "start", "output", "report"]);
+  const settings = settingsOf(options);
+  baseProblem(options);
+  const { output, report } = options;
+  await checkOutputs([output, report], [network, options.costs, options.include, options.exclude]);
+  const warnings = new Warnings(options);
+  const graph = await loadNetwork(network, options, warnings);
+  const problem = await loadProblem(options, graph, warnings);
+  const start =
+    options.start === undefined ? undefined : flagsOf(await loadSet("start", options.start, graph, warnings), graph);
+  const { result, chosen } = await solveGraph({
+    graph,
+    problem,
+    settings,
+    start,
+    begun,
+    warnings: warnings.list,
+    warn: warnings.add,
+  });
+  async function save(): Promise<void> {
+    if (output !== undefined) await writeResult(output, result);
+    if (report !== undefined) await writePage(report, network, { graph, problem, result, chosen });
+  }
+  return { result, save };
+}

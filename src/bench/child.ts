@@ -1,0 +1,47 @@
+/** One benchmark run, in a process of its own. It is sent what to do, and answers with what it measured. */
+import { loadNetwork, loadProblem, Warnings, type ProblemOptions } from "../api/inputs.js";
+import { solveGraph } from "../solve/driver.js";
+import { settingsOf, type SolverOptions, type Technique } from "../solve/options.js";
+import { now } from "../support/clock.js";
+import { InputError, messageOf } from "../support/errors.js";
+import type { Measurement } from "./results.js";
+
+export interface Request {
+  readonly path: string;
+  readonly options: SolverOptions & ProblemOptions;
+  /** For ablation studies. */
+  readonly without?: readonly Technique[];
+}
+
+export type Answer = Omit<Measurement, "processSeconds"> | { readonly error: string; readonly unreadable: boolean };
+
+const HISTORY_POINTS = 40;
+
+async function measure({ path, options, without = [] }: Request): Promise<Answer> {
+  const begun = now();
+  const warnings = new Warnings({});
+  const graph = await loadNetwork(path, {}, warnings);
+  const problem = await loadProblem(options, graph, warnings);
+  const reading = now() - begun;
+  const settings = { ...settingsOf(options), without };
+  // The driver verifies every set against the graph, and throws if it is not valid.
+  const { result } = await solveGraph({ graph, problem, settings, begun, warnings: [], warn: warnings.add });
+  const { size, cost, lowerBound, gap, status, stoppedBy, greedySize, seconds, history } = result;
+  const stride = Math.ceil(history.length / HISTORY_POINTS);
+  return {
+    ...{ size, cost, lowerBound, gap, status, stoppedBy, greedySize, seconds },
+    verified: true,
+    graph: result.graph,
+    solveSeconds: Math.max(0, Number((seconds - reading).toFixed(4))),
+    peakBytes: 1024 * process.resourceUsage().maxRSS,
+    warnings: warnings.list.map((warning) => warning.replaceAll(path, "the file")),
+    history: history.filter((_, index) => index % stride === 0 || index >= history.length - 2),
+  };
+}
+
+process.once("disconnect", () => process.exit());
+process.once("message", (request: Request) => {
+  void measure(request)
+    .catch((error: unknown): Answer => ({ error: messageOf(error), unreadable: error instanceof InputError }))
+    .then((answer) => process.send?.(answer, () => process.exit()));
+});

@@ -1,0 +1,24 @@
+/** Times reading, each heuristic and the reductions on one file, and prints the seconds and the peak memory as JSON. */
+import { loadNetwork, Warnings } from "../../api/inputs.js";
+import { formulate } from "../../program/formulate.js";
+import { PLAIN } from "../../program/problem.js";
+import { reduce } from "../../reduce/reduce.js";
+import { HEURISTIC_RUNS } from "../../solve/methods.js";
+import { now } from "../../support/clock.js";
+
+const figures: Record<string, number> = {};
+
+async function timed<T>(name: string, work: () => T | Promise<T>): Promise<T> {
+  const begun = now();
+  const result = await work();
+  figures[name] = now() - begun;
+  return result;
+}
+
+const graph = await timed("reading", () => loadNetwork(process.argv[2], {}, new Warnings({})));
+const { whole } = formulate(graph, PLAIN);
+for (const name of ["iga", "pan", "wang", "raei", "fei"] as const)
+  await timed(name, () => HEURISTIC_RUNS[name](whole, true));
+await timed("reductions", () => reduce(whole));
+figures.MB = process.resourceUsage().maxRSS / 1000;
+process.stdout.write(JSON.stringify(figures));

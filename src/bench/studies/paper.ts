@@ -1,0 +1,39 @@
+/** The paper's experiment at 60 s, and `hybrid` at a short limit. */
+import { rm } from "node:fs/promises";
+import { join } from "node:path";
+import { METHODS } from "../../solve/options.js";
+import { runBenchmark, type Plan } from "../bench.js";
+import { entryNamed } from "../catalogue.js";
+import { log, THREADS, type Setting } from "./study.js";
+
+async function planFor({ shared, reports, resume }: Setting, name: string, timeLimit: number): Promise<Plan> {
+  const out = join(reports, name);
+  if (!resume) await rm(out, { recursive: true, force: true });
+  return {
+    folder: join(shared, "networks"),
+    out,
+    methods: ["hybrid"],
+    seeds: [0],
+    timeLimit,
+    threads: THREADS,
+    accepts: (file) => file.endsWith(".gz"),
+    onEnd: (run) =>
+      log(`${run.file} ${run.method} ${run.seed}: ${run.size}, bound ${run.lowerBound}, ${run.seconds} s`),
+    onFailure: log,
+  };
+}
+
+export async function paper(setting: Setting): Promise<void> {
+  const plan = await planFor(setting, "paper", 60);
+  await runBenchmark({ ...plan, methods: METHODS });
+  await runBenchmark({
+    ...plan,
+    seeds: [0, 1, 2],
+    skipProved: true,
+    accepts: (file) => entryNamed(file) !== undefined,
+  });
+}
+
+export async function short(setting: Setting): Promise<void> {
+  await runBenchmark(await planFor(setting, "short", 5));
+}

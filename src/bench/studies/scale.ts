@@ -1,0 +1,71 @@
+/** Millions of vertices: the whole command against the C++ baseline, and time-boxed solves. */
+import { execFileSync } from "node:child_process";
+import { writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { markdownTable } from "../../report/tables.js";
+import { grouped, percent } from "../../support/words.js";
+import { runExternal } from "../isolate.js";
+import { generate, measure, megabytes, preamble, THREADS, type Setting } from "./study.js";
+
+const LARGEST = "social 3774768 9.3";
+
+export async function scale(setting: Setting): Promise<void> {
+  const baseline = join(setting.scratch, "baseline-iga");
+  execFileSync("g++", ["-O2", "-o", baseline, join(setting.shared, "tools", "baseline-iga.cpp")]);
+  const greedy: string[][] = [];
+  for (const recipe of [LARGEST, "hubs 200000 20"]) {
+    const path = generate(setting, recipe);
+    const theirs = await runExternal(`"${baseline}" {}`, path);
+    if ("error" in theirs) throw new Error(theirs.error);
+    const ours = await measure({ path, options: { method: "iga" } });
+    const times = [theirs.processSeconds, ours.processSeconds];
+    const counts = [ours.graph?.edges ?? 0, theirs.size, ours.size].map(grouped);
+    greedy.push([
+      recipe,
+      ...counts,
+      ...times.map((time) => time.toFixed(2)),
+      (times[1] / times[0]).toPrecision(2),
+      megabytes(ours.peakBytes),
+    ]);
+  }
+  const boxed: string[][] = [];
+  for (const [recipe, timeLimit] of [
+    ["social 1000000 9.3", 60],
+    [LARGEST, 120],
+  ] as const) {
+    const {
+      size,
+      greedySize = size,
+      lowerBound = 0,
+      gap = 0,
+      processSeconds,
+      peakBytes,
+    } = await measure({ path: generate(setting, recipe), options: { timeLimit } });
+    boxed.push([
+      recipe,
+      String(timeLimit),
+      grouped(greedySize),
+      grouped(size),
+      percent(1 - size / greedySize),
+      grouped(lowerBound),
+      percent(gap),
+      processSeconds.toFixed(2),
+      megabytes(peakBytes),
+    ]);
+  }
+  const sections = [
+    preamble("Large networks", "scale"),
+    "The inputs are seeded synthetic networks: `social N D` grows by preferential attachment with triangles and has shuffled ids; in `hubs N H` every vertex joins two or three of H hubs. Times are for the whole process, reading included, from one run each. MB is peak resident memory.\n",
+    "## IGA-PIDS against a plain C++ transcription\n",
+    markdownTable({
+      head: ["network", "edges", "C++ size", "our size", "C++ s", "our s", "time ratio", "MB"],
+      rows: greedy,
+    }),
+    `## \`hybrid\` on ${THREADS} threads\n`,
+    markdownTable({
+      head: ["network", "limit", "greedy", "size", "below greedy", "bound", "gap", "s", "MB"],
+      rows: boxed,
+    }),
+  ];
+  await writeFile(join(setting.reports, "scale.md"), sections.join("\n"));
+}

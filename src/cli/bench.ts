@@ -1,0 +1,106 @@
+import { join } from "node:path";
+import type { Command } from "commander";
+import { checkMethods } from "../api/compare.js";
+import { METHODS, settingsOf } from "../solve/options.js";
+import { InputError } from "../support/errors.js";
+import { counted, grouped, quoted } from "../support/words.js";
+import { examples, list, withLimits } from "./options.js";
+import { interruption, print, Terminal } from "./terminal.js";
+
+interface Flags {
+  readonly methods?: string[];
+  readonly seeds: string;
+  readonly skipProved?: boolean;
+  readonly external?: string[];
+  readonly out: string;
+  readonly timeLimit?: number;
+  readonly threads?: number;
+  readonly quiet?: boolean;
+}
+
+const MOST_SEEDS = 1000;
+
+export function addBench(program: Command): void {
+  const command = program
+    .command("bench")
+    .description("compare methods on a folder of networks, and write a report; run it again to resume")
+    .argument("<folder>", "the networks")
+    .option("--methods <names>", `any of ${METHODS.join(",")} (default: all)`, list)
+    .option("--seeds <count|list>", "for ilp and hybrid: 3 runs seeds 0, 1 and 2; a list such as 4,7 runs those", "1")
+    .option("--skip-proved", "run no further seeds where the optimum is proved")
+    .option(
+      "--external <name=command>",
+      'also time a shell command, with {} for the file, that prints "size N"',
+      (value: string, earlier?: string[]) => [...(earlier ?? []), value],
+    )
+    .option("--out <folder>", "where the results go", "mpids-bench");
+  withLimits(command, "each run")
+    .addHelpText(
+      ...examples(
+        "mpids bench networks --time-limit 10 --seeds 3 --out results",
+        'mpids bench networks --methods iga --external "mine=./my-greedy {}"',
+      ),
+    )
+    .action(run);
+}
+
+function seedsOf(text: string): number[] {
+  if (/^\d+(,\d*)+$/.test(text)) return [...new Set(list(text).map(Number))].map((seed) => settingsOf({ seed }).seed);
+  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= MOST_SEEDS)
+    return Array.from({ length: Number(text) }, (_, seed) => seed);
+  throw new InputError(
+    `--seeds takes a count from 1 to ${MOST_SEEDS}, or a list such as 4,7 (for one seed, "4,"), not ${quoted(text)}`,
+  );
+}
+
+function externalOf(text: string): [string, string] {
+  const [, name = "external", command] = /^(?:([\w.+-]+)=)?(.*)$/s.exec(text) ?? [];
+  if (METHODS.some((method) => method === name) || !command)
+    throw new InputError(`--external needs a name of its own and a command, such as "mine=./my-greedy {}"`);
+  return [name, command];
+}
+
+function duration(seconds: number): string {
+  return seconds < 90
+    ? `${Math.ceil(seconds)} s`
+    : seconds < 7200
+      ? `${Math.round(seconds / 60)} min`
+      : `${(seconds / 3600).toFixed(1)} h`;
+}
+
+async function run(folder: string, flags: Flags): Promise<void> {
+  const { out, quiet, skipProved } = flags;
+  const { timeLimit, threads } = settingsOf({ timeLimit: flags.timeLimit, threads: flags.threads });
+  const plan = {
+    folder,
+    out,
+    timeLimit,
+    threads,
+    skipProved,
+    methods: checkMethods(flags.methods),
+    seeds: seedsOf(flags.seeds),
+    external: new Map(flags.external?.map(externalOf)),
+  };
+  const { runBenchmark } = await import("../bench/bench.js");
+  const terminal = new Terminal(quiet);
+  const signal = interruption(terminal, () => true);
+  const { runs, failures } = await terminal.during(
+    runBenchmark({
+      ...plan,
+      signal,
+      onStart: ({ file, method, done, total, secondsLeft }) =>
+        (terminal.status = `[${done + 1}/${total}, up to ${duration(secondsLeft)} left] ${file} ${method}`),
+      onEnd: ({ size, status, seconds }) =>
+        quiet ||
+        terminal.note(
+          `${terminal.status}: ${grouped(size)}${status === "optimal" ? ", optimal," : ""} in ${seconds.toFixed(2)} s`,
+        ),
+      onFailure: terminal.warn,
+    }),
+  );
+  if (runs.length === 0 && !signal.aborted) throw new InputError(`nothing in ${folder} could be measured`);
+  const failed = failures.length > 0 ? `, and ${counted(failures.length, "failure")}` : "";
+  await print(
+    `${counted(runs.length, "run")} saved${failed}. The report is ${join(out, "report.md")}.\n${signal.aborted ? "Interrupted: the same command resumes it.\n" : ""}`,
+  );
+}

@@ -1,0 +1,47 @@
+import type { Command } from "commander";
+import { compareWatched, type CompareOptions } from "../api/compare.js";
+import { comparisonCsv, comparisonNotes, comparisonTable } from "../report/comparison-table.js";
+import { markdownTable, textTable } from "../report/tables.js";
+import { METHODS } from "../solve/options.js";
+import type { Progress } from "../solve/result.js";
+import { InputError } from "../support/errors.js";
+import { examples, list, NETWORK_ARGUMENT, withProblem, withSolver } from "./options.js";
+import { interruption, print, printJson, progressText, Terminal } from "./terminal.js";
+
+type Flags = CompareOptions & Partial<Record<"json" | "csv" | "markdown" | "quiet", boolean>>;
+
+export function addCompare(program: Command): void {
+  const command = program
+    .command("compare")
+    .description("run the heuristics and the solvers, and show how far each is from the optimum")
+    .argument(...NETWORK_ARGUMENT)
+    .option("--methods <names>", `any of ${METHODS.join(",")} (default: all)`, list)
+    .option("--json", "print the comparison as JSON")
+    .option("--csv", "print it as CSV")
+    .option("--markdown", "print it as Markdown");
+  withProblem(withSolver(command, "each method"))
+    .addHelpText(...examples("mpids compare network.csv --methods pan,iga,hybrid --time-limit 10"))
+    .action(run);
+}
+
+async function run(file: string, { json, csv, markdown, quiet, ...options }: Flags): Promise<void> {
+  if ([json, csv, markdown].filter(Boolean).length > 1)
+    throw new InputError("choose only one of --json, --csv and --markdown");
+  const terminal = new Terminal(quiet);
+  const input = terminal.input(file);
+  let method = "";
+  const signal = interruption(terminal, () => input.finished);
+  const onProgress = (progress: Progress): void => void (terminal.status = `${method}  ${progressText(progress)}`);
+  const comparison = await terminal.during(
+    compareWatched(
+      input,
+      { ...options, signal, onProgress, onWarning: terminal.warn },
+      (next) => (terminal.status = method = next),
+    ),
+  );
+  if (json) return printJson(comparison);
+  if (csv) return print(comparisonCsv(comparison));
+  return print(
+    `${(markdown ? markdownTable : textTable)(comparisonTable(comparison))}\n${comparisonNotes(comparison).join("\n")}\n`,
+  );
+}

@@ -1,0 +1,26 @@
+import type { Command } from "commander";
+import { modelPieces, type ExportOptions } from "../api/inspect.js";
+import { checkOutputs } from "../api/outputs.js";
+import { writeAtomically } from "../support/files.js";
+import { examples, NETWORK_ARGUMENT, withProblem } from "./options.js";
+import { print, Terminal } from "./terminal.js";
+
+export function addExport(program: Command): void {
+  const command = program
+    .command("export")
+    .description("write the integer program for another solver; its comments give each variable's label")
+    .argument(...NETWORK_ARGUMENT)
+    .requiredOption("--to <format>", "lp or mps")
+    .option("--output <file>", "write to a file, not to standard output");
+  withProblem(command)
+    .addHelpText(...examples("mpids export network.csv --to lp --output network.lp"))
+    .action(run);
+}
+
+async function run(file: string, { output, ...options }: ExportOptions & { output?: string }): Promise<void> {
+  await checkOutputs([output], [file, options.costs, options.include, options.exclude]);
+  const terminal = new Terminal();
+  const pieces = await terminal.during(modelPieces(terminal.input(file), { ...options, onWarning: terminal.warn }));
+  if (output !== undefined) await writeAtomically(output, pieces);
+  else for (const piece of pieces) await print(piece);
+}

@@ -1,0 +1,46 @@
+#!/usr/bin/env node
+/** The `mpids` command. Exit codes: 0 a valid set, 1 an invalid set or none possible, 2 bad usage or input, 3 our fault. */
+import { Command, CommanderError } from "commander";
+import { InfeasibleError, InputError, messageOf } from "../support/errors.js";
+import { packageVersion } from "../support/version.js";
+import { addBench } from "./bench.js";
+import { addCompare } from "./compare.js";
+import { addExport } from "./export.js";
+import { addInfo } from "./info.js";
+import { examples } from "./options.js";
+import { addSolve } from "./solve.js";
+import { printable } from "./terminal.js";
+import { addVerify } from "./verify.js";
+
+function exitCodeOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  const code = error instanceof InfeasibleError ? 1 : error instanceof InputError ? 2 : 3;
+  process.stderr.write(`mpids: ${code === 3 ? "internal fault: " : ""}${printable(messageOf(error))}\n`);
+  return code;
+}
+
+process.on("uncaughtException", (error) => process.exit(exitCodeOf(error)));
+// A reader that has seen enough, such as `head`, is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) =>
+  process.exit(
+    error.code === "EPIPE" ? undefined : exitCodeOf(new InputError(`cannot write the output: ${error.message}`)),
+  ),
+);
+
+const program = new Command("mpids")
+  .description(
+    "Find the fewest people in a network such that everyone has at least half of their neighbours among them.",
+  )
+  .version(packageVersion())
+  .exitOverride()
+  .showHelpAfterError("(--help shows the options and an example)")
+  .addHelpText(...examples("mpids solve network.csv --time-limit 10 --report result.html"));
+for (const add of [addSolve, addVerify, addCompare, addBench, addExport, addInfo]) add(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = exitCodeOf(error);
+}
+// A worker that is still being torn down must not hold up the exit; unwritten output must.
+process.stdout.write("", () => process.stderr.write("", () => process.exit()));

@@ -1,0 +1,65 @@
+/** The options that several commands share. The library checks the values; here they are only parsed. */
+import { InvalidArgumentError, type Command } from "commander";
+import { FORMATS } from "../formats/names.js";
+import { BACKENDS } from "../solve/options.js";
+
+export function number(text: string): number {
+  const value = text.trim() === "" ? NaN : Number(text);
+  if (Number.isNaN(value))
+    throw new InvalidArgumentError(
+      `Give a plain number, such as ${parseFloat(text.replace(",", ".")) / (text.endsWith("%") ? 100 : 1) || 10}.`,
+    );
+  return value;
+}
+
+export function list(text: string): string[] {
+  return text
+    .split(",")
+    .map((item) => item.trim())
+    .filter((item) => item !== "");
+}
+
+export const NETWORK_ARGUMENT = ["<file>", "the network, or - for standard input"] as const;
+
+export function withReading(command: Command): Command {
+  return command
+    .optionsGroup("Reading the network:")
+    .option("--format <name>", `override the detection: ${FORMATS.join(", ")}`)
+    .option("--columns <source,target>", "an edge table's two columns, by name or by position from 1", list)
+    .option("--header", "the table's first row is a header")
+    .option("--no-header", "the table's first row is an edge");
+}
+
+export function withProblem(command: Command): Command {
+  return withReading(
+    command
+      .optionsGroup("The problem:")
+      .option(
+        "--threshold <share>",
+        "the share of its neighbours that each vertex needs, such as 0.3 or 2/3 (default: 1/2)",
+      )
+      .option("--costs <file>", "a table of label and cost; the total is minimised")
+      .option("--include <file>", "vertices that must be chosen")
+      .option("--exclude <file>", "vertices that cannot be chosen")
+      .option("--problem <name>", "mpids, or mds for a minimum dominating set (default: mpids)"),
+  );
+}
+
+export function withLimits(command: Command, scope: string): Command {
+  return command
+    .option("--time-limit <seconds>", `wall-clock time for ${scope} (default: 60)`, number)
+    .option("--threads <n>", "worker threads (default: the cores available)", number)
+    .option("--quiet", "show no progress");
+}
+
+export function withSolver(command: Command, scope: string): Command {
+  return withLimits(command, scope)
+    .option("--gap <fraction>", "stop once the proved gap is this small, such as 0.01", number)
+    .option("--backend <name>", `${BACKENDS.join(" or ")} (default: highs)`)
+    .option("--seed <n>", "seeds the search (default: 0)", number)
+    .option("--report <file.html>", "write a self-contained page about the result");
+}
+
+export function examples(...lines: string[]): ["after", string] {
+  return ["after", `\nExample${lines.length > 1 ? "s" : ""}:\n${lines.map((line) => `  ${line}`).join("\n")}`];
+}

@@ -1,0 +1,61 @@
+import type { Command } from "commander";
+import { solveUnsaved, type SolveOptions } from "../api/solve.js";
+import { summarise } from "../report/summary.js";
+import { METHODS } from "../solve/options.js";
+import type { Progress, Result } from "../solve/result.js";
+import { examples, NETWORK_ARGUMENT, withProblem, withSolver } from "./options.js";
+import { interruption, print, printable, printJson, progressText, Terminal } from "./terminal.js";
+
+const MOST_LABELS_SHOWN = 50;
+
+export function addSolve(program: Command): void {
+  const command = program
+    .command("solve")
+    .description("find the smallest set that the time allows, with a proved gap")
+    .argument(...NETWORK_ARGUMENT)
+    .option("--method <name>", `${METHODS.join(", ")} (default: hybrid)`)
+    .option("--start <setfile>", "a set to start from")
+    .option("--output <setfile>", "write the set: a table to .csv, the result to .json, else one label a line")
+    .option("--json", "print the result as JSON");
+  withProblem(withSolver(command, "the whole command"))
+    .addHelpText(
+      ...examples(
+        "mpids solve network.csv",
+        "mpids solve network.csv --time-limit 10 --output chosen.csv --report chosen.html",
+      ),
+    )
+    .action(run);
+}
+
+async function run(
+  file: string,
+  { json, quiet, ...options }: SolveOptions & { json?: boolean; quiet?: boolean },
+): Promise<void> {
+  const terminal = new Terminal(quiet);
+  const input = terminal.input(file);
+  const signal = interruption(terminal, () => input.finished);
+  const onProgress = (progress: Progress): void => void (terminal.status = progressText(progress));
+  const { result, save } = await terminal.during(
+    solveUnsaved(input, { ...options, signal, onProgress, onWarning: terminal.warn }),
+  );
+  try {
+    await save();
+  } finally {
+    await (json ? printJson(result) : print(describe(result, options)));
+  }
+}
+
+function describe(result: Result, { output }: SolveOptions): string {
+  const { chosen, proof, saving, ending } = summarise(result);
+  const shown = result.vertices
+    .slice(0, MOST_LABELS_SHOWN)
+    .map((label) => (/[,"\n]/.test(label) ? JSON.stringify(label) : label));
+  const more = result.size > shown.length ? ", … (--output or --json gives them all)" : "";
+  const labels = output === undefined && result.size > 0 ? `Chosen: ${shown.join(", ")}${more}` : "";
+  return printable(
+    [chosen, proof, saving, ending, labels]
+      .filter((line) => line !== "")
+      .map((line) => `${line}\n`)
+      .join(""),
+  );
+}

@@ -1,0 +1,90 @@
+/** Standard output, standard error with its live line, and signals. */
+import { once } from "node:events";
+import { WatchedInput } from "../api/inputs.js";
+import type { Progress } from "../solve/result.js";
+import { now } from "../support/clock.js";
+import { grouped, percent } from "../support/words.js";
+
+const REDRAW_MILLISECONDS = 100;
+/** Without a terminal, a long run says where it is this often. */
+const LOG_MILLISECONDS = 10_000;
+const CLEAR_LINE = "\r\x1b[K";
+
+/** Control characters in a user's labels must not steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(/(?![\n\t])\p{Cc}/gu, "\ufffd");
+}
+
+export async function print(text: string): Promise<void> {
+  if (!process.stdout.write(text)) await once(process.stdout, "drain");
+}
+
+export function printJson(value: unknown): Promise<void> {
+  return print(`${JSON.stringify(value)}\n`);
+}
+
+export function progressText({ size, cost, lowerBound, gap }: Progress): string {
+  return `best ${grouped(size)}${cost === size ? "" : ` (cost ${grouped(cost)})`}  bound ${grouped(lowerBound)}  gap ${percent(gap)}`;
+}
+
+/** One command's messages. `--quiet` leaves out progress, never warnings. */
+export class Terminal {
+  /** What the live line says after the time. */
+  status = "reading";
+  private readonly live: boolean;
+  private readonly timer: NodeJS.Timeout | undefined;
+  private drawn = false;
+
+  constructor(quiet = false) {
+    this.live = Boolean(process.stderr.isTTY) && process.env.TERM !== "dumb";
+    if (!quiet) this.timer = setInterval(() => this.draw(), this.live ? REDRAW_MILLISECONDS : LOG_MILLISECONDS).unref();
+  }
+
+  /** A network named on the command line. The time limit counts from the start of the process. */
+  input(file: string): WatchedInput {
+    return new WatchedInput(file === "-" ? undefined : file, now() - process.uptime(), (bytes) => {
+      this.status = `reading: ${grouped(Math.round(bytes / 1e6))} MB`;
+    });
+  }
+
+  note(text: string): void {
+    process.stderr.write(`${this.drawn ? CLEAR_LINE : ""}${printable(text)}\n`);
+    this.drawn = false;
+  }
+
+  readonly warn = (warning: string): void => this.note(`warning: ${warning}`);
+
+  /** Runs `work` with the live line showing, and takes the line away afterwards. */
+  async during<T>(work: Promise<T>): Promise<T> {
+    try {
+      return await work;
+    } finally {
+      clearInterval(this.timer);
+      if (this.drawn) process.stderr.write(CLEAR_LINE);
+      this.drawn = false;
+    }
+  }
+
+  private draw(): void {
+    const line = printable(`${process.uptime().toFixed(1)} s  ${this.status}`);
+    process.stderr.write(this.live ? CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1) : `${line}\n`);
+    this.drawn = this.live;
+  }
+}
+
+/** Ctrl-C at a terminal also reaches npm or npx, which pass it on: two signals this close together are one. */
+const SAME_SIGNAL_SECONDS = 0.5;
+
+/** The first Ctrl-C or SIGTERM aborts the signal. A second ends the process, as does one while nothing can be saved. */
+export function interruption(terminal: Terminal, hasSomething: () => boolean): AbortSignal {
+  const controller = new AbortController();
+  let first = Infinity;
+  const interrupt = (name: NodeJS.Signals): void => {
+    first = Math.min(first, now());
+    if (hasSomething() && now() - first < SAME_SIGNAL_SECONDS) return controller.abort();
+    terminal.note("mpids: interrupted before there was a result");
+    process.exit(name === "SIGINT" ? 130 : 143);
+  };
+  process.on("SIGINT", interrupt).on("SIGTERM", interrupt);
+  return controller.signal;
+}

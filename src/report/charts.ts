@@ -1,0 +1,64 @@
+/** What the plots share, and the one that both the page and the benchmark show: progress over time. */
+import type { Progress } from "../solve/result.js";
+import { grouped } from "../support/words.js";
+import { markup, type Markup } from "./markup.js";
+
+export const INK = "#1c2733";
+export const FAINT = "#d9dee4";
+export const BLUE = "#0b5cad";
+export const ORANGE = "#b84a00";
+export const GREY = "#5b6672";
+
+export function svg(width: number, height: number, title: string, body: Markup): Markup {
+  return markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}" role="img" font-family="system-ui, sans-serif" font-size="13" fill="${INK}"><title>${title}</title><rect width="${width}" height="${height}" fill="#fff"/>${body}</svg>\n`;
+}
+
+export function text(x: number, y: number, content: string, anchor = "start", colour = INK): Markup {
+  return markup`<text x="${x}" y="${y}" text-anchor="${anchor}" fill="${colour}">${content}</text>`;
+}
+
+export function line(x1: number, y1: number, x2: number, y2: number, colour = INK, width = 1): Markup {
+  return markup`<line x1="${x1}" y1="${y1}" x2="${x2}" y2="${y2}" stroke="${colour}" stroke-width="${width}"/>`;
+}
+
+export function scale(low: number, high: number, from: number, to: number): (value: number) => number {
+  return (value) => from + ((value - low) / (high - low || 1)) * (to - from);
+}
+
+/** About `count` round values from `low` to `high`, at least `finest` apart. */
+export function ticks(low: number, high: number, count: number, finest = 0): number[] {
+  const rough = Math.max((high - low) / count, finest) || 1;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
+  const first = Math.ceil(low / step);
+  return Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, index) =>
+    Number(((first + index) * step).toPrecision(12)),
+  );
+}
+
+/** The best cost and the bound over time, with the greedy cost marked. Early bounds far below the rest are cut off. */
+export function progressPlot(history: readonly Progress[], greedy: number, width: number, height: number): Markup {
+  const last = history[history.length - 1];
+  const span = Math.max(greedy - last.lowerBound, Number.isInteger(greedy) ? 2 : 0.02 * greedy);
+  const [low, high] = [Math.max(0, last.lowerBound - 0.3 * span), greedy + 0.15 * span];
+  const [left, right, top, bottom] = [16 + 7 * grouped(Math.round(high)).length, width - 14, 8, height - 38];
+  const x = scale(0, last.seconds, left, right);
+  const y = scale(low, high, bottom, top);
+  const steps = (value: (point: Progress) => number): string =>
+    history
+      .map(
+        (point, index) =>
+          `${index ? "H" : "M"}${x(point.seconds).toFixed(1)}${index ? "V" : " "}${y(Math.max(low, value(point))).toFixed(1)}`,
+      )
+      .join("");
+  return markup`${ticks(low, high, 5, Number.isInteger(greedy) ? 1 : 0).map((tick) => [line(left, y(tick), right, y(tick), FAINT), text(left - 6, y(tick) + 4, grouped(tick), "end", GREY)])}
+${ticks(0, last.seconds, 5).map((tick) => [line(x(tick), bottom, x(tick), bottom + 4), text(x(tick), bottom + 17, String(tick), "middle", GREY)])}
+${line(left, bottom, right, bottom)}${text((left + right) / 2, height - 4, "seconds", "middle", GREY)}
+<path d="M${left} ${y(greedy)}H${right}" stroke="${GREY}" stroke-width="1.5" stroke-dasharray="2 4"/>
+<path d="${steps((point) => point.lowerBound)}" fill="none" stroke="${ORANGE}" stroke-width="2" stroke-dasharray="7 3"/>
+<path d="${steps((point) => point.cost)}" fill="none" stroke="${BLUE}" stroke-width="2.5"/>
+<circle cx="${right}" cy="${y(last.lowerBound)}" r="3" fill="${ORANGE}"/><circle cx="${right}" cy="${y(last.cost)}" r="3" fill="${BLUE}"/>
+${text(left + 8, y(greedy) - 6, `greedy ${grouped(greedy)}`, "start", GREY)}
+${text(right - 6, y(last.cost) + (y(last.lowerBound) - y(last.cost) > 40 && y(last.cost) - y(greedy) < 20 ? 16 : -7), `best ${grouped(last.cost)}`, "end", BLUE)}
+${text(right - 6, y(last.lowerBound) + 17, `lower bound ${grouped(last.lowerBound)}`, "end", ORANGE)}`;
+}

@@ -17,7 +17,7 @@ export interface NetworkRuns {
 }
 
 export function byNetwork({ runs: all }: Results): NetworkRuns[] {
-  const files = [...new Set(all.map(({ file }) => file))];
+  const files = [...new Set(all.toSorted((a, b) => a.fileBytes - b.fileBytes).map(({ file }) => file))];
   return files.map((file) => {
     const runs = all.filter((run) => run.file === file);
     const graph = runs.find((run) => run.graph)?.graph;

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { Markup } from "../report/markup.js";
 import { rankMethods } from "../report/statistics.js";
 import { markdownTable, markdownText, secondsText } from "../report/tables.js";
+import { METHODS } from "../solve/options.js";
 import { writeAtomically } from "../support/files.js";
 import { counted, grouped, listed, percent } from "../support/words.js";
 import { byNetwork, geometricMean, type NetworkRuns } from "./networks.js";
@@ -16,7 +17,9 @@ type AddPlot = (name: string, description: string, plot: Markup) => string;
 export async function writeReport(folder: string, results: Results): Promise<void> {
   const { options, failures } = results;
   const networks = byNetwork(results);
-  const methods = options.methods.filter((method) => results.runs.some((run) => run.method === method));
+  const methods = [...new Set([...METHODS, ...options.methods])].filter((method) =>
+    results.runs.some((run) => run.method === method),
+  );
   const plots = new Map<string, Markup>();
   const addPlot: AddPlot = (name, description, plot) => {
     plots.set(`${name}.svg`, plot);

@@ -80,7 +80,7 @@ export class Inequalities implements WeightedRows {
     };
   }
 
-  private reserve(entries: number): void {
+  reserve(entries: number): void {
     this.items = withRoom(this.items, entries);
     this.weights = withRoom(this.weights, this.items.length);
   }

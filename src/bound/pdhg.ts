@@ -3,48 +3,45 @@
  * anchor (Lu and Yang 2024), for: minimise cost × x over `rows`, with x between 0 and 1.
  */
 import type { Stop } from "../support/clock.js";
-import { Inequalities, type WeightedRows } from "./inequalities.js";
+import type { WeightedRows } from "./inequalities.js";
+import type { Matrix } from "./matrix.js";
 
-export class Pdhg {
-  private readonly columns = new Inequalities();
+export interface Lp {
+  readonly rows: WeightedRows;
+  /** Loaded with `rows`. */
+  readonly matrix: Matrix;
+  readonly cost: Float64Array;
+  /** The point and the prices, which are improved in place. */
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+}
 
-  /** Improves `x` and the prices `y` in place. `balance` is the primal step against the dual one. */
-  run(
-    rows: WeightedRows,
-    cost: Float64Array,
-    x: Float64Array,
-    y: Float64Array,
-    balance: number,
-    steps: number,
-    stop: Stop,
-  ): void {
-    const { columns } = this;
-    columns.transposeOf(rows, x.length);
-    const primal = sideOf(x);
-    const dual = sideOf(y);
-    // Each row is first scaled down by the root of its length: long rows are far heavier than their prices warrant.
-    const scale = new Float32Array(y.length);
-    for (let row = 0; row < y.length; row++) {
-      let total = 0;
-      let largest = 0;
-      for (let at = rows.start[row]; at < rows.start[row + 1]; at++) {
-        total += rows.weights[at];
-        largest = Math.max(largest, rows.weights[at]);
-      }
-      scale[row] = 1 / Math.sqrt(total * largest);
-      dual.size[row] = scale[row] / (balance * total);
+/** `balance` is the primal step against the dual one. */
+export function runPdhg({ rows, matrix, cost, x, y }: Lp, balance: number, steps: number, stop: Stop): void {
+  const primal = sideOf(x);
+  const dual = sideOf(y);
+  // Each row is first scaled down by the root of its length: long rows are far heavier than their prices warrant.
+  const scale = new Float32Array(y.length);
+  for (let row = 0; row < y.length; row++) {
+    let total = 0;
+    let largest = 0;
+    for (let at = rows.start[row]; at < rows.start[row + 1]; at++) {
+      total += rows.weights[at];
+      largest = Math.max(largest, rows.weights[at]);
     }
-    multiply(columns, scale, primal.product);
-    for (let column = 0; column < x.length; column++)
-      primal.size[column] = balance / Math.max(primal.product[column], 1e-3);
+    scale[row] = 1 / Math.sqrt(total * largest);
+    dual.size[row] = scale[row] / (balance * total);
+  }
+  matrix.transposeTimes(scale, primal.product);
+  for (let column = 0; column < x.length; column++)
+    primal.size[column] = balance / Math.max(primal.product[column], 1e-3);
 
-    for (let step = 1, pull = 0; pull >= 0; step++) {
-      pull = step >= steps || stop() ? -1 : 1 / (step + 1);
-      multiply(columns, dual.shown, primal.product);
-      primalStep(primal, cost, pull);
-      multiply(rows, primal.shown, dual.product);
-      dualStep(dual, rows.least, pull);
-    }
+  for (let step = 1, pull = 0; pull >= 0; step++) {
+    pull = step >= steps || stop() ? -1 : 1 / (step + 1);
+    matrix.transposeTimes(dual.shown, primal.product);
+    primalStep(primal, cost, pull);
+    matrix.times(primal.shown, dual.product);
+    dualStep(dual, rows.least, pull);
   }
 }
 
@@ -55,7 +52,7 @@ interface Side {
   readonly size: Float32Array;
   /** What the other side reads of this one, in single precision to fit more in the cache; and what this one gets. */
   readonly shown: Float32Array;
-  readonly product: Float64Array;
+  readonly product: Float32Array;
 }
 
 function sideOf(values: Float64Array): Side {
@@ -65,35 +62,8 @@ function sideOf(values: Float64Array): Side {
     anchor: new Float32Array(values),
     size: new Float32Array(length),
     shown: new Float32Array(values),
-    product: new Float64Array(length),
+    product: new Float32Array(length),
   };
-}
-
-/** How many entries `multiply` gathers at a time. */
-const STRETCH = 2048;
-const running = new Float64Array(STRETCH + 1);
-
-/**
- * Sets `product` to rows × `vector`. The entries are summed in one flat run, and each row is the difference of two
- * running totals. With no branch at the end of each short row, the processor overlaps its reads from memory.
- */
-function multiply({ count, start, items, weights }: WeightedRows, vector: Float32Array, product: Float64Array): void {
-  const entries = start[count];
-  let row = 0;
-  let carried = 0;
-  for (let from = 0; row < count; from += STRETCH) {
-    const to = Math.min(entries, from + STRETCH);
-    let total = carried;
-    running[0] = total;
-    for (let at = from, slot = 1; at < to; at++, slot++) running[slot] = total += weights[at] * vector[items[at]];
-    let before = 0;
-    for (; row < count && start[row + 1] <= to; row++) {
-      const reached = running[start[row + 1] - from];
-      product[row] = reached - before;
-      before = reached;
-    }
-    carried = total - before;
-  }
 }
 
 /** A negative `pull` marks the last step, which leaves the plain projected point: within its bounds. */

@@ -5,12 +5,13 @@
  * nearly tight. Hubs, which hold most entries, settle early, so steps get both cheaper and longer. The bound is always
  * worked out on the whole program.
  */
-import { meanCost, type Program } from "../program/program.js";
+import { entryCount, meanCost, type Program } from "../program/program.js";
 import { withRoom } from "../support/arrays.js";
 import type { Stop } from "../support/clock.js";
 import { Inequalities, type WeightedRows } from "./inequalities.js";
 import { lagrangianBound } from "./lagrangian.js";
-import { Pdhg } from "./pdhg.js";
+import { matrixFor, type Matrix } from "./matrix.js";
+import { runPdhg } from "./pdhg.js";
 
 /** A column at 0 or 1 is settled when its reduced cost pushes it there by this share of its cost. */
 const SETTLED_SHARE = 0.1;
@@ -44,7 +45,7 @@ export class Relaxation {
   private grace = 1;
   private rowGrace: Uint8Array;
   private readonly working = new Inequalities();
-  private readonly pdhg = new Pdhg();
+  private readonly matrix: Matrix;
   private readonly meanCost: number;
 
   constructor(program: Program, from?: { x: Float64Array; prices: Float64Array; cuts: WeightedRows }) {
@@ -57,6 +58,8 @@ export class Relaxation {
     this.slack = new Float64Array(rowCount);
     this.columnGrace = new Uint8Array(program.columnCount);
     this.rowGrace = new Uint8Array(rowCount);
+    this.matrix = matrixFor(program.columnCount);
+    if (!from) this.working.reserve(entryCount(program));
     this.meanCost = meanCost(program) || 1;
     if (from) this.evaluate();
   }
@@ -73,15 +76,9 @@ export class Relaxation {
       x[i] = this.x[columns.list[i]];
     }
     for (let i = 0; i < y.length; i++) y[i] = this.prices[rows[i]];
-    this.pdhg.run(
-      this.working,
-      cost,
-      x,
-      y,
-      (this.cuts.count > 0 ? BALANCE_WITH_CUTS : BALANCE) / this.meanCost,
-      steps,
-      stop,
-    );
+    const balance = (this.cuts.count > 0 ? BALANCE_WITH_CUTS : BALANCE) / this.meanCost;
+    this.matrix.load(this.working, x.length);
+    runPdhg({ rows: this.working, matrix: this.matrix, cost, x, y }, balance, steps, stop);
     for (let i = 0; i < x.length; i++) this.x[columns.list[i]] = x[i];
     for (let i = 0; i < y.length; i++) this.prices[rows[i]] = y[i];
     this.evaluate();
@@ -105,6 +102,7 @@ export class Relaxation {
     this.rowGrace = withRoom(this.rowGrace, base + kept.count);
   }
 
+  /** A working column's slot is its place in the list; a settled one's is the complement of its value. */
   private chooseColumns(): { list: Int32Array; slot: Int32Array } {
     const { x, reduced, columnGrace } = this;
     const { cost } = this.program;
@@ -116,7 +114,7 @@ export class Relaxation {
       const settled = (x[column] === 0 && reduced[column] > margin) || (x[column] === 1 && reduced[column] < -margin);
       if (!settled) columnGrace[column] = this.grace;
       else if (columnGrace[column] > 0) columnGrace[column]--;
-      slot[column] = columnGrace[column] > 0 ? count : -1;
+      slot[column] = columnGrace[column] > 0 ? count : ~x[column];
       if (columnGrace[column] > 0) list[count++] = column;
     }
     return { list: list.subarray(0, count), slot };
@@ -124,7 +122,7 @@ export class Relaxation {
 
   /** Fills `working` with the rows that matter, over the columns that have a slot. */
   private chooseRows(slot: Int32Array): Int32Array {
-    const { program, cuts, working, x, prices, slack, rowGrace } = this;
+    const { program, cuts, working, prices, slack, rowGrace } = this;
     const list = new Int32Array(program.rowCount + cuts.count);
     working.clear();
     for (let row = 0; row < list.length; row++) {
@@ -137,7 +135,7 @@ export class Relaxation {
       let reach = 0;
       for (let at = start[index], end = start[index + 1]; at < end; at++) {
         const weight = cut < 0 ? 1 : cuts.weights[at];
-        if (slot[items[at]] < 0) least -= weight * x[items[at]];
+        if (slot[items[at]] < 0) least -= weight * ~slot[items[at]];
         else {
           working.push(slot[items[at]], weight);
           reach += weight;

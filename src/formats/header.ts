@@ -60,6 +60,8 @@ export function judgeHeader(
   const cells = ends.map((column) => first[column] ?? "");
   const labels = rest.flatMap((row) => ends.map((column) => row[column] ?? ""));
   if (endColumns(first, false)) return { header: true, sure: !cells.some((cell) => labels.includes(cell)) };
+  // An index column, as pandas writes it, has no name.
+  if (first[0] === "" && rest.length > 0 && rest.every((row) => row[0] !== "")) return { header: true, sure: false };
   if (cells.some((cell) => labels.includes(cell)) || cells.every(isNumber)) return { header: false, sure: true };
   const overNumbers = (column: number): boolean =>
     first[column] !== "" && !isNumber(first[column]) && rest.every((row) => isNumber(row[column]));

@@ -83,7 +83,7 @@ export function titleLength({ rows, delimiter }: Sample, wanted: readonly string
   while (length < top.length - 1 && top[length].cells.filter((cell) => cell !== "").length < 2) length++;
   if (firstIntegers > length && rows.length > firstIntegers + 1 && rows.slice(firstIntegers).every(integers)) {
     const last = top[firstIntegers - 1].cells;
-    return last.length >= 2 && last.length <= width + 1 && !last.some(isInteger) ? firstIntegers - 1 : firstIntegers;
+    return last.length >= 2 && last.length <= width && !last.some(isInteger) ? firstIntegers - 1 : firstIntegers;
   }
   const evenBelow = rows.length > length + 2 && rows.slice(length + 1).every(({ cells }) => cells.length === width);
   const prose =
@@ -117,7 +117,6 @@ export function layOut(reading: Reading, sample: Sample, options: ReadOptions): 
   const verdict = judgeHeader(names, body, ends);
   const header = options.header ?? (wanted.length > 0 || verdict.header);
   if (!options.columns && !header) ends = filledColumns([first.cells, ...body]);
-  // An index column, as pandas writes it, has no name.
   if (!options.columns && header && !named) ends = filledColumns([names]);
 
   const shown = quoted(first.cells.join(" ").trim());
@@ -145,6 +144,7 @@ export function layOut(reading: Reading, sample: Sample, options: ReadOptions): 
     options.header !== false &&
     !options.columns &&
     countLines.length === 0 &&
+    !sample.comments.some((comment) => /^%\s*(bip|a?sym)\b|^#\s*FromNodeId/i.test(comment)) &&
     first.cells.every((cell) => /^\d+$/.test(cell)) &&
     (first.cells.length === 2 || (first.cells.length === 3 && first.cells[0] === first.cells[1]));
   return {

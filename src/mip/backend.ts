@@ -21,8 +21,8 @@ export interface MipRequest {
   /** Sets that cost more than this are of no interest, so the bound returned need not pass it by more than 1. */
   readonly target?: number;
   readonly stop?: Stop;
-  /** Asks for settings that suit a short solve from a good incumbent. */
-  readonly quick?: boolean;
+  /** For a good `start`: spend the effort on the bound, or finish a small solve soon. The default changes no setting. */
+  readonly focus?: "bound" | "speed";
   readonly seed?: number;
   readonly onSolution?: (chosen: Uint8Array) => void;
   readonly onBound?: (bound: number) => void;

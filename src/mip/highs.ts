@@ -11,16 +11,17 @@ type Settings = Record<string, string | number | boolean>;
 
 const EXACT: Settings = { output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0 };
 
-/** For sub-problems with a good incumbent, where HiGHS's heuristics and restarts cost more than they find. */
-const QUICK: Settings = {
+const NO_HEURISTICS: Settings = {
   mip_heuristic_effort: 0,
   mip_heuristic_run_feasibility_jump: false,
   mip_heuristic_run_rins: false,
   mip_heuristic_run_rens: false,
   mip_heuristic_run_root_reduced_cost: false,
-  mip_allow_restart: false,
-  mip_detect_symmetry: false,
-  mip_pscost_minreliable: 0,
+};
+
+const FOCUS: Record<NonNullable<MipRequest["focus"]>, Settings> = {
+  bound: NO_HEURISTICS,
+  speed: { ...NO_HEURISTICS, mip_allow_restart: false, mip_detect_symmetry: false, mip_pscost_minreliable: 0 },
 };
 
 export async function loadHighs(): Promise<Backend> {
@@ -62,7 +63,7 @@ function solveWith(highs: Highs, request: MipRequest): Outcome {
   try {
     model.options.set({
       ...EXACT,
-      ...(request.quick && QUICK),
+      ...(request.focus && FOCUS[request.focus]),
       ...(ceiling < bestCost && { objective_bound: (ceiling - 0.5) / unit }),
       time_limit: Math.min(1e9, Math.max(0.01, request.seconds)),
       random_seed: (request.seed ?? 0) & 0x3fffffff,

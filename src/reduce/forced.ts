@@ -2,8 +2,15 @@
  * Forced columns. A row that needs all its free columns has them in every solution. A column in no live row helps
  * nothing, and one that costs nothing harms nothing.
  */
-import { FREE } from "../program/restrict.js";
-import type { Workspace } from "./workspace.js";
+import type { Program } from "../program/program.js";
+import { FREE, type Restriction } from "../program/restrict.js";
+import { Workspace } from "./workspace.js";
+
+export function withoutForced(program: Program): Restriction {
+  const workspace = new Workspace(program);
+  fixForced(workspace);
+  return workspace.remainder();
+}
 
 export function fixForced(workspace: Workspace): void {
   const { program, state, need, free, live } = workspace;

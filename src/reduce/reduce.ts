@@ -5,7 +5,7 @@ import { never, type Stop } from "../support/clock.js";
 import { mergeCliqueRows } from "./clique-rows.js";
 import { discardDominatedColumns } from "./dominated-columns.js";
 import { chooseDominatingColumns } from "./dominating-columns.js";
-import { fixForced } from "./forced.js";
+import { fixForced, withoutForced } from "./forced.js";
 import { dropImpliedRows } from "./implied-rows.js";
 import { Workspace } from "./workspace.js";
 
@@ -19,10 +19,11 @@ const HUGE_ENTRIES = 3_000_000;
 const MOST_ROUNDS = 30;
 
 /** `program` must have a solution. Stopping early leaves a larger, still exact, kernel. */
-export function reduce(program: Program, stop: Stop = never): Restriction {
-  const first = new Workspace(program);
-  fixForced(first);
-  let kernel = first.remainder();
+export function reduce(
+  program: Program,
+  stop: Stop = never,
+  kernel: Restriction = withoutForced(program),
+): Restriction {
   for (let round = 0; round < MOST_ROUNDS && kernel.program.rowCount > 0 && !stop(); round++) {
     const before = sizeOf(kernel.program);
     const workspace = new Workspace(mergeCliqueRows(kernel.program, stop) ?? kernel.program);

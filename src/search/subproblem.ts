@@ -68,7 +68,7 @@ export function improve(program: Program, solution: Uint8Array, state: Uint8Arra
       if (size <= means.exactColumns && means.backend.canHold(part.program)) {
         const seconds = means.seconds() * Math.sqrt(share);
         const request = { program: part.program, start: outcome.chosen, seconds, stop, seed: means.seed };
-        outcome = means.backend.solve({ ...request, quick: true });
+        outcome = means.backend.solve({ ...request, focus: "speed" });
         largest = size;
         solved &&= outcome.bound >= costOf(part.program, outcome.chosen);
       } else outcome = { chosen: annealPart(part.program, outcome.chosen, share, means), bound: 0 };

@@ -12,13 +12,13 @@ import { toNumber } from "../support/decimal.js";
 import { InputError } from "../support/errors.js";
 import { counted } from "../support/words.js";
 import { History } from "./history.js";
-import { INLINE_ENTRIES, solveHybrid } from "./hybrid.js";
+import { solveHybrid } from "./hybrid.js";
 import { solveIlp } from "./ilp.js";
 import { Incumbent } from "./incumbent.js";
 import { HEURISTIC_RUNS } from "./methods.js";
 import { isHeuristic, type Method, type Settings } from "./options.js";
 import type { ProblemRecord, Result } from "./result.js";
-import { Run } from "./run.js";
+import { INLINE_ENTRIES, Run } from "./run.js";
 import { WORKER_URL } from "./thread.js";
 
 export interface Job {
@@ -36,8 +36,8 @@ export interface Job {
   readonly workerUrl?: URL;
 }
 
-/** A heuristic on a larger program runs on a worker, so that the caller's event loop stays free. */
-const INLINE_GREEDY_ENTRIES = 1_200_000;
+/** `hybrid` starts a worker ahead of need for a program larger than this. Most smaller ones never need one. */
+const WAKE_ENTRIES = 1000;
 
 /** Why a method cannot be used on a problem, if it cannot. */
 export function objectionTo(method: Method, problem: Problem): string | undefined {
@@ -63,7 +63,7 @@ export async function solveGraph(job: Job): Promise<{ result: Result; chosen: Ui
     workerUrl: job.workerUrl ?? WORKER_URL,
   });
   try {
-    if (method === "hybrid" && entryCount(program) > INLINE_ENTRIES) run.threads[0].wake();
+    if (method === "hybrid" && entryCount(program) > WAKE_ENTRIES) run.threads[0].wake();
     const pending = runHeuristic(program, isPlain(problem), run);
     const beforeBound = now();
     const firstBound = quickBound(program);
@@ -115,7 +115,7 @@ export async function solveGraph(job: Job): Promise<{ result: Result; chosen: Ui
 async function runHeuristic(program: Program, plain: boolean, run: Run): Promise<Uint8Array> {
   const { method } = run.settings;
   const heuristic = isHeuristic(method) ? method : "iga";
-  if (entryCount(program) > INLINE_GREEDY_ENTRIES) {
+  if (entryCount(program) > INLINE_ENTRIES) {
     const chosen = await run.threads[0].run(
       "greedy",
       { program, heuristic, plain },

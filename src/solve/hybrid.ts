@@ -1,19 +1,20 @@
 /** The `hybrid` method: reduce, then keep every thread busy on the open components until the run stops. */
 import { entryCount, sizeOf } from "../program/program.js";
 import { place } from "../program/restrict.js";
-import { after, never, now } from "../support/clock.js";
+import { withoutForced } from "../reduce/forced.js";
+import { after, now } from "../support/clock.js";
 import { Random } from "../support/random.js";
 import { Block } from "./block.js";
 import type { Standing } from "./history.js";
 import type { Incumbent } from "./incumbent.js";
 import { kernelOf, type Kernel } from "./kernel.js";
 import { startNextStep } from "./planner.js";
-import type { Run } from "./run.js";
+import { INLINE_ENTRIES, type Run } from "./run.js";
 import type { Thread } from "./thread.js";
 
-/** Smaller programs are reduced on the calling thread, in less time than a worker takes to start. */
-export const INLINE_ENTRIES = 3000;
-const INLINE_SECONDS = 0.05;
+/** A program that forced columns leave this small is reduced on the calling thread, sooner than a worker could do it. */
+const INLINE_KERNEL_ENTRIES = 20_000;
+const INLINE_SECONDS = 0.4;
 /** A thread whose tasks keep crashing is retired. */
 const MOST_FAILURES = 6;
 
@@ -56,10 +57,14 @@ export async function solveHybrid(whole: Incumbent, run: Run): Promise<Pick<Incu
 }
 
 async function findKernel({ program, chosen }: Incumbent, run: Run): Promise<Kernel | undefined> {
+  const dominance = !run.settings.without?.includes("dominance");
   if (entryCount(program) <= INLINE_ENTRIES) {
-    return kernelOf(program, chosen, never, after(INLINE_SECONDS));
+    const rest = withoutForced(program);
+    const stop = after(Math.min(INLINE_SECONDS, run.secondsLeft));
+    if (entryCount(rest.program) <= INLINE_KERNEL_ENTRIES)
+      return kernelOf(program, chosen, dominance ? stop : () => true, stop, rest);
   }
-  const input = { program, best: chosen, dominance: !run.settings.without?.includes("dominance") };
+  const input = { program, best: chosen, dominance };
   const terms = { deadline: now() + 0.4 * run.secondsLeft, killAt: run.deadline + run.grace };
   const kernel = await run.threads[0].run("kernel", input, terms);
   if (kernel || run.stoppedBy) return kernel;

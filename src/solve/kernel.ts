@@ -3,7 +3,7 @@ import { quickBound } from "../bound/lagrangian.js";
 import { repair } from "../greedy/iga.js";
 import { fitsTableau, solveExactly } from "../mip/branch-and-bound.js";
 import { costOf, type Program } from "../program/program.js";
-import { FREE, IN, lift, place, project, restrict, type Part } from "../program/restrict.js";
+import { FREE, IN, lift, place, project, restrict, type Part, type Restriction } from "../program/restrict.js";
 import { components } from "../reduce/components.js";
 import { reduce } from "../reduce/reduce.js";
 import { sharedInts } from "../support/arrays.js";
@@ -27,8 +27,15 @@ const WORK_PER_COMPONENT = 6e6;
 /** Further components are kept together as one part. */
 const MOST_OPEN_PARTS = 3000;
 
-export function kernelOf(program: Program, start: Uint8Array, stopReducing: Stop, stop: Stop): Kernel {
-  const kernel = reduce(program, stopReducing);
+/** `rest` is the program without its forced columns, if the caller already has that. */
+export function kernelOf(
+  program: Program,
+  start: Uint8Array,
+  stopReducing: Stop,
+  stop: Stop,
+  rest?: Restriction,
+): Kernel {
+  const kernel = reduce(program, stopReducing, rest);
   const chosen = repair(kernel.program, project(kernel, start));
   const open: OpenPart[] = [];
   const keepOpen = (part: Part, partChosen: Uint8Array, bound: number): void => {
@@ -52,8 +59,8 @@ export function kernelOf(program: Program, start: Uint8Array, stopReducing: Stop
     if (open.length >= MOST_OPEN_PARTS || stop()) break;
   }
   if (unvisited.includes(FREE)) {
-    const rest = restrict(kernel.program, unvisited);
-    keepOpen(rest, project(rest, chosen), quickBound(rest.program));
+    const lump = restrict(kernel.program, unvisited);
+    keepOpen(lump, project(lump, chosen), quickBound(lump.program));
   }
   const settled = lift(kernel, chosen);
   return { settled, settledCost: costOf(program, settled), open };

@@ -12,12 +12,11 @@ import type { Backend, MipRequest, Outcome } from "../mip/backend.js";
 import { fitsTableau, solveExactly } from "../mip/branch-and-bound.js";
 import { costOf, isSolution, type Program } from "../program/program.js";
 import { compose, FREE, IN, lift, OUT, project, restrict, restrictTo, type Restriction } from "../program/restrict.js";
-import { fixForced } from "../reduce/forced.js";
-import { Workspace } from "../reduce/workspace.js";
+import { withoutForced } from "../reduce/forced.js";
 
 export interface ProofRequest extends Pick<
   MipRequest,
-  "program" | "start" | "seconds" | "stop" | "seed" | "onSolution" | "onBound"
+  "program" | "start" | "seconds" | "stop" | "seed" | "focus" | "onSolution" | "onBound"
 > {
   readonly point: LpPoint;
   readonly target: number;
@@ -51,7 +50,9 @@ export function prove(request: ProofRequest, backend: Backend | undefined): Outc
   ) {
     return { chosen: start, bound: target + 1 };
   }
-  const core = withForced(restrict(program, state));
+  const fixed = restrict(program, state);
+  // Some optimum agrees with the forced columns, and the cuts hold for every solution, so they hold for that one.
+  const core = compose(fixed, withoutForced(fixed.program));
   const first = repair(core.program, project(core, start));
 
   let best = start;
@@ -92,13 +93,6 @@ export function prove(request: ProofRequest, backend: Backend | undefined): Outc
     bound: whole(outcome.bound),
     finished: outcome.finished && isSolution(core.program, outcome.chosen),
   };
-}
-
-/** Some optimum agrees with these fixings, and the cuts hold for every solution, so they hold for that one. */
-function withForced(restriction: Restriction): Restriction {
-  const workspace = new Workspace(restriction.program);
-  fixForced(workspace);
-  return compose(restriction, workspace.remainder());
 }
 
 function withoutAmpleRows({ program, origin }: Restriction, point: LpPoint, chosen: Uint8Array): Program {

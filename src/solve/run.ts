@@ -5,6 +5,9 @@ import type { Settings } from "./options.js";
 import type { StoppedBy } from "./result.js";
 import { Thread, timerFor } from "./thread.js";
 
+/** Linear passes over a larger program go to a worker, so that the caller's event loop stays free. */
+export const INLINE_ENTRIES = 1_200_000;
+
 const LEAST_GRACE = 0.05;
 const LEAST_RESERVE = 0.02;
 
@@ -49,7 +52,7 @@ export class Run {
     if (pass <= this.pass) return;
     this.pass = pass;
     this.grace = LEAST_GRACE + pass;
-    this.deadline = this.limit - LEAST_RESERVE - (2.5 + Math.min(4, this.threads.length)) * pass;
+    this.deadline = this.limit - LEAST_RESERVE - (1.8 + Math.min(4, this.threads.length)) * pass;
     clearTimeout(this.timer);
     if (this.secondsLeft <= 0) this.stop("time-limit");
     else this.timer = timerFor(this.deadline, () => this.stop("time-limit"));

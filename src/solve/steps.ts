@@ -14,6 +14,7 @@ const REHEAT = 0.7;
 const GUIDED_DIVE_CHANCE = 0.5;
 const WIDE_RECOMBINATION_CHANCE = 0.3;
 const MOST_PARENTS = 12;
+const SMALL_COLUMNS = 3000;
 
 function clamp(value: number, low: number, high: number): number {
   return Math.max(low, Math.min(high, value));
@@ -135,12 +136,10 @@ export async function prove(block: Block, thread: Thread, { sharp: point }: Guid
   // Our own tree is faster on most small programs; the back end's cuts and symmetry handling get a turn too.
   const ownTree = suitsOwnTree(program) && attempt % 2 === 0;
   const before = incumbent.gap;
-  const outcome = await block.step(
-    thread,
-    "prove",
-    { program, best: incumbent.chosen, seed: block.nextSeed(), point, target, ownTree },
-    seconds,
-  );
+  // Our search soon has the optimum of a small program. On a larger one, the back end's heuristics may find the last vertex.
+  const focus = attempt === 0 && program.columnCount < SMALL_COLUMNS ? ("bound" as const) : undefined;
+  const input = { program, best: incumbent.chosen, seed: block.nextSeed(), point, target, ownTree, focus };
+  const outcome = await block.step(thread, "prove", input, seconds);
   if (outcome) block.hear(outcome, "prove");
   block.favour.prove = incumbent.gap < before ? 1 : 0.8 * block.favour.prove;
   if (outcome?.finished && outcome.bound <= target && target >= incumbent.cost - 1) block.exhausted = true;

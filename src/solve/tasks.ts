@@ -112,7 +112,10 @@ export const TASKS = {
   dive: async (task: Guided & { exactColumns: number; guided: boolean }, context: Context): Promise<Improvement> =>
     dive(task.program, task.guide, await meansOf(task, context), task.guided ? task.best : undefined),
 
-  async prove(task: Step & { point: LpPoint; target: number; ownTree: boolean }, context: Context): Promise<Outcome> {
+  async prove(
+    task: Step & { point: LpPoint; target: number; ownTree: boolean; focus?: "bound" },
+    context: Context,
+  ): Promise<Outcome> {
     const backend = task.ownTree ? undefined : await context.backend();
     return prove(
       {

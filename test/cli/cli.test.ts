@@ -1,0 +1,82 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { gzipSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { KARATE, MAIN, mpids, scratch, start } from "../helpers/files.js";
+import { dimacs, tangle } from "../helpers/graphs.js";
+
+const file = scratch();
+
+test("solve reads gzip from standard input, and prints only JSON", async () => {
+  const { code, stdout, stderr } = await mpids(["solve", "-", "--json"], { input: gzipSync(readFileSync(KARATE)) });
+  expect([code, stderr]).toEqual([0, ""]);
+  const result = JSON.parse(stdout);
+  expect(result).toMatchObject({ status: "optimal", size: 15, seconds: expect.any(Number) });
+  expect(JSON.parse((await mpids(["info", KARATE, "--json"])).stdout)).toEqual(result.graph);
+});
+
+test("verify accepts what solve wrote, and names who is short otherwise", async () => {
+  await mpids(["solve", KARATE, "--output", file("set.txt")]);
+  expect(readdirSync(file())).toEqual(["set.txt"]);
+  expect((await mpids(["verify", KARATE, file("set.txt")])).code).toBe(0);
+  expect(await mpids(["verify", KARATE, file("few.txt", "1\n")])).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('"2" has 1 of the 5 it needs: short by 4'),
+  });
+});
+
+test.each([
+  [["solve", KARATE, "--time-limt", "3"], 2, "Did you mean --time-limit?"],
+  [["sovle"], 2, "Did you mean solve?"],
+  [["solve", KARATE, "--gap", "1%"], 2, "such as 0.01"],
+  [["export", KARATE, "--to", "mp"], 2, "Did you mean"],
+  [["info", KARATE, "--format", "grapml"], 2, 'Did you mean "graphml"?'],
+  [["compare", KARATE, "--methods", "iga,hybird"], 2, 'Did you mean "hybrid"?'],
+  [["info", "no-such-file"], 2, "no such file"],
+  [["info", "."], 2, "it is a folder"],
+  [["solve", "no-such-file", "--output", "no-such-folder/set.txt"], 2, "cannot write"],
+  [["solve", KARATE, "--exclude", "@one"], 1, "no valid set exists"],
+])("%j fails with code %i and no stack trace", async (args, code, message) => {
+  const outcome = await mpids(args.map((arg) => (arg === "@one" ? file("one.txt", "1\n") : arg)));
+  expect(outcome).toEqual({ code, stdout: "", stderr: expect.stringContaining(message) });
+  expect(outcome.stderr).not.toMatch(/\n\s+at /);
+});
+
+test.each(["", "solve", "verify", "compare", "bench", "export", "info"])(
+  "mpids %s --help has an example",
+  async (command) => {
+    expect(await mpids([command, "--help"].filter(Boolean))).toMatchObject({
+      code: 0,
+      stdout: expect.stringMatching(/Examples?:\n {2}mpids /),
+    });
+  },
+);
+
+test.each([
+  ["--csv", /^method,size,.*\niga,15,.*,optimum,15,15\n/],
+  ["--markdown", /^\| method \| size .*proved optimum, 15/s],
+  ["--json", /^\{"formatVersion":1,/],
+])("compare %s", async (flag, pattern) => {
+  expect((await mpids(["compare", KARATE, "--methods", "iga,hybrid", flag])).stdout).toMatch(pattern);
+});
+
+test.each(["SIGINT", "SIGTERM"])("%s returns and saves the best set so far", async (signal) => {
+  const network = file("hard.col", dimacs(tangle(1500, 4)));
+  const { child, output, done } = start(process.execPath, [MAIN, "solve", network, "--json", "--output", file(signal)]);
+  // The warning about repeated edges says that reading is over.
+  while (!output.stderr.includes("dropped")) await sleep(20);
+  await sleep(300);
+  child.kill(signal);
+  const { code, stdout } = await done;
+  expect([code, JSON.parse(stdout).stoppedBy, existsSync(file(signal))]).toEqual([0, "interrupt", true]);
+  expect((await mpids(["verify", network, file(signal)])).code).toBe(0);
+});
+
+test("without WebAssembly, the other back end takes over with a warning", async () => {
+  const preload = file("no-wasm.cjs", "delete globalThis.WebAssembly;");
+  const { stdout, stderr } = await start(process.execPath, [MAIN, "solve", KARATE, "--method", "ilp", "--json"], {
+    env: { ...process.env, NODE_OPTIONS: `--require ${JSON.stringify(preload)}` },
+  }).done;
+  expect(stderr).toContain("using javascript-lp-solver");
+  expect(JSON.parse(stdout)).toMatchObject({ status: "optimal", size: 15 });
+});

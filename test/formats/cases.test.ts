@@ -1,0 +1,132 @@
+import { gzipSync } from "node:zlib";
+import { strToU8, zipSync } from "fflate";
+import { expect, test } from "vitest";
+import { read } from "./read.js";
+import { xlsx } from "./writers.js";
+
+const zip = (files) => zipSync(Object.fromEntries(Object.entries(files).map(([name, text]) => [name, strToU8(text)])));
+
+test.each([
+  ["a header with spaces", "from to\na b\nb c", "a~b b~c", ""],
+  ["a numbered header", "node_1,node_2\n0,1\n1,2", "0~1 1~2", ""],
+  ["numbered labels", "node1 node2\nnode3 node4", "node1~node2 node3~node4", "taken for an edge"],
+  ["an unknown header over integers", "left,right\n1,2\n2,3", "1~2 2~3", "taken for a header"],
+  ["a first row that may be a header", "Ann,Bo\nCy,Di", "Ann~Bo Cy~Di", "use --header"],
+  ["a title above integers", "My small network\n1 2\n2 3\n3 4", "1~2 2~3 3~4", "title"],
+  ["a title with a comma", "Ties, spring 2020\nSource;Target\na;b\nb;c", "a~b b~c", "title"],
+  ["a pandas index", ",a,b\n0,x,y\n1,y,z", "x~y y~z", "header"],
+  ["R's row names", '"from" "to"\n"1" "a b" "c"\n"2" "c" "d"', "a b~c c~d", ""],
+  ["NetworkX's attributes", "a b {'weight': 1, 'x': 2}\nb a {}", "a~b", "1 repeated edge"],
+  ["decimal commas beside spaces", "1 2 0,5\n2 3 1,5", "1~2 2~3", "dropped weights"],
+  ["tabs with names", "Ann Lee\tBo\nBo\tAnn Lee", "Ann Lee~Bo", "repeated"],
+  ["hashes in labels", "# a comment\nC#,#tag\n#tag,F#\nF#,C#", "#tag~C# #tag~F# C#~F#", "taken for a label"],
+  ["a commented edge", "1 2\n#2 3\n3 4 # a note\n", "1~2 3~4", ""],
+  ["a comment with a quote", 'Source,Target\n"a",b\n# say, "hi\nb,c', "a~b b~c", ""],
+  ["a cell with a line break", 'Source,Target\n"a\nb",c\nc,d', "a\nb~c c~d", ""],
+  ["empty rows and columns", ",,\n,Source,Target,\n,a,b,\n,,,\n,b,c,", "a~b b~c", ""],
+  ["counts that do not hold", "3 9\n1 2\n2 3\n1 3", "1~2 1~3 2~3 3~9", "truncated"],
+  [
+    "zero and negative weights",
+    "1 2 1\n2 3 0\n3 4 -1",
+    "1~2 2~3 3~4",
+    "line 2: 2 edges have a zero or negative weight",
+  ],
+  ["edges listed twice", "p edge 2 1\ne 1 2\ne 2 1", "1~2", "both directions"],
+  ["SNAP's counts", "# Directed graph\n# Nodes: 3 Edges: 5\n1\t2\n", "1~2", "may be truncated"],
+  ["KONECT's two id spaces", "% bip unweighted\n1 1\n2 1", "left:1~right:1 left:2~right:1", "separate vertices"],
+  [
+    "a rectangular matrix",
+    "%MatrixMarket matrix coordinate pattern general\n1 2 1\n1 1",
+    "column:1~row:1",
+    "not square",
+  ],
+  ["a bare matrix", "0 1 0\n1 0 1\n0 1 0", "1~2 2~3", "adjacency matrix"],
+  ["an adjacency list", "0 1 2 3\n1 2\n2\n3", "0~1 0~2 0~3 1~2", "adjacency list"],
+  ["a METIS cycle", "4 4\n2 4\n1 3\n2 4\n1 3", "1~2 1~4 2~3 3~4", ""],
+  ["a two-mode Pajek matrix", "*Vertices 3 1\n*Matrix\n1 1\n*Partition p\n*Vertices 3\n1\n2\n2", "1~2 1~3", ""],
+  [
+    "one name for two nodes",
+    'graph [ node [ id 1 label "A" ] node [ id 2 label "A" ] edge [ source 1 target 2 ] ]',
+    "A (1)~A (2)",
+    "share a name",
+  ],
+  ["DOT's subgraphs and numerals", 'digraph { 007 -> {7 "a"+"b"} }', "007~7 007~ab", "direction"],
+  [
+    "JSON ids beyond 2^53",
+    '{"nodes":[{"id":9007199254740993},{"id":9007199254740992}],"links":[{"source":9007199254740993,"target":9007199254740992}]}',
+    "9007199254740992~9007199254740993",
+    "",
+  ],
+  [
+    "a workbook's long numbers",
+    xlsx({
+      One: [
+        [9007199254740993n, 9007199254740992n],
+        [1, 2],
+      ],
+    }),
+    "1~2 9007199254740992~9007199254740993",
+    "",
+  ],
+  ["a zip with nodes and edges", zip({ "nodes.csv": "Id\n1", "edges.csv": "1,2" }), "1~2", "edges.csv was read"],
+])("%s", async (_, content, edges, warning) => {
+  const graph = await read(content);
+  expect(graph.edges.join(" ")).toBe(edges);
+  expect(graph.warnings).toEqual(warning === "" ? "" : expect.stringContaining(warning));
+});
+
+test.each([
+  ["Ann,Bo\nCy,Di", { header: true }, "Cy~Di"],
+  ["source,target\na,b", { header: false }, "a~b source~target"],
+  ["3 2\n1 2\n1 3", { header: false }, "1~2 1~3 2~3"],
+  ["when,who,whom\n9,a,b", { columns: ["Who", "whom"] }, "a~b"],
+  ["9,1,2\n9,2,3", { columns: [2, 3] }, "1~2 2~3"],
+  ["a b c\nb", { format: "adjlist" }, "a~b a~c"],
+])("options settle %j with %j", async (content, options, edges) => {
+  expect((await read(content, options)).edges.join(" ")).toBe(edges);
+});
+
+test.each([
+  [" \n", "is empty"],
+  ["# nothing\n", "holds no edges"],
+  ["%PDF-1.7\n", "is a PDF"],
+  ["<!DOCTYPE html>\n<html><body>404</body></html>", "is an HTML page"],
+  ["404: Not Found", "web server's error"],
+  ["BZh91AY&SY", "bzip2 archive. Unpack it"],
+  [gzipSync(Buffer.concat([Buffer.alloc(257, 97), Buffer.from("ustar\0")])), "tar archive"],
+  [gzipSync("1 2\n".repeat(1000)).subarray(0, 30), "truncated or damaged gzip"],
+  [gzipSync(gzipSync(gzipSync(gzipSync("1 2")))), "layers"],
+  [zip({ "a.gml": "", "b.gml": "" }), "several files"],
+  ["1 2\n2 3\n4", 'line 3: expected two labels, found "4"'],
+  ["Source,Target\na,b\n,c", "line 3: expected two labels"],
+  ['Source,Target\na,b\n"c,d\ne,f', "line 3: a quote is never closed"],
+  ["Id,Label,Age\n1,Ann,3\n2,Bo,4", "table of nodes"],
+  ["4\n3\n1 2\n2 3", "line 2: 3 edges are declared, and 2 are listed"],
+  ["p edge 3 3\ne 1 2", "3 edges are declared, and 1 are listed"],
+  ["p edge 3 1\ne 1 4", "line 2: expected a vertex number from 1 to 3"],
+  ["p edge 2000000000 1\ne 1 2", "line 1: 2,000,000,000 vertices are more than the limit"],
+  ["*Vertices 2000000000\n*Edges", "more than the limit"],
+  ["5 5\n2 3 4\n1\n1 5\n", "truncated"],
+  [",a,b,c\na,0,1,0\nb,1,0,0", 'no row for "c"'],
+  ["graph [\n node [ id 1 ]\n edge [ source 1 target 2 ]\n]", 'line 3: an edge names the node "2"'],
+  ["graph [\n node [ id 1 ]", "never closed"],
+  [`graph [ ${"a [ ".repeat(300)}`, "nested more than"],
+  [`<graphml>${"<a>".repeat(300)}`, "nested more than"],
+  [`graph ${"{".repeat(300)}`, "nested more than"],
+  ["graph {\n a --\n}", "line 3: Graphviz cannot read"],
+  [
+    '<!DOCTYPE graphml [<!ENTITY x SYSTEM "secret.txt">]>\n<graphml><graph><node id="&x;"/></graph></graphml>',
+    "Entities are never expanded",
+  ],
+  ['<graphml><graph>\n<node id="a"/>', "not well formed"],
+  ['{"nodes": [', "not valid JSON"],
+  ['{"name": "x"}', "not a node-link network"],
+])("input %# is refused with its cause", async (content, message) => {
+  await expect(read(content)).rejects.toThrow(message);
+});
+
+test("a fault far beyond the sample gets its own line number, on the fast path and after a quote", async () => {
+  const body = "100000 200000\n".repeat(100_000);
+  await expect(read(`${body}7\n`, { piece: 65_536 })).rejects.toThrow("line 100001:");
+  await expect(read(`${body.replaceAll(" ", ",")}"a",b\n\n7\n`, { piece: 65_536 })).rejects.toThrow("line 100003:");
+});

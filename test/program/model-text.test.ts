@@ -1,0 +1,60 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import loadHighs from "highs";
+import { expect, test } from "vitest";
+import { exportModel, solve, verify } from "../../src/index.js";
+import { LES_MISERABLES, ROOT } from "../helpers/files.js";
+
+const highs = await loadHighs();
+
+/** Solves a model with HiGHS's own reader, and takes the labels from its comments. */
+function solveText(format, text) {
+  const labels = new Map();
+  for (const [, name, piece] of text.matchAll(/^[\\*] (x\d+) [=+] (.*)$/gm))
+    labels.set(name, (labels.get(name) ?? "") + piece);
+  return highs.withModel({ format, data: format === "lp" ? text : Buffer.from(text) }, (model) => {
+    model.options.set({ output_flag: false, mip_rel_gap: 0 });
+    model.run();
+    const chosen = [...model.getSolution().colValue].flatMap((value, column) =>
+      value > 0.5 ? [JSON.parse(labels.get(model.getColName(column)))] : [],
+    );
+    return { cost: model.getObjectiveValue(), chosen };
+  });
+}
+
+const awkward = [
+  ["End\nBounds", "é \\ *"],
+  ["é \\ *", "x".repeat(900)],
+  ["x".repeat(900), "x1 >= 5"],
+  ["alone", "alone"],
+];
+
+test.each(["lp", "mps"])("%s text is read back, solved and mapped to labels", async (to) => {
+  const variant = {
+    threshold: "2/3",
+    costs: { Valjean: 2.5, Javert: 0.001 },
+    include: ["Napoleon"],
+    exclude: ["Eponine"],
+  };
+  for (const [network, options] of [
+    [LES_MISERABLES, {}],
+    [LES_MISERABLES, variant],
+    [awkward, {}],
+    [awkward, { problem: "mds" }],
+  ]) {
+    const text = await exportModel(network, { ...options, to });
+    expect(text.split("\n").every((line) => line.length < 255)).toBe(true);
+    const { cost, chosen } = solveText(to, text);
+    expect(cost).toBeCloseTo((await solve(network, options)).cost, 6);
+    expect((await verify(network, chosen, options)).valid).toBe(true);
+  }
+});
+
+test.each([
+  ["mpids", {}],
+  ["campaign", { threshold: "2/3", costs: { Ann: 2.5, Di: 4 }, include: ["Ed"], exclude: ["Bo"] }],
+  ["mds", { problem: "mds" }],
+])("the example in models/%s.md is current", async (name, options) => {
+  const text = await exportModel(join(ROOT, "models/example.csv"), { ...options, to: "lp" });
+  expect(readFileSync(join(ROOT, `models/${name}.md`), "utf8")).toContain(text);
+});

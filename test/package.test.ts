@@ -14,7 +14,7 @@ test("the README's examples run, and print what it shows", () => {
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(ROOT, join(folder, "node_modules/mpids"));
   const blocks = [...readFileSync(join(ROOT, "README.md"), "utf8").matchAll(/```(\w+)\n(.*?)```/gs)];
-  const untimed = (text) => text.replace(/ +\d+\.\d+( s|  )/g, " TIME$1").replace(/ +/g, " ");
+  const untimed = (text) => text.replace(/ +\d+\.\d+( s| {2})/g, " TIME$1").replace(/ +/g, " ");
   let commands = 0;
   blocks.forEach(([, language, code], index) => {
     const lines =

@@ -2,18 +2,8 @@ import { compareMethods, type Comparison } from "../report/comparison.js";
 import { METHODS, settingsOf, SOLVER_KEYS, type Method, type SolverOptions } from "../solve/options.js";
 import { oneOf } from "../support/choice.js";
 import { InputError } from "../support/errors.js";
-import {
-  baseProblem,
-  checkKeys,
-  INPUT_KEYS,
-  loadNetwork,
-  loadProblem,
-  Warnings,
-  type InputOptions,
-  type Network,
-  type ProblemOptions,
-  type WatchedInput,
-} from "./inputs.js";
+import { baseProblem, checkKeys, INPUT_KEYS, loadNetwork, loadProblem, Warnings, type WatchedInput } from "./inputs.js";
+import type { InputOptions, Network, ProblemOptions } from "./types.js";
 import { checkOutputs, writePage } from "./outputs.js";
 
 /** The time limit is for each method, and leaves out the reading. */
@@ -35,6 +25,7 @@ export function compare(network: Network, options: CompareOptions = {}): Promise
   return compareWatched(network, options, () => {});
 }
 
+/** @internal */
 export async function compareWatched(
   network: Network | WatchedInput,
   options: CompareOptions,

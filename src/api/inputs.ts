@@ -2,41 +2,17 @@
 import { fileURLToPath } from "node:url";
 import { fileSource, streamSource, type Chunks, type Source } from "../formats/bytes.js";
 import { costsOf, readCosts } from "../formats/cost-file.js";
-import { graphOfGraphology, graphOfPairs, labelText, type GraphologyGraph, type Label } from "../formats/in-memory.js";
+import { graphOfGraphology, graphOfPairs, labelText, type Label } from "../formats/in-memory.js";
 import { readNetwork } from "../formats/read-network.js";
-import { errorAt, type ReadOptions } from "../formats/reading.js";
+import type { ReadOptions } from "../formats/options.js";
+import { errorAt } from "../formats/reading.js";
 import { readSet, setOfLabels, type VertexSet } from "../formats/set-file.js";
 import type { Graph } from "../graph/graph.js";
-import { parseThreshold, PLAIN, PROBLEM_KINDS, type Problem, type ProblemKind } from "../program/problem.js";
+import { parseThreshold, PLAIN, PROBLEM_KINDS, type Problem } from "../program/problem.js";
 import { oneOf, suggestion } from "../support/choice.js";
 import { InputError } from "../support/errors.js";
 import { counted, quoted } from "../support/words.js";
-
-/** A file's path, its bytes or a stream of them, pairs of labels, or a graphology graph. */
-export type Network =
-  string | URL | Uint8Array | AsyncIterable<Uint8Array | string> | Iterable<readonly Label[]> | GraphologyGraph;
-
-/** A set file's path, or labels. */
-export type Vertices = string | URL | Iterable<Label>;
-
-export interface InputOptions extends ReadOptions {
-  /** Hears each warning as it arises. */
-  readonly onWarning?: (warning: string) => void;
-}
-
-export interface ProblemOptions {
-  /** `"mds"` asks for a minimum dominating set. Default `"mpids"`. */
-  readonly problem?: ProblemKind;
-  /** The share of its neighbours that each vertex needs, such as `0.3` or `"2/3"`. Default one half. */
-  readonly threshold?: number | string;
-  /** A cost file's path, or costs by label. Other vertices cost 1. */
-  readonly costs?:
-    string | URL | Iterable<readonly [Label, number | string]> | Readonly<Record<string, number | string>>;
-  /** Vertices that must be chosen. */
-  readonly include?: Vertices;
-  /** Vertices that cannot be chosen. */
-  readonly exclude?: Vertices;
-}
+import type { InputOptions, Network, ProblemOptions, Vertices } from "./types.js";
 
 export const INPUT_KEYS = [
   "format",

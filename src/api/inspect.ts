@@ -15,12 +15,9 @@ import {
   loadProblem,
   loadSet,
   Warnings,
-  type InputOptions,
-  type Network,
-  type ProblemOptions,
-  type Vertices,
   type WatchedInput,
 } from "./inputs.js";
+import type { InputOptions, Network, ProblemOptions, Vertices } from "./types.js";
 
 export interface VerifyOptions extends InputOptions, ProblemOptions {}
 
@@ -43,6 +40,7 @@ export function verify(network: Network, set: Vertices, options: VerifyOptions =
   return verifyWatched(network, set, options);
 }
 
+/** @internal */
 export async function verifyWatched(
   network: Network | WatchedInput,
   set: Vertices,
@@ -85,6 +83,7 @@ export async function exportModel(network: Network, options: ExportOptions): Pro
   return [...(await modelPieces(network, options))].join("");
 }
 
+/** @internal */
 export async function modelPieces(network: Network | WatchedInput, options: ExportOptions): Promise<Iterable<string>> {
   checkKeys(options, [...INPUT_KEYS, "to"]);
   const format = oneOf("model format", options.to, MODEL_FORMATS);

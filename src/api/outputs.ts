@@ -28,5 +28,9 @@ export function writeResult(path: string, result: Result): Promise<void> {
 
 export async function writePage(path: string, network: unknown, input: Omit<PageInput, "name">): Promise<void> {
   const { renderPage } = await import("../report/page/page.js");
-  await writeAtomically(path, await renderPage({ ...input, name: basename(pathOf(network) ?? "the network") }));
+  const source = pathOf(network) ?? "the network";
+  const name = basename(source);
+  // The page is for passing on, so it does not tell where the network is kept.
+  const warnings = input.result.warnings.map((warning) => warning.replaceAll(source, name));
+  await writeAtomically(path, await renderPage({ ...input, name, result: { ...input.result, warnings } }));
 }

@@ -12,11 +12,8 @@ import {
   loadSet,
   Warnings,
   WatchedInput,
-  type InputOptions,
-  type Network,
-  type ProblemOptions,
-  type Vertices,
 } from "./inputs.js";
+import type { InputOptions, Network, ProblemOptions, Vertices } from "./types.js";
 import { checkOutputs, writePage, writeResult } from "./outputs.js";
 
 export interface SolveOptions extends InputOptions, ProblemOptions, SolverOptions {
@@ -35,7 +32,7 @@ export async function solve(network: Network, options: SolveOptions = {}): Promi
   return result;
 }
 
-/** Leaves the writing to the caller, so that the command can show the answer even if the disk has filled up since. */
+/** @internal Leaves the writing to the caller, so that the command can show the answer even if the disk has filled up since. */
 export async function solveUnsaved(
   network: Network | WatchedInput,
   options: SolveOptions,

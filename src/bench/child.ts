@@ -1,5 +1,6 @@
 /** One benchmark run, in a process of its own. It is sent what to do, and answers with what it measured. */
-import { loadNetwork, loadProblem, Warnings, type ProblemOptions } from "../api/inputs.js";
+import { loadNetwork, loadProblem, Warnings } from "../api/inputs.js";
+import type { ProblemOptions } from "../api/types.js";
 import { solveGraph } from "../solve/driver.js";
 import { settingsOf, type SolverOptions, type Technique } from "../solve/options.js";
 import { now } from "../support/clock.js";

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
-import { loadNetwork, Warnings, type InputOptions } from "../api/inputs.js";
+import { loadNetwork, Warnings } from "../api/inputs.js";
+import type { InputOptions } from "../api/types.js";
 import { graphInfo } from "../graph/graph.js";
 import { textTable } from "../report/tables.js";
 import { grouped } from "../support/words.js";

@@ -16,8 +16,7 @@ export async function* decode({ name, chunks: raw }: Source, warn: (warning: str
   for await (let block of wholeLines(name, encoding ? transcode(name, chunks, encoding) : chunks)) {
     while (first && block[0] === 0xef && block[1] === 0xbb && block[2] === 0xbf) block = block.subarray(3);
     first = false;
-    if (block.includes(0))
-      throw new InputError(`${name} holds binary data, not text. Give a network file, such as an edge list`);
+    if (block.includes(0)) throw new InputError(`${name} holds binary data, not text. Export it as text or CSV`);
     if (block.includes(RETURN)) block = withLineFeeds(block);
     if (!isUtf8(block)) {
       if (!warned) warn(`${name} is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8`);

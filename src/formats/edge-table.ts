@@ -9,7 +9,8 @@ import { SPACES } from "./delimiter.js";
 import { applyComments, applyCounts, checkCountLines, isBipartite } from "./edge-counts.js";
 import { isCommentRow, layOut, type Layout, type Sample } from "./layout.js";
 import { Line } from "./lines.js";
-import type { Reading, ReadOptions } from "./reading.js";
+import type { ReadOptions } from "./options.js";
+import type { Reading } from "./reading.js";
 
 const TAB = 9;
 const SPACE = 32;

@@ -2,7 +2,8 @@
 import { listed, quoted } from "../support/words.js";
 import { declaredDelimiter, guessDelimiter, roughCells, SPACES } from "./delimiter.js";
 import { endColumns, isInteger, isNumber, judgeHeader, normalised, weightColumn } from "./header.js";
-import type { Reading, ReadOptions } from "./reading.js";
+import type { ReadOptions } from "./options.js";
+import type { Reading } from "./reading.js";
 
 export interface SampleRow {
   readonly line: number;

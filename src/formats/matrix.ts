@@ -18,27 +18,31 @@ interface MatrixShape {
 
 /** The matrix that the sample starts, if it is one. `insist` takes the user's word for it. */
 export function matrixShape(sample: Sample, insist: boolean): MatrixShape | undefined {
-  const blankCorner = sample.rows.slice(0, 5).findIndex(({ cells }) => cells.length > 1 && cells[0] === "");
+  const blankCorner = sample.rows
+    .slice(0, 5)
+    .findIndex(
+      ({ cells }, at, top) =>
+        cells.length > 1 && cells[0] === "" && top.slice(0, at).every((above) => above.cells.length < cells.length),
+    );
   const [top, ...rest] = sample.rows.slice(blankCorner >= 0 ? blankCorner : titleLength(sample));
-  if (!top || (!insist && (rest.length === 0 || endColumns(top.cells, false)))) return undefined;
+  if (!top || (!insist && ((rest.length === 0 && top.cells[0] !== "") || endColumns(top.cells, false))))
+    return undefined;
   const rows = rest.map(({ cells }) => cells);
-  const numeric = (cells: readonly string[]): boolean =>
-    cells.every((cell) => isNumber(cell) || BLANK.test(cell) || /^true$/i.test(cell));
   const cornerless = top.cells[0] !== "" && rows[0]?.length === top.cells.length + 1;
   const labels = cornerless ? top.cells : top.cells.slice(1);
-  const labelSet = new Set(labels);
-  const rowLabels = rows.map((cells) => cells[0]);
-  const labelled =
-    rowLabels.every((label) => labelSet.has(label)) &&
-    new Set(rowLabels).size === rows.length &&
-    labelSet.size === labels.length;
+  const labelSet = new Set(labels.map((label) => label.toLowerCase()));
+  const matched = new Set(rows.map((cells) => cells[0].toLowerCase()).filter((label) => labelSet.has(label)));
   const plausibleCorner = cornerless
     ? labels.length > 2 || !labels.some(isNumber)
-    : !isNumber(top.cells[0]) && !labelSet.has(top.cells[0]);
-  const values = rows.every((cells) => numeric(cells.slice(1)));
+    : !isNumber(top.cells[0]) && !labelSet.has(top.cells[0].toLowerCase());
+  // A few bad cells or labels must not turn a matrix into an edge list: its own reader will name them.
+  const values = rows.flatMap((cells) => cells.slice(1));
+  const mostlyNumbers =
+    values.filter((cell) => isNumber(cell) || BLANK.test(cell) || /^true$/i.test(cell)).length >= 0.7 * values.length;
+  const labelled = matched.size >= 0.6 * rows.length;
   const shape = { firstLine: top.line + 1, labels, size: labels.length };
-  if (values && plausibleCorner && (labelled || (top.cells[0] === "" && labels.length > 3 && rows[0][0] !== "")))
-    return shape;
+  const wideWithCorner = top.cells[0] === "" && labels.length > 3 && rows[0]?.[0] !== "";
+  if (mostlyNumbers && plausibleCorner && (labelled || wideWithCorner)) return shape;
 
   const square = [top.cells, ...rows];
   const size = top.cells.length;
@@ -89,7 +93,10 @@ export async function readMatrix(reading: Reading, sample: Sample): Promise<void
   const waiting = new Map(names.map((label, index) => [label, codes[index]]));
   if (waiting.size < size) throw reading.error(firstLine - 1, "two columns have the same label. Give each its own");
   await eachRow(reading, sample, firstLine, ({ cells, line }) => {
-    const label = labels ? (cells.shift() as string).trim() : String(size - waiting.size + 1);
+    const written = labels ? (cells.shift() as string).trim() : String(size - waiting.size + 1);
+    const label = names.includes(written)
+      ? written
+      : (names.find((name) => name.toLowerCase() === written.toLowerCase()) ?? written);
     const source = waiting.get(label);
     if (source === undefined) {
       throw reading.error(

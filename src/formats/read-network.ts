@@ -2,15 +2,17 @@
 import type { Graph } from "../graph/graph.js";
 import { oneOf } from "../support/choice.js";
 import { InputError } from "../support/errors.js";
-import { counted, listed } from "../support/words.js";
+import { counted, listed, quoted } from "../support/words.js";
 import { peek, type Source } from "./bytes.js";
 import { decode } from "./decode.js";
 import { detectFormat } from "./detect.js";
 import { readEdgeTable } from "./edge-table.js";
 import { sampleTable } from "./layout.js";
+import { lookAlikes } from "./look-alikes.js";
 import { looksLikeAdjacencyList, matrixShape, readAdjacencyList, readMatrix } from "./matrix.js";
 import { FORMATS, type Format } from "./names.js";
-import { Reading, type ReadOptions } from "./reading.js";
+import type { ReadOptions } from "./options.js";
+import { Reading } from "./reading.js";
 import { unpack } from "./unpack.js";
 
 type Reader = (reading: Reading) => Promise<void>;
@@ -86,6 +88,12 @@ export async function finishReading(reading: Reading): Promise<Graph> {
   ].filter((item) => item !== false);
   if (dropped.length > 0)
     reading.warn(undefined, `dropped ${listed(dropped)}, as the problem is on a simple undirected graph`);
+  const alike = lookAlikes(graph)?.map(quoted);
+  if (alike)
+    reading.warn(
+      undefined,
+      `${listed(alike)} look alike, but are separate vertices. If they are one, spell them the same`,
+    );
   if (reading.nonPositive > 0) {
     const edges = `${counted(reading.nonPositive, "edge has", "edges have")} a zero or negative weight`;
     reading.warn(reading.firstNonPositive, `${edges}. Every listed edge counts as a tie; remove those that are not`);

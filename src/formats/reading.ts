@@ -3,16 +3,6 @@ import { GraphBuilder } from "../graph/builder.js";
 import { checkSize } from "../graph/limits.js";
 import { InputError, messageOf } from "../support/errors.js";
 import { collect, type Chunks } from "./bytes.js";
-import type { Format } from "./names.js";
-
-export interface ReadOptions {
-  /** Overrides the detection of the format. */
-  readonly format?: Format;
-  /** An edge table's source and target columns, by name or by position from 1. */
-  readonly columns?: readonly (string | number)[];
-  /** Whether an edge table's first row is a header. By default it is worked out. */
-  readonly header?: boolean;
-}
 
 export function errorAt(name: string, line: number | undefined, message: string): InputError {
   return new InputError(`${name}${line ? `, line ${line}` : ""}: ${message}`);

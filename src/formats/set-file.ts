@@ -67,6 +67,7 @@ export async function readSet(source: Source, labels: Labels, warn: (warning: st
     if (vertex >= 0) members.push({ vertex, line: index + 1 });
     else if (!/^\s*[#%](\s|$)|^[\s,;]*$/.test(raw)) unknown.push({ line: index + 1, text: raw.trim() });
   });
+  if (unknown.length + members.length === 0) warn(`${name} lists no vertices`);
   if (unknown.length === 0) return { name, members };
   if (/^\s*(\{\s*"|\[\s*["\d\]])/.test(text)) return setOfJson(name, text, labels);
   if (/^\s*<(!doctype|html)/i.test(text))
@@ -128,7 +129,8 @@ function membersOfTable(name: string, header: Row, rows: readonly Row[], labels:
   return rows.flatMap(({ cells, line }) => {
     const vertex = vertexOfCell(labels, cells[column] ?? "");
     if (vertex < 0) throw unknownLabel(name, line, cells[column] ?? "");
-    if (flag < 0 || /^(1([.,]0+)?|true|yes|y|x)$/i.test(cells[flag] ?? "")) return [{ vertex, line }];
+    if (flag < 0 || Number(cells[flag]) === 1 || /^(1,0+|true|yes|y|x)$/i.test(cells[flag] ?? ""))
+      return [{ vertex, line }];
     if (/^(0([.,]0+)?|false|no|n|)$/i.test(cells[flag] ?? "")) return [];
     throw errorAt(name, line, `expected 1 or 0 under ${quoted(header.cells[flag])}, found ${quoted(cells[flag])}`);
   });

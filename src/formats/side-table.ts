@@ -14,13 +14,18 @@ export async function readSideText(source: Source, warn: (warning: string) => vo
 /** The vertex that a cell names, or −1. The apostrophe that keeps a spreadsheet from running a cell is taken off. */
 export function vertexOfCell(labels: Labels, cell: string): number {
   const bare = /^'+[\s=+@-]/.test(cell) ? cell.slice(1) : cell;
-  // Decoding has made every line end a line feed.
-  const spellings = [bare, cell, cell.trim(), bare.replaceAll("\n", "\r\n"), bare.replaceAll("\n", "\r")];
-  for (const spelling of spellings) {
+  for (const spelling of spellings(bare, cell)) {
     const vertex = labels.find(spelling);
     if (vertex >= 0) return vertex;
   }
   return -1;
+}
+
+/** Other programs change line ends, no-break spaces and the encoding of accents; our decoding changes line ends too. */
+function* spellings(bare: string, cell: string): Generator<string> {
+  yield* [bare, cell, cell.trim()];
+  yield* [bare.replaceAll("\n", "\r\n"), bare.replaceAll("\n", "\r")];
+  yield* [bare.normalize("NFC"), bare.normalize("NFD"), bare.replaceAll("\u00a0", " ")];
 }
 
 /** The rows that are neither blank nor comments, split by the delimiter under which most rows `fit`. */

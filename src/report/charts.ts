@@ -14,7 +14,7 @@ export function svg(width: number, height: number, title: string, body: Markup):
 }
 
 export function text(x: number, y: number, content: string, anchor = "start", colour = INK): Markup {
-  return markup`<text x="${x}" y="${y}" text-anchor="${anchor}" fill="${colour}">${content}</text>`;
+  return markup`<text x="${x}" y="${y}" text-anchor="${anchor}" fill="${colour}" stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke">${content}</text>`;
 }
 
 export function line(x1: number, y1: number, x2: number, y2: number, colour = INK, width = 1): Markup {
@@ -39,20 +39,22 @@ export function ticks(low: number, high: number, count: number, finest = 0): num
 /** The best cost and the bound over time, with the greedy cost marked. Early bounds far below the rest are cut off. */
 export function progressPlot(history: readonly Progress[], greedy: number, width: number, height: number): Markup {
   const last = history[history.length - 1];
-  const span = Math.max(greedy - last.lowerBound, Number.isInteger(greedy) ? 2 : 0.02 * greedy);
-  const [low, high] = [Math.max(0, last.lowerBound - 0.3 * span), greedy + 0.15 * span];
+  // The first bound is shown too where that does not flatten the rest.
+  const rise = last.lowerBound - history[0].lowerBound;
+  const narrow = Math.max(greedy - last.lowerBound, Number.isInteger(greedy) ? 2 : 0.02 * greedy);
+  const span = rise <= 15 * narrow && narrow <= 2 ? Math.max(narrow, rise) : narrow;
+  const [low, high] = [Math.max(0, last.lowerBound - (span > narrow ? 1.1 : 0.3) * span), greedy + 0.2 * span];
   const [left, right, top, bottom] = [16 + 7 * grouped(Math.round(high)).length, width - 14, 8, height - 38];
   const x = scale(0, last.seconds, left, right);
   const y = scale(low, high, bottom, top);
-  const steps = (value: (point: Progress) => number): string =>
-    history
-      .map(
-        (point, index) =>
-          `${index ? "H" : "M"}${x(point.seconds).toFixed(1)}${index ? "V" : " "}${y(Math.max(low, value(point))).toFixed(1)}`,
-      )
-      .join("");
-  return markup`${ticks(low, high, 5, Number.isInteger(greedy) ? 1 : 0).map((tick) => [line(left, y(tick), right, y(tick), FAINT), text(left - 6, y(tick) + 4, grouped(tick), "end", GREY)])}
-${ticks(0, last.seconds, 5).map((tick) => [line(x(tick), bottom, x(tick), bottom + 4), text(x(tick), bottom + 17, String(tick), "middle", GREY)])}
+  /** A staircase, which comes up through the floor of the plot if it began below it. */
+  const steps = (value: (point: Progress) => number): string => {
+    const shown = history.filter((point) => value(point) >= low);
+    const start = `M${x(shown[0].seconds).toFixed(1)} ${y(shown.length < history.length ? low : value(shown[0])).toFixed(1)}`;
+    return start + shown.map((point) => `H${x(point.seconds).toFixed(1)}V${y(value(point)).toFixed(1)}`).join("");
+  };
+  return markup`${ticks(low, high, 7, Number.isInteger(greedy) ? 1 : 0).map((tick) => [line(left, y(tick), right, y(tick), FAINT), text(left - 6, y(tick) + 4, grouped(tick), "end", GREY)])}
+${ticks(0, last.seconds, width / 90).map((tick) => [line(x(tick), bottom, x(tick), bottom + 4), text(x(tick), bottom + 17, String(tick), "middle", GREY)])}
 ${line(left, bottom, right, bottom)}${text((left + right) / 2, height - 4, "seconds", "middle", GREY)}
 <path d="M${left} ${y(greedy)}H${right}" stroke="${GREY}" stroke-width="1.5" stroke-dasharray="2 4"/>
 <path d="${steps((point) => point.lowerBound)}" fill="none" stroke="${ORANGE}" stroke-width="2" stroke-dasharray="7 3"/>

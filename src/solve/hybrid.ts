@@ -1,4 +1,5 @@
 /** The `hybrid` method: reduce, then keep every thread busy on the open components until the run stops. */
+import { machineMemory } from "../graph/limits.js";
 import { entryCount, sizeOf } from "../program/program.js";
 import { place } from "../program/restrict.js";
 import { withoutForced } from "../reduce/forced.js";
@@ -15,6 +16,10 @@ import type { Thread } from "./thread.js";
 /** A program that forced columns leave this small is reduced on the calling thread, sooner than a worker could do it. */
 const INLINE_KERNEL_ENTRIES = 20_000;
 const INLINE_SECONDS = 0.4;
+/** What a busy thread needs for itself, from generated networks. No more threads are used than the memory allows. */
+const BYTES_PER_THREAD = 100e6;
+const BYTES_PER_ENTRY = 25;
+const MEMORY_SHARE = 0.7;
 /** A thread whose tasks keep crashing is retired. */
 const MOST_FAILURES = 6;
 
@@ -47,7 +52,9 @@ export async function solveHybrid(whole: Incumbent, run: Run): Promise<Pick<Incu
       await step;
     }
   }
-  await Promise.all(run.threads.map(keepBusy));
+  const affordable =
+    (MEMORY_SHARE * machineMemory()) / (BYTES_PER_THREAD + BYTES_PER_ENTRY * entryCount(whole.program));
+  await Promise.all(run.threads.slice(0, Math.max(1, affordable)).map(keepBusy));
 
   const bound = Math.max(whole.bound, standing().bound);
   if (standing().cost > whole.cost) return { chosen: whole.chosen, bound };

@@ -62,7 +62,11 @@ export function prove(request: ProofRequest, backend: Backend | undefined): Outc
     best = whole;
     request.onSolution?.(whole);
   };
-  const whole = (bound: number): number => Math.min(target + 1, core.fixedCost + bound);
+  const whole = (bound: number): number => {
+    // Capping the bound at the target would hide the contradiction.
+    if (bound > costOf(core.program, first)) throw new Error("a solver claimed a bound above the cost of a valid set");
+    return Math.min(target + 1, core.fixedCost + bound);
+  };
   let outcome: Outcome = { chosen: first, bound: 0 };
   if (!backend) {
     const ceiling = (): number => Math.min(target + 1, request.bestCost()) - core.fixedCost;

@@ -62,7 +62,7 @@ export const TASKS = {
     HEURISTIC_RUNS[task.heuristic](task.program, task.plain),
 
   /** The plain reference: the back end on the whole program. `undefined` if it cannot hold it. */
-  async ilp({ program, best, seed }: Step, context: Context): Promise<Outcome | undefined> {
+  ilp: async ({ program, best, seed }: Step, context: Context): Promise<Outcome | undefined> => {
     const backend = await context.backend();
     if (!backend.canHold(program)) return undefined;
     return backend.solve({
@@ -88,10 +88,10 @@ export const TASKS = {
       windUp: stopOf(context, 1 / CUT_ALLOWANCE),
     }),
 
-  anneal(
+  anneal: (
     task: Step & { guide?: Guide; heat: number; adaptive: boolean; margin: number; reheat: boolean },
     context: Context,
-  ): Uint8Array {
+  ): Uint8Array => {
     const { program, guide, best, heat, adaptive, margin, seed } = task;
     // The schedule begins once the set-up is done, and leaves as long again for the repair at its end.
     let setUp: number | undefined;
@@ -112,10 +112,10 @@ export const TASKS = {
   dive: async (task: Guided & { exactColumns: number; guided: boolean }, context: Context): Promise<Improvement> =>
     dive(task.program, task.guide, await meansOf(task, context), task.guided ? task.best : undefined),
 
-  async prove(
+  prove: async (
     task: Step & { point: LpPoint; target: number; ownTree: boolean; focus?: "bound" },
     context: Context,
-  ): Promise<Outcome> {
+  ): Promise<Outcome> => {
     const backend = task.ownTree ? undefined : await context.backend();
     return prove(
       {

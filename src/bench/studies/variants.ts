@@ -1,7 +1,8 @@
 /** `hybrid` against `ilp` on the other problems. */
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { loadNetwork, Warnings, type ProblemOptions } from "../../api/inputs.js";
+import { loadNetwork, Warnings } from "../../api/inputs.js";
+import type { ProblemOptions } from "../../api/types.js";
 import { markdownTable, secondsText } from "../../report/tables.js";
 import { Random } from "../../support/random.js";
 import { grouped, percent } from "../../support/words.js";

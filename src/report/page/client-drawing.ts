@@ -3,7 +3,7 @@ import type { PageData } from "./data.js";
 
 /** Returns the function that selects a vertex. */
 export function runDrawing(data: PageData, drawing: NonNullable<PageData["drawing"]>): (vertex: number) => void {
-  const MOST_NAMES = 150;
+  const MOST_NAMES = data.labels.length > 300 ? 24 : 150;
   const MOST_MATCHES = 30;
   const { labels, degree } = data;
   const { x, y, edges, chosen } = drawing;
@@ -77,7 +77,11 @@ export function runDrawing(data: PageData, drawing: NonNullable<PageData["drawin
       )
         continue;
       taken.push([px, py, half]);
-      const place = { x: x[vertex], y: y[vertex] - (1.4 * radius + 2) * unit, "text-anchor": "middle" };
+      const place = {
+        x: view.x + unit * Math.max(half - width / 2, Math.min(width / 2 - half, px)),
+        y: y[vertex] - (1.4 * radius + 2) * unit,
+        "text-anchor": "middle",
+      };
       add(names, "text", { ...place, "font-size": 12 * unit, "stroke-width": 3 * unit }).textContent = name;
     }
   }

@@ -75,7 +75,7 @@ export async function renderPage(input: PageInput): Promise<string> {
 <p class="quiet">${name} · ${counted(graph.vertexCount, "vertex", "vertices")} · ${counted(result.graph.edges, "edge")}</p>
 <h1>${summary.chosen}</h1>
 <div class="verdict ${result.status}"><p>${summary.proof}</p><p>${summary.saving}</p></div>
-<p>${ruleOf(result.options)} This was checked against the network, vertex by vertex.</p>
+<p>${ruleOf(result.options)} This was checked for each one.</p>
 ${comparison && methodsSection(comparison)}
 <h2>The network</h2>
 ${
@@ -145,10 +145,10 @@ const DRAWING = markup`<div class="controls"><label>Find a vertex <input id="sea
 
 function methodsSection(comparison: Comparison): Markup {
   const { head, rows } = comparisonTable(comparison);
-  const longest = Math.max(...comparison.methods.map(({ cost }) => cost)) || 1;
+  const longest = Math.max(...comparison.methods.map(({ cost }) => cost - comparison.lowerBound)) || 1;
   const body = rows.map(
     ([method, ...cells], index) =>
-      markup`<tr><th scope="row">${method}</th>${cells.map((cell) => markup`<td>${cell}</td>`)}<td class="bar"><span style="width:${(100 * comparison.methods[index].cost) / longest}%"></span></td></tr>`,
+      markup`<tr><th scope="row">${method}</th>${cells.map((cell) => markup`<td>${cell}</td>`)}<td class="bar"><span style="width:${(100 * (comparison.methods[index].cost - comparison.lowerBound)) / longest}%"></span></td></tr>`,
   );
   return markup`<h2>The methods side by side</h2>${comparisonNotes(comparison).map((note) => markup`<p>${note}</p>`)}
 <div class="scroll"><table id="methods"><thead><tr>${head.map((title) => markup`<th scope="col">${title}</th>`)}<td></td></tr></thead><tbody>${body}</tbody></table></div>`;

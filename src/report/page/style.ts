@@ -8,7 +8,7 @@ h2{font-size:1.25rem;margin:2.2rem 0 .5rem}
 h3{font-size:1rem;margin:1.2rem 0 .4rem}
 p{margin:.4rem 0}
 .quiet,figcaption{color:${GREY};font-size:.9rem}
-.verdict{border-left:5px solid ${ORANGE};background:#f5f7f9;padding:.5rem 1rem;font-size:1.08rem}
+.verdict{margin-bottom:.8rem;border-left:5px solid ${ORANGE};background:#f5f7f9;padding:.5rem 1rem;font-size:1.08rem}
 .verdict.optimal{border-color:${BLUE}}
 .controls{display:flex;flex-wrap:wrap;gap:.5rem;align-items:center;margin:.6rem 0}
 input,button{font:inherit;color:inherit;background:#fff;border:1px solid #8a949f;border-radius:5px;padding:.3rem .7rem;max-width:100%}
@@ -43,11 +43,11 @@ th[aria-sort=ascending] button::after{content:" ▲"}
 th[aria-sort=descending] button::after{content:" ▼"}
 .bar{width:45%}
 .bar span{display:block;height:.8rem;background:${BLUE};print-color-adjust:exact}
-.hubs{display:grid;grid-template-columns:repeat(auto-fill,minmax(9.5rem,1fr));gap:1rem;text-align:center}
+.hubs{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(13rem,45%),1fr));gap:1rem;text-align:center}
 figure{margin:0}
 @media (max-width:42rem){
 body{padding:.8rem}h1{font-size:1.45rem}.split{display:block}#drawing{height:22rem}.wide{display:none}.narrow{display:block}
-table{font-size:.85rem}th,td{padding:.25rem .3rem}.bar{width:25%}
+table{font-size:.85rem}th,td{padding:.25rem .3rem}.bar{width:25%}#methods .bar{display:none}
 }
 @media print{
 .controls,#detail,.hint{display:none}.split{display:block}body{max-width:none;font-size:11pt}

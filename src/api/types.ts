@@ -1,0 +1,30 @@
+/** What callers may give. These types are public, so they name nothing that needs Node's own type definitions. */
+import type { GraphologyGraph, Label } from "../formats/in-memory.js";
+import type { ReadOptions } from "../formats/options.js";
+import type { ProblemKind } from "../program/problem.js";
+
+/** A file's path, its bytes or a stream of them, pairs of labels, or a graphology graph. */
+export type Network =
+  string | URL | Uint8Array | AsyncIterable<Uint8Array | string> | Iterable<readonly Label[]> | GraphologyGraph;
+
+/** A set file's path, or labels. */
+export type Vertices = string | URL | Iterable<Label>;
+
+export interface InputOptions extends ReadOptions {
+  /** Hears each warning as it arises. */
+  readonly onWarning?: (warning: string) => void;
+}
+
+export interface ProblemOptions {
+  /** `"mds"` asks for a minimum dominating set. Default `"mpids"`. */
+  readonly problem?: ProblemKind;
+  /** The share of its neighbours that each vertex needs, such as `0.3` or `"2/3"`. Default one half. */
+  readonly threshold?: number | string;
+  /** A cost file's path, or costs by label. Other vertices cost 1. */
+  readonly costs?:
+    string | URL | Iterable<readonly [Label, number | string]> | Readonly<Record<string, number | string>>;
+  /** Vertices that must be chosen. */
+  readonly include?: Vertices;
+  /** Vertices that cannot be chosen. */
+  readonly exclude?: Vertices;
+}

@@ -44,6 +44,7 @@ export function detectFormat(name: string, lines: readonly string[], complete: b
       `${name} is a UCINET DL or GDF file, which is not supported. Export the network as GraphML or an edge list`,
     );
   }
+  if (named === "mtx" && /^(\d+)\s+\1\s+\d+$/.test(code[0] ?? "")) return "mtx";
   if (looksLikeMetis(lines, complete, named === "metis")) return "metis";
   // These formats always announce themselves, so their own readers say best what is wrong. A table may have any name.
   const tabular =

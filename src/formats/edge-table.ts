@@ -158,12 +158,7 @@ class EdgeParser {
     }
     if (/^\s*[#%]/.test(raw))
       this.noteOnce("hash", line, `${quoted(source)} was taken for a label. A comment needs a space after its # or %`);
-    if (
-      this.delimiter === 0 &&
-      cells.length > 2 &&
-      cells.length !== sample.rows.at(-1)?.cells.length &&
-      /^\p{L}/u.test(cells[2])
-    ) {
+    if (this.delimiter === 0 && cells.length > 2 && cells.length > layout.namedColumns && /^\p{L}/u.test(cells[2])) {
       this.noteOnce(
         "spaces",
         line,

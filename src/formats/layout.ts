@@ -27,6 +27,8 @@ export interface Layout {
   readonly ends: readonly [number, number];
   /** The weight's column, or −1. */
   readonly weight: number;
+  /** How many columns a header or the user has accounted for. */
+  readonly namedColumns: number;
   /** The rows above the header that hold one integer each, and a first row that may be the counts. */
   readonly countLines: readonly SampleRow[];
   readonly maybeCounts?: SampleRow;
@@ -107,7 +109,13 @@ export function layOut(reading: Reading, sample: Sample, options: ReadOptions): 
   }
   const [first, ...rest] = sample.rows.slice(skipped);
   if (!first || (first.cells.length === 1 && isInteger(first.cells[0]) && countLines.length === 1)) {
-    return { firstLine: Infinity, ends: [0, 1], weight: -1, countLines: first ? [...countLines, first] : countLines };
+    return {
+      firstLine: Infinity,
+      ends: [0, 1],
+      weight: -1,
+      namedColumns: 2,
+      countLines: first ? [...countLines, first] : countLines,
+    };
   }
   const body = rest.map(({ cells }) => cells);
   const names = withRowNames(first.cells, body);
@@ -152,6 +160,7 @@ export function layOut(reading: Reading, sample: Sample, options: ReadOptions): 
     firstLine: header || counts ? first.line + 1 : first.line,
     ends,
     weight: header ? weightColumn(names) : options.columns ? -1 : ends[1] + 1,
+    namedColumns: header || options.columns ? names.length : 2,
     countLines,
     maybeCounts: counts ? first : undefined,
   };

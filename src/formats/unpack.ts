@@ -53,7 +53,7 @@ async function* gunzip(name: string, chunks: Chunks): Chunks {
   let length = 0;
   try {
     // A failure anywhere in the pipeline reaches the loop below.
-    for await (const chunk of pipeline(chunks, createGunzip({ chunkSize: 1 << 18 }), () => {}) as Chunks) {
+    for await (const chunk of pipeline(chunks, createGunzip({ chunkSize: 1 << 20 }), () => {}) as Chunks) {
       if ((length += chunk.length) > MOST_GUNZIPPED_BYTES)
         throw new InputError(`${name} unpacks to more than the limit of 50 GB`);
       yield chunk;

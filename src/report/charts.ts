@@ -45,7 +45,9 @@ export function progressPlot(history: readonly Progress[], greedy: number, width
   const span = rise <= 15 * narrow && narrow <= 2 ? Math.max(narrow, rise) : narrow;
   const [low, high] = [Math.max(0, last.lowerBound - (span > narrow ? 1.1 : 0.3) * span), greedy + 0.2 * span];
   const [left, right, top, bottom] = [16 + 7 * grouped(Math.round(high)).length, width - 14, 8, height - 38];
-  const x = scale(0, last.seconds, left, right);
+  // A solve that is over in a moment would be lost beside the start-up.
+  const from = history[0].seconds > last.seconds / 2 ? 2 * history[0].seconds - last.seconds - 1e-4 : 0;
+  const x = scale(from, last.seconds, left, right);
   const y = scale(low, high, bottom, top);
   /** A staircase, which comes up through the floor of the plot if it began below it. */
   const steps = (value: (point: Progress) => number): string => {
@@ -54,7 +56,7 @@ export function progressPlot(history: readonly Progress[], greedy: number, width
     return start + shown.map((point) => `H${x(point.seconds).toFixed(1)}V${y(value(point)).toFixed(1)}`).join("");
   };
   return markup`${ticks(low, high, 7, Number.isInteger(greedy) ? 1 : 0).map((tick) => [line(left, y(tick), right, y(tick), FAINT), text(left - 6, y(tick) + 4, grouped(tick), "end", GREY)])}
-${ticks(0, last.seconds, width / 90).map((tick) => [line(x(tick), bottom, x(tick), bottom + 4), text(x(tick), bottom + 17, String(tick), "middle", GREY)])}
+${ticks(from, last.seconds, width / 90).map((tick) => [line(x(tick), bottom, x(tick), bottom + 4), text(x(tick), bottom + 17, String(tick), "middle", GREY)])}
 ${line(left, bottom, right, bottom)}${text((left + right) / 2, height - 4, "seconds", "middle", GREY)}
 <path d="M${left} ${y(greedy)}H${right}" stroke="${GREY}" stroke-width="1.5" stroke-dasharray="2 4"/>
 <path d="${steps((point) => point.lowerBound)}" fill="none" stroke="${ORANGE}" stroke-width="2" stroke-dasharray="7 3"/>

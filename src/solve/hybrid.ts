@@ -71,6 +71,7 @@ async function findKernel({ program, chosen }: Incumbent, run: Run): Promise<Ker
     if (entryCount(rest.program) <= INLINE_KERNEL_ENTRIES)
       return kernelOf(program, chosen, dominance ? stop : () => true, stop, rest);
   }
+  run.threads.at(1)?.wake();
   const input = { program, best: chosen, dominance };
   const terms = { deadline: now() + 0.4 * run.secondsLeft, killAt: run.deadline + run.grace };
   const kernel = await run.threads[0].run("kernel", input, terms);

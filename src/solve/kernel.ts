@@ -8,6 +8,7 @@ import { components } from "../reduce/components.js";
 import { reduce } from "../reduce/reduce.js";
 import { sharedInts } from "../support/arrays.js";
 import type { Stop } from "../support/clock.js";
+import { suitsOwnTree } from "./proof.js";
 
 /** A component that is not solved yet. Its `origin` is in the whole program's columns. */
 export interface OpenPart extends Part {
@@ -24,6 +25,8 @@ export interface Kernel {
 
 /** What one component may take before it is left to the scheduler: about 15 ms. */
 const WORK_PER_COMPONENT = 6e6;
+/** Until one is left open, small components get more: solving them all spares the start of the workers. */
+const FIRST_WORK = 4e7;
 /** Further components are kept together as one part. */
 const MOST_OPEN_PARTS = 3000;
 
@@ -51,7 +54,10 @@ export function kernelOf(
   for (const part of components(kernel.program)) {
     let outcome = { chosen: project(part, chosen), bound: quickBound(part.program) };
     if (outcome.bound < costOf(part.program, outcome.chosen) && fitsTableau(part.program)) {
-      outcome = solveExactly(part.program, outcome.chosen, { work: WORK_PER_COMPONENT, stop });
+      outcome = solveExactly(part.program, outcome.chosen, {
+        work: open.length === 0 && suitsOwnTree(part.program) ? FIRST_WORK : WORK_PER_COMPONENT,
+        stop,
+      });
     }
     for (const column of part.origin) unvisited[column] = IN;
     if (outcome.bound < costOf(part.program, outcome.chosen)) keepOpen(part, outcome.chosen, outcome.bound);

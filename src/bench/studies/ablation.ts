@@ -7,7 +7,7 @@ import { grouped } from "../../support/words.js";
 import type { Measurement } from "../results.js";
 import { generate, measure, networkPath, preamble, THREADS, type Setting } from "./study.js";
 
-const SECONDS = 10;
+const SECONDS = 8;
 const NETWORKS = ["CA-CondMat", "cit-HepTh", "web-NotreDame", "pace25-ds-heuristic_087"];
 const GENERATED = "social 30000 9.3";
 

@@ -4,6 +4,7 @@ import type { PageData } from "./data.js";
 /** Returns the function that selects a vertex. */
 export function runDrawing(data: PageData, drawing: NonNullable<PageData["drawing"]>): (vertex: number) => void {
   const MOST_NAMES = data.labels.length > 300 ? 24 : 150;
+  const ALWAYS_NAMED = 8;
   const MOST_MATCHES = 30;
   const { labels, degree } = data;
   const { x, y, edges, chosen } = drawing;
@@ -59,7 +60,7 @@ export function runDrawing(data: PageData, drawing: NonNullable<PageData["drawin
         mark.setAttribute("transform", `translate(${x[vertex]} ${y[vertex]}) scale(${radius * unit})`),
       );
     }
-    // Names go to the best-connected vertices first, wherever they cover no other name and no mark that has one.
+    // Names go to the best-connected vertices first, wherever they cover no other name; after the first few, no mark either.
     names.replaceChildren();
     const taken: number[][] = [];
     for (const vertex of selected < 0 ? byDegree : [selected, ...neighbours[selected]]) {
@@ -76,6 +77,10 @@ export function runDrawing(data: PageData, drawing: NonNullable<PageData["drawin
         )
       )
         continue;
+      const hides = (other: number): boolean =>
+        Math.abs(x[other] - x[vertex]) / unit < half + radius / 2 &&
+        Math.abs((y[vertex] - y[other]) / unit - radius - 9) < radius + 3;
+      if (selected < 0 && taken.length >= ALWAYS_NAMED && labels.length <= 300 && byDegree.some(hides)) continue;
       taken.push([px, py, half]);
       const place = {
         x: view.x + unit * Math.max(half - width / 2, Math.min(width / 2 - half, px)),

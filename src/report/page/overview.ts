@@ -56,7 +56,7 @@ export function hubNeighbourhoods(
     });
     const { has, needs } = describe(hub);
     return markup`<figure><svg viewBox="0 0 140 140" width="140" height="140" aria-hidden="true">${ring}${mark(70, 70, 10, chosen[hub] === 1)}</svg>
-<figcaption><b>${graph.labels.at(hub).slice(0, 200)}</b>, ${chosen[hub] ? "chosen" : "not chosen"}<br>${grouped(neighbours.length)} neighbours; has ${grouped(has)} of the ${grouped(needs)} it needs</figcaption></figure>`;
+<figcaption><b>${graph.labels.at(hub).slice(0, 200)}</b>, ${chosen[hub] ? "chosen" : "not chosen"}<br>${grouped(neighbours.length)} neighbours<br>has ${grouped(has)} of the ${grouped(needs)} it needs</figcaption></figure>`;
   });
   return markup`<div class="hubs">${figures}</div>`;
 }

@@ -1,7 +1,5 @@
 import { compareMethods, type Comparison } from "../report/comparison.js";
-import { METHODS, settingsOf, SOLVER_KEYS, type Method, type SolverOptions } from "../solve/options.js";
-import { oneOf } from "../support/choice.js";
-import { InputError } from "../support/errors.js";
+import { checkMethods, settingsOf, SOLVER_KEYS, type Method, type SolverOptions } from "../solve/options.js";
 import { baseProblem, checkKeys, INPUT_KEYS, loadNetwork, loadProblem, Warnings, type WatchedInput } from "./inputs.js";
 import type { InputOptions, Network, ProblemOptions } from "./types.js";
 import { checkOutputs, writePage } from "./outputs.js";
@@ -12,12 +10,6 @@ export interface CompareOptions extends InputOptions, ProblemOptions, Omit<Solve
   readonly methods?: readonly Method[];
   /** Writes a self-contained HTML page here. */
   readonly report?: string;
-}
-
-export function checkMethods(methods: readonly unknown[] = METHODS): Method[] {
-  if (!Array.isArray(methods) || methods.length === 0)
-    throw new InputError("methods must be a list of at least one method");
-  return [...new Set(methods.map((method) => oneOf("method", method, METHODS)))];
 }
 
 /** Runs several methods on one network, and measures each against the optimum, or the best set and bound. */

@@ -1,7 +1,6 @@
 import { join } from "node:path";
 import type { Command } from "commander";
-import { checkMethods } from "../api/compare.js";
-import { METHODS, settingsOf } from "../solve/options.js";
+import { checkMethods, METHODS, settingsOf } from "../solve/options.js";
 import { InputError } from "../support/errors.js";
 import { counted, grouped, quoted } from "../support/words.js";
 import { examples, list, withLimits } from "./options.js";

@@ -1,6 +1,5 @@
 import type { Command } from "commander";
-import { compareWatched, type CompareOptions } from "../api/compare.js";
-import { comparisonCsv, comparisonNotes, comparisonTable } from "../report/comparison-table.js";
+import type { CompareOptions } from "../api/compare.js";
 import { markdownTable, textTable } from "../report/tables.js";
 import { METHODS } from "../solve/options.js";
 import type { Progress } from "../solve/result.js";
@@ -27,6 +26,8 @@ export function addCompare(program: Command): void {
 async function run(file: string, { json, csv, markdown, quiet, ...options }: Flags): Promise<void> {
   if ([json, csv, markdown].filter(Boolean).length > 1)
     throw new InputError("choose only one of --json, --csv and --markdown");
+  const { compareWatched } = await import("../api/compare.js");
+  const { comparisonCsv, comparisonNotes, comparisonTable } = await import("../report/comparison-table.js");
   const terminal = new Terminal(quiet);
   const input = terminal.input(file);
   let method = "";

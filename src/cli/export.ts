@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { modelPieces, type ExportOptions } from "../api/inspect.js";
+import type { ExportOptions } from "../api/inspect.js";
 import { checkOutputs } from "../api/outputs.js";
 import { writeAtomically } from "../support/files.js";
 import { examples, NETWORK_ARGUMENT, withProblem } from "./options.js";
@@ -19,6 +19,7 @@ export function addExport(program: Command): void {
 
 async function run(file: string, { output, ...options }: ExportOptions & { output?: string }): Promise<void> {
   await checkOutputs([output], [file, options.costs, options.include, options.exclude]);
+  const { modelPieces } = await import("../api/inspect.js");
   const terminal = new Terminal();
   const pieces = await terminal.during(modelPieces(terminal.input(file), { ...options, onWarning: terminal.warn }));
   if (output !== undefined) await writeAtomically(output, pieces);

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { verifyWatched, type Verification, type VerifyOptions } from "../api/inspect.js";
+import type { Verification, VerifyOptions } from "../api/inspect.js";
 import { counted, grouped, quoted } from "../support/words.js";
 import { examples, NETWORK_ARGUMENT, withProblem } from "./options.js";
 import { print, printJson, Terminal } from "./terminal.js";
@@ -23,6 +23,7 @@ async function run(
   setFile: string,
   { json, ...options }: VerifyOptions & { json?: boolean },
 ): Promise<void> {
+  const { verifyWatched } = await import("../api/inspect.js");
   const terminal = new Terminal();
   const verdict = await terminal.during(
     verifyWatched(terminal.input(file), setFile, { ...options, onWarning: terminal.warn }),

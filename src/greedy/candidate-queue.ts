@@ -7,7 +7,8 @@
  */
 import type { Selection } from "../program/selection.js";
 import { scramble, sequence } from "../support/arrays.js";
-import { groupBy, lengthOf, type Lists } from "../support/lists.js";
+import { groupBy, lengthOf } from "../support/lists.js";
+import { FEW_GROUPS, FewGroups } from "./few-groups.js";
 
 /** A column's score is the sum, over its uncovered rows, of `cover + need × the row's need`, divided by its cost. */
 export interface Scoring {
@@ -21,10 +22,13 @@ const LONG_ROW = 48;
 export class CandidateQueue {
   private readonly selection: Selection;
   private readonly scoring: Scoring;
-  /** Each group's members, as a heap by `memberKey`; `size` of them are left. */
-  private readonly members: Lists;
+  /** Each group's members, as a heap by `memberKey`; `size` of them are left, from `first` on. */
+  private readonly members: Int32Array;
+  private readonly first: Int32Array;
   private readonly memberKey: Float64Array;
   private readonly size: Int32Array;
+  /** Groups whose members have no share of their own. They tie for good, so they are taken in order, with no heap. */
+  private readonly inOrder: Uint8Array;
   /** A heap of the groups; `groupTop` is the member that `groupKey` was worked out for. */
   private readonly groups: Int32Array;
   private readonly groupKey: Float64Array;
@@ -32,8 +36,10 @@ export class CandidateQueue {
   /** A row that all candidates lie in. Its need cannot change their order, so it is left out of the scores. */
   private readonly common: number;
   private groupCount: number;
-  /** The long rows' share of the score that `evaluate` last worked out. */
+  private readonly few: FewGroups | undefined;
+  /** The long rows' share of the score that `evaluate` last worked out, and a hash of those rows. */
   private longShare = 0;
+  private longHash = 0;
 
   /** `candidates` are ascending and not chosen. A `scoring` that counts needs is for equal costs only. */
   constructor(selection: Selection, candidates: Int32Array, scoring: Scoring, common = -1) {
@@ -41,48 +47,76 @@ export class CandidateQueue {
     this.common = common;
     this.scoring = scoring;
     const groupOf = new Int32Array(candidates.length);
-    this.groupCount = scoring.need === 0 ? 1 : this.formGroups(candidates, groupOf);
-    this.members = groupBy(groupOf, this.groupCount);
-    const { start, items } = this.members;
+    const keys = new Float64Array(candidates.length);
+    const hashes = new Int32Array(candidates.length);
+    this.scoreAll(candidates, keys, hashes);
+    this.groupCount = scoring.need === 0 ? 1 : this.formGroups(candidates, hashes, groupOf);
+    const { start, items } = groupBy(groupOf, this.groupCount);
+    this.members = items;
     this.memberKey = new Float64Array(items.length);
-    for (let at = 0; at < items.length; at++) {
-      items[at] = candidates[items[at]];
-      this.memberKey[at] = this.evaluate(items[at]);
-    }
+    this.first = start;
     this.groups = sequence(this.groupCount);
-    this.size = this.groups.map((group) => lengthOf(this.members, group));
+    this.size = new Int32Array(this.groupCount);
+    this.inOrder = new Uint8Array(this.groupCount);
     this.groupKey = new Float64Array(this.groupCount);
     this.groupTop = new Int32Array(this.groupCount);
-    for (let group = 0; group < this.groupCount; group++) {
-      const size = this.size[group];
-      for (let at = (size >> 1) - 1; at >= 0; at--) siftDown(this.memberKey, items, null, start[group], size, at);
-      this.groupKey[group] = this.refresh(group);
-      this.groupTop[group] = items[start[group]];
-    }
+    for (let group = 0; group < this.groupCount; group++) this.fill(group, start[group + 1], candidates, keys);
     for (let at = (this.groupCount >> 1) - 1; at >= 0; at--) this.siftGroup(at);
+    const few = common >= 0 && this.groupCount <= FEW_GROUPS && !this.inOrder.includes(0);
+    this.few = few ? new FewGroups(selection, scoring, { start, items }, common) : undefined;
   }
 
   /** Takes out the candidate with the highest score, the lowest of equals; −1 when none covers anything. */
   take(): number {
-    const { start, items } = this.members;
+    if (this.few) return this.few.take();
+    const items = this.members;
     for (;;) {
       if (this.groupCount === 0 || this.groupKey[0] <= 0) return -1;
       const group = this.groups[0];
       const key = this.refresh(group);
-      const first = start[group];
+      const first = this.first[group];
       const column = items[first];
       const fresh = key === this.groupKey[0] && column === this.groupTop[0];
-      if (fresh) {
+      if (fresh && this.inOrder[group]) {
+        this.first[group]++;
+        this.size[group]--;
+      } else if (fresh) {
         const last = first + --this.size[group];
         items[first] = items[last];
         this.memberKey[first] = this.memberKey[last];
         siftDown(this.memberKey, items, null, first, this.size[group], 0);
       }
       this.groupKey[0] = fresh ? this.refresh(group) : key;
-      this.groupTop[0] = items[first];
+      this.groupTop[0] = items[this.first[group]];
       this.siftGroup(0);
       if (fresh) return column;
     }
+  }
+
+  /** Each candidate's own share of its score, and a hash of the rows that it shares. */
+  private scoreAll(candidates: Int32Array, keys: Float64Array, hashes: Int32Array): void {
+    for (let i = 0; i < candidates.length; i++) {
+      keys[i] = this.evaluate(candidates[i]);
+      hashes[i] = this.longHash;
+    }
+  }
+
+  /** Turns a group's places in `candidates` into its members, and orders them. */
+  private fill(group: number, end: number, candidates: Int32Array, keys: Float64Array): void {
+    const { members, memberKey } = this;
+    const first = this.first[group];
+    const least = this.common >= 0 ? this.scoring.cover : 0;
+    let inOrder = this.scoring.need !== 0;
+    for (let at = first; at < end; at++) {
+      memberKey[at] = keys[members[at]];
+      members[at] = candidates[members[at]];
+      if (memberKey[at] !== least) inOrder = false;
+    }
+    const size = (this.size[group] = end - first);
+    this.inOrder[group] = Number(inOrder);
+    for (let at = (size >> 1) - 1; at >= 0 && !inOrder; at--) siftDown(memberKey, members, null, first, size, at);
+    this.groupKey[group] = this.refresh(group);
+    this.groupTop[group] = members[first];
   }
 
   private siftGroup(at: number): void {
@@ -92,8 +126,8 @@ export class CandidateQueue {
   /** Brings a group's true best member to its top, and returns that member's whole score. */
   private refresh(group: number): number {
     if (this.size[group] === 0) return 0;
-    const { items } = this.members;
-    const first = this.members.start[group];
+    const items = this.members;
+    const first = this.first[group];
     for (;;) {
       const key = this.evaluate(items[first]);
       if (key === this.memberKey[first]) return key + this.longShare;
@@ -109,34 +143,35 @@ export class CandidateQueue {
     const { cover: perRow, need: perNeed } = this.scoring;
     let own = 0;
     let shared = 0;
+    let hash = 0;
     for (let at = start[column], end = start[column + 1]; at < end; at++) {
       const row = items[at];
       if (need[row] <= 0) continue;
       if (row === this.common) own += perRow;
-      else if (perNeed !== 0 && lengthOf(program.rows, row) > LONG_ROW) shared += perRow + perNeed * need[row];
-      else own += perRow + perNeed * need[row];
+      else if (perNeed !== 0 && lengthOf(program.rows, row) > LONG_ROW) {
+        shared += perRow + perNeed * need[row];
+        hash = (Math.imul(hash, 0x01000193) + row + 1) | 0;
+      } else own += perRow + perNeed * need[row];
     }
     this.longShare = shared;
+    this.longHash = hash;
     return perNeed !== 0 || own === 0 ? own : own / program.cost[column];
   }
 
-  private formGroups(candidates: Int32Array, groupOf: Int32Array): number {
-    const { start, items } = this.selection.program.columns;
-    const mask = 2 ** Math.ceil(Math.log2(2 * candidates.length + 1)) - 1;
-    const slots = new Int32Array(mask + 1).fill(-1);
-    const hashes = new Int32Array(candidates.length);
+  private formGroups(candidates: Int32Array, hashes: Int32Array, groupOf: Int32Array): number {
+    const mask = (2 << (31 - Math.clz32(2 * candidates.length + 1))) - 1;
+    /** Each slot holds the place of a group's first candidate plus one, or 0. */
+    const slots = new Int32Array(mask + 1);
     let count = 0;
     for (let i = 0; i < candidates.length; i++) {
-      const column = candidates[i];
-      for (let at = start[column]; at < start[column + 1]; at++) {
-        if (this.isShared(items[at])) hashes[i] += scramble(items[at] + 1);
-      }
-      let slot = hashes[i] & mask;
-      while (slots[slot] >= 0 && !(hashes[slots[slot]] === hashes[i] && this.agree(candidates[slots[slot]], column))) {
+      let slot = scramble(hashes[i]) & mask;
+      let known = slots[slot] - 1;
+      while (known >= 0 && !(hashes[known] === hashes[i] && this.agree(candidates[known], candidates[i]))) {
         slot = (slot + 1) & mask;
+        known = slots[slot] - 1;
       }
-      if (slots[slot] < 0) slots[slot] = i;
-      groupOf[i] = slots[slot] === i ? count++ : groupOf[slots[slot]];
+      if (known < 0) slots[slot] = i + 1;
+      groupOf[i] = known < 0 ? count++ : groupOf[known];
     }
     return count;
   }

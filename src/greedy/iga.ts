@@ -59,7 +59,11 @@ function addForced(selection: Selection): void {
 /** Drops redundant columns in order, the dearest first. */
 function dropRedundant(selection: Selection): Uint8Array {
   const { program, chosen } = selection;
-  const order = positionsOf(chosen).filter((column) => selection.isRedundant(column));
+  const redundant = new Uint8Array(chosen.length);
+  for (let column = 0; column < chosen.length; column++) {
+    if (chosen[column] && selection.isRedundant(column)) redundant[column] = 1;
+  }
+  const order = positionsOf(redundant);
   if (!hasEqualCosts(program)) order.sort((a, b) => program.cost[b] - program.cost[a] || a - b);
   for (const column of order) if (selection.isRedundant(column)) selection.remove(column);
   return chosen;

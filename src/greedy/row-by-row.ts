@@ -1,6 +1,6 @@
 /** The loop of Pan's greedy and IGA-PIDS: visit the rows, shortest first, and cover each with its best columns. */
 import type { Selection } from "../program/selection.js";
-import { byLength, itemsOf, lengthOf } from "../support/lists.js";
+import { byLength, lengthOf } from "../support/lists.js";
 import { BY_COVER, byCoverThenNeed, CandidateQueue } from "./candidate-queue.js";
 
 /** A row is rescanned for each pick while its need times its length is at most this; beyond it, a queue is faster. */
@@ -10,7 +10,7 @@ const CHOSEN = -1;
 
 /** Completes `selection`. The best column covers most uncovered rows for its cost; `breakTies` is for equal costs. */
 export function coverRowByRow(selection: Selection, breakTies: boolean): void {
-  const { program, need, chosen } = selection;
+  const { program, need } = selection;
   const scoring = breakTies ? byCoverThenNeed(selection) : BY_COVER;
   const cover = new CoverDegrees(selection);
   const order = byLength(program.rows);
@@ -20,11 +20,18 @@ export function coverRowByRow(selection: Selection, breakTies: boolean): void {
     if (need[row] * lengthOf(program.rows, row) <= RESCAN_UP_TO) {
       while (need[row] > 0) cover.add(breakTies ? cover.bestWithTies(row) : cover.bestForCost(row));
     } else {
-      const candidates = itemsOf(program.rows, row).filter((column) => !chosen[column]);
-      const queue = new CandidateQueue(selection, candidates, scoring, row);
+      const queue = new CandidateQueue(selection, unchosenOf(selection, row), scoring, row);
       while (need[row] > 0) cover.add(queue.take());
     }
   }
+}
+
+function unchosenOf({ program, chosen }: Selection, row: number): Int32Array {
+  const { start, items } = program.rows;
+  const columns = new Int32Array(lengthOf(program.rows, row));
+  let count = 0;
+  for (let at = start[row]; at < start[row + 1]; at++) if (!chosen[items[at]]) columns[count++] = items[at];
+  return columns.subarray(0, count);
 }
 
 /** Invariant: `degree` is the number of uncovered rows of each column that is not chosen, and negative if it is. */

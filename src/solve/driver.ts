@@ -12,7 +12,6 @@ import { toNumber } from "../support/decimal.js";
 import { InputError } from "../support/errors.js";
 import { counted } from "../support/words.js";
 import { History } from "./history.js";
-import { solveHybrid } from "./hybrid.js";
 import { solveIlp } from "./ilp.js";
 import { Incumbent } from "./incumbent.js";
 import { HEURISTIC_RUNS } from "./methods.js";
@@ -75,10 +74,12 @@ export async function solveGraph(job: Job): Promise<{ result: Result; chosen: Ui
 
     let best: Pick<Incumbent, "chosen" | "bound"> = incumbent;
     if (!isHeuristic(method)) {
+      // Most of the solver's code is behind this import, and a heuristic does not wait for it.
+      const improve = method === "ilp" ? solveIlp : (await import("./hybrid.js")).solveHybrid;
       run.watch(pass + 4e-8 * graph.vertexCount);
       run.update(incumbent);
       await breathe();
-      if (!run.stoppedBy) best = await (method === "ilp" ? solveIlp : solveHybrid)(incumbent, run);
+      if (!run.stoppedBy) best = await improve(incumbent, run);
       else if (run.stoppedBy === "time-limit")
         warn("reading and the greedy set used up the time limit, so nothing more was tried");
     } else if (now() > run.deadline) warn("reading and the greedy set took longer than the time limit");

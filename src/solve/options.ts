@@ -46,6 +46,12 @@ export function isHeuristic(method: Method): method is Heuristic {
   return method !== "ilp" && method !== "hybrid";
 }
 
+export function checkMethods(methods: readonly unknown[] = METHODS): Method[] {
+  if (!Array.isArray(methods) || methods.length === 0)
+    throw new InputError("methods must be a list of at least one method");
+  return [...new Set(methods.map((method) => oneOf("method", method, METHODS)))];
+}
+
 function checked(what: string, value: unknown, expected: string, accepts: (value: number) => boolean): number {
   if (typeof value === "number" && accepts(value)) return value;
   throw new InputError(

@@ -21,17 +21,17 @@ import { literal } from "./literal.js";
 
 const random = new Random(3);
 /** Hubs long enough to take the queue's grouped path. */
-const withHubs = (hubs) => {
+const withHubs = (hubs, loose = true) => {
   const spokes = range(220).flatMap((v) => range(1 + random.below(3)).map(() => [hubs + v, random.below(hubs)]));
   return {
     count: 220 + hubs,
-    edges: [...spokes, ...tangle(220 + hubs, 1, hubs).edges.filter(() => random.below(3) === 0)],
+    edges: [...spokes, ...tangle(220 + hubs, 1, hubs).edges.filter(() => loose && random.below(3) === 0)],
   };
 };
 const graphs = [
   ...SHAPES,
   ...range(150).map(() => randomGraph(random, 2 + random.below(40))),
-  ...[1, 2, 3, 4, 5, 6, 8].map(withHubs),
+  ...[1, 2, 3, 4, 5, 6, 8].flatMap((hubs) => [withHubs(hubs), withHubs(hubs, false)]),
   tangle(90, 40),
 ];
 

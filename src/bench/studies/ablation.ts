@@ -42,7 +42,7 @@ export async function ablation(setting: Setting): Promise<void> {
       ),
     ]);
   }
-  const method = `One run of \`hybrid\` for each cell: ${SECONDS} s, ${THREADS} threads, seed 0. The first row is size / bound. The others are the change in each, so a technique pays where the first figure is positive or the second negative. Runs are timed, so small changes are noise.\n`;
+  const method = `One run of \`hybrid\` for each cell: ${SECONDS} s, ${THREADS} threads, seed 0. The first row is size / bound. The others are the change in each, so a technique pays where the first figure is positive or the second negative. Runs are timed and single, so a change that a whole column shares, or one of a few vertices, is noise.\n`;
   const table = markdownTable({ head: ["left out", ...NETWORKS, GENERATED], rows });
   await writeFile(join(setting.reports, "ablation.md"), [preamble("Ablation", "ablation"), method, table].join("\n"));
 }

@@ -8,11 +8,11 @@ import { messageOf } from "../../support/errors.js";
 import { ablation } from "./ablation.js";
 import { growth } from "./growth.js";
 import { paper, short } from "./paper.js";
-import { scale } from "./scale.js";
+import { greedy, scale } from "./scale.js";
 import { log, networkPath } from "./study.js";
 import { variants } from "./variants.js";
 
-const STUDIES = { paper, short, variants, scale, growth, ablation };
+const STUDIES = { paper, short, variants, greedy, scale, growth, ablation };
 const NAMES = Object.keys(STUDIES) as (keyof typeof STUDIES)[];
 
 const scratch = await mkdtemp(join(tmpdir(), "mpids-"));

@@ -8,11 +8,13 @@ import { runExternal } from "../isolate.js";
 import { generate, measure, megabytes, preamble, THREADS, type Setting } from "./study.js";
 
 const LARGEST = "social 3774768 9.3";
+const METHOD =
+  "The inputs are seeded synthetic networks: `social N D` grows by preferential attachment with triangles and has shuffled ids; in `hubs N H` every vertex joins two or three of H hubs. Times are for the whole process, reading included, from one run each. MB is peak resident memory.\n";
 
-export async function scale(setting: Setting): Promise<void> {
+export async function greedy(setting: Setting): Promise<void> {
   const baseline = join(setting.scratch, "baseline-iga");
   execFileSync("g++", ["-O2", "-o", baseline, join(setting.shared, "tools", "baseline-iga.cpp")]);
-  const greedy: string[][] = [];
+  const rows: string[][] = [];
   for (const recipe of [LARGEST, "hubs 200000 20"]) {
     const path = generate(setting, recipe);
     const theirs = await runExternal(`"${baseline}" {}`, path);
@@ -20,7 +22,7 @@ export async function scale(setting: Setting): Promise<void> {
     const ours = await measure({ path, options: { method: "iga" } });
     const times = [theirs.processSeconds, ours.processSeconds];
     const counts = [ours.graph?.edges ?? 0, theirs.size, ours.size].map(grouped);
-    greedy.push([
+    rows.push([
       recipe,
       ...counts,
       ...times.map((time) => time.toFixed(2)),
@@ -28,7 +30,18 @@ export async function scale(setting: Setting): Promise<void> {
       megabytes(ours.peakBytes),
     ]);
   }
-  const boxed: string[][] = [];
+  const table = markdownTable({
+    head: ["network", "edges", "C++ size", "our size", "C++ s", "our s", "time ratio", "MB"],
+    rows,
+  });
+  await writeFile(
+    join(setting.reports, "greedy.md"),
+    [preamble("IGA-PIDS against a plain C++ transcription", "greedy"), METHOD, table].join("\n"),
+  );
+}
+
+export async function scale(setting: Setting): Promise<void> {
+  const rows: string[][] = [];
   for (const [recipe, timeLimit] of [
     ["social 1000000 9.3", 60],
     [LARGEST, 120],
@@ -41,7 +54,7 @@ export async function scale(setting: Setting): Promise<void> {
       processSeconds,
       peakBytes,
     } = await measure({ path: generate(setting, recipe), options: { timeLimit } });
-    boxed.push([
+    rows.push([
       recipe,
       String(timeLimit),
       grouped(greedySize),
@@ -53,19 +66,12 @@ export async function scale(setting: Setting): Promise<void> {
       megabytes(peakBytes),
     ]);
   }
-  const sections = [
-    preamble("Large networks", "scale"),
-    "The inputs are seeded synthetic networks: `social N D` grows by preferential attachment with triangles and has shuffled ids; in `hubs N H` every vertex joins two or three of H hubs. Times are for the whole process, reading included, from one run each. MB is peak resident memory.\n",
-    "## IGA-PIDS against a plain C++ transcription\n",
-    markdownTable({
-      head: ["network", "edges", "C++ size", "our size", "C++ s", "our s", "time ratio", "MB"],
-      rows: greedy,
-    }),
-    `## \`hybrid\` on ${THREADS} threads\n`,
-    markdownTable({
-      head: ["network", "limit", "greedy", "size", "below greedy", "bound", "gap", "s", "MB"],
-      rows: boxed,
-    }),
-  ];
-  await writeFile(join(setting.reports, "scale.md"), sections.join("\n"));
+  const table = markdownTable({
+    head: ["network", "limit", "greedy", "size", "below greedy", "bound", "gap", "s", "MB"],
+    rows,
+  });
+  await writeFile(
+    join(setting.reports, "scale.md"),
+    [preamble(`Large networks: hybrid on ${THREADS} threads`, "scale"), METHOD, table].join("\n"),
+  );
 }

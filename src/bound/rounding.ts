@@ -8,7 +8,7 @@
 import type { Inequalities } from "./inequalities.js";
 
 /** The coefficient that `weight` becomes; for a complemented column, in terms of the column itself again. */
-export function roundedWeight(weight: number, complemented: boolean, divisor: number, remainder: number): number {
+function roundedWeight(weight: number, complemented: boolean, divisor: number, remainder: number): number {
   const whole = Math.floor(weight / divisor);
   const part = weight - whole * divisor;
   return remainder * whole + (complemented ? Math.max(0, part + remainder - divisor) : Math.min(remainder, part));

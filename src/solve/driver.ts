@@ -145,7 +145,7 @@ function adoptStart(
   incumbent.offer(repair(incumbent.program, rest ? project(rest, start) : start));
 }
 
-export function recordOf({ labels }: Graph, { kind, threshold, costs, include, exclude }: Problem): ProblemRecord {
+function recordOf({ labels }: Graph, { kind, threshold, costs, include, exclude }: Problem): ProblemRecord {
   const given = costs?.flatMap((cost, vertex) => (cost ? [[labels.at(vertex), toNumber(cost)] as const] : []));
   return {
     problem: kind,

@@ -3,7 +3,7 @@ import { oneOf } from "../support/choice.js";
 import { InputError } from "../support/errors.js";
 import type { Progress } from "./result.js";
 
-export const HEURISTICS = ["wang", "raei", "fei", "pan", "iga-unreduced", "iga"] as const;
+const HEURISTICS = ["wang", "raei", "fei", "pan", "iga-unreduced", "iga"] as const;
 export const METHODS = [...HEURISTICS, "ilp", "hybrid"] as const;
 export const BACKENDS = ["highs", "lp-solver"] as const;
 

@@ -1,6 +1,7 @@
 /** Decimal costs as the whole numbers that a program needs, and the way back. */
 import { sharedFloats } from "../support/arrays.js";
 import { greatestCommonDivisor, toNumber, type Decimal } from "../support/decimal.js";
+import type { Problem } from "./problem.js";
 import { sizeOf } from "./program.js";
 
 export interface CostScale {
@@ -15,6 +16,11 @@ export interface CostScale {
 /** Sums of units stay exact in floating point. */
 const MOST_UNITS = 2n ** 50n;
 const ONE: Decimal = { digits: 1n, places: 0 };
+
+/** One vertex's cost in the user's terms. */
+export function vertexCost({ costs }: Problem, vertex: number): number {
+  return toNumber(costs?.[vertex] ?? ONE);
+}
 
 export function scaleCosts(vertexCount: number, costs?: readonly (Decimal | undefined)[]): CostScale {
   const units = sharedFloats(vertexCount).fill(1);

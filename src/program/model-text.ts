@@ -3,8 +3,8 @@
  * variable's label as a JSON string in plain ASCII, so that no label can be read as part of the model.
  */
 import type { Graph } from "../graph/graph.js";
-import { toNumber } from "../support/decimal.js";
 import { itemsOf } from "../support/lists.js";
+import { vertexCost } from "./costs.js";
 import { formulate } from "./formulate.js";
 import { fractionText, type Problem } from "./problem.js";
 import type { Program } from "./program.js";
@@ -28,9 +28,7 @@ const PIECE_CHARACTERS = 1 << 16;
 export function modelText(graph: Graph, problem: Problem, format: ModelFormat): Iterable<string> {
   const model: Model = {
     program: formulate(graph, problem).whole,
-    costs: Array.from({ length: graph.vertexCount }, (_, vertex) =>
-      toNumber(problem.costs?.[vertex] ?? { digits: 1n, places: 0 }),
-    ),
+    costs: Array.from({ length: graph.vertexCount }, (_, vertex) => vertexCost(problem, vertex)),
     fixed: new Map([
       ...problem.include.map((vertex) => [vertex, 1] as const),
       ...problem.exclude.map((vertex) => [vertex, 0] as const),

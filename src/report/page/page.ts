@@ -1,11 +1,11 @@
 /** One self-contained HTML page about a result. It loads nothing, and its content security policy keeps it so. */
 import { createHash } from "node:crypto";
 import type { Graph } from "../../graph/graph.js";
+import { vertexCost } from "../../program/costs.js";
 import type { Problem } from "../../program/problem.js";
 import { requirement } from "../../program/verify.js";
 import type { Result } from "../../solve/result.js";
 import { csvCell } from "../../support/csv.js";
-import { toNumber } from "../../support/decimal.js";
 import { byLength, itemsOf, lengthOf } from "../../support/lists.js";
 import { packageVersion } from "../../support/version.js";
 import { counted, grouped } from "../../support/words.js";
@@ -101,7 +101,7 @@ async function pageData(
   { graph, problem, result, chosen }: PageInput,
   describe: (vertex: number) => { has: number; needs: number },
 ): Promise<PageData> {
-  const costOf = (vertex: number): number => toNumber(problem.costs?.[vertex] ?? { digits: 1n, places: 0 });
+  const costOf = (vertex: number): number => vertexCost(problem, vertex);
   /** As many of `vertices` as fit, from the first. */
   const fitting = (vertices: Int32Array): number[] => {
     let bytes = 0;

@@ -12,6 +12,7 @@ const LAYERS = [
   "reduce",
   "bound",
   "mip",
+  "exact",
   "search",
   "solve",
   "report",
@@ -20,7 +21,7 @@ const LAYERS = [
   "cli",
 ];
 /** These see programs only, never graphs, labels or files. */
-const PROGRAM_ONLY = ["greedy", "reduce", "bound", "mip", "search"];
+const PROGRAM_ONLY = ["greedy", "reduce", "bound", "mip", "exact", "search"];
 
 const layering = LAYERS.map((layer, index) => {
   const barred = [...LAYERS.slice(index + 1), ...(PROGRAM_ONLY.includes(layer) ? ["graph", "formats"] : [])];

@@ -2,7 +2,7 @@
 import { solvePlainLp } from "../bound/tighten.js";
 import { repair } from "../greedy/iga.js";
 import type { Backend } from "../mip/backend.js";
-import { fitsTableau, solveExactly } from "../mip/branch-and-bound.js";
+import { fitsTableau, solveExactly } from "../exact/tiny/branch-and-bound.js";
 import { costOf, type Program } from "../program/program.js";
 import { compose, FREE, lift, place, project, restrict } from "../program/restrict.js";
 import { components } from "../reduce/components.js";

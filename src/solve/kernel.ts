@@ -1,7 +1,7 @@
 /** From a program to what is left to solve: reductions, components, and an exact answer for the small ones. */
 import { quickBound } from "../bound/lagrangian.js";
 import { repair } from "../greedy/iga.js";
-import { fitsTableau, solveExactly } from "../mip/branch-and-bound.js";
+import { fitsTableau, solveExactly } from "../exact/tiny/branch-and-bound.js";
 import { costOf, type Program } from "../program/program.js";
 import { FREE, IN, lift, place, project, restrict, type Part, type Restriction } from "../program/restrict.js";
 import { components } from "../reduce/components.js";

@@ -9,7 +9,7 @@ import { narrow } from "../bound/narrow.js";
 import type { LpPoint } from "../bound/tighten.js";
 import { repair } from "../greedy/iga.js";
 import type { Backend, MipRequest, Outcome } from "../mip/backend.js";
-import { fitsTableau, solveExactly } from "../mip/branch-and-bound.js";
+import { fitsTableau, solveExactly } from "../exact/tiny/branch-and-bound.js";
 import { costOf, isSolution, type Program } from "../program/program.js";
 import { compose, FREE, IN, lift, OUT, project, restrict, restrictTo, type Restriction } from "../program/restrict.js";
 import { withoutForced } from "../reduce/forced.js";

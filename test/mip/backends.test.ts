@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { trustedBound } from "../../src/mip/backend.js";
-import { solveExactly } from "../../src/mip/branch-and-bound.js";
+import { solveExactly } from "../../src/exact/tiny/branch-and-bound.js";
 import { loadHighs } from "../../src/mip/highs.js";
 import { loadLpSolver } from "../../src/mip/lp-solver.js";
 import {

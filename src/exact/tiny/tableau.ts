@@ -2,8 +2,8 @@
  * The dual simplex method on a dense tableau, for small programs. Variables are the columns, then the rows'
  * activities. A branch works on a copy that leaves out what its fixings have settled, so deep nodes are cheap.
  */
-import type { WeightedRows } from "../bound/inequalities.js";
-import { scramble, sequence } from "../support/arrays.js";
+import type { WeightedRows } from "../../bound/inequalities.js";
+import { scramble, sequence } from "../../support/arrays.js";
 
 const FEASIBLE = 1e-7;
 const SMALLEST_PIVOT = 1e-7;

@@ -3,11 +3,11 @@
  * is what thousands of tiny components need. The simplex method only suggests prices and branches: a node is closed by
  * the Lagrangian bound, worked out again from the program's own numbers, so rounding in the tableau cannot lose an optimum.
  */
-import { Inequalities } from "../bound/inequalities.js";
-import { roundUp } from "../bound/lagrangian.js";
-import { costOf, entryCount, isSolution, type Program } from "../program/program.js";
-import type { Stop } from "../support/clock.js";
-import type { Outcome } from "./backend.js";
+import { Inequalities } from "../../bound/inequalities.js";
+import { roundUp } from "../../bound/lagrangian.js";
+import { costOf, entryCount, isSolution, type Program } from "../../program/program.js";
+import type { Stop } from "../../support/clock.js";
+import type { Outcome } from "../../mip/backend.js";
 import { Tableau, type Box } from "./tableau.js";
 
 export interface Effort {

@@ -5,6 +5,7 @@
 import { narrow, type WarmStart } from "../bound/narrow.js";
 import { findParityCuts } from "../bound/parity-cuts.js";
 import { Relaxation } from "../bound/relaxation.js";
+import { typicalCost } from "../bound/scales.js";
 import { TightRows } from "../bound/tight-rows.js";
 import { repair } from "../greedy/iga.js";
 import type { Program } from "../program/program.js";
@@ -12,7 +13,7 @@ import { compose, FREE, IN, lift, restrict, type Restriction } from "../program/
 import type { Stop } from "../support/clock.js";
 import { itemsOf } from "../support/lists.js";
 import { Random } from "../support/random.js";
-import { decideByLp, typicalCost, type Guide } from "./guide.js";
+import { decideByLp, type Guide } from "./guide.js";
 import { improve, type Improvement, type Means } from "./subproblem.js";
 
 /** Tuned on co-authorship, e-mail and peer-to-peer networks. */

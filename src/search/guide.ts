@@ -1,4 +1,5 @@
 /** What the LP tells the search: where to start, what to leave alone, and how much each row matters. */
+import { typicalCost } from "../bound/scales.js";
 import type { LpPoint } from "../bound/tighten.js";
 import { meanCost, needsOf, type Program } from "../program/program.js";
 import { FREE, IN, lift, OUT, project, restrict } from "../program/restrict.js";
@@ -10,18 +11,6 @@ export interface Guide {
   readonly plain: LpPoint;
   /** The best LP so far, cuts included. */
   readonly sharp: LpPoint;
-}
-
-/** The mean cost of the columns that the LP leaves undecided: the scale of the choices that matter. */
-export function typicalCost(program: Program, x: Float64Array): number {
-  let cost = 1e-3 * meanCost(program);
-  let mass = 1e-3;
-  for (let column = 0; column < x.length; column++) {
-    const doubt = Math.min(x[column], 1 - x[column]);
-    cost += doubt * program.cost[column];
-    mass += doubt;
-  }
-  return cost / mass || 1;
 }
 
 /** Decides the columns that both LPs push to a bound by more than `margin`. Every row can still be met. */

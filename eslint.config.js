@@ -40,7 +40,7 @@ const layering = LAYERS.map((layer, index) => {
 });
 
 export default tseslint.config(
-  { ignores: ["dist"] },
+  { ignores: ["dist", "**/*.generated.ts"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },
@@ -65,5 +65,7 @@ export default tseslint.config(
       ],
     },
   },
+  // AssemblyScript has types of its own, which its compiler checks in the build.
+  { files: ["src/exact/simd/**"], extends: [tseslint.configs.disableTypeChecked] },
   layering,
 );

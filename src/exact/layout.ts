@@ -1,0 +1,49 @@
+/**
+ * The kernel's memory, for both its versions and its caller. Addresses are in bytes.
+ *
+ * The kernel works on sixteen nodes at once. A **line** is one number for each of them: sixteen floats, a cache line.
+ * Variables are the columns, then the rows. Each has a line that the other side reads, `shown`, and four more, `own`.
+ */
+export const LANES = 16;
+export const LINE = 64;
+
+/** Lines at the start of the memory: what `bound` and `choose` return for each node, and what `narrow` is told. */
+export const BOUNDS = 0;
+export const ROOMS = 2 * LINE;
+export const CHOICES = 3 * LINE;
+export const DOUBTS = 4 * LINE;
+/** A line of zeros, which pads lists to an even length. */
+export const ZEROS = 5 * LINE;
+/** Variable v shows the line at `SHOWN + v × LINE`: a column's point, or a row's price. */
+export const SHOWN = 6 * LINE;
+
+/** A variable's own lines. A row's `UPPER` limits its surplus, and its first two lines are scratch. */
+export const VALUE = 0;
+export const LOWER = LINE;
+export const UPPER = 2 * LINE;
+/** The point that a run of steps began from; after `bound`, a column's reduced cost. */
+export const ANCHOR = 3 * LINE;
+export const OWN = 4 * LINE;
+
+/**
+ * A **tape** lists sums of shown lines. Each item has this head, then the addresses of its lines of weight 1, an even
+ * number, and then an address and a weight for each other line.
+ */
+export const ITEM_VARIABLE = 0;
+export const ITEM_STEP = 4;
+export const ITEM_CONSTANT = 8;
+export const ITEM_UNITS_END = 12;
+export const ITEM_END = 16;
+export const ITEM_HEAD = 20;
+
+/** What `sweep` does with each item's sum. */
+export const STEP_COLUMNS = 0;
+export const STEP_ROWS = 1;
+export const SURVEY_COLUMNS = 2;
+export const SURVEY_ROWS = 3;
+
+/** What a survey writes in place of an item's step: settled at 0 or 1 in every node, or to be worked on. */
+export const WORKING = 2;
+
+/** A free column counts as at least this doubtful, so that one is chosen even at a whole point. */
+export const LEAST_DOUBT = 1 / 8192;

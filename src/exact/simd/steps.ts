@@ -1,0 +1,132 @@
+/** Primal-dual steps on sixteen LPs at once. They only suggest prices. `../loops.ts` says what each export does. */
+import {
+  ANCHOR,
+  ITEM_CONSTANT,
+  ITEM_END,
+  ITEM_HEAD,
+  ITEM_STEP,
+  ITEM_UNITS_END,
+  ITEM_VARIABLE,
+  LINE,
+  LOWER,
+  OWN,
+  SHOWN,
+  STEP_COLUMNS,
+  STEP_ROWS,
+  SURVEY_COLUMNS,
+  SURVEY_ROWS,
+  UPPER,
+  VALUE,
+  WORKING,
+} from "../layout";
+
+function stepColumn(shown: usize, own: usize, earned: v128, step: v128, pull: v128, last: bool): void {
+  const value = v128.load(own, VALUE);
+  const moved = f32x4.add(value, f32x4.mul(step, earned));
+  const next = f32x4.pmin(f32x4.pmax(moved, v128.load(own, LOWER)), v128.load(own, UPPER));
+  const beyond = f32x4.sub(f32x4.add(next, next), value);
+  v128.store(shown, beyond);
+  v128.store(own, last ? next : f32x4.add(beyond, f32x4.mul(pull, f32x4.sub(v128.load(own, ANCHOR), beyond))), VALUE);
+  if (last) v128.store(own, next, ANCHOR);
+}
+
+function stepRow(shown: usize, own: usize, surplus: v128, step: v128, pull: v128, zero: v128, last: bool): void {
+  const price = v128.load(shown);
+  const moved = f32x4.sub(price, f32x4.mul(step, surplus));
+  const limited = f32x4.pmin(f32x4.add(moved, f32x4.mul(step, v128.load(own, UPPER))), zero);
+  const next = f32x4.pmax(moved, limited);
+  const beyond = f32x4.sub(f32x4.add(next, next), price);
+  v128.store(shown, last ? next : f32x4.add(beyond, f32x4.mul(pull, f32x4.sub(v128.load(own, ANCHOR), beyond))));
+  if (last) v128.store(own, next, ANCHOR);
+}
+
+/** The lanes in which a column is not held at `side`, by its bounds or by its reduced cost. */
+function unsettled(own: usize, earned: v128, side: f32, margin: f32): v128 {
+  const value = v128.load(own, VALUE);
+  v128.store(own, value, ANCHOR);
+  const free = f32x4.ne(v128.load(own, LOWER), v128.load(own, UPPER));
+  const loose = f32x4.le(f32x4.mul(earned, f32x4.splat(2 * side - 1)), f32x4.splat(margin));
+  return v128.or(f32x4.ne(value, f32x4.splat(side)), v128.and(free, loose));
+}
+
+/** The lanes in which a row has a price, or is near one of its limits. */
+function pressing(shown: usize, own: usize, surplus: v128, near: f32): v128 {
+  const price = v128.load(shown);
+  v128.store(own, price, ANCHOR);
+  const tight = v128.or(f32x4.lt(surplus, f32x4.splat(near)), f32x4.gt(surplus, v128.load(own, UPPER)));
+  return v128.or(f32x4.ne(price, f32x4.splat(0)), tight);
+}
+
+function sweep(kind: i32, owns: usize, item: usize, end: usize, amount: f32, factor: f32, last: bool): void {
+  const factors = f32x4.splat(factor);
+  const pull = f32x4.splat(amount);
+  const zero = f32x4.splat(0);
+  while (item < end) {
+    let a = v128.load32_splat(item, ITEM_CONSTANT);
+    let b = a;
+    let c = a;
+    let d = a;
+    let at = item + ITEM_HEAD;
+    for (const stop = load<usize>(item, ITEM_UNITS_END); at < stop; at += 8) {
+      const one = load<usize>(at);
+      const other = load<usize>(at, 4);
+      a = f32x4.add(a, f32x4.add(v128.load(one), v128.load(other)));
+      b = f32x4.add(b, f32x4.add(v128.load(one, 16), v128.load(other, 16)));
+      c = f32x4.add(c, f32x4.add(v128.load(one, 32), v128.load(other, 32)));
+      d = f32x4.add(d, f32x4.add(v128.load(one, 48), v128.load(other, 48)));
+    }
+    const next = load<usize>(item, ITEM_END);
+    for (; at < next; at += 8) {
+      const line = load<usize>(at);
+      const weight = v128.load32_splat(at, 4);
+      a = f32x4.add(a, f32x4.mul(weight, v128.load(line)));
+      b = f32x4.add(b, f32x4.mul(weight, v128.load(line, 16)));
+      c = f32x4.add(c, f32x4.mul(weight, v128.load(line, 32)));
+      d = f32x4.add(d, f32x4.mul(weight, v128.load(line, 48)));
+    }
+    const variable = load<usize>(item, ITEM_VARIABLE);
+    const shown = SHOWN + variable * LINE;
+    const own = owns + variable * OWN;
+    const step = f32x4.mul(factors, v128.load32_splat(item, ITEM_STEP));
+    if (kind == STEP_COLUMNS) {
+      inline.always(stepColumn(shown, own, a, step, pull, last));
+      inline.always(stepColumn(shown + 16, own + 16, b, step, pull, last));
+      inline.always(stepColumn(shown + 32, own + 32, c, step, pull, last));
+      inline.always(stepColumn(shown + 48, own + 48, d, step, pull, last));
+    } else if (kind == STEP_ROWS) {
+      inline.always(stepRow(shown, own, a, step, pull, zero, last));
+      inline.always(stepRow(shown + 16, own + 16, b, step, pull, zero, last));
+      inline.always(stepRow(shown + 32, own + 32, c, step, pull, zero, last));
+      inline.always(stepRow(shown + 48, own + 48, d, step, pull, zero, last));
+    } else if (kind == SURVEY_COLUMNS) {
+      const side: f32 = load<f32>(own, VALUE) > 0.5 ? 1 : 0;
+      const margin = -amount * load<f32>(item, ITEM_CONSTANT);
+      const first = v128.or(unsettled(own, a, side, margin), unsettled(own + 16, b, side, margin));
+      const second = v128.or(unsettled(own + 32, c, side, margin), unsettled(own + 48, d, side, margin));
+      store<i32>(item, v128.any_true(v128.or(first, second)) ? WORKING : <i32>side, ITEM_STEP);
+    } else {
+      const first = v128.or(pressing(shown, own, a, amount), pressing(shown + 16, own + 16, b, amount));
+      const second = v128.or(pressing(shown + 32, own + 32, c, amount), pressing(shown + 48, own + 48, d, amount));
+      store<i32>(item, v128.any_true(v128.or(first, second)) ? WORKING : 0, ITEM_STEP);
+    }
+    item = next;
+  }
+}
+
+export function surveyColumns(owns: usize, tape: usize, end: usize, share: f32): void {
+  inline.always(sweep(SURVEY_COLUMNS, owns, tape, end, share, 1, false));
+}
+
+export function surveyRows(owns: usize, tape: usize, end: usize, near: f32): void {
+  inline.always(sweep(SURVEY_ROWS, owns, tape, end, near, 1, false));
+}
+
+export function step(owns: usize, columns: usize, rows: usize, end: usize, balance: f32, pull: f32): void {
+  inline.always(sweep(STEP_COLUMNS, owns, columns, rows, pull, balance, false));
+  inline.always(sweep(STEP_ROWS, owns, rows, end, pull, 1 / balance, false));
+}
+
+export function lastStep(owns: usize, columns: usize, rows: usize, end: usize, balance: f32): void {
+  inline.always(sweep(STEP_COLUMNS, owns, columns, rows, 0, balance, true));
+  inline.always(sweep(STEP_ROWS, owns, rows, end, 0, 1 / balance, true));
+}

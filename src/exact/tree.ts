@@ -1,0 +1,197 @@
+/**
+ * One stretch of a search for a set within a target cost. It is depth-first, sixteen nodes at a time: each gets a
+ * short run of first-order steps from where its parent ended, and is closed by the safe bound or branched on.
+ */
+import { costOf, isSolution } from "../program/program.js";
+import type { Stop } from "../support/clock.js";
+import { Batch } from "./batch.js";
+import { Experience } from "./experience.js";
+import { threadKernel, type Kernel } from "./kernel.js";
+import { LANES } from "./layout.js";
+import type { Model } from "./model.js";
+import { NO_CHOICE, type OpenNode } from "./node.js";
+
+/** Rooms and gains below are in units of a good branch's gain. All are tuned on school and campus networks. */
+/** With more room, a node's subtree is large enough to pay for trying this many columns before choosing one. */
+const PROBING_ROOM = 6;
+const PROBED_COLUMNS = 32;
+/** A probed side counts as gaining at least this, so that the other side still matters. */
+const LEAST_GAIN = 0.05;
+/** What a closed node gains beyond the target is counted only up to this. */
+const MOST_OVERSHOOT = 1;
+/** With less room, solving a node further is likelier to close it than two children are. */
+const FURTHER_ROOM = 0.3;
+const MOST_TURNS = 3;
+/** The root is solved further while each turn takes this share of its room. */
+const ROOT_RISE = 0.01;
+const MOST_ROOT_TURNS = 30;
+/** A point is rounded, in case that gives a set, if x(1 − x) is below this in every column. */
+const NEARLY_WHOLE = 0.2;
+
+export interface Stretch {
+  readonly model: Model;
+  /** The deepest last. */
+  readonly nodes: readonly OpenNode[];
+  /** The dearest cost of interest. */
+  readonly target: number;
+  /** A proved bound: a set at this cost ends the search. */
+  readonly floor: number;
+  readonly experience: Float64Array;
+  /** It ends at the first batch that passes this, in the units of `Batch.work`. */
+  readonly work: number;
+}
+
+/** Why a node was closed or narrowed: all that is needed to derive it again in exact arithmetic. */
+export interface Verdict {
+  readonly node: OpenNode;
+  readonly target: number;
+  /** Has the prices that decided it, and the limits that they leave if it is not closed. */
+  readonly record: Float32Array;
+  /** None if the prices lift it above the target, or if every column is fixed and the one set left was tried. */
+  readonly children: readonly OpenNode[];
+}
+
+export interface Controls {
+  readonly stop?: Stop;
+  readonly kernel?: Kernel;
+  readonly witness?: (verdict: Verdict) => void;
+}
+
+/** Every set within `target` that was under the given nodes is under the `open` ones. */
+export interface Explored {
+  readonly open: readonly OpenNode[];
+  /** Lower than the one given if a set was `found`. */
+  readonly target: number;
+  readonly found?: Uint8Array;
+  /** What it adds to the experience. */
+  readonly learnt: Float64Array;
+  readonly work: number;
+  readonly nodes: number;
+}
+
+export function explore(stretch: Stretch, controls: Controls = {}): Explored {
+  return new Tree(stretch, controls).run();
+}
+
+/** A node that its solve has left open. `column` is the kernel's choice to branch on. */
+interface Survivor {
+  readonly node: OpenNode;
+  readonly record: Float32Array;
+  readonly bound: number;
+  readonly column: number;
+}
+
+class Tree {
+  private readonly stretch: Stretch;
+  private readonly controls: Controls;
+  private readonly batch: Batch;
+  private readonly experience: Experience;
+  private readonly weights: Float32Array;
+  private target: number;
+  private found: Uint8Array | undefined;
+
+  constructor(stretch: Stretch, controls: Controls) {
+    const { columnCount } = stretch.model.program;
+    this.stretch = stretch;
+    this.controls = controls;
+    this.batch = new Batch(stretch.model, controls.kernel ?? threadKernel());
+    this.experience = new Experience(columnCount, stretch.experience);
+    this.weights = new Float32Array(columnCount);
+    this.target = stretch.target;
+  }
+
+  run(): Explored {
+    const { stretch, batch, controls } = this;
+    const open = [...stretch.nodes];
+    let nodes = 0;
+    while (open.length > 0 && this.target >= stretch.floor && batch.work < stretch.work && !controls.stop?.()) {
+      const taken = open.splice(-LANES);
+      nodes += taken.length;
+      for (const survivor of this.solve(taken)) {
+        const children = this.childrenOf(survivor);
+        controls.witness?.({ node: survivor.node, target: this.target, record: survivor.record, children });
+        open.push(...children);
+      }
+    }
+    const learnt = this.experience.sums.map((sum, at) => sum - stretch.experience[at]);
+    return { open, target: this.target, found: this.found, learnt, work: batch.work, nodes };
+  }
+
+  /** The lowest bound comes last, and so is taken first: a set is likeliest there. */
+  private solve(nodes: readonly OpenNode[]): Survivor[] {
+    const { batch, experience, target } = this;
+    // Spare lanes repeat a node, so that they add nothing to the working tape.
+    for (let lane = 0; lane < LANES; lane++) {
+      const { record, choice } = nodes[lane % nodes.length];
+      batch.load(lane, record, choice);
+    }
+    batch.solve();
+    const highest = target + MOST_OVERSHOOT * experience.branchGain;
+    nodes.forEach(({ choice, record, bound }, lane) => {
+      if (choice === NO_CHOICE) return;
+      experience.learn(choice, record[choice >> 1], Math.min(highest, batch.boundOf(lane)) - bound);
+    });
+    experience.weigh(this.weights);
+    batch.narrow(target, this.weights);
+
+    const survivors: Survivor[] = [];
+    nodes.forEach((node, lane) => {
+      const bound = batch.boundOf(lane);
+      if (bound > target) return this.controls.witness?.({ node, target, record: batch.recordOf(lane), children: [] });
+      const record = batch.recordOf(lane);
+      if (batch.doubtOf(lane) < NEARLY_WHOLE) this.tryRounding(record);
+      survivors.push({ node, record, bound, column: batch.columnOf(lane) });
+    });
+    return survivors.sort((one, other) => other.bound - one.bound);
+  }
+
+  private childrenOf({ node, record, bound, column }: Survivor): OpenNode[] {
+    const room = this.target - bound;
+    if (column < 0 || room < 0) return [];
+    const { branchGain } = this.experience;
+    const further =
+      node.depth === 0
+        ? node.turns < MOST_ROOT_TURNS && bound - node.bound > ROOT_RISE * room
+        : node.turns < MOST_TURNS && room < FURTHER_ROOM * branchGain;
+    if (further) return [{ record, choice: NO_CHOICE, bound, depth: node.depth, turns: node.turns + 1 }];
+    const chosen = room > PROBING_ROOM * branchGain ? (this.probe(record, bound) ?? column) : column;
+    const likelier = record[chosen] > 0.5 ? 1 : 0;
+    const depth = node.depth + 1;
+    return [1 - likelier, likelier].map((side) => ({ record, choice: 2 * chosen + side, bound, depth, turns: 0 }));
+  }
+
+  /** Strong branching: solves both sides of the most promising columns, and returns the best of them. */
+  private probe(record: Float32Array, bound: number): number | undefined {
+    const { batch, experience, weights } = this;
+    const scores = weights.map((weight, column) => weight * record[column] * (1 - record[column]));
+    const columns = [...scores.keys()].filter((column) => scores[column] > 0);
+    columns.sort((one, other) => scores[other] - scores[one]).splice(PROBED_COLUMNS);
+    let best: number | undefined;
+    let bestGain = 0;
+    while (columns.length > 0 && !this.controls.stop?.()) {
+      const tried = columns.splice(0, LANES / 2);
+      for (let lane = 0; lane < LANES; lane++)
+        batch.load(lane, record, 2 * tried[(lane >> 1) % tried.length] + (lane & 1));
+      batch.solve();
+      const least = LEAST_GAIN * (experience.branchGain || this.target - bound);
+      tried.forEach((column, pair) => {
+        const gains = [0, 1].map((side) => Math.min(batch.boundOf(2 * pair + side), this.target + least) - bound);
+        gains.forEach((gain, side) => experience.learn(2 * column + side, record[column], gain));
+        const gain = Math.sqrt(Math.max(least, gains[0]) * Math.max(least, gains[1]));
+        if (gain > bestGain) [best, bestGain] = [column, gain];
+      });
+    }
+    if (best !== undefined) experience.learnBranch(bestGain);
+    return best;
+  }
+
+  private tryRounding(record: Float32Array): void {
+    const { program } = this.stretch.model;
+    const chosen = new Uint8Array(program.columnCount);
+    for (let column = 0; column < chosen.length; column++) chosen[column] = record[column] > 0.5 ? 1 : 0;
+    const cost = costOf(program, chosen);
+    if (cost > this.target || !isSolution(program, chosen)) return;
+    this.found = chosen;
+    this.target = cost - 1;
+  }
+}

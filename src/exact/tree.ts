@@ -89,6 +89,7 @@ class Tree {
   private readonly weights: Float32Array;
   private target: number;
   private found: Uint8Array | undefined;
+  private branched = false;
 
   constructor(stretch: Stretch, controls: Controls) {
     const { columnCount } = stretch.model.program;
@@ -104,13 +105,16 @@ class Tree {
     const { stretch, batch, controls } = this;
     const open = [...stretch.nodes];
     let nodes = 0;
-    while (open.length > 0 && this.target >= stretch.floor && batch.work < stretch.work && !controls.stop?.()) {
+    // However soon it is stopped, it branches on one node.
+    const isOver = (): boolean => this.branched && (batch.work >= stretch.work || controls.stop?.() === true);
+    while (open.length > 0 && this.target >= stretch.floor && !isOver()) {
       const taken = open.splice(-LANES);
       nodes += taken.length;
       for (const survivor of this.solve(taken)) {
-        const children = this.childrenOf(survivor);
+        const children = this.childrenOf(survivor, this.branched && controls.stop?.() === true);
         controls.witness?.({ node: survivor.node, target: this.target, record: survivor.record, children });
         open.push(...children);
+        this.branched = true;
       }
     }
     const learnt = this.experience.sums.map((sum, at) => sum - stretch.experience[at]);
@@ -145,7 +149,8 @@ class Tree {
     return survivors.sort((one, other) => other.bound - one.bound);
   }
 
-  private childrenOf({ node, record, bound, column }: Survivor): OpenNode[] {
+  /** In a hurry, a node that deserves probing waits instead: a poor branch near the root doubles the tree. */
+  private childrenOf({ node, record, bound, column }: Survivor, hurried: boolean): OpenNode[] {
     const room = this.target - bound;
     if (column < 0 || room < 0) return [];
     const { branchGain } = this.experience;
@@ -153,8 +158,10 @@ class Tree {
       node.depth === 0
         ? node.turns < MOST_ROOT_TURNS && bound - node.bound > ROOT_RISE * room
         : node.turns < MOST_TURNS && room < FURTHER_ROOM * branchGain;
-    if (further) return [{ record, choice: NO_CHOICE, bound, depth: node.depth, turns: node.turns + 1 }];
-    const chosen = room > PROBING_ROOM * branchGain ? (this.probe(record, bound) ?? column) : column;
+    const probing = room > PROBING_ROOM * branchGain;
+    if (further || (probing && hurried))
+      return [{ record, choice: NO_CHOICE, bound, depth: node.depth, turns: node.turns + 1 }];
+    const chosen = probing ? (this.probe(record, bound) ?? column) : column;
     const likelier = record[chosen] > 0.5 ? 1 : 0;
     const depth = node.depth + 1;
     return [1 - likelier, likelier].map((side) => ({ record, choice: 2 * chosen + side, bound, depth, turns: 0 }));
@@ -168,7 +175,7 @@ class Tree {
     columns.sort((one, other) => scores[other] - scores[one]).splice(PROBED_COLUMNS);
     let best: number | undefined;
     let bestGain = 0;
-    while (columns.length > 0 && !this.controls.stop?.()) {
+    while (columns.length > 0) {
       const tried = columns.splice(0, LANES / 2);
       for (let lane = 0; lane < LANES; lane++)
         batch.load(lane, record, 2 * tried[(lane >> 1) % tried.length] + (lane & 1));

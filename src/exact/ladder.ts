@@ -1,0 +1,193 @@
+/**
+ * A proof in rounds, and the open nodes of the round in hand. A tree grows many times over for each unit between the
+ * LP and its target, so one aimed below a set that is not optimal is mostly wasted. Each round aims a little above the
+ * bound instead: it lifts the bound past its target, or finds the optimum.
+ *
+ * Stretches are lent out and taken back, so any number of threads share a round, and a lost stretch loses no node.
+ */
+import { Inequalities } from "../bound/inequalities.js";
+import { roundUp } from "../bound/lagrangian.js";
+import { typicalCost } from "../bound/scales.js";
+import type { LpPoint } from "../bound/tighten.js";
+import { entryCount, type Program } from "../program/program.js";
+import { Experience } from "./experience.js";
+import { LANES } from "./layout.js";
+import { modelOf, type Model } from "./model.js";
+import { recordLength, rootNode, type OpenNode } from "./node.js";
+import type { Explored, Stretch } from "./tree.js";
+
+/** Beyond this, one batch takes a good part of a second. Limits on surpluses are exact floats well past it. */
+const MOST_ENTRIES = 600_000;
+const MOST_COLUMNS = 25_000;
+/** A round whose open nodes need more memory is too deep to finish, and is given up. */
+const MOST_BYTES = 256e6;
+/** A cut is kept if it earns a column at least this share of a typical cost. Tuned on school networks, as is the rest. */
+const LEAST_CUT_PRICE = 0.002;
+/** Where costs allow any target, rounds are this many good branches apart, and the first this share of a typical cost. */
+const BRANCHES_PER_ROUND = 3;
+const FIRST_RISE = 0.5;
+/** A round goes straight to the best set's cost if that is within this many rises. */
+const LAST_RISES = 1.5;
+/** How a tree grows for each good branch's gain in its target. */
+const GROWTH_PER_BRANCH = 2;
+const JUDGING_NODES = 500;
+
+export function suitsTree(program: Program): boolean {
+  return entryCount(program) <= MOST_ENTRIES && program.columnCount <= MOST_COLUMNS;
+}
+
+export type Start = Pick<LpPoint, "x" | "prices" | "cuts" | "bound">;
+
+interface Round {
+  readonly model: Model;
+  readonly rootBound: number;
+  target: number;
+  /** The deepest last. */
+  open: OpenNode[];
+  readonly lent: Set<Stretch>;
+  work: number;
+  nodes: number;
+}
+
+export class Ladder {
+  /** No set costs less. */
+  bound: number;
+  /** The cost of the best set known. */
+  ceiling: number;
+  nodes = 0;
+  work = 0;
+  givenUp = false;
+  private readonly program: Program;
+  private readonly experience: Experience;
+  private start: Start;
+  private round: Round | undefined;
+
+  constructor(program: Program, start: Start, ceiling: number) {
+    this.program = program;
+    this.start = start;
+    this.ceiling = ceiling;
+    this.bound = Math.min(ceiling, roundUp(start.bound));
+    this.experience = new Experience(program.columnCount);
+  }
+
+  get isDone(): boolean {
+    return this.bound >= this.ceiling || this.givenUp;
+  }
+
+  /** How many nodes `lend` can choose from. */
+  get waiting(): number {
+    return this.isDone ? 0 : (this.round?.open.length ?? 1);
+  }
+
+  /** Whether the round in hand is so young that it has too few nodes to share. */
+  get isBranchingOut(): boolean {
+    const { round } = this;
+    return round !== undefined && round.nodes < LANES;
+  }
+
+  /** The target of the round in hand, or of the next. */
+  get target(): number {
+    if (this.round) return this.round.target;
+    const { branchGain } = this.experience;
+    const rise = BRANCHES_PER_ROUND * branchGain || FIRST_RISE * typicalCost(this.program, this.start.x);
+    const reach = this.bound - 1 + Math.max(1, Math.floor(LAST_RISES * rise));
+    return reach >= this.ceiling - 1 ? this.ceiling - 1 : this.bound - 1 + Math.max(1, Math.floor(rise));
+  }
+
+  /** Whether it has run long enough for `workAhead` to mean something. Before, that is far too high. */
+  get isJudged(): boolean {
+    return this.nodes >= JUDGING_NODES;
+  }
+
+  /** A guess at the work left until that target is settled: within about three times. */
+  get workAhead(): number {
+    const { round, target } = this;
+    const nodes = round ? [round.open, ...[...round.lent].map((stretch) => stretch.nodes)].flat() : [this.start];
+    const ahead = nodes.reduce((sum, { bound }) => sum + this.growth(target - Math.max(bound, this.start.bound)), 0);
+    return (ahead * this.work) / (this.nodes || 1);
+  }
+
+  /** Takes in what is known from elsewhere. A round starts again where better cuts save more than it has done. */
+  hear(bound: number, ceiling: number, start = this.start): void {
+    this.ceiling = Math.min(this.ceiling, ceiling);
+    this.bound = Math.min(this.ceiling, Math.max(this.bound, bound));
+    if (start.bound > this.start.bound) this.start = start;
+    const { round } = this;
+    if (!round) return;
+    round.target = Math.min(round.target, this.ceiling - 1);
+    const saving = 1 - 1 / this.growth(this.start.bound - round.rootBound);
+    if (round.target < this.bound || saving * (this.workAhead + round.work) > 2 * round.work) this.round = undefined;
+  }
+
+  /** One of `hands` even shares of the waiting nodes, from all depths. It must be given back. */
+  lend(work: number, hands = 1): Stretch {
+    const round = (this.round ??= this.nextRound());
+    const { model, open, target } = round;
+    const stride = Math.max(1, Math.min(hands, Math.floor(open.length / 2)));
+    // Siblings stay together, since they share a record.
+    const isLent = (index: number): boolean => ((open.length - 1 - index) >> 1) % stride === 0;
+    const nodes = open.filter((_, index) => isLent(index));
+    round.open = open.filter((_, index) => !isLent(index));
+    // While other hands would go short, it comes back after one batch.
+    const starving = round.open.length < ((hands - 1 - round.lent.size) * LANES) / 4;
+    const stretch = {
+      model,
+      nodes,
+      target,
+      floor: this.bound,
+      experience: this.experience.sums.slice(),
+      work: starving ? 1 : work,
+    };
+    round.lent.add(stretch);
+    return stretch;
+  }
+
+  /** Without an outcome, the stretch's nodes wait as they were. A set that it found must have been checked. */
+  giveBack(stretch: Stretch, outcome?: Explored): void {
+    const { round } = this;
+    if (outcome) {
+      outcome.learnt.forEach((sum, at) => (this.experience.sums[at] += sum));
+      this.nodes += outcome.nodes;
+      this.work += outcome.work;
+      if (outcome.found) this.ceiling = Math.min(this.ceiling, outcome.target + 1);
+    }
+    if (!round?.lent.delete(stretch)) return;
+    round.work += outcome?.work ?? 0;
+    round.nodes += outcome?.nodes ?? 0;
+    round.target = Math.min(round.target, this.ceiling - 1);
+    round.open = [...round.open, ...(outcome?.open ?? stretch.nodes)].sort((one, other) => one.depth - other.depth);
+    if (round.open.length + round.lent.size === 0) this.bound = Math.max(this.bound, round.target + 1);
+    else if (2 * round.open.length * recordLength(round.model) > MOST_BYTES) this.givenUp = true;
+    if (round.target < this.bound || this.givenUp) this.round = undefined;
+  }
+
+  private growth(rise: number): number {
+    const { branchGain } = this.experience;
+    return branchGain > 0 ? GROWTH_PER_BRANCH ** Math.min(64, rise / branchGain) : 1;
+  }
+
+  private nextRound(): Round {
+    const { program, target } = this;
+    const { x, prices, cuts, bound } = this.start;
+    const least = LEAST_CUT_PRICE * typicalCost(program, x);
+    const kept = new Inequalities();
+    const keptPrices = [...prices.subarray(0, program.rowCount)];
+    for (let cut = 0; cut < cuts.count; cut++) {
+      const price = prices[program.rowCount + cut];
+      if (!cuts.weights.subarray(cuts.start[cut], cuts.start[cut + 1]).some((weight) => price * weight > least))
+        continue;
+      kept.append(cuts, cut);
+      keptPrices.push(price);
+    }
+    const model = modelOf(program, kept);
+    return {
+      model,
+      rootBound: bound,
+      target,
+      open: [rootNode(model, x, keptPrices)],
+      lent: new Set(),
+      work: 0,
+      nodes: 0,
+    };
+  }
+}

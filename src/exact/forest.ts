@@ -1,0 +1,74 @@
+/** The trees of one program: the whole, and its parts if it has been split. It says which of them to work on. */
+import { typicalCost } from "../bound/scales.js";
+import { costOf, type Program } from "../program/program.js";
+import { project } from "../program/restrict.js";
+import { Ladder, type Start } from "./ladder.js";
+import type { PricedPart, Split } from "./parts.js";
+
+/** Tuned on school and co-authorship networks. The whole is split once its round needs this much work. */
+const SPLITTING_WORK = 3e9;
+/** It is split afresh when cuts have lifted the LP by this share of a typical cost, and by more than the parts gained. */
+const SPLITTING_RISE = 0.3;
+/** The whole takes over again if its round can end for this many times the work that the parts have had. */
+const WHOLE_AFTER = 3;
+
+export class Forest {
+  readonly whole: Ladder;
+  /** Of all its trees, past and present. */
+  work = 0;
+  private readonly program: Program;
+  private start: Start;
+  private parts: (PricedPart & { readonly ladder: Ladder })[] = [];
+  private scale = 1;
+  /** The LP's bound when a split was last sought. */
+  private splitAt = 0;
+
+  constructor(program: Program, start: Start, best: Uint8Array) {
+    this.program = program;
+    this.start = start;
+    this.whole = new Ladder(program, start, costOf(program, best));
+  }
+
+  /** No set costs less. */
+  get bound(): number {
+    return Math.max(this.whole.bound, Math.ceil(this.partsBound));
+  }
+
+  /** The ladders to work on, the most deserving first. Gains grow with the logarithm of work, so parts share it evenly. */
+  get due(): Ladder[] {
+    const { whole } = this;
+    const parts = this.parts.map(({ ladder }) => ladder).filter((ladder) => !ladder.isDone);
+    const partsWork = parts.reduce((sum, { work }) => sum + work, 0);
+    if (!whole.isDone && (parts.length === 0 || whole.workAhead < WHOLE_AFTER * partsWork)) return [whole];
+    return whole.bound >= whole.ceiling ? [] : parts.sort((one, other) => one.work - other.work);
+  }
+
+  hear(bound: number, best: Uint8Array, start: Start): void {
+    if (start.bound > this.start.bound) this.start = start;
+    for (const part of this.parts) part.ladder.hear(0, costOf(part.program, project(part, best)));
+    this.whole.hear(Math.max(bound, this.bound), costOf(this.program, best), start);
+  }
+
+  /** The point to split from, if that is worth a try. It is offered once. */
+  takeSplitting(): Start | undefined {
+    const { whole, start, splitAt } = this;
+    if (!whole.isJudged || whole.workAhead < SPLITTING_WORK) return undefined;
+    const rise = Math.max(SPLITTING_RISE * typicalCost(this.program, start.x), this.partsBound - splitAt);
+    if (start.bound < splitAt + rise) return undefined;
+    this.splitAt = start.bound;
+    return start;
+  }
+
+  adopt({ parts, scale }: Split, best: Uint8Array): void {
+    this.whole.hear(this.bound, Infinity);
+    this.scale = scale;
+    this.parts = parts.map((part) => ({
+      ...part,
+      ladder: new Ladder(part.program, part.start, costOf(part.program, project(part, best))),
+    }));
+  }
+
+  private get partsBound(): number {
+    return this.parts.reduce((sum, { ladder }) => sum + ladder.bound, 0) / this.scale;
+  }
+}

@@ -1,5 +1,6 @@
 /** One open component: what is known about it, and the books on the time that it has had. */
 import type { LpPoint } from "../bound/tighten.js";
+import type { Forest } from "../exact/forest.js";
 import { entryCount, meanCost, type Program } from "../program/program.js";
 import type { Guide } from "../search/guide.js";
 import { Pool } from "../search/pool.js";
@@ -8,16 +9,24 @@ import type { Random } from "../support/random.js";
 import { Incumbent } from "./incumbent.js";
 import type { OpenPart } from "./kernel.js";
 import type { Technique } from "./options.js";
-import { suitsOwnTree } from "./proof.js";
 import type { Run } from "./run.js";
 import type { News, TaskInput, TaskName, TaskOutput } from "./tasks.js";
 import type { Thread } from "./thread.js";
 
 /** The kinds of step. Each is the task of the same name. */
-export type Kind = Extract<TaskName, "lp" | "cuts" | "anneal" | "dive" | "recombine" | "prove">;
+export type Kind = Extract<TaskName, "lp" | "cuts" | "anneal" | "dive" | "recombine" | "prove" | "tree" | "split">;
 
 function perKind(value: number): Record<Kind, number> {
-  return { lp: value, cuts: value, anneal: value, dive: value, recombine: value, prove: value };
+  return {
+    lp: value,
+    cuts: value,
+    anneal: value,
+    dive: value,
+    recombine: value,
+    prove: value,
+    tree: value,
+    split: value,
+  };
 }
 
 export class Block {
@@ -43,6 +52,9 @@ export class Block {
   guide: Guide | undefined;
   /** The LP point from which cuts go on; the guide keeps the best one. `undefined` until the plain LP has converged. */
   latest: LpPoint | undefined;
+  /** Our own trees, from their first step on, and the stretches of them that threads are at. */
+  forest: Forest | undefined;
+  readonly stretches = new Set<Promise<unknown>>();
   /** The back end has nothing more to try, though its tolerances keep the bound just short. */
   exhausted = false;
   private readonly running = new Map<Thread, Kind>();
@@ -124,13 +136,7 @@ export class Block {
     for (const thread of this.running.keys()) thread.tellBestCost(incumbent.cost);
     if (incumbent.gap <= 0) this.cancel(undefined, 0.1);
     // This close to the bound, a better set lets a proof fix so many more columns that it is worth starting again.
-    else if (
-      incumbent.cost < before &&
-      kind !== "prove" &&
-      incumbent.gap <= 2 * this.unit &&
-      !suitsOwnTree(this.program)
-    )
-      this.cancel("prove", 0.1);
+    else if (incumbent.cost < before && kind !== "prove" && incumbent.gap <= 2 * this.unit) this.cancel("prove", 0.1);
     this.onChange();
     return valid;
   }

@@ -62,7 +62,8 @@ export async function solveGraph(job: Job): Promise<{ result: Result; chosen: Ui
     workerUrl: job.workerUrl ?? WORKER_URL,
   });
   try {
-    if (method === "hybrid" && entryCount(program) > WAKE_ENTRIES) run.threads[0].wake();
+    if (method === "hybrid" && entryCount(program) > WAKE_ENTRIES)
+      for (const thread of run.threads.slice(0, 2)) thread.wake();
     const pending = runHeuristic(program, isPlain(problem), run);
     const beforeBound = now();
     const firstBound = quickBound(program);

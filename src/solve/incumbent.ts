@@ -8,7 +8,7 @@ export class Incumbent {
   size: number;
   cost: number;
   /** Bounds from our own exact arithmetic, and those that a back end claims, which a better solution can refute. */
-  private proved: number;
+  proved: number;
   private claimed = 0;
   private refuted = false;
   private readonly warn: (warning: string) => void;

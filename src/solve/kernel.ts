@@ -8,7 +8,6 @@ import { components } from "../reduce/components.js";
 import { reduce } from "../reduce/reduce.js";
 import { sharedInts } from "../support/arrays.js";
 import type { Stop } from "../support/clock.js";
-import { suitsOwnTree } from "./proof.js";
 
 /** A component that is not solved yet. Its `origin` is in the whole program's columns. */
 export interface OpenPart extends Part {
@@ -27,6 +26,7 @@ export interface Kernel {
 const WORK_PER_COMPONENT = 6e6;
 /** Until one is left open, small components get more: solving them all spares the start of the workers. */
 const FIRST_WORK = 4e7;
+const FIRST_COLUMNS = 200;
 /** Further components are kept together as one part. */
 const MOST_OPEN_PARTS = 3000;
 
@@ -55,7 +55,7 @@ export function kernelOf(
     let outcome = { chosen: project(part, chosen), bound: quickBound(part.program) };
     if (outcome.bound < costOf(part.program, outcome.chosen) && fitsTableau(part.program)) {
       outcome = solveExactly(part.program, outcome.chosen, {
-        work: open.length === 0 && suitsOwnTree(part.program) ? FIRST_WORK : WORK_PER_COMPONENT,
+        work: open.length === 0 && part.program.columnCount <= FIRST_COLUMNS ? FIRST_WORK : WORK_PER_COMPONENT,
         stop,
       });
     }

@@ -31,7 +31,8 @@ export interface SolverOptions {
 }
 
 /** The parts of `hybrid` that the ablation study leaves out, one at a time. Users cannot. */
-export type Technique = "cuts" | "fixing" | "adaptation" | "reheating" | "recombine" | "dive" | "prove" | "dominance";
+export type Technique =
+  "cuts" | "fixing" | "adaptation" | "reheating" | "recombine" | "dive" | "prove" | "tree" | "split" | "dominance";
 
 export interface Settings
   extends Required<Omit<SolverOptions, "signal" | "onProgress">>, Pick<SolverOptions, "signal" | "onProgress"> {

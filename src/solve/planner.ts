@@ -3,9 +3,9 @@
  * time, scaled by how well it has been paying. Steps lengthen with the time spent, so one plan fits seconds and hours.
  */
 import type { Block, Kind } from "./block.js";
-import { suitsOwnTree } from "./proof.js";
 import { addCuts, anneal, dive, prove, recombine, solveLp } from "./steps.js";
 import type { Thread } from "./thread.js";
+import { growTree, isTreeInReach, treeShare } from "./tree-step.js";
 
 /** A proof is within reach when the gap is at most this many columns. Tuned on the paper's networks, as is the rest. */
 const CLOSE_COLUMNS = 12;
@@ -43,12 +43,14 @@ export function startNextStep(blocks: readonly Block[], thread: Thread): Promise
   };
   const score = (kind: Kind): number =>
     (shareOf(block, kind, horizon) * block.favour[kind] * 1e-3 ** block.crashes[kind]) / (block.spent[kind] + pass);
-  const kinds: Kind[] = ["anneal", "lp", "cuts", "recombine", "prove", "dive"];
+  const kinds: Kind[] = ["anneal", "lp", "cuts", "tree", "recombine", "prove", "dive"];
   switch (kinds.reduce((best, kind) => (score(kind) > score(best) ? kind : best))) {
     case "lp":
       return solveLp(block, thread, length(2, 0.3));
     case "cuts":
       return addCuts(block, thread, guide, length(4, 0.1));
+    case "tree":
+      return growTree(block, thread, guide, horizon);
     case "dive":
       return dive(block, thread, guide, length(8, 0.08));
     case "recombine":
@@ -92,11 +94,14 @@ function shareOf(block: Block, kind: Kind, horizon: number): number {
       return sharpened && block.pool.size > 0 && program.columnCount > 200 && horizon > 5 * pass && block.uses(kind)
         ? 1
         : 0;
+    case "tree":
+      return sharpened && block.pool.size > 0 && block.uses(kind) ? treeShare(block, horizon) : 0;
     case "recombine":
       return block.pool.hasNews && block.uses(kind) ? 0.6 : 0;
     case "prove":
       if (block.isRunning(kind) || block.pool.size === 0 || !sharpened || !block.uses(kind)) return 0;
-      if (block.incumbent.gap > CLOSE_COLUMNS * block.unit && !suitsOwnTree(program)) {
+      if (block.uses("tree") && isTreeInReach(block, horizon)) return 0;
+      if (block.incumbent.gap > CLOSE_COLUMNS * block.unit) {
         // Far from a proof, the back end can only lift the bound a little, and only if its root LP has time to finish.
         const rootSeconds = 10 + 1e-5 * program.rowCount ** 1.5;
         return block.totalSpent > rootSeconds && horizon > rootSeconds / 2 ? 0.1 : 0;

@@ -1,5 +1,5 @@
 /**
- * An attempt to prove that no solution costs `target` or less, or else to find one.
+ * The back end's attempt to prove that no solution costs `target` or less, or else to find one.
  *
  * Moving a column against its reduced cost adds that much to the LP's bound, so every solution within the target has
  * the columns with large reduced costs where the LP has them. The solver sees only the rest. Whatever it proves there
@@ -9,7 +9,6 @@ import { narrow } from "../bound/narrow.js";
 import type { LpPoint } from "../bound/tighten.js";
 import { repair } from "../greedy/iga.js";
 import type { Backend, MipRequest, Outcome } from "../mip/backend.js";
-import { fitsTableau, solveExactly } from "../exact/tiny/branch-and-bound.js";
 import { costOf, isSolution, type Program } from "../program/program.js";
 import { compose, FREE, IN, lift, OUT, project, restrict, restrictTo, type Restriction } from "../program/restrict.js";
 import { withoutForced } from "../reduce/forced.js";
@@ -20,22 +19,12 @@ export interface ProofRequest extends Pick<
 > {
   readonly point: LpPoint;
   readonly target: number;
-  /** The cost of the best solution that any thread has. */
-  readonly bestCost: () => number;
 }
 
 /** Rows that both the LP and the best set exceed by this much are left out. Fewer rows can only lower the optimum. */
 const AMPLE = 2;
 
-/** Up to this many columns, our own branch and bound was faster than HiGHS on the networks tried. */
-const OWN_TREE_COLUMNS = 200;
-
-export function suitsOwnTree(program: Program): boolean {
-  return program.columnCount <= OWN_TREE_COLUMNS && fitsTableau(program);
-}
-
-/** Without a back end, our own branch and bound is used; it needs a small program. */
-export function prove(request: ProofRequest, backend: Backend | undefined): Outcome {
+export function prove(request: ProofRequest, backend: Backend): Outcome {
   const { program, start, point, target } = request;
   const allowance = (target - point.bound) * (1 + 1e-9) + 1e-6;
   const state = Uint8Array.from(point.reduced, (reduced) =>
@@ -68,10 +57,7 @@ export function prove(request: ProofRequest, backend: Backend | undefined): Outc
     return Math.min(target + 1, core.fixedCost + bound);
   };
   let outcome: Outcome = { chosen: first, bound: 0 };
-  if (!backend) {
-    const ceiling = (): number => Math.min(target + 1, request.bestCost()) - core.fixedCost;
-    outcome = solveExactly(core.program, first, { work: Infinity, stop: request.stop, ceiling });
-  } else if (backend.canHold(core.program)) {
+  if (backend.canHold(core.program)) {
     const { cuts } = narrow(program, point, core, (row) => point.prices[row] > 0);
     const onBound = (bound: number): void => request.onBound?.(whole(bound));
     const attempt = (rows: Program): Outcome =>

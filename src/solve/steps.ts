@@ -4,7 +4,6 @@ import { costOf } from "../program/program.js";
 import type { Guide } from "../search/guide.js";
 import { now } from "../support/clock.js";
 import type { Block } from "./block.js";
-import { suitsOwnTree } from "./proof.js";
 import { CUT_ALLOWANCE } from "./tasks.js";
 import type { Thread } from "./thread.js";
 
@@ -133,12 +132,10 @@ export async function prove(block: Block, thread: Thread, { sharp: point }: Guid
   const attempt = block.count.prove;
   const next = Math.max(incumbent.bound, roundUp(point.bound));
   const target = attempt % 2 === 1 && next - point.bound < 0.6 && block.unit === 1 ? next : incumbent.cost - 1;
-  // Our own tree is faster on most small programs; the back end's cuts and symmetry handling get a turn too.
-  const ownTree = suitsOwnTree(program) && attempt % 2 === 0;
   const before = incumbent.gap;
   // Our search soon has the optimum of a small program. On a larger one, the back end's heuristics may find the last vertex.
   const focus = attempt === 0 && program.columnCount < SMALL_COLUMNS ? ("bound" as const) : undefined;
-  const input = { program, best: incumbent.chosen, seed: block.nextSeed(), point, target, ownTree, focus };
+  const input = { program, best: incumbent.chosen, seed: block.nextSeed(), point, target, focus };
   const outcome = await block.step(thread, "prove", input, seconds);
   if (outcome) block.hear(outcome, "prove");
   block.favour.prove = incumbent.gap < before ? 1 : 0.8 * block.favour.prove;

@@ -1,5 +1,8 @@
 /** What a worker thread can be asked to do. A task carries all that it needs, so any worker may take it, or be ended. */
 import { addCuts, solvePlainLp, type LpPoint, type Tightening } from "../bound/tighten.js";
+import type { Start } from "../exact/ladder.js";
+import { findSplit, type Split } from "../exact/parts.js";
+import { explore, type Explored, type Stretch } from "../exact/tree.js";
 import type { Backend, Outcome } from "../mip/backend.js";
 import type { Program } from "../program/program.js";
 import { dive } from "../search/dive.js";
@@ -112,16 +115,20 @@ export const TASKS = {
   dive: async (task: Guided & { exactColumns: number; guided: boolean }, context: Context): Promise<Improvement> =>
     dive(task.program, task.guide, await meansOf(task, context), task.guided ? task.best : undefined),
 
+  tree: (stretch: Stretch, context: Context): Explored => explore(stretch, { stop: stopOf(context) }),
+
+  split: (task: OnProgram & { start: Start; seed: number }, context: Context): Split | undefined =>
+    findSplit(task.program, task.start, task.seed, stopOf(context)),
+
   prove: async (
-    task: Step & { point: LpPoint; target: number; ownTree: boolean; focus?: "bound" },
+    task: Step & { point: LpPoint; target: number; focus?: "bound" },
     context: Context,
   ): Promise<Outcome> => {
-    const backend = task.ownTree ? undefined : await context.backend();
+    const backend = await context.backend();
     return prove(
       {
         ...task,
         start: task.best,
-        bestCost: context.bestCost,
         seconds: context.secondsLeft(),
         stop: stopOf(context),
         onSolution: (chosen) => context.report({ chosen }),

@@ -14,10 +14,7 @@ const programs = [
   ...range(12).map((seed) => programOf(tangle(40, 3, seed))),
 ].map((program) => ({ program, optimum: optimumOf(program) }));
 
-test.each([
-  ["HiGHS", highs],
-  ["our own tree", undefined],
-])("with %s, a proof finds a set within its target or shows that there is none, and claims no more", (_, backend) => {
+test("a proof finds a set within its target or shows that there is none, and claims no more", () => {
   for (const { program, optimum } of programs) {
     const control = { stop: never, enough: () => Infinity };
     const point = addCuts(program, solvePlainLp(program, control), 1, 1, control);
@@ -26,10 +23,7 @@ test.each([
       (cost) => cost >= 0 && cost < totalCost(program, start),
     )) {
       const onBound = (bound) => expect(bound).toBeLessThanOrEqual(optimum);
-      const { chosen, bound } = prove(
-        { program, start, point, target, seconds: 60, bestCost: () => Infinity, onBound },
-        backend,
-      );
+      const { chosen, bound } = prove({ program, start, point, target, seconds: 60, onBound }, highs);
       expect(satisfies(program, chosen)).toBe(true);
       expect(bound).toBe(Math.min(optimum, target + 1));
       if (target >= optimum) expect(totalCost(program, chosen)).toBe(optimum);

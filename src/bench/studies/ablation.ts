@@ -19,7 +19,9 @@ const TECHNIQUES: Readonly<Record<Technique, string>> = {
   reheating: "annealing from the best set",
   dive: "diving",
   recombine: "recombination",
-  prove: "branch and bound on whole components",
+  prove: "the back end on whole components",
+  tree: "our own branch and cut",
+  split: "bounding parts apart",
 };
 
 export async function ablation(setting: Setting): Promise<void> {

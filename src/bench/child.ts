@@ -20,7 +20,7 @@ const HISTORY_POINTS = 40;
 
 async function measure({ path, options, without = [] }: Request): Promise<Answer> {
   // Loading code is start-up, which only `processSeconds` counts.
-  if ((options.method ?? "hybrid") === "hybrid") await import("../solve/hybrid.js");
+  if ((options.method ?? "hybrid") === "hybrid") await import("../hybrid/hybrid.js");
   const begun = now();
   const warnings = new Warnings({});
   const graph = await loadNetwork(path, {}, warnings);

@@ -13,12 +13,12 @@ import { InputError } from "../support/errors.js";
 import { counted } from "../support/words.js";
 import { History } from "./history.js";
 import { solveIlp } from "./ilp.js";
-import { Incumbent } from "./incumbent.js";
+import { Incumbent } from "../search/incumbent.js";
 import { HEURISTIC_RUNS } from "./methods.js";
 import { isHeuristic, type Method, type Settings } from "./options.js";
 import type { ProblemRecord, Result } from "./result.js";
 import { INLINE_ENTRIES, Run } from "./run.js";
-import { WORKER_URL } from "./thread.js";
+import { WORKER_URL } from "../threads/thread.js";
 
 export interface Job {
   readonly graph: Graph;
@@ -76,7 +76,7 @@ export async function solveGraph(job: Job): Promise<{ result: Result; chosen: Ui
     let best: Pick<Incumbent, "chosen" | "bound"> = incumbent;
     if (!isHeuristic(method)) {
       // Most of the solver's code is behind this import, and a heuristic does not wait for it.
-      const improve = method === "ilp" ? solveIlp : (await import("./hybrid.js")).solveHybrid;
+      const improve = method === "ilp" ? solveIlp : (await import("../hybrid/hybrid.js")).solveHybrid;
       run.watch(pass + 4e-8 * graph.vertexCount);
       run.update(incumbent);
       await breathe();

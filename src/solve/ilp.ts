@@ -1,5 +1,5 @@
 /** The `ilp` method: the whole program, unreduced, handed to the back end with the greedy set as its incumbent. */
-import type { Incumbent } from "./incumbent.js";
+import type { Incumbent } from "../search/incumbent.js";
 import type { Run } from "./run.js";
 import type { News } from "./tasks.js";
 

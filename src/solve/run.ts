@@ -3,7 +3,7 @@ import { now } from "../support/clock.js";
 import type { History, Standing } from "./history.js";
 import type { Settings } from "./options.js";
 import type { StoppedBy } from "./result.js";
-import { Thread, timerFor } from "./thread.js";
+import { Thread, timerFor } from "../threads/thread.js";
 
 /** Linear passes over a larger program go to a worker, so that the caller's event loop stays free. */
 export const INLINE_ENTRIES = 1_200_000;

@@ -9,10 +9,10 @@ import { dive } from "../search/dive.js";
 import { annealBlind, annealCore, type Guide } from "../search/guide.js";
 import { recombine, type Improvement, type Means } from "../search/subproblem.js";
 import type { Stop } from "../support/clock.js";
-import { kernelOf, type Kernel } from "./kernel.js";
+import { kernelOf, type Kernel } from "../hybrid/kernel.js";
 import { HEURISTIC_RUNS } from "./methods.js";
 import type { Heuristic } from "./options.js";
-import { prove } from "./proof.js";
+import { prove } from "../exact/back-end-proof.js";
 
 /** A task's view of its thread. */
 export interface Context {

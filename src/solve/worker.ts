@@ -2,7 +2,7 @@
 import { loadHighs } from "../mip/highs.js";
 import { loadLpSolver } from "../mip/lp-solver.js";
 import { messageOf } from "../support/errors.js";
-import { serve } from "./serve.js";
+import { serve } from "../threads/serve.js";
 
 serve(async (name, warn) => {
   if (name === "lp-solver") return loadLpSolver();

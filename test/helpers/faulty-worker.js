@@ -1,5 +1,5 @@
 /** A worker whose back end misbehaves in one of several ways. */
-import { serve } from "../../dist/solve/serve.js";
+import { serve } from "../../dist/threads/serve.js";
 
 const FAULTS = {
   hang() {

@@ -4,8 +4,8 @@
  */
 import type { Block, Kind } from "./block.js";
 import { addCuts, anneal, dive, prove, recombine, solveLp } from "./steps.js";
-import type { Thread } from "./thread.js";
-import { growTree, isTreeInReach, treeShare } from "./tree-step.js";
+import type { Thread } from "../threads/thread.js";
+import { growTree, isTreeInReach, treeShare } from "./steps/tree.js";
 
 /** A proof is within reach when the gap is at most this many columns. Tuned on the paper's networks, as is the rest. */
 const CLOSE_COLUMNS = 12;

@@ -1,12 +1,12 @@
 /** A step of our own branch and cut: a thread borrows some open nodes, works on them for a while, and returns the rest. */
-import { Forest } from "../exact/forest.js";
-import { suitsTree, type Ladder } from "../exact/ladder.js";
-import type { Explored } from "../exact/tree.js";
-import { isSolution } from "../program/program.js";
-import type { Guide } from "../search/guide.js";
-import type { Block } from "./block.js";
-import { anneal } from "./steps.js";
-import type { Thread } from "./thread.js";
+import { Forest } from "../../exact/forest.js";
+import { suitsTree, type Ladder } from "../../exact/ladder.js";
+import type { Explored } from "../../exact/tree.js";
+import { isSolution } from "../../program/program.js";
+import type { Guide } from "../../search/guide.js";
+import type { Block } from "../block.js";
+import { anneal } from "../steps.js";
+import type { Thread } from "../../threads/thread.js";
 
 /** Shares of the time, where annealing has 1. Tuned on school networks and the paper's, as is the rest. */
 const SHARE_IN_REACH = 25;

@@ -1,9 +1,9 @@
 /** The paper's experiment at 60 s, and `hybrid` at a short limit. */
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
-import { METHODS } from "../../solve/options.js";
-import { runBenchmark, type Plan } from "../bench.js";
-import { entryNamed } from "../catalogue.js";
+import { METHODS } from "../../src/solve/options.js";
+import { runBenchmark, type Plan } from "../../src/bench/bench.js";
+import { entryNamed } from "../../src/bench/catalogue.js";
 import { log, THREADS, type Setting } from "./study.js";
 
 async function planFor({ shared, reports, resume }: Setting, name: string, timeLimit: number): Promise<Plan> {

@@ -6,12 +6,12 @@ import { withoutForced } from "../reduce/forced.js";
 import { after, now } from "../support/clock.js";
 import { Random } from "../support/random.js";
 import { Block } from "./block.js";
-import type { Standing } from "./history.js";
-import type { Incumbent } from "./incumbent.js";
+import type { Standing } from "../solve/history.js";
+import type { Incumbent } from "../search/incumbent.js";
 import { kernelOf, type Kernel } from "./kernel.js";
 import { startNextStep } from "./planner.js";
-import { INLINE_ENTRIES, type Run } from "./run.js";
-import type { Thread } from "./thread.js";
+import { INLINE_ENTRIES, type Run } from "../solve/run.js";
+import type { Thread } from "../threads/thread.js";
 
 /** A program that forced columns leave this small is reduced on the calling thread, sooner than a worker could do it. */
 const INLINE_KERNEL_ENTRIES = 20_000;

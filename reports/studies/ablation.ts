@@ -1,10 +1,10 @@
 /** What `hybrid` loses without each of its techniques. */
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { markdownTable } from "../../report/tables.js";
-import type { Technique } from "../../solve/options.js";
-import { grouped } from "../../support/words.js";
-import type { Measurement } from "../results.js";
+import { markdownTable } from "../../src/report/tables.js";
+import type { Technique } from "../../src/solve/options.js";
+import { grouped } from "../../src/support/words.js";
+import type { Measurement } from "../../src/bench/results.js";
 import { generate, measure, networkPath, preamble, THREADS, type Setting } from "./study.js";
 
 const SECONDS = 8;

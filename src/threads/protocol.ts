@@ -1,6 +1,6 @@
 /** The messages between the driver and a worker. */
-import type { BackendName } from "./options.js";
-import type { News, TaskName } from "./tasks.js";
+import type { BackendName } from "../solve/options.js";
+import type { News, TaskName } from "../solve/tasks.js";
 
 export interface WorkerSetup {
   readonly backend: BackendName;

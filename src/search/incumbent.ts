@@ -1,5 +1,5 @@
 import { costOf, isSolution, sizeOf, type Program } from "../program/program.js";
-import { crossover } from "../search/crossover.js";
+import { crossover } from "./crossover.js";
 
 /** The best solution and bound for one program. Nothing from a worker is believed before it is checked here. */
 export class Incumbent {

@@ -6,12 +6,12 @@ import type { Guide } from "../search/guide.js";
 import { Pool } from "../search/pool.js";
 import { now } from "../support/clock.js";
 import type { Random } from "../support/random.js";
-import { Incumbent } from "./incumbent.js";
+import { Incumbent } from "../search/incumbent.js";
 import type { OpenPart } from "./kernel.js";
-import type { Technique } from "./options.js";
-import type { Run } from "./run.js";
-import type { News, TaskInput, TaskName, TaskOutput } from "./tasks.js";
-import type { Thread } from "./thread.js";
+import type { Technique } from "../solve/options.js";
+import type { Run } from "../solve/run.js";
+import type { News, TaskInput, TaskName, TaskOutput } from "../solve/tasks.js";
+import type { Thread } from "../threads/thread.js";
 
 /** The kinds of step. Each is the task of the same name. */
 export type Kind = Extract<TaskName, "lp" | "cuts" | "anneal" | "dive" | "recombine" | "prove" | "tree" | "split">;

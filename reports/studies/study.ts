@@ -2,11 +2,11 @@
 import { execFileSync } from "node:child_process";
 import { closeSync, existsSync, openSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { packageVersion } from "../../support/version.js";
-import { networkName } from "../catalogue.js";
-import type { Request } from "../child.js";
-import { runIsolated } from "../isolate.js";
-import { hardware, hardwareText, type Measurement } from "../results.js";
+import { packageVersion } from "../../src/support/version.js";
+import { networkName } from "../../src/bench/catalogue.js";
+import type { Request } from "../../src/bench/child.js";
+import { runIsolated } from "../../src/bench/isolate.js";
+import { hardware, hardwareText, type Measurement } from "../../src/bench/results.js";
 
 export interface Setting {
   /** The folder with `networks` and `tools`. */

@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { addCuts, solvePlainLp } from "../../src/bound/tighten.js";
 import { iga } from "../../src/greedy/iga.js";
 import { loadHighs } from "../../src/mip/highs.js";
-import { kernelOf } from "../../src/solve/kernel.js";
-import { prove } from "../../src/solve/proof.js";
+import { kernelOf } from "../../src/hybrid/kernel.js";
+import { prove } from "../../src/exact/back-end-proof.js";
 import { never } from "../../src/support/clock.js";
 import { everything, programOf, range, samplePrograms, satisfies, tangle, totalCost } from "../helpers/graphs.js";
 

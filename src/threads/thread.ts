@@ -2,9 +2,9 @@
 import { Worker } from "node:worker_threads";
 import { now } from "../support/clock.js";
 import { messageOf } from "../support/errors.js";
-import type { BackendName } from "./options.js";
+import type { BackendName } from "../solve/options.js";
 import { BEST_COST, DEADLINE, type Order, type Reply, type WorkerSetup } from "./protocol.js";
-import type { News, TaskInput, TaskName, TaskOutput } from "./tasks.js";
+import type { News, TaskInput, TaskName, TaskOutput } from "../solve/tasks.js";
 
 /** The compiled worker, reached the same way from `src` and from `dist`. */
 export const WORKER_URL = new URL("../../dist/solve/worker.js", import.meta.url);

@@ -3,9 +3,9 @@ import { parentPort, workerData } from "node:worker_threads";
 import type { Backend } from "../mip/backend.js";
 import { now } from "../support/clock.js";
 import { messageOf } from "../support/errors.js";
-import type { BackendName } from "./options.js";
+import type { BackendName } from "../solve/options.js";
 import { BEST_COST, DEADLINE, type Order, type Reply, type WorkerSetup } from "./protocol.js";
-import { TASKS, type Context } from "./tasks.js";
+import { TASKS, type Context } from "../solve/tasks.js";
 
 export type BackendLoader = (name: BackendName, warn: (warning: string) => void) => Promise<Backend>;
 

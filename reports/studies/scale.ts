@@ -2,9 +2,9 @@
 import { execFileSync } from "node:child_process";
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { markdownTable } from "../../report/tables.js";
-import { grouped, percent } from "../../support/words.js";
-import { runExternal } from "../isolate.js";
+import { markdownTable } from "../../src/report/tables.js";
+import { grouped, percent } from "../../src/support/words.js";
+import { runExternal } from "../../src/bench/isolate.js";
 import { generate, measure, megabytes, preamble, THREADS, type Setting } from "./study.js";
 
 const LARGEST = "social 3774768 9.3";

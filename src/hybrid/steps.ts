@@ -4,8 +4,8 @@ import { costOf } from "../program/program.js";
 import type { Guide } from "../search/guide.js";
 import { now } from "../support/clock.js";
 import type { Block } from "./block.js";
-import { CUT_ALLOWANCE } from "./tasks.js";
-import type { Thread } from "./thread.js";
+import { CUT_ALLOWANCE } from "../solve/tasks.js";
+import type { Thread } from "../threads/thread.js";
 
 /** Tuned on the paper's networks and checked on generated ones, as are the factors below. */
 const REHEAT_CHANCE = 0.3;

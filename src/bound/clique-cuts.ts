@@ -5,6 +5,7 @@
 import { sequence } from "../support/arrays.js";
 import type { Stop } from "../support/clock.js";
 import type { Random } from "../support/random.js";
+import { spend } from "../support/work.js";
 import { Inequalities } from "./inequalities.js";
 import { Aggregate } from "./rounding.js";
 import type { TightRows } from "./tight-rows.js";
@@ -22,6 +23,8 @@ const MOST_STRAYS = 3;
 const DIVISOR_SPAN = 3;
 /** Columns above these values are complemented, in turn. */
 const PIVOTS = [0.5, 0.8, 0.25];
+/** Work, for each row that a walk might take next. */
+const PRICE_PER_ROW = 30;
 
 export function findCliqueCuts(tight: TightRows, random: Random, stop: Stop): void {
   const walker = new Walker(tight, random);
@@ -111,6 +114,7 @@ class Walker {
     const { frontier, shared, mass } = this;
     let best = -1;
     let bestScore = -Infinity;
+    spend(PRICE_PER_ROW * this.frontierSize);
     for (let i = 0; i < this.frontierSize; i++) {
       const row = frontier[i];
       const score = 2 * shared[row] - mass[row];

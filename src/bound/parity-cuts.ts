@@ -5,6 +5,7 @@
 import { positionsOf } from "../support/arrays.js";
 import type { Stop } from "../support/clock.js";
 import type { Random } from "../support/random.js";
+import { spend } from "../support/work.js";
 import type { TightRows } from "./tight-rows.js";
 
 /** Sums beyond these sizes give cuts too dense to pay. Tuned on co-authorship and peer-to-peer networks. */
@@ -15,6 +16,9 @@ const MOST_SLACK = 0.8;
 const VIOLATED_BELOW = 0.98;
 const ORDER_NOISE = 0.2;
 const FILL_WEIGHT = 0.07;
+/** Work. */
+const PRICE_PER_SUM = 500;
+const PRICE_PER_TERM = 25;
 
 interface Sum {
   /** The tight rows in the sum, and its columns with odd coefficients; both ascending. */
@@ -35,6 +39,7 @@ export function findParityCuts(tight: TightRows, random: Random, stop: Stop): vo
   const used = new Uint8Array(x.length);
   const violated: Sum[] = [];
   const store = (index: number, summed: number[], odd: number[], parity: number): void => {
+    spend(PRICE_PER_SUM + PRICE_PER_TERM * (summed.length + odd.length));
     const sum = { rows: summed, odd, parity, slack: total(summed, tight.slack), distance: total(odd, distance) };
     if (parity === 1 && sum.slack + sum.distance < VIOLATED_BELOW) violated.push(sum);
     sums[index] = sum.slack < MOST_SLACK && summed.length <= MOST_SUMMED && odd.length <= MOST_ODD ? sum : undefined;

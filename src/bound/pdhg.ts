@@ -3,8 +3,10 @@
  * anchor (Lu and Yang 2024), for: minimise cost × x over `rows`, with x between 0 and 1.
  */
 import type { Stop } from "../support/clock.js";
+import { spend } from "../support/work.js";
 import type { WeightedRows } from "./inequalities.js";
 import type { Matrix } from "./matrix.js";
+import { areWide, ordinaryCost, rowScales } from "./scales.js";
 
 export interface Lp {
   readonly rows: WeightedRows;
@@ -16,12 +18,20 @@ export interface Lp {
   readonly y: Float64Array;
 }
 
+/** A column in no row moves as if its rows weighed this share of its cost. */
+const IDLE_LOAD = 1e-3;
+/** Work, for each step. */
+const PRICE_PER_ENTRY = 5;
+const PRICE_PER_VARIABLE = 14;
+
 /** `balance` is the primal step against the dual one. */
 export function runPdhg({ rows, matrix, cost, x, y }: Lp, balance: number, steps: number, stop: Stop): void {
   const primal = sideOf(x);
   const dual = sideOf(y);
-  // Each row is first scaled down by the root of its length: long rows are far heavier than their prices warrant.
+  // Each row is scaled by the price to expect of it, and down by the root of its length: long rows are far heavier than their prices warrant.
   const scale = new Float32Array(y.length);
+  if (areWide(cost)) scale.set(rowScales(rows, cost));
+  else scale.fill(ordinaryCost({ cost }));
   for (let row = 0; row < y.length; row++) {
     let total = 0;
     let largest = 0;
@@ -29,14 +39,15 @@ export function runPdhg({ rows, matrix, cost, x, y }: Lp, balance: number, steps
       total += rows.weights[at];
       largest = Math.max(largest, rows.weights[at]);
     }
-    scale[row] = 1 / Math.sqrt(total * largest);
+    scale[row] /= Math.sqrt(total * largest);
     dual.size[row] = scale[row] / (balance * total);
   }
   matrix.transposeTimes(scale, primal.product);
   for (let column = 0; column < x.length; column++)
-    primal.size[column] = balance / Math.max(primal.product[column], 1e-3);
+    primal.size[column] = balance / (primal.product[column] || IDLE_LOAD * (cost[column] || 1));
 
   for (let step = 1, pull = 0; pull >= 0; step++) {
+    spend(PRICE_PER_ENTRY * rows.start[rows.count] + PRICE_PER_VARIABLE * (x.length + y.length));
     pull = step >= steps || stop() ? -1 : 1 / (step + 1);
     matrix.transposeTimes(dual.shown, primal.product);
     primalStep(primal, cost, pull);

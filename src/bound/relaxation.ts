@@ -5,13 +5,16 @@
  * nearly tight. Hubs, which hold most entries, settle early, so steps get both cheaper and longer. The bound is always
  * worked out on the whole program.
  */
-import { entryCount, meanCost, type Program } from "../program/program.js";
+import { entryCount, type Program } from "../program/program.js";
 import { withRoom } from "../support/arrays.js";
 import type { Stop } from "../support/clock.js";
+import { spend } from "../support/work.js";
 import { Inequalities, type WeightedRows } from "./inequalities.js";
 import { lagrangianBound } from "./lagrangian.js";
 import { matrixFor, type Matrix } from "./matrix.js";
 import { runPdhg } from "./pdhg.js";
+import { RowView } from "./row-view.js";
+import { ordinaryCost } from "./scales.js";
 
 /** A column at 0 or 1 is settled when its reduced cost pushes it there by this share of its cost. */
 const SETTLED_SHARE = 0.1;
@@ -20,11 +23,18 @@ const SPARE = 0.7;
 /** What was needed stays in the working set for this many rounds, so that it does not flicker. */
 const GRACE_ROUNDS = 2;
 
-/** A cut without a price is dropped when it has this much to spare. */
+/** A cut without a price is dropped when it has this much to spare, or as much more as its weights are above heavy. */
 const IDLE_CUT_SLACK = 0.3;
+const HEAVY_WEIGHT = 8;
 /** The primal step against the dual one, for costs of 1. Tuned on the paper's networks. */
 const BALANCE = 1.5;
 const BALANCE_WITH_CUTS = 0.7;
+/** In the estimate, a shortfall costs this share of an ordinary cost more than its price. */
+const SHORTFALL_PRICE = 0.1;
+
+/** Work, for choosing a working set and evaluating the whole. */
+const PRICE_PER_ENTRY = 16;
+const PRICE_PER_VARIABLE = 100;
 
 export class Relaxation {
   readonly program: Program;
@@ -46,7 +56,7 @@ export class Relaxation {
   private rowGrace: Uint8Array;
   private readonly working = new Inequalities();
   private readonly matrix: Matrix;
-  private readonly meanCost: number;
+  private readonly ordinaryCost: number;
 
   constructor(program: Program, from?: { x: Float64Array; prices: Float64Array; cuts: WeightedRows }) {
     this.program = program;
@@ -60,7 +70,7 @@ export class Relaxation {
     this.rowGrace = new Uint8Array(rowCount);
     this.matrix = matrixFor(program.columnCount);
     if (!from) this.working.reserve(entryCount(program));
-    this.meanCost = meanCost(program) || 1;
+    this.ordinaryCost = ordinaryCost(program);
     if (from) this.evaluate();
   }
 
@@ -76,7 +86,7 @@ export class Relaxation {
       x[i] = this.x[columns.list[i]];
     }
     for (let i = 0; i < y.length; i++) y[i] = this.prices[rows[i]];
-    const balance = (this.cuts.count > 0 ? BALANCE_WITH_CUTS : BALANCE) / this.meanCost;
+    const balance = this.cuts.count > 0 ? BALANCE_WITH_CUTS : BALANCE;
     this.matrix.load(this.working, x.length);
     runPdhg({ rows: this.working, matrix: this.matrix, cost, x, y }, balance, steps, stop);
     for (let i = 0; i < x.length; i++) this.x[columns.list[i]] = x[i];
@@ -89,8 +99,11 @@ export class Relaxation {
   renewCuts(fresh: Inequalities): void {
     const base = this.program.rowCount;
     const kept = new Inequalities();
+    const { start, weights } = this.cuts;
     for (let cut = 0; cut < this.cuts.count; cut++) {
-      if (this.prices[base + cut] === 0 && this.slack[base + cut] > IDLE_CUT_SLACK) continue;
+      const heaviest = weights.subarray(start[cut], start[cut + 1]).reduce((most, weight) => Math.max(most, weight), 0);
+      const spare = IDLE_CUT_SLACK * Math.max(1, heaviest / HEAVY_WEIGHT);
+      if (this.prices[base + cut] === 0 && this.slack[base + cut] > spare) continue;
       this.prices[base + kept.count] = this.prices[base + cut];
       kept.append(this.cuts, cut);
     }
@@ -124,17 +137,16 @@ export class Relaxation {
   private chooseRows(slot: Int32Array): Int32Array {
     const { program, cuts, working, prices, slack, rowGrace } = this;
     const list = new Int32Array(program.rowCount + cuts.count);
+    const view = new RowView(program, cuts);
     working.clear();
     for (let row = 0; row < list.length; row++) {
       if (prices[row] > 0 || slack[row] < SPARE) rowGrace[row] = this.grace;
       else if (rowGrace[row] === 0 || --rowGrace[row] === 0) continue;
-      const cut = row - program.rowCount;
-      const { start, items } = cut < 0 ? program.rows : cuts;
-      const index = cut < 0 ? row : cut;
-      let least = cut < 0 ? program.demand[row] : cuts.least[cut];
+      const { items, from, to } = view.moveTo(row);
+      let { least } = view;
       let reach = 0;
-      for (let at = start[index], end = start[index + 1]; at < end; at++) {
-        const weight = cut < 0 ? 1 : cuts.weights[at];
+      for (let at = from; at < to; at++) {
+        const weight = view.weightAt(at);
         if (slot[items[at]] < 0) least -= weight * ~slot[items[at]];
         else {
           working.push(slot[items[at]], weight);
@@ -150,7 +162,7 @@ export class Relaxation {
       }
       // A row that its working columns cannot fill, or that has none, calls the others back.
       if (least > reach || (reach === 0 && least < 0)) {
-        for (let at = start[index]; at < start[index + 1]; at++) this.columnGrace[items[at]] = GRACE_ROUNDS + 1;
+        for (let at = from; at < to; at++) this.columnGrace[items[at]] = GRACE_ROUNDS + 1;
       }
     }
     return list.subarray(0, working.count);
@@ -158,6 +170,7 @@ export class Relaxation {
 
   private evaluate(): void {
     const { program, cuts, x, prices, slack } = this;
+    spend(PRICE_PER_ENTRY * (entryCount(program) + cuts.entries) + PRICE_PER_VARIABLE * (x.length + program.rowCount));
     this.current = lagrangianBound(program, prices, this.reduced, cuts);
     if (this.current > this.bound) this.bound = this.current;
     let estimate = 0;
@@ -167,7 +180,7 @@ export class Relaxation {
       let held = -program.demand[row];
       for (let at = start[row], end = start[row + 1]; at < end; at++) held += x[items[at]];
       slack[row] = held;
-      if (held < 0) estimate -= held * (prices[row] + 0.1 * this.meanCost);
+      if (held < 0) estimate -= held * (prices[row] + SHORTFALL_PRICE * this.ordinaryCost);
     }
     for (let cut = 0, row = program.rowCount; cut < cuts.count; cut++, row++) {
       let held = -cuts.least[cut];

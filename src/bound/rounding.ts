@@ -5,7 +5,12 @@
  * Σ (r·⌊a/d⌋ + min(r, a mod d))·x ≥ r·⌈b/d⌉. A column near 1 is first replaced by 1 − x.
  * All of it is whole-number arithmetic, so a cut is valid exactly, whatever the LP point that suggested it.
  */
+import { spend } from "../support/work.js";
 import type { Inequalities } from "./inequalities.js";
+
+/** Work, for trying a rounding and for summing and making one. */
+const TRYING_PER_TERM = 14;
+const MAKING_PER_TERM = 60;
 
 /** The coefficient that `weight` becomes; for a complemented column, in terms of the column itself again. */
 function roundedWeight(weight: number, complemented: boolean, divisor: number, remainder: number): number {
@@ -45,6 +50,7 @@ export class Aggregate {
     const shifted = this.shiftedLeast(x, pivot);
     const remainder = shifted - divisor * Math.floor(shifted / divisor);
     if (remainder === 0) return 0;
+    spend(TRYING_PER_TERM * this.size);
     let violation = remainder * Math.ceil(shifted / divisor);
     let squares = remainder * remainder;
     for (let i = 0; i < this.size; i++) {
@@ -58,6 +64,7 @@ export class Aggregate {
 
   /** Pushes that rounding's terms, in lowest terms, to `cuts`, and returns its right-hand side: 0 if it says nothing. */
   round(x: Float64Array, divisor: number, pivot: number, cuts: Inequalities): number {
+    spend(MAKING_PER_TERM * this.size);
     const shifted = this.shiftedLeast(x, pivot);
     const remainder = shifted - divisor * Math.floor(shifted / divisor);
     let least = remainder * Math.ceil(shifted / divisor);

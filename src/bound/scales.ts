@@ -1,6 +1,10 @@
 /** The sizes that matter among a program's costs, which may span many orders of magnitude. */
-import { meanCost, type Program } from "../program/program.js";
+import type { Program } from "../program/program.js";
+import { spend } from "../support/work.js";
 import type { WeightedRows } from "./inequalities.js";
+
+/** Work, for sorting the rows. */
+const PRICE_PER_ENTRY = 60;
 
 /**
  * The size to expect of each row's price, which first-order steps must match: the cost of the dearest column that the
@@ -11,6 +15,7 @@ export function rowScales({ count, start, items, weights, least }: WeightedRows,
   if (cost.every((value) => value === cost[0])) return scales.fill(cost[0] || 1);
   const cheapest = cost.reduce((low, value) => (value > 0 && value < low ? value : low), Infinity);
   const order: number[] = [];
+  spend(PRICE_PER_ENTRY * start[count]);
   for (let row = 0; row < count; row++) {
     order.length = 0;
     for (let at = start[row]; at < start[row + 1]; at++) order.push(at);
@@ -22,14 +27,39 @@ export function rowScales({ count, start, items, weights, least }: WeightedRows,
   return scales;
 }
 
-/** The mean cost of the columns that the LP leaves undecided: the scale of the choices that matter. */
-export function typicalCost(program: Program, x: Float64Array): number {
-  let cost = 1e-3 * meanCost(program);
-  let mass = 1e-3;
-  for (let column = 0; column < x.length; column++) {
-    const doubt = Math.min(x[column], 1 - x[column]);
-    cost += doubt * program.cost[column];
-    mass += doubt;
-  }
-  return cost / mass || 1;
+/** In a mean of costs, none counts for more than this many times their geometric mean. Costs of 1 to 100 never do. */
+const MOST_MULTIPLE = 10;
+/** A decided column's weight in the typical cost, which matters only where none is undecided. */
+const LEAST_DOUBT = 1e-7;
+
+/** Whether some costs are so far above the ordinary that one scale cannot serve all rows. */
+export function areWide(cost: Float64Array): boolean {
+  const ordinary = ordinaryCost({ cost });
+  return cost.some((value) => value > MOST_MULTIPLE * ordinary);
+}
+
+/** The mean cost of a column, but for a few very dear ones. */
+export function ordinaryCost({ cost }: Pick<Program, "cost">): number {
+  return robustMean(cost, () => 1);
+}
+
+/** The same for the columns that the LP leaves undecided: the scale of the choices that matter. */
+export function typicalCost({ cost }: Program, x: Float64Array): number {
+  return robustMean(cost, (column) => Math.max(LEAST_DOUBT, Math.min(x[column], 1 - x[column])));
+}
+
+function robustMean(cost: Float64Array, weightOf: (column: number) => number): number {
+  if (cost.every((value) => value === cost[0])) return cost[0] || 1;
+  const mean = (of: (value: number) => number): number => {
+    let sum = 0;
+    let mass = 0;
+    for (let column = 0; column < cost.length; column++) {
+      if (cost[column] === 0) continue;
+      sum += weightOf(column) * of(cost[column]);
+      mass += weightOf(column);
+    }
+    return sum / mass;
+  };
+  const most = MOST_MULTIPLE * Math.exp(mean(Math.log));
+  return mean((value) => Math.min(value, most)) || 1;
 }

@@ -3,6 +3,7 @@ import { scramble } from "../support/arrays.js";
 import { Inequalities } from "./inequalities.js";
 import type { Relaxation } from "./relaxation.js";
 import { Aggregate } from "./rounding.js";
+import { RowView } from "./row-view.js";
 
 /** Tuned on co-authorship, peer-to-peer and web networks. */
 const FRACTIONAL = 0.01;
@@ -22,7 +23,7 @@ export class TightRows {
   /** The cuts found, and how many of them each row has gone into. */
   readonly found = new Inequalities();
   readonly uses: Int32Array;
-  private readonly relaxation: Relaxation;
+  private readonly view: RowView;
   /** The relaxation's row or cut that each row is. */
   private readonly source: number[] = [];
   private readonly sum: Aggregate;
@@ -30,19 +31,17 @@ export class TightRows {
 
   constructor(relaxation: Relaxation) {
     const { program, cuts, slack, prices, x } = relaxation;
-    this.relaxation = relaxation;
+    const view = (this.view = new RowView(program, cuts));
     this.x = x;
     this.distance = x.map((value) => Math.min(value, 1 - value));
     this.sum = new Aggregate(x.length);
     for (let row = 0; row < program.rowCount + cuts.count; row++) {
-      const cut = row - program.rowCount;
-      if (slack[row] > MOST_SLACK || (cut >= 0 && prices[row] === 0)) continue;
-      const { start, items } = cut < 0 ? program.rows : cuts;
-      const index = cut < 0 ? row : cut;
-      let least = cut < 0 ? program.demand[row] : cuts.least[cut];
+      if (slack[row] > MOST_SLACK || (row >= program.rowCount && prices[row] === 0)) continue;
+      const { items, from, to } = view.moveTo(row);
+      let { least } = view;
       const first = this.rows.entries;
-      for (let at = start[index], end = start[index + 1]; at < end; at++) {
-        const weight = cut < 0 ? 1 : cuts.weights[at];
+      for (let at = from; at < to; at++) {
+        const weight = view.weightAt(at);
         if (this.distance[items[at]] > FRACTIONAL) this.rows.push(items[at], weight);
         else if (x[items[at]] > 0.5) least -= weight;
       }
@@ -59,15 +58,11 @@ export class TightRows {
 
   /** Sums some rows, now with all their columns, and keeps the rounding if it is violated and new. */
   cut(summed: readonly number[], divisor: number, pivot: number): void {
-    const { sum, found, x } = this;
-    const { program, cuts } = this.relaxation;
+    const { sum, found, x, view } = this;
     for (const tight of summed) {
-      const row = this.source[tight];
-      const cut = row - program.rowCount;
-      const { start, items } = cut < 0 ? program.rows : cuts;
-      const index = cut < 0 ? row : cut;
-      sum.least += cut < 0 ? program.demand[row] : cuts.least[cut];
-      for (let at = start[index]; at < start[index + 1]; at++) sum.add(items[at], cut < 0 ? 1 : cuts.weights[at]);
+      const { items, from, to, least } = view.moveTo(this.source[tight]);
+      sum.least += least;
+      for (let at = from; at < to; at++) sum.add(items[at], view.weightAt(at));
     }
     const first = found.entries;
     const least = sum.size > LONGEST_CUT ? 0 : sum.round(x, divisor, pivot, found);

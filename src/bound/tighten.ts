@@ -4,7 +4,7 @@ import { sharedFloats } from "../support/arrays.js";
 import type { Stop } from "../support/clock.js";
 import { Random } from "../support/random.js";
 import { findCliqueCuts } from "./clique-cuts.js";
-import { type WeightedRows } from "./inequalities.js";
+import type { Inequalities, WeightedRows } from "./inequalities.js";
 import { roundUp } from "./lagrangian.js";
 import { findParityCuts } from "./parity-cuts.js";
 import { Relaxation } from "./relaxation.js";
@@ -32,6 +32,7 @@ export interface Tightening {
 const FIRST_STEPS = 16;
 const STEPS = 100;
 const PARITY_PASSES = 2;
+const SETTLING_ROUNDS = 4;
 const MOST_PLAIN_ROUNDS = 40;
 /** The plain LP counts as solved when its two sides are this close, relative to the bound. */
 const CLOSE_ENOUGH = 4e-4;
@@ -63,6 +64,14 @@ export function addCuts(program: Program, from: LpPoint, rounds: number, seed: n
     relaxation.renewCuts(tight.found);
     if (!advance(relaxation, STEPS, control) || !advance(relaxation, STEPS, control)) break;
   }
+  return pack(relaxation);
+}
+
+/** Adds cuts that were found elsewhere, and solves the LP again. */
+export function withCuts(program: Program, from: LpPoint, cuts: Inequalities, control: Tightening): LpPoint {
+  const relaxation = new Relaxation(program, from);
+  relaxation.renewCuts(cuts);
+  for (let round = 0; round < SETTLING_ROUNDS && advance(relaxation, STEPS, control); round++);
   return pack(relaxation);
 }
 

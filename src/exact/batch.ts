@@ -1,4 +1,5 @@
 /** Sixteen nodes' LPs, side by side in the kernel. */
+import { spend } from "../support/work.js";
 import type { Kernel } from "./kernel.js";
 import { BOUNDS, CHOICES, DOUBTS, LANES, LINE, LOWER, OWN, ROOMS, SHOWN, UPPER, VALUE, ZEROS } from "./layout.js";
 import { reachOf, type Model } from "./model.js";
@@ -17,6 +18,10 @@ const PHASES = [
 /** What writing the working tape costs, and the passes over the whole one, in steps. From profiles. */
 const WRITING_STEPS = 15;
 const WHOLE_STEPS = 12;
+/** Work: for a word of tape, for moving a variable through the lanes, and for writing the whole tape. */
+const PRICE_PER_WORD = 0.9;
+const PRICE_PER_VARIABLE = 400;
+const PRICE_PER_BYTE = 1.5;
 /** Rooms and reduced costs are compared in single precision, so a room is widened by more than that can lose. */
 const WIDENING = 1 + 1e-6;
 
@@ -56,6 +61,7 @@ export class Batch {
       doubles[at++] = 4 * reachOf(rows, row);
     }
     this.tapes = new Tapes(model, kernel.memory, tapes);
+    spend(PRICE_PER_BYTE * tapeBytes(model));
   }
 
   /** Puts a record in a lane, with a `choice` made in it if that is not negative. */
@@ -92,6 +98,7 @@ export class Batch {
     const { owns, tapes, columnCount, rowCount } = this;
     const { loops } = this.kernel;
     const { whole, cuts } = tapes;
+    const before = this.work;
     loops.surveyColumns(owns, whole.columns, whole.rows, SETTLED_SHARE);
     loops.surveyRows(owns, whole.rows, cuts, NEAR_ROW);
     loops.surveyRows(owns, cuts, whole.end, NEAR_CUT);
@@ -104,6 +111,7 @@ export class Batch {
     const error = 2 * (columnCount + rowCount + 4) * Number.EPSILON;
     loops.bound(owns, columnCount, rowCount, whole.columns, this.numbers, error);
     this.work += (WRITING_STEPS * (end - columns) + WHOLE_STEPS * (whole.end - whole.columns)) / 4;
+    spend(PRICE_PER_WORD * (this.work - before) + PRICE_PER_VARIABLE * (columnCount + rowCount));
   }
 
   boundOf(lane: number): number {

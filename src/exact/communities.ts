@@ -5,6 +5,7 @@
  */
 import { sequence } from "../support/arrays.js";
 import type { Random } from "../support/random.js";
+import { spend } from "../support/work.js";
 
 /** Each link is listed at both its ends. */
 export interface Links {
@@ -15,6 +16,8 @@ export interface Links {
 }
 
 const MOST_SWEEPS = 8;
+/** Work, for a sweep and its share of the merging. */
+const PRICE_PER_LINK = 28;
 
 /** Each vertex's group, numbered from 0 without gaps. */
 export function communities(links: Links, mostMass: number, random: Random): Int32Array {
@@ -53,6 +56,7 @@ function settle(links: Links, group: Int32Array, mostMass: number, resolution: n
   const order = random.shuffle(sequence(mass.length));
   for (let sweep = 0, moved = true; moved && sweep < MOST_SWEEPS; sweep++) {
     moved = false;
+    spend(PRICE_PER_LINK * items.length);
     for (const vertex of order) {
       const own = group[vertex];
       held[own] -= mass[vertex];

@@ -1,4 +1,9 @@
 import { transpose, type Lists } from "../support/lists.js";
+import { spend } from "../support/work.js";
+
+/** Work, for counting what rows hold. */
+const PRICE_PER_ENTRY = 4;
+const PRICE_PER_ROW = 20;
 
 /**
  * A covering program: choose columns at least cost so that each row holds at least its demand of them.
@@ -37,12 +42,6 @@ export function sizeOf(chosen: Uint8Array): number {
   return size;
 }
 
-export function meanCost({ cost }: Program): number {
-  let total = 0;
-  for (let column = 0; column < cost.length; column++) total += cost[column];
-  return total / cost.length;
-}
-
 export function hasEqualCosts({ cost }: Program): boolean {
   for (let column = 1; column < cost.length; column++) if (cost[column] !== cost[0]) return false;
   return true;
@@ -52,6 +51,7 @@ export function hasEqualCosts({ cost }: Program): boolean {
 export function needsOf(program: Program, chosen: Uint8Array): Int32Array {
   const { start, items } = program.rows;
   const need = new Int32Array(program.rowCount);
+  spend(PRICE_PER_ENTRY * entryCount(program) + PRICE_PER_ROW * program.rowCount);
   for (let row = 0; row < program.rowCount; row++) {
     let missing = program.demand[row];
     for (let at = start[row], end = start[row + 1]; at < end; at++) missing -= chosen[items[at]];

@@ -1,12 +1,18 @@
 /** Smaller programs cut out of a larger one, and the way back. */
 import { sharedFloats, sharedInts } from "../support/arrays.js";
 import type { Lists } from "../support/lists.js";
+import { spend } from "../support/work.js";
 import { entryCount, type Program } from "./program.js";
 
 /** What is decided about a column. `OUT` and `IN` are also its values in a solution. */
 export const OUT = 0;
 export const IN = 1;
 export const FREE = 2;
+
+/** Work, for a restriction of a parent of this size. */
+const PRICE = 100_000;
+const PRICE_PER_ENTRY = 15;
+const PRICE_PER_COLUMN = 150;
 
 /** A program over some of a parent's columns. */
 export interface Part {
@@ -35,6 +41,7 @@ export function restrict(parent: Program, state: Uint8Array): Restriction {
 
 /** As `restrict`, with the rows' remaining needs given. A row that needs nothing is dropped. */
 export function restrictTo(parent: Program, state: Uint8Array, need: Int32Array): Restriction {
+  spend(PRICE + PRICE_PER_ENTRY * entryCount(parent) + PRICE_PER_COLUMN * parent.columnCount);
   const fixed = new Uint8Array(parent.columnCount);
   const renamed = new Int32Array(parent.columnCount).fill(-1);
   let columnCount = 0;

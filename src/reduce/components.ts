@@ -3,6 +3,11 @@ import { programOfRows, type Program } from "../program/program.js";
 import type { Part } from "../program/restrict.js";
 import { sharedFloats, sharedInts, sortRange } from "../support/arrays.js";
 import { lengthOf } from "../support/lists.js";
+import { spend } from "../support/work.js";
+
+/** Work. */
+const PRICE_PER_COMPONENT = 50_000;
+const PRICE_PER_ENTRY = 60;
 
 /**
  * The components of a program whose rows and columns are all non-empty, one at a time, each renumbered breadth-first
@@ -34,6 +39,7 @@ export function* components(program: Program): Generator<Part> {
         }
       }
     }
+    spend(PRICE_PER_COMPONENT + PRICE_PER_ENTRY * entries);
     const start = sharedInts(rowCount + 1);
     const items = sharedInts(entries);
     const demand = sharedInts(rowCount);

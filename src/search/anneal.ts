@@ -6,6 +6,7 @@
 import { repair } from "../greedy/iga.js";
 import { costOf, entryCount, needsOf, type Program } from "../program/program.js";
 import { Random } from "../support/random.js";
+import { spend } from "../support/work.js";
 
 export interface Schedule {
   /** The first temperature, as a multiple of the usual one. Below 1, a good start is refined and not lost. */
@@ -28,6 +29,11 @@ const DENSE_COLUMN = 12;
 const NOISE_SIZE = 1 << 12;
 const SWEEPS_PER_ROUND = 8;
 const LARGE_COLUMNS = 100_000;
+/** Work: for each column of a sweep, each flip, each row that it touches, and each change that a row passes on. */
+const PRICE_PER_COLUMN = 3.5;
+const PRICE_PER_FLIP = 90;
+const PRICE_PER_ROW = 9;
+const PRICE_PER_CHANGE = 2.4;
 
 /** In units of `scale`; pairs are for dense and for sparse programs. Tuned on the paper's and on generated networks. */
 const HOT = [0.12, 0.155];
@@ -104,6 +110,10 @@ class Annealer {
   private readonly noise = new Float64Array(NOISE_SIZE);
   private readonly tolerance = new Int32Array(NOISE_SIZE);
   private temperature = -1;
+  /** Since the last sweep. Whole numbers are quicker to add up than work is. */
+  private flips = 0;
+  private touched = 0;
+  private changes = 0;
 
   constructor(
     program: Program,
@@ -165,6 +175,9 @@ class Annealer {
       at = (at + stride) & (NOISE_SIZE - 1);
       if (change[2 * column + chosen[column]] < tolerance[at]) this.flip(column);
     }
+    spend(PRICE_PER_COLUMN * chosen.length + PRICE_PER_FLIP * this.flips);
+    spend(PRICE_PER_ROW * this.touched + PRICE_PER_CHANGE * this.changes);
+    this.flips = this.touched = this.changes = 0;
   }
 
   adapt(done: number): void {
@@ -195,6 +208,8 @@ class Annealer {
     // The lower of a row's needs before and after the flip.
     const lower = step >> 1;
     this.chosen[column] ^= 1;
+    this.flips++;
+    this.touched += end - start[column];
     this.total -= step * this.cost[column];
     let short = 0;
     for (let at = start[column]; at < end; at++) {
@@ -215,6 +230,7 @@ class Annealer {
     const { change } = this;
     const { start, items } = this.program.rows;
     const end = start[row + 1];
+    this.changes += end - start[row];
     for (let at = start[row]; at < end; at++) change[2 * items[at] + side] += amount;
   }
 }

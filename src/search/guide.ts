@@ -1,7 +1,7 @@
 /** What the LP tells the search: where to start, what to leave alone, and how much each row matters. */
-import { typicalCost } from "../bound/scales.js";
+import { ordinaryCost, typicalCost } from "../bound/scales.js";
 import type { LpPoint } from "../bound/tighten.js";
-import { meanCost, needsOf, type Program } from "../program/program.js";
+import { needsOf, type Program } from "../program/program.js";
 import { FREE, IN, lift, OUT, project, restrict } from "../program/restrict.js";
 import { lengthOf } from "../support/lists.js";
 import { anneal, type Schedule } from "./anneal.js";
@@ -60,7 +60,7 @@ export function annealCore(program: Program, guide: Guide, run: GuidedRun): Uint
 
 /** Anneals before there is an LP. Short rows tend to have the high prices. */
 export function annealBlind(program: Program, from: Uint8Array, run: Omit<Schedule, "scale">): Uint8Array {
-  const scale = meanCost(program) || 1;
+  const scale = ordinaryCost(program);
   const prices = new Float64Array(program.rowCount);
   for (let row = 0; row < prices.length; row++) prices[row] = (0.7 * scale) / lengthOf(program.rows, row);
   return anneal(program, prices, from, { ...run, scale });

@@ -13,6 +13,15 @@ export function after(seconds: number): Stop {
   return () => now() >= deadline;
 }
 
+/** The longest delay that a timer takes. */
+const LONGEST_DELAY = 2 ** 31 - 1;
+
+/** Acts at a time on that clock, unless that is weeks away. */
+export function timerFor(time: number, action: () => void): NodeJS.Timeout | undefined {
+  const delay = 1000 * (time - now());
+  return delay <= LONGEST_DELAY ? setTimeout(action, Math.max(0, delay)) : undefined;
+}
+
 /** Lets timers, signals and the caller's own work run. */
 export function breathe(): Promise<void> {
   return new Promise((resolve) => setImmediate(resolve));

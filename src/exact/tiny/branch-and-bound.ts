@@ -8,14 +8,13 @@ import { roundUp } from "../../bound/lagrangian.js";
 import { costOf, entryCount, isSolution, type Program } from "../../program/program.js";
 import type { Stop } from "../../support/clock.js";
 import type { Outcome } from "../../mip/backend.js";
+import { spend } from "../../support/work.js";
 import { Tableau, type Box } from "./tableau.js";
 
 export interface Effort {
   /** Tableau entries to update before giving up. */
   readonly work: number;
   readonly stop?: Stop;
-  /** Sets that cost this much or more are of no interest, so the bound returned need not pass it. It may fall. */
-  readonly ceiling?: () => number;
 }
 
 /** Beyond this many tableau cells, a sparse simplex method is faster. */
@@ -31,6 +30,9 @@ export function solveExactly(program: Program, start: Uint8Array, effort: Effort
 }
 
 const INTEGRAL = 1e-6;
+/** Work. */
+const PRICE_PER_CELL = 4;
+const PRICE_PER_NODE = 10_000;
 
 class Tree {
   private readonly program: Program;
@@ -52,7 +54,6 @@ class Tree {
   private readonly gains: Float64Array;
   private readonly trials: Float64Array;
   private best: Uint8Array;
-  /** The cost of `best`, or the ceiling if that is lower. */
   private bestCost: number;
   private rootBound = 0;
   private nodes = 0;
@@ -85,6 +86,7 @@ class Tree {
 
   solve(): Outcome {
     this.explore(0, -1, 0);
+    spend(PRICE_PER_CELL * this.work + PRICE_PER_NODE * this.nodes);
     return { chosen: this.best, bound: this.exhausted ? Math.min(this.rootBound, this.bestCost) : this.bestCost };
   }
 
@@ -93,7 +95,6 @@ class Tree {
     const { program, effort, box } = this;
     if (this.work > effort.work || ((++this.nodes & 15) === 0 && effort.stop?.())) this.exhausted = true;
     if (this.exhausted) return;
-    this.bestCost = Math.min(this.bestCost, effort.ceiling?.() ?? Infinity);
     const tableau = (this.tableaus[depth] ??= new Tableau(box, program.columnCount));
     if (depth > 0) this.work += tableau.descendFrom(this.tableaus[depth - 1], this.isMet);
     this.work += entryCount(program) + tableau.optimise(this.bestCost - 0.999);

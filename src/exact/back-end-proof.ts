@@ -9,19 +9,19 @@ import { narrow } from "../bound/narrow.js";
 import type { LpPoint } from "../bound/tighten.js";
 import { repair } from "../greedy/iga.js";
 import type { Backend, MipRequest, Outcome } from "../mip/backend.js";
-import { costOf, isSolution, type Program } from "../program/program.js";
+import { costOf, isSolution, needsOf, type Program } from "../program/program.js";
 import { compose, FREE, IN, lift, OUT, project, restrict, restrictTo, type Restriction } from "../program/restrict.js";
 import { withoutForced } from "../reduce/forced.js";
 
 export interface ProofRequest extends Pick<
   MipRequest,
-  "program" | "start" | "seconds" | "stop" | "seed" | "focus" | "onSolution" | "onBound"
+  "program" | "start" | "stop" | "seed" | "focus" | "onSolution" | "onBound"
 > {
   readonly point: LpPoint;
   readonly target: number;
 }
 
-/** Rows that both the LP and the best set exceed by this much are left out. Fewer rows can only lower the optimum. */
+/** Rows that both the LP and the best set exceed by this much are left out, until a set needs them. Fewer rows can only lower the optimum. */
 const AMPLE = 2;
 
 export function prove(request: ProofRequest, backend: Backend): Outcome {
@@ -70,11 +70,16 @@ export function prove(request: ProofRequest, backend: Backend): Outcome {
         onSolution: consider,
         onBound,
       });
-    outcome = attempt(withoutAmpleRows(core, point, first));
-    if (!isSolution(core.program, outcome.chosen) && !request.stop?.()) {
+    const need = needsUnlessAmple(core, point, first);
+    const free = new Uint8Array(first.length).fill(FREE);
+    for (;;) {
+      outcome = attempt(restrictTo(core.program, free, need).program);
+      if (isSolution(core.program, outcome.chosen) || request.stop?.()) break;
       consider(outcome.chosen);
       onBound(outcome.bound);
-      outcome = attempt(core.program);
+      needsOf(core.program, outcome.chosen).forEach(
+        (short, row) => short >= 0 && (need[row] = core.program.demand[row]),
+      );
     }
   }
   consider(outcome.chosen);
@@ -85,9 +90,9 @@ export function prove(request: ProofRequest, backend: Backend): Outcome {
   };
 }
 
-function withoutAmpleRows({ program, origin }: Restriction, point: LpPoint, chosen: Uint8Array): Program {
+function needsUnlessAmple({ program, origin }: Restriction, point: LpPoint, chosen: Uint8Array): Int32Array {
   const { start, items } = program.rows;
-  const need = program.demand.map((demand, row) => {
+  return program.demand.map((demand, row) => {
     let fractional = 0;
     let integral = 0;
     for (let at = start[row]; at < start[row + 1]; at++) {
@@ -96,5 +101,4 @@ function withoutAmpleRows({ program, origin }: Restriction, point: LpPoint, chos
     }
     return Math.min(fractional, integral) - demand >= AMPLE ? 0 : demand;
   });
-  return restrictTo(program, new Uint8Array(program.columnCount).fill(FREE), need).program;
 }

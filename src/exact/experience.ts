@@ -25,6 +25,10 @@ export class Experience {
     return this.sums[this.totals + 2] / (this.sums[this.totals + 3] || 1);
   }
 
+  knows(column: number): boolean {
+    return this.sums[4 * column + 1] > 0;
+  }
+
   learn(choice: number, from: number, gain: number): void {
     if (!Number.isFinite(gain)) return;
     for (const at of [2 * choice, this.totals]) {

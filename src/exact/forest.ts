@@ -10,7 +10,7 @@ const SPLITTING_WORK = 3e9;
 /** It is split afresh when cuts have lifted the LP by this share of a typical cost, and by more than the parts gained. */
 const SPLITTING_RISE = 0.3;
 /** The whole takes over again if its round can end for this many times the work that the parts have had. */
-const WHOLE_AFTER = 3;
+const WHOLE_AFTER = 1;
 
 export class Forest {
   readonly whole: Ladder;
@@ -45,18 +45,25 @@ export class Forest {
 
   hear(bound: number, best: Uint8Array, start: Start): void {
     if (start.bound > this.start.bound) this.start = start;
+    // Parts that cuts have overtaken would have to gain that again first.
+    if (this.start.bound > Math.max(this.partsBound, this.splitAt)) this.parts = [];
     for (const part of this.parts) part.ladder.hear(0, costOf(part.program, project(part, best)));
     this.whole.hear(Math.max(bound, this.bound), costOf(this.program, best), start);
   }
 
-  /** The point to split from, if that is worth a try. It is offered once. */
-  takeSplitting(): Start | undefined {
+  /** Whether a split is worth a try. */
+  get wantsSplit(): boolean {
     const { whole, start, splitAt } = this;
-    if (!whole.isJudged || whole.workAhead < SPLITTING_WORK) return undefined;
-    const rise = Math.max(SPLITTING_RISE * typicalCost(this.program, start.x), this.partsBound - splitAt);
-    if (start.bound < splitAt + rise) return undefined;
-    this.splitAt = start.bound;
-    return start;
+    if (whole.isDone || !whole.isJudged || whole.workAhead < SPLITTING_WORK) return false;
+    return (
+      start.bound - splitAt >= Math.max(SPLITTING_RISE * typicalCost(this.program, start.x), this.partsBound - splitAt)
+    );
+  }
+
+  /** The point to split from. */
+  beginSplit(): Start {
+    this.splitAt = this.start.bound;
+    return this.start;
   }
 
   adopt({ parts, scale }: Split, best: Uint8Array): void {

@@ -30,10 +30,24 @@ const FIRST_RISE = 0.5;
 const LAST_RISES = 1.5;
 /** How a tree grows for each good branch's gain in its target. */
 const GROWTH_PER_BRANCH = 2;
+/** A round starts again where better cuts would leave only this share of the work ahead. */
+const RESTART_SHARE = 0.6;
+/** Its gains are known well enough after this many nodes. */
 const JUDGING_NODES = 500;
+/**
+ * With more columns than this, a few branches decide a round, and new cuts change which. So experience is not carried
+ * over to a new LP point, and a round that has had this much work starts again from one, with twice the patience.
+ */
+const LARGE_COLUMNS = 2000;
+const FIRST_PATIENCE = 5e9;
+const YOUNG_NODES = 4 * LANES;
 
 export function suitsTree(program: Program): boolean {
   return entryCount(program) <= MOST_ENTRIES && program.columnCount <= MOST_COLUMNS;
+}
+
+export function isLarge(program: Program): boolean {
+  return program.columnCount > LARGE_COLUMNS;
 }
 
 export type Start = Pick<LpPoint, "x" | "prices" | "cuts" | "bound">;
@@ -58,13 +72,16 @@ export class Ladder {
   work = 0;
   givenUp = false;
   private readonly program: Program;
-  private readonly experience: Experience;
+  private experience: Experience;
+  /** The point that the experience was gained from. */
+  private studied: Start;
+  private patience = FIRST_PATIENCE;
   private start: Start;
   private round: Round | undefined;
 
   constructor(program: Program, start: Start, ceiling: number) {
     this.program = program;
-    this.start = start;
+    this.start = this.studied = start;
     this.ceiling = ceiling;
     this.bound = Math.min(ceiling, roundUp(start.bound));
     this.experience = new Experience(program.columnCount);
@@ -94,6 +111,11 @@ export class Ladder {
     return reach >= this.ceiling - 1 ? this.ceiling - 1 : this.bound - 1 + Math.max(1, Math.floor(rise));
   }
 
+  /** How far the last round's target lies above the LP. `Infinity` before the last round. */
+  get lastRoom(): number {
+    return this.target === this.ceiling - 1 ? this.target - this.start.bound : Infinity;
+  }
+
   /** Whether it has run long enough for `workAhead` to mean something. Before, that is far too high. */
   get isJudged(): boolean {
     return this.nodes >= JUDGING_NODES;
@@ -104,10 +126,16 @@ export class Ladder {
     const { round, target } = this;
     const nodes = round ? [round.open, ...[...round.lent].map((stretch) => stretch.nodes)].flat() : [this.start];
     const ahead = nodes.reduce((sum, { bound }) => sum + this.growth(target - Math.max(bound, this.start.bound)), 0);
-    return (ahead * this.work) / (this.nodes || 1);
+    // Where a program is many loosely joined ones, its tree is their product, and far larger than its gains suggest.
+    return Math.max(round?.work ?? 0, (ahead * this.work) / (this.nodes || 1));
   }
 
-  /** Takes in what is known from elsewhere. A round starts again where better cuts save more than it has done. */
+  /** The share of a round's work that a higher LP bound would save. */
+  saving(rise: number): number {
+    return 1 - 1 / this.growth(rise);
+  }
+
+  /** Takes in what is known from elsewhere. */
   hear(bound: number, ceiling: number, start = this.start): void {
     this.ceiling = Math.min(this.ceiling, ceiling);
     this.bound = Math.min(this.ceiling, Math.max(this.bound, bound));
@@ -115,21 +143,22 @@ export class Ladder {
     const { round } = this;
     if (!round) return;
     round.target = Math.min(round.target, this.ceiling - 1);
-    const saving = 1 - 1 / this.growth(this.start.bound - round.rootBound);
-    if (round.target < this.bound || saving * (this.workAhead + round.work) > 2 * round.work) this.round = undefined;
+    if (round.target < this.bound || this.isWorthRestarting(round)) this.round = undefined;
   }
 
   /** One of `hands` even shares of the waiting nodes, from all depths. It must be given back. */
   lend(work: number, hands = 1): Stretch {
     const round = (this.round ??= this.nextRound());
     const { model, open, target } = round;
-    const stride = Math.max(1, Math.min(hands, Math.floor(open.length / 2)));
+    // Near the root each node is probed, and keeps a thread busy by itself. Further down it takes a batch of them.
+    const young = round.nodes < YOUNG_NODES;
+    const stride = Math.max(1, Math.min(hands, Math.floor(open.length / (young ? 2 : LANES / 2))));
     // Siblings stay together, since they share a record.
     const isLent = (index: number): boolean => ((open.length - 1 - index) >> 1) % stride === 0;
     const nodes = open.filter((_, index) => isLent(index));
     round.open = open.filter((_, index) => !isLent(index));
     // While other hands would go short, it comes back after one batch.
-    const starving = round.open.length < ((hands - 1 - round.lent.size) * LANES) / 4;
+    const starving = young && round.open.length < ((hands - 1 - round.lent.size) * LANES) / 4;
     const stretch = {
       model,
       nodes,
@@ -161,6 +190,17 @@ export class Ladder {
     if (round.target < this.bound || this.givenUp) this.round = undefined;
   }
 
+  private isWorthRestarting({ rootBound, work }: Round): boolean {
+    if (this.start.bound <= rootBound) return false;
+    if (!isLarge(this.program)) {
+      const { workAhead } = this;
+      return (1 - this.saving(this.start.bound - rootBound)) * (workAhead + work) < RESTART_SHARE * workAhead;
+    }
+    if (work < this.patience) return false;
+    this.patience *= 2;
+    return true;
+  }
+
   private growth(rise: number): number {
     const { branchGain } = this.experience;
     return branchGain > 0 ? GROWTH_PER_BRANCH ** Math.min(64, rise / branchGain) : 1;
@@ -169,6 +209,8 @@ export class Ladder {
   private nextRound(): Round {
     const { program, target } = this;
     const { x, prices, cuts, bound } = this.start;
+    if (isLarge(this.program) && this.studied !== this.start) this.experience = new Experience(program.columnCount);
+    this.studied = this.start;
     const least = LEAST_CUT_PRICE * typicalCost(program, x);
     const kept = new Inequalities();
     const keptPrices = [...prices.subarray(0, program.rowCount)];

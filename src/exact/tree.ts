@@ -15,6 +15,9 @@ import { NO_CHOICE, type OpenNode } from "./node.js";
 /** With more room, a node's subtree is large enough to pay for trying this many columns before choosing one. */
 const PROBING_ROOM = 6;
 const PROBED_COLUMNS = 32;
+/** The root tries this share of the fractional columns, up to this many. Tuned on co-authorship networks. */
+const SURVEYED_SHARE = 0.2;
+const MOST_SURVEYED = 500;
 /** A probed side counts as gaining at least this, so that the other side still matters. */
 const LEAST_GAIN = 0.05;
 /** What a closed node gains beyond the target is counted only up to this. */
@@ -159,20 +162,42 @@ class Tree {
         ? node.turns < MOST_ROOT_TURNS && bound - node.bound > ROOT_RISE * room
         : node.turns < MOST_TURNS && room < FURTHER_ROOM * branchGain;
     const probing = room > PROBING_ROOM * branchGain;
-    if (further || (probing && hurried))
+    if (
+      further ||
+      (probing && (hurried || (node.depth === 0 && node.turns < MOST_ROOT_TURNS && this.survey(record, bound))))
+    )
       return [{ record, choice: NO_CHOICE, bound, depth: node.depth, turns: node.turns + 1 }];
-    const chosen = probing ? (this.probe(record, bound) ?? column) : column;
+    const chosen = probing ? this.branchByProbing(record, bound, column) : column;
     const likelier = record[chosen] > 0.5 ? 1 : 0;
     const depth = node.depth + 1;
     return [1 - likelier, likelier].map((side) => ({ record, choice: 2 * chosen + side, bound, depth, turns: 0 }));
   }
 
-  /** Strong branching: solves both sides of the most promising columns, and returns the best of them. */
-  private probe(record: Float32Array, bound: number): number | undefined {
-    const { batch, experience, weights } = this;
-    const scores = weights.map((weight, column) => weight * record[column] * (1 - record[column]));
-    const columns = [...scores.keys()].filter((column) => scores[column] > 0);
-    columns.sort((one, other) => scores[other] - scores[one]).splice(PROBED_COLUMNS);
+  /** The fractional columns, the most promising first. */
+  private candidates(record: Float32Array): number[] {
+    const scores = this.weights.map((weight, column) => weight * record[column] * (1 - record[column]));
+    return [...scores.keys()].filter((column) => scores[column] > 0).sort((one, other) => scores[other] - scores[one]);
+  }
+
+  /** Of thousands of fractional columns, few gain anything. So the root first tries many. False once it has. */
+  private survey(record: Float32Array, bound: number): boolean {
+    const candidates = this.candidates(record);
+    const untried = candidates.filter((column) => !this.experience.knows(column));
+    const due = Math.min(MOST_SURVEYED, SURVEYED_SHARE * candidates.length) - (candidates.length - untried.length);
+    if (due < PROBED_COLUMNS) return false;
+    this.probe(record, bound, untried.slice(0, PROBED_COLUMNS));
+    return true;
+  }
+
+  private branchByProbing(record: Float32Array, bound: number, fallback: number): number {
+    const { best, gain } = this.probe(record, bound, this.candidates(record).slice(0, PROBED_COLUMNS));
+    if (best !== undefined) this.experience.learnBranch(gain);
+    return best ?? fallback;
+  }
+
+  /** Strong branching: solves both sides of each column, and returns the best of them. */
+  private probe(record: Float32Array, bound: number, columns: number[]): { best?: number; gain: number } {
+    const { batch, experience } = this;
     let best: number | undefined;
     let bestGain = 0;
     while (columns.length > 0) {
@@ -188,8 +213,7 @@ class Tree {
         if (gain > bestGain) [best, bestGain] = [column, gain];
       });
     }
-    if (best !== undefined) experience.learnBranch(bestGain);
-    return best;
+    return { best, gain: bestGain };
   }
 
   private tryRounding(record: Float32Array): void {

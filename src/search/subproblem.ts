@@ -15,8 +15,6 @@ export interface Means {
   readonly backend: Backend;
   /** The share of the step's allowance that is used up, from 0 to 1. A step never reads the clock itself. */
   readonly used: () => number;
-  /** The back end's time limit. */
-  readonly seconds: () => number;
   readonly seed: number;
   /** Parts with more columns are annealed, not solved. */
   readonly exactColumns: number;
@@ -66,9 +64,9 @@ export function improve(program: Program, solution: Uint8Array, state: Uint8Arra
     if (fitsTableau(part.program)) outcome = solveExactly(part.program, outcome.chosen, { work: TABLEAU_WORK, stop });
     if (outcome.bound < costOf(part.program, outcome.chosen)) {
       if (size <= means.exactColumns && means.backend.canHold(part.program)) {
-        const seconds = means.seconds() * Math.sqrt(share);
-        const request = { program: part.program, start: outcome.chosen, seconds, stop, seed: means.seed };
-        outcome = means.backend.solve({ ...request, focus: "speed" });
+        const until = 1 - (1 - means.used()) * (1 - Math.sqrt(share));
+        const request = { program: part.program, start: outcome.chosen, seed: means.seed };
+        outcome = means.backend.solve({ ...request, stop: () => means.used() >= until, focus: "speed" });
         largest = size;
         solved &&= outcome.bound >= costOf(part.program, outcome.chosen);
       } else outcome = { chosen: annealPart(part.program, outcome.chosen, share, means), bound: 0 };
@@ -80,7 +78,10 @@ export function improve(program: Program, solution: Uint8Array, state: Uint8Arra
 
 function annealPart(program: Program, start: Uint8Array, share: number, means: Means): Uint8Array {
   const begun = means.used();
-  const progress = (): number => (means.used() - begun) / (share * (1 - begun) + 1e-9);
+  const progress = (): number => {
+    const used = means.used();
+    return used >= 1 ? 1 : (used - begun) / (share * (1 - begun));
+  };
   const cost = costOf(program, start);
   const control = { stop: () => progress() > 0.3, enough: () => cost };
   const plain = solvePlainLp(program, control);

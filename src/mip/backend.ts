@@ -16,10 +16,9 @@ export interface MipRequest {
   readonly start: Uint8Array;
   /** Valid inequalities that the back end may add to the rows. */
   readonly cuts?: WeightedRows;
-  /** Limits that a back end tries to keep. Only ending its thread is certain to. */
-  readonly seconds: number;
   /** Sets that cost more than this are of no interest, so the bound returned need not pass it by more than 1. */
   readonly target?: number;
+  /** A back end soon heeds it. Only ending its thread is certain to stop it. */
   readonly stop?: Stop;
   /** For a good `start`: spend the effort on the bound, or finish a small solve soon. The default changes no setting. */
   readonly focus?: "bound" | "speed";
@@ -43,10 +42,19 @@ export function costUnit({ cost }: Program): number {
   return 2 ** Math.max(0, Math.ceil(Math.log2(dearest / DEAREST_COST)));
 }
 
-/** A solver's floating-point bound as a whole number, erring low: 2587.000000000001 proves 2587, not 2588. */
-export function trustedBound(bound: number | undefined, unit: number): number {
+/** What a solver's tolerances let pass: on the whole, relative to the bound, and on each column's cost. */
+const ABSOLUTE_ERROR = 1e-4;
+const RELATIVE_ERROR = 1e-11;
+const ERROR_PER_COLUMN = 2e-7;
+
+/**
+ * A solver's floating-point bound as a whole number, erring low: 2587.000000000001 proves 2587, not 2588. A cost below
+ * its tolerance counts as nothing to it, so its bound may be too high by that much on every column.
+ */
+export function trustedBound(bound: number | undefined, program: Program, unit: number): number {
   if (bound === undefined || !Number.isFinite(bound)) return 0;
-  return Math.max(0, Math.ceil((bound - 1e-4 - 1e-11 * Math.abs(bound)) * unit));
+  const error = ABSOLUTE_ERROR + RELATIVE_ERROR * Math.abs(bound) + ERROR_PER_COLUMN * program.columnCount;
+  return Math.max(0, Math.ceil((bound - error) * unit));
 }
 
 export function rounded(values: ArrayLike<number>): Uint8Array {

@@ -2,7 +2,9 @@
 import type { Highs, ModelData } from "highs";
 import type { WeightedRows } from "../bound/inequalities.js";
 import { costOf, entryCount, isSolution, type Program } from "../program/program.js";
+import { spend } from "../support/work.js";
 import { costUnit, rounded, trustedBound, type Backend, type MipRequest, type Outcome } from "./backend.js";
+import { LIMIT_SECONDS, onOwnClock } from "./own-clock.js";
 
 /** Its heap ends at 2 GiB, and running out aborts it. A column counts as four entries. */
 const CAPACITY = 6_000_000;
@@ -24,13 +26,23 @@ const FOCUS: Record<NonNullable<MipRequest["focus"]>, Settings> = {
   speed: { ...NO_HEURISTICS, mip_allow_restart: false, mip_detect_symmetry: false, mip_pscost_minreliable: 0 },
 };
 
-export async function loadHighs(): Promise<Backend> {
-  const { default: load } = (await import("highs")) as unknown as { default: (options: object) => Promise<Highs> };
+/** The work between two readings of its clock grows with the root of the rows, up to this. Measured on real networks. */
+const PRICE_PER_ROOT_ROW = 5500;
+const MOST_PRICE = 150_000;
+/** Compiling it, and running it before it is optimised. */
+const LOADING_PRICE = 1e8;
+
+/** `library` is what the package `highs` exports. */
+export async function highsBackend(library: unknown): Promise<Backend> {
+  spend(LOADING_PRICE);
   const silent = (): void => {};
-  const highs = await load({ print: silent, printErr: silent });
+  const highs = await (library as (options: object) => Promise<Highs>)({ print: silent, printErr: silent });
   return {
     canHold: (program) => entryCount(program) + 4 * program.columnCount <= CAPACITY,
-    solve: (request) => solveWith(highs, request),
+    solve(request) {
+      const price = Math.min(MOST_PRICE, PRICE_PER_ROOT_ROW * Math.sqrt(request.program.rowCount));
+      return onOwnClock(price, request.stop, () => solveWith(highs, request));
+    },
   };
 }
 
@@ -53,7 +65,7 @@ function solveWith(highs: Highs, request: MipRequest): Outcome {
     request.onSolution?.(chosen);
   };
   const raise = (claimed: number | undefined): void => {
-    const proved = Math.min(trustedBound(claimed, unit), ceiling);
+    const proved = Math.min(trustedBound(claimed, program, unit), ceiling);
     if (proved <= bound) return;
     bound = proved;
     request.onBound?.(bound);
@@ -65,7 +77,7 @@ function solveWith(highs: Highs, request: MipRequest): Outcome {
       ...EXACT,
       ...(request.focus && FOCUS[request.focus]),
       ...(ceiling < bestCost && { objective_bound: (ceiling - 0.5) / unit }),
-      time_limit: Math.min(1e9, Math.max(0.01, request.seconds)),
+      time_limit: LIMIT_SECONDS,
       random_seed: (request.seed ?? 0) & 0x3fffffff,
     });
     model.setSolution({ colValue: Float64Array.from(start) });

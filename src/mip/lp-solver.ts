@@ -1,8 +1,9 @@
 /** javascript-lp-solver behind the back-end interface: a second opinion, and the fall-back without WebAssembly. */
-import { costOf, isSolution } from "../program/program.js";
-import { now } from "../support/clock.js";
+import { costOf, isSolution, type Program } from "../program/program.js";
+import type { Stop } from "../support/clock.js";
 import { itemsOf } from "../support/lists.js";
 import { costUnit, rounded, trustedBound, type Backend, type MipRequest, type Outcome } from "./backend.js";
+import { LIMIT_SECONDS, onOwnClock } from "./own-clock.js";
 
 interface Library {
   Solve(model: object): Record<string, number | boolean | undefined>;
@@ -11,15 +12,26 @@ interface Library {
 /** It keeps a dense tableau, with a row for each column's bound too. */
 const MOST_CELLS = 4_000_000;
 
-export async function loadLpSolver(): Promise<Backend> {
-  const { default: library } = (await import("javascript-lp-solver")) as unknown as { default: Library };
+/** It reads the clock once a node, which takes a few pivots over all the cells. */
+const PRICE_PER_CELL = 15;
+
+function cellsOf({ rowCount, columnCount }: Program): number {
+  return (rowCount + columnCount) * columnCount;
+}
+
+/** `library` is what the package `javascript-lp-solver` exports. */
+export function lpSolverBackend(library: unknown): Backend {
+  const solver = ((library as { default?: unknown }).default ?? library) as Library;
   return {
-    canHold: ({ rowCount, columnCount }) => (rowCount + columnCount) * columnCount <= MOST_CELLS,
-    solve: (request) => solveWith(library, request),
+    canHold: (program) => cellsOf(program) <= MOST_CELLS,
+    solve: (request) =>
+      onOwnClock(PRICE_PER_CELL * cellsOf(request.program), request.stop, (isLate) =>
+        solveWith(solver, request, isLate),
+      ),
   };
 }
 
-function solveWith(library: Library, { program, start, seconds }: MipRequest): Outcome {
+function solveWith(library: Library, { program, start }: MipRequest, isLate: Stop): Outcome {
   if (program.rowCount === 0) return { chosen: new Uint8Array(program.columnCount), bound: 0 };
   const unit = costUnit(program);
   const constraints: Record<string, { min: number }> = {};
@@ -31,16 +43,15 @@ function solveWith(library: Library, { program, start, seconds }: MipRequest): O
     for (const row of itemsOf(program.columns, column)) terms[`r${row}`] = 1;
     binaries[`x${column}`] = 1;
   });
-  const timeout = Math.max(10, 1000 * Math.min(seconds, 1e9));
-  const begun = now();
+  const timeout = 1000 * LIMIT_SECONDS;
   const answer = library.Solve({ optimize: "cost", opType: "min", constraints, variables, binaries, timeout });
   // After a time-out it still says "feasible", perhaps of a fractional point. Only the clock tells the two apart.
-  const finished = 1000 * (now() - begun) < timeout - 2;
+  const finished = !isLate();
   const values = program.cost.map((_, column) => Number(answer[`x${column}`] ?? 0));
   const chosen = rounded(values);
   const integral = values.every((value, column) => Math.abs(value - chosen[column]) < 1e-6);
   if (!answer.feasible || !integral || !isSolution(program, chosen)) return { chosen: start, bound: 0, finished };
   const cost = costOf(program, chosen);
   if (cost > costOf(program, start)) return { chosen: start, bound: 0, finished };
-  return { chosen, bound: finished ? trustedBound(cost / unit, unit) : 0, finished };
+  return { chosen, bound: finished ? trustedBound(cost / unit, program, unit) : 0, finished };
 }

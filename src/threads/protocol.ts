@@ -1,20 +1,48 @@
-/** The messages between the driver and a worker. */
-import type { BackendName } from "../solve/options.js";
-import type { News, TaskName } from "../solve/tasks.js";
+/** What passes between the calling thread and a worker. */
 
-export interface WorkerSetup {
-  readonly backend: BackendName;
-  /** Shared memory that the driver writes and a busy worker reads; see the slots below. */
-  readonly board: Float64Array;
+export interface Setup {
+  /** Shared memory with the slots below, which a busy worker reads and writes. */
+  readonly board: Int32Array;
+  /** The same for every task. */
+  readonly data: unknown;
 }
 
-/** When the task should end, on the shared clock. The driver cancels a task by moving it into the past. */
-export const DEADLINE = 0;
-export const BEST_COST = 1;
+/** Orders are numbered from 1. The caller writes the last that should wind up. */
+export const CANCELLED = 0;
+/** The worker writes the order that it is at, that order's work so far in `PROGRESS_STEP`s, and its replies. */
+export const RUNNING = 1;
+export const PROGRESS = 2;
+export const SENT = 3;
+export const BOARD_SLOTS = 4;
+
+export const PROGRESS_STEP = 1e-4;
 
 export interface Order {
-  readonly name: TaskName;
+  readonly id: number;
+  readonly name: string;
   readonly input: unknown;
+  /** When it should end, on the shared clock. */
+  readonly deadline: number;
+  /** If given, it is paced by this many units of work, and the deadline only cuts it short. */
+  readonly work?: number;
 }
 
-export type Reply = { readonly news: News } | { readonly output: unknown } | { readonly failure: string };
+export type Message =
+  | { readonly news: unknown }
+  | { readonly warning: string }
+  | { readonly output: unknown }
+  | { readonly failure: string };
+
+/** `work` is how much the order had done by then. */
+export type Reply = Message & { readonly id: number; readonly work: number };
+
+/** A task's view of its thread. A task never reads the clock itself. */
+export interface Context<News> {
+  /** The share of its allowance that is used up; at least 1 once it is cancelled. */
+  readonly used: () => number;
+  readonly report: (news: News) => void;
+  readonly warn: (warning: string) => void;
+}
+
+/** Runs the task of a name. A task carries all that it needs, so any worker may take it, or be ended. */
+export type Performer = (name: string, input: unknown, context: Context<unknown>, data: unknown) => unknown;

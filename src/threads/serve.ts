@@ -1,36 +1,49 @@
-/** A worker thread's loop: take a task, run it, reply. */
+/** The worker's side: take an order, run it, reply. */
 import { parentPort, workerData } from "node:worker_threads";
-import type { Backend } from "../mip/backend.js";
 import { now } from "../support/clock.js";
 import { messageOf } from "../support/errors.js";
-import type { BackendName } from "../solve/options.js";
-import { BEST_COST, DEADLINE, type Order, type Reply, type WorkerSetup } from "./protocol.js";
-import { TASKS, type Context } from "../solve/tasks.js";
+import { resetWork, workDone } from "../support/work.js";
+import { CANCELLED, PROGRESS, PROGRESS_STEP, RUNNING, SENT } from "./protocol.js";
+import type { Message, Order, Performer, Reply, Setup } from "./protocol.js";
 
-export type BackendLoader = (name: BackendName, warn: (warning: string) => void) => Promise<Backend>;
+const MOST_PROGRESS = 2 ** 31 - 1;
 
-export function serve(load: BackendLoader): void {
-  const setup = workerData as WorkerSetup;
-  const { board } = setup;
-  const reply = (message: Reply): void => parentPort?.postMessage(message);
-  let backend: Promise<Backend> | undefined;
+export function serve(perform: Performer): void {
+  const post = (reply: Reply): void => parentPort?.postMessage(reply);
+  // An order that was dropped may still be winding up when the next comes.
+  let last = Promise.resolve();
+  parentPort?.on("message", (order: Order) => {
+    last = last.then(() => carryOut(order, perform, workerData as Setup, post));
+  });
+}
 
-  async function run({ name, input }: Order): Promise<void> {
-    const begun = now();
-    const context: Context = {
-      used: () => (board[DEADLINE] > begun ? (now() - begun) / (board[DEADLINE] - begun) : 1),
-      secondsLeft: () => board[DEADLINE] - now(),
-      bestCost: () => board[BEST_COST],
-      backend: () => (backend ??= load(setup.backend, (warning) => reply({ news: { warning } }))),
-      report: (news) => reply({ news }),
-    };
-    try {
-      const task = TASKS[name] as (input: unknown, context: Context) => unknown;
-      reply({ output: await task(input, context) });
-    } catch (error) {
-      // Only the first line: an aborted WebAssembly instance puts its whole source in the message.
-      reply({ failure: messageOf(error).split("\n")[0].slice(0, 200) });
-    }
+export async function carryOut(
+  order: Order,
+  perform: Performer,
+  { board, data }: Setup,
+  post: (reply: Reply) => void,
+): Promise<void> {
+  const { id, deadline, work } = order;
+  const begun = now();
+  resetWork();
+  Atomics.store(board, PROGRESS, 0);
+  Atomics.store(board, SENT, 0);
+  Atomics.store(board, RUNNING, id);
+  const send = (message: Message): void => {
+    Atomics.add(board, SENT, 1);
+    post({ ...message, id, work: workDone() });
+  };
+  const used = (): number => {
+    const time = now();
+    const done = workDone();
+    Atomics.store(board, PROGRESS, Math.min(MOST_PROGRESS, done / PROGRESS_STEP));
+    if (time >= deadline || Atomics.load(board, CANCELLED) >= id) return 1;
+    return work === undefined ? (time - begun) / (deadline - begun) : done / work;
+  };
+  const context = { used, report: (news: unknown) => send({ news }), warn: (warning: string) => send({ warning }) };
+  try {
+    send({ output: await perform(order.name, order.input, context, data) });
+  } catch (error) {
+    send({ failure: messageOf(error) });
   }
-  parentPort?.on("message", (order: Order) => void run(order));
 }

@@ -1,120 +1,134 @@
-/** The driver's handle on one worker thread. Whatever the worker does, `run` settles, and in time. */
+/** The caller's handle on one worker. Whatever the worker does, each order ends with an output or a failure. */
 import { Worker } from "node:worker_threads";
-import { now } from "../support/clock.js";
+import { timerFor } from "../support/clock.js";
 import { messageOf } from "../support/errors.js";
-import type { BackendName } from "../solve/options.js";
-import { BEST_COST, DEADLINE, type Order, type Reply, type WorkerSetup } from "./protocol.js";
-import type { News, TaskInput, TaskName, TaskOutput } from "../solve/tasks.js";
+import { WORKER_LIMITS } from "./capacity.js";
+import { BOARD_SLOTS, CANCELLED, PROGRESS, PROGRESS_STEP, RUNNING, SENT } from "./protocol.js";
+import type { Message, Order, Performer, Reply, Setup } from "./protocol.js";
+import { carryOut } from "./serve.js";
 
-/** The compiled worker, reached the same way from `src` and from `dist`. */
-export const WORKER_URL = new URL("../../dist/solve/worker.js", import.meta.url);
+/**
+ * What does the work: a script that calls `serve`, or a performer on the calling thread where no worker fits. A script
+ * is one text, because a worker that is ended while it loads modules leaves their files open.
+ */
+export type Source = string | Performer;
 
-/** The longest delay that a timer takes. */
-const LONGEST_DELAY = 2 ** 31 - 1;
-
-export function timerFor(time: number, action: () => void): NodeJS.Timeout | undefined {
-  const delay = 1000 * (time - now());
-  return delay <= LONGEST_DELAY ? setTimeout(action, Math.max(0, delay)) : undefined;
-}
-
-export interface Terms {
-  /** When the task should end, and when its thread is ended if it has not. */
-  readonly deadline: number;
-  readonly killAt: number;
-  readonly bestCost?: number;
-  readonly onNews?: (news: News) => void;
+interface Line {
+  readonly board: Int32Array;
+  readonly post: (order: Order) => void;
+  readonly close: () => void;
 }
 
 export class Thread {
-  /** How many tasks have crashed here. */
-  failures = 0;
-  private readonly url: URL;
-  private readonly backend: BackendName;
-  private readonly warn: (warning: string) => void;
-  private readonly board = new Float64Array(new SharedArrayBuffer(16));
-  private worker: Worker | undefined;
-  private current: { readonly terms: Terms; readonly settle: (output: unknown) => void } | undefined;
+  /** The current order's replies, until they are taken. */
+  readonly inbox: Reply[] = [];
+  private readonly source: Source;
+  private readonly data: unknown;
+  private readonly onReply: () => void;
+  private line: Line | undefined;
+  private id = 0;
+  private received = 0;
+  /** Whether the current order has yet to end. */
+  private awaited = false;
   private timer: NodeJS.Timeout | undefined;
   private killAt = Infinity;
 
-  constructor(url: URL, backend: BackendName, warn: (warning: string) => void) {
-    this.url = url;
-    this.backend = backend;
-    this.warn = warn;
+  constructor(source: Source, data: unknown, onReply: () => void) {
+    this.source = source;
+    this.data = data;
+    this.onReply = onReply;
   }
 
-  /** Starts the worker ahead of its first task. */
+  /** Every reply that is yet to arrive will have done at least this much work. */
+  get progress(): number {
+    const board = this.line?.board;
+    if (!board || Atomics.load(board, RUNNING) !== this.id) return 0;
+    const progress = Atomics.load(board, PROGRESS) * PROGRESS_STEP;
+    return Atomics.load(board, SENT) > this.received ? 0 : progress;
+  }
+
+  /** Starts the worker ahead of its first order. */
   wake(): void {
-    if (this.worker) return;
-    const workerData: WorkerSetup = { backend: this.backend, board: this.board };
+    const setup = { board: new Int32Array(new SharedArrayBuffer(4 * BOARD_SLOTS)), data: this.data };
+    const { source } = this;
     try {
-      // The caller's own flags, such as --input-type, may not suit a worker; and a worker never prints.
-      const worker = (this.worker = new Worker(this.url, { workerData, execArgv: [], stdout: true, stderr: true }));
-      worker.on("message", (reply: Reply) => worker === this.worker && this.receive(reply));
-      worker.on("error", (error) => worker === this.worker && this.fail(messageOf(error)));
-      worker.on("exit", (code) => worker === this.worker && this.fail(`it exited with code ${code}`));
+      this.line ??= typeof source === "string" ? this.workerLine(source, setup) : this.ownLine(source, setup);
     } catch (error) {
-      this.fail(messageOf(error));
+      this.end({ failure: messageOf(error) });
     }
   }
 
-  /** The task's output, or `undefined` if it crashed or had to be ended. */
-  run<Name extends TaskName>(name: Name, input: TaskInput<Name>, terms: Terms): Promise<TaskOutput<Name> | undefined> {
-    return new Promise((settle) => {
-      this.current = { terms, settle: settle as (output: unknown) => void };
-      this.board[DEADLINE] = terms.deadline;
-      this.board[BEST_COST] = terms.bestCost ?? Infinity;
-      this.killAt = Infinity;
-      this.killBy(terms.killAt);
-      this.wake();
-      this.worker?.postMessage({ name, input } satisfies Order);
-    });
+  /** The worker is ended at `killAt` if the order has not. */
+  start(order: Omit<Order, "id">, killAt: number): void {
+    this.drop();
+    this.id++;
+    this.awaited = true;
+    this.killBy(killAt);
+    this.wake();
+    this.line?.post({ ...order, id: this.id });
   }
 
-  tellBestCost(cost: number): void {
-    this.board[BEST_COST] = cost;
+  /** Asks the order to wind up. */
+  cancel(killAt: number): void {
+    if (!this.awaited) return;
+    if (this.line) Atomics.store(this.line.board, CANCELLED, this.id);
+    this.killBy(killAt);
   }
 
-  /** Asks the task to wind up, and ends the thread if it has not within `grace` seconds. */
-  cancel(grace: number): void {
-    if (!this.current) return;
-    this.board[DEADLINE] = 0;
-    this.killBy(now() + grace);
+  /** Asks the order to wind up, and forgets it, with all that it has said. */
+  drop(): void {
+    this.cancel(Infinity);
+    clearTimeout(this.timer);
+    this.killAt = Infinity;
+    this.awaited = false;
+    this.inbox.length = this.received = 0;
   }
 
-  /** Ends the worker at once. The next task starts a new one. */
-  end(): void {
-    void this.worker?.terminate();
-    this.worker = undefined;
-    this.finish(undefined);
+  /** Ends the worker at once. The next order starts a new one. */
+  end(ending: Message = { output: undefined }): void {
+    const work = this.progress;
+    this.line?.close();
+    this.line = undefined;
+    this.receive({ ...ending, id: this.id, work });
+  }
+
+  private workerLine(script: string, workerData: Setup): Line {
+    // The caller's own flags, such as --input-type, may not suit a worker; and a worker never prints.
+    const options = { workerData, eval: true, execArgv: [], stdout: true, stderr: true, resourceLimits: WORKER_LIMITS };
+    const worker = new Worker(script, options);
+    const isCurrent = (): boolean => this.line?.board === workerData.board;
+    worker.on("message", (reply: Reply) => isCurrent() && this.receive(reply));
+    worker.on("error", (error) => isCurrent() && this.end({ failure: messageOf(error) }));
+    worker.on("exit", (code) => isCurrent() && this.end({ failure: `it exited with code ${code}` }));
+    return {
+      board: workerData.board,
+      post: (order) => worker.postMessage(order),
+      close: () => void worker.terminate(),
+    };
+  }
+
+  private ownLine(perform: Performer, setup: Setup): Line {
+    const run = (order: Order): void => {
+      if (order.id === this.id && this.awaited) void carryOut(order, perform, setup, (reply) => this.receive(reply));
+    };
+    return { board: setup.board, post: (order) => void setImmediate(run, order), close: () => {} };
   }
 
   private killBy(time: number): void {
     if (time >= this.killAt) return;
     this.killAt = time;
     clearTimeout(this.timer);
-    // Replies that are already waiting are read before the thread is given up.
-    const task = this.current;
-    this.timer = timerFor(time, () => setImmediate(() => task === this.current && this.end()));
+    // Replies that are already waiting are read before the worker is given up.
+    const { id } = this;
+    this.timer = timerFor(time, () => setImmediate(() => id === this.id && this.awaited && this.end()));
   }
 
   private receive(reply: Reply): void {
-    if ("failure" in reply) this.fail(reply.failure);
-    else if ("output" in reply) this.finish(reply.output);
-    else if (reply.news.warning) this.warn(reply.news.warning);
-    else this.current?.terms.onNews?.(reply.news);
-  }
-
-  private fail(cause: string): void {
-    this.failures++;
-    this.warn(`a worker thread failed (${cause.split("\n")[0].slice(0, 200)}); the best set so far is kept`);
-    this.end();
-  }
-
-  private finish(output: unknown): void {
-    const { current } = this;
-    clearTimeout(this.timer);
-    this.current = undefined;
-    current?.settle(output);
+    if (reply.id !== this.id || !this.awaited) return;
+    this.received++;
+    this.inbox.push(reply);
+    this.awaited = "news" in reply || "warning" in reply;
+    if (!this.awaited) clearTimeout(this.timer);
+    this.onReply();
   }
 }

@@ -1,0 +1,207 @@
+/**
+ * Some threads, and the order in which their replies are heard. Nothing is heard except inside `next`, one reply at a
+ * time, so the caller is ordinary sequential code, and an error in it ends nothing but that call.
+ *
+ * On the wall clock, replies are heard as they come. A counted crew keeps time by work instead: a reply is dated by
+ * its task's start plus the work done, and is heard only once no thread can send an earlier one. What is heard, and
+ * in what order, then depends on nothing but the tasks.
+ */
+import { after, now, type Stop } from "../support/clock.js";
+import { resetWork, workDone } from "../support/work.js";
+import type { Reply } from "./protocol.js";
+import { Thread, type Source } from "./thread.js";
+
+/** How often a counted crew looks at the threads that it is waiting for. */
+const POLL_MILLISECONDS = 1;
+/** What handing a task over and back costs, in units of work. */
+const HANDING_WORK = 5e-4;
+/** A thread whose tasks keep crashing is retired. */
+const MOST_FAILURES = 6;
+/** An aborted WebAssembly instance puts its whole source in its message. */
+const LONGEST_CAUSE = 200;
+
+export interface Ending {
+  /** `undefined` if the task crashed or had to be ended. */
+  readonly output: unknown;
+  /** On the crew's clock. */
+  readonly seconds: number;
+  readonly crashed: boolean;
+}
+
+export interface Task {
+  readonly name: string;
+  readonly input: unknown;
+  /** Its allowance, on the crew's clock. */
+  readonly seconds: number;
+  /** Where that is the wall clock, its worker is ended if it takes this much longer. */
+  readonly overtime: number;
+  readonly onNews?: (news: never) => void;
+  readonly onEnd: (ending: Ending) => void;
+}
+
+export interface Terms {
+  readonly source: Source;
+  readonly data: unknown;
+  readonly size: number;
+  /** A warning that matters only if a task is started. */
+  readonly caveat?: string;
+  /** The work done before the crew began, if it is counted. */
+  readonly counted?: number;
+  /** When every task should have ended, and when its worker is, on the wall clock. */
+  readonly limits: () => { deadline: number; killAt: number };
+  readonly warn: (warning: string) => void;
+}
+
+interface Hand {
+  readonly thread: Thread;
+  task?: Task;
+  begun: number;
+  failures: number;
+}
+
+export class Crew {
+  private readonly terms: Terms;
+  private readonly hands: Hand[];
+  /** The date of the last reply heard, while time is kept by work. */
+  private work: number | undefined;
+  private inOrder: boolean;
+  private wakeUp = (): void => {};
+
+  constructor(terms: Terms) {
+    this.terms = terms;
+    this.work = terms.counted;
+    this.inOrder = terms.counted !== undefined;
+    this.hands = Array.from({ length: terms.size }, () => ({
+      thread: new Thread(terms.source, terms.data, () => this.wakeUp()),
+      begun: 0,
+      failures: 0,
+    }));
+  }
+
+  /** Seconds on the wall clock, or units of work. */
+  get time(): number {
+    return this.work ?? now();
+  }
+
+  get size(): number {
+    return this.hands.length;
+  }
+
+  get hasIdle(): boolean {
+    return this.idle !== undefined;
+  }
+
+  get isBusy(): boolean {
+    return this.hands.some(({ task }) => task);
+  }
+
+  /** Starts some workers ahead of their first tasks. */
+  wake(count: number): void {
+    for (const { thread } of this.hands.slice(0, count)) thread.wake();
+  }
+
+  /** Does a short job on the calling thread, on the crew's clock, while no task runs. */
+  runHere<T>(seconds: number, job: (stop: Stop) => T): T {
+    if (this.work === undefined) return job(after(seconds));
+    resetWork();
+    const result = job(() => workDone() >= seconds);
+    this.work += workDone();
+    return result;
+  }
+
+  /** Runs one task while no other does, and returns its output. */
+  async run(task: Omit<Task, "onEnd" | "overtime">): Promise<unknown> {
+    let result: unknown;
+    this.start({ ...task, overtime: Infinity, onEnd: ({ output }) => (result = output) });
+    while (this.isBusy) await this.next();
+    return result;
+  }
+
+  /** Hands a task to an idle thread. Without one, it ends at once. */
+  start(task: Task): void {
+    const { idle } = this;
+    if (!idle) return task.onEnd({ output: undefined, seconds: 0, crashed: true });
+    if (this.terms.caveat) this.terms.warn(this.terms.caveat);
+    const { name, input, seconds, overtime } = task;
+    const { deadline, killAt } = this.terms.limits();
+    const due = this.work === undefined ? now() + seconds : Infinity;
+    const work = this.work === undefined ? undefined : seconds;
+    idle.task = task;
+    idle.begun = this.time;
+    idle.thread.start({ name, input, work, deadline: Math.min(due, deadline) }, Math.min(due + overtime, killAt));
+  }
+
+  /** Asks a task to wind up within `grace` seconds. A counted crew cannot say where it would end, and lets it run. */
+  hasten(task: Task, grace: number): void {
+    if (!this.inOrder) this.handOf(task)?.thread.cancel(now() + grace);
+  }
+
+  /** Ends a task whose output is no longer needed, so that its thread is free within `grace` seconds. */
+  abandon(task: Task, grace: number): void {
+    const hand = this.handOf(task);
+    if (!hand || !this.inOrder) return this.hasten(task, grace);
+    hand.thread.drop();
+    hand.thread.inbox.push({ id: 0, output: undefined, work: this.time - hand.begun - HANDING_WORK });
+  }
+
+  /** Asks every task to wind up within `grace` seconds. From here on, replies are heard as they come. */
+  windUp(grace: number): void {
+    this.inOrder = false;
+    for (const { thread } of this.hands) thread.cancel(now() + grace);
+    this.wakeUp();
+  }
+
+  /** Ends every worker at once. Nothing more is heard. */
+  dismiss(): void {
+    for (const hand of this.hands) {
+      hand.task = undefined;
+      hand.thread.drop();
+      hand.thread.end();
+    }
+    this.wakeUp();
+  }
+
+  /** Hears one reply, unless no task is left. */
+  async next(): Promise<void> {
+    while (this.isBusy) {
+      const busy = this.hands.filter(({ task }) => task);
+      const first = busy.reduce((best, hand) => (dateOf(hand) < dateOf(best) ? hand : best));
+      const date = dateOf(first);
+      const isPast = (hand: Hand): boolean => dateOf(hand) < Infinity || dateOf(hand, hand.thread.progress) > date;
+      if (date < Infinity && (!this.inOrder || busy.every(isPast))) return this.hear(first, date);
+      const poll = date < Infinity ? setTimeout(() => this.wakeUp(), POLL_MILLISECONDS) : undefined;
+      await new Promise<void>((resolve) => (this.wakeUp = resolve));
+      clearTimeout(poll);
+    }
+  }
+
+  private get idle(): Hand | undefined {
+    return this.hands.find(({ task, failures }) => !task && failures < MOST_FAILURES);
+  }
+
+  private handOf(task: Task): Hand | undefined {
+    return this.hands.find((hand) => hand.task === task);
+  }
+
+  private hear(hand: Hand, date: number): void {
+    const reply = hand.thread.inbox.shift() as Reply;
+    const task = hand.task as Task;
+    if (this.work !== undefined) this.work = Math.max(this.work, date);
+    if ("news" in reply) return task.onNews?.(reply.news as never);
+    if ("warning" in reply) return this.terms.warn(reply.warning);
+    hand.task = undefined;
+    const crashed = "failure" in reply;
+    if (crashed) {
+      hand.failures++;
+      hand.thread.end();
+      const cause = reply.failure.split("\n")[0].slice(0, LONGEST_CAUSE);
+      this.terms.warn(`a worker thread failed (${cause}); the best set so far is kept`);
+    }
+    task.onEnd({ output: crashed ? undefined : reply.output, seconds: this.time - hand.begun, crashed });
+  }
+}
+
+/** The date of a hand's next reply, or of the given work on its task. */
+function dateOf({ thread, begun }: Hand, work = thread.inbox.at(0)?.work ?? Infinity): number {
+  return begun + HANDING_WORK + work;
+}

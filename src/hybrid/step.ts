@@ -1,0 +1,53 @@
+/** What a kind of step is. Each has a file in `steps/`, and a line in `kinds.ts`. */
+import type { Backend } from "../mip/backend.js";
+import type { Stop } from "../support/clock.js";
+import type { Context } from "../threads/protocol.js";
+import type { Block, News } from "./block.js";
+
+/** What a task has on its thread. The back end is loaded when first asked for, and is `undefined` if none loads. */
+export interface Tools extends Context<News> {
+  readonly backend: () => Promise<Backend | undefined>;
+}
+
+export function stopAt({ used }: Tools, share = 1): Stop {
+  return () => used() >= share;
+}
+
+/** What a block can count on. All times are on the run's clock: seconds, or units of work. */
+export interface Outlook {
+  /** The time that it can expect from one thread. */
+  readonly horizon: number;
+  /** Its share of all the threads' time. */
+  readonly share: number;
+  /** The horizon leaves room for only one good search. */
+  readonly hurried: boolean;
+  /** A step's length: so many passes at first, and later a share of the block's time, so one plan fits seconds and hours. */
+  readonly length: (passes: number, growth: number) => number;
+}
+
+export interface Step<Input, Output> {
+  readonly input: Input;
+  readonly seconds: number;
+  /** Is told when the block has heard news from it. */
+  readonly onNews?: () => void;
+  /** Takes in what it gave: `undefined` if it crashed or had to be ended. */
+  learn(output: Output | undefined, seconds: number): void;
+}
+
+/** One kind's plan for one block. It keeps whatever that kind learns there. */
+export interface Plan<Input = unknown, Output = unknown> {
+  /** Catches up with what other steps have done. */
+  review?(): void;
+  /** Its share of the block's time, where ordinary annealing has 1. It is 0 if no step is due, and `Infinity` to go first. */
+  share(outlook: Outlook): number;
+  /** The next step. `undefined` keeps the thread waiting until another step ends. */
+  next(outlook: Outlook): Step<Input, Output> | undefined;
+}
+
+export interface Kind<Input = unknown, Output = unknown> {
+  readonly name: string;
+  /** Runs on the calling thread. */
+  plan(block: Block): Plan<Input, Output>;
+  /** Runs on a worker. */
+  run(input: Input, tools: Tools): Output | Promise<Output>;
+}

@@ -1,0 +1,41 @@
+/** Row weighting, on programs small enough for it. It finds the last vertex that a proof would otherwise search for. */
+import { typicalCost } from "../../bound/scales.js";
+import type { LpPoint } from "../../bound/tighten.js";
+import { repair } from "../../greedy/iga.js";
+import type { Program } from "../../program/program.js";
+import { weighRows } from "../../search/row-weighting.js";
+import { stopAt, type Kind } from "../step.js";
+
+/** Each move looks at every chosen column. On school networks with more than this, annealing was always ahead. */
+const MOST_COLUMNS = 2000;
+const PASSES = 2;
+const GROWTH = 0.06;
+
+interface Weighing {
+  readonly program: Program;
+  readonly point: Pick<LpPoint, "x" | "prices">;
+  readonly floor: number;
+  readonly seed: number;
+}
+
+export const weighing: Kind<Weighing, Uint8Array> = {
+  name: "weigh",
+  run({ program, point: { x, prices }, floor, seed }, tools) {
+    const start = repair(program, Uint8Array.from(x, Math.round));
+    return weighRows(program, prices, start, { scale: typicalCost(program, x), floor, seed, stop: stopAt(tools) });
+  },
+  plan: (block) => ({
+    share: () => (block.guide && block.program.columnCount <= MOST_COLUMNS ? block.favourOf("weigh") : 0),
+    next: ({ length }) =>
+      block.guide && {
+        input: {
+          program: block.program,
+          point: block.guide.plain,
+          floor: block.incumbent.bound,
+          seed: block.nextSeed(),
+        },
+        seconds: length(PASSES, GROWTH),
+        learn: (chosen) => chosen && block.admit("weigh", chosen),
+      },
+  }),
+};

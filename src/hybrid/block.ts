@@ -1,73 +1,83 @@
-/** One open component: what is known about it, and the books on the time that it has had. */
-import type { LpPoint } from "../bound/tighten.js";
+/** One open component: what all kinds of step know about it, and the books on the time that each has had. */
+import { ordinaryCost } from "../bound/scales.js";
 import type { Forest } from "../exact/forest.js";
-import { entryCount, meanCost, type Program } from "../program/program.js";
+import { costOf, entryCount, type Program } from "../program/program.js";
 import type { Guide } from "../search/guide.js";
+import { Incumbent } from "../search/incumbent.js";
 import { Pool } from "../search/pool.js";
 import { now } from "../support/clock.js";
 import type { Random } from "../support/random.js";
-import { Incumbent } from "../search/incumbent.js";
+import type { Crew, Task } from "../threads/crew.js";
 import type { OpenPart } from "./kernel.js";
-import type { Technique } from "../solve/options.js";
-import type { Run } from "../solve/run.js";
-import type { News, TaskInput, TaskName, TaskOutput } from "../solve/tasks.js";
-import type { Thread } from "../threads/thread.js";
 
-/** The kinds of step. Each is the task of the same name. */
-export type Kind = Extract<TaskName, "lp" | "cuts" | "anneal" | "dive" | "recombine" | "prove" | "tree" | "split">;
+/** A pass, in seconds: on any program, and for each entry. */
+const LEAST_PASS = 0.03;
+const PASS_PER_ENTRY = 4e-7;
+/** Seconds for a step that is no longer needed to wind up, before its worker is ended. */
+const ABANDON_GRACE = 0.1;
+/** Searches are compared by the best of their last few sets. The leader gains this share of time, and the rest lose it. */
+const RECENT_SETS = 3;
+const LEAD = 0.7;
 
-function perKind(value: number): Record<Kind, number> {
-  return {
-    lp: value,
-    cuts: value,
-    anneal: value,
-    dive: value,
-    recombine: value,
-    prove: value,
-    tree: value,
-    split: value,
-  };
+/** What a task tells the planner. A `bound` is our own and exact; a back end's is only a `claim`. */
+export interface News {
+  readonly chosen?: Uint8Array;
+  readonly bound?: number;
+  readonly claim?: number;
+}
+
+/** What the hybrid needs of the solve that it is part of. */
+export interface Host {
+  readonly crew: Crew;
+  readonly secondsLeft: number;
+  readonly stoppedBy: string | undefined;
+  /** The kinds of step and the other techniques that an ablation leaves out. */
+  readonly without: readonly string[];
+  readonly warn: (warning: string) => void;
+  /** Is told how long the calling thread took to check one set, on the wall clock. */
+  allowFor(seconds: number): void;
+  update(standing: Pick<Incumbent, "size" | "cost" | "bound">): void;
+}
+
+/** One kind of step's record on one block. */
+export class Account {
+  spent = 0;
+  count = 0;
+  crashes = 0;
+  readonly running = new Set<Task>();
 }
 
 export class Block {
   readonly program: Program;
   readonly incumbent: Incumbent;
-  readonly run: Run;
+  readonly host: Host;
   readonly random: Random;
   /** The seconds of a few dozen passes over the program: the unit in which steps are sized. */
   readonly pass: number;
-  /** The mean cost of a column: the unit in which gaps are judged. */
+  /** The cost of an ordinary column: the unit in which gaps are judged. */
   readonly unit: number;
-  readonly spent = perKind(0);
-  readonly count = perKind(0);
-  /** A kind of step that crashes its worker is all but given up. */
-  readonly crashes = perKind(0);
-  /** How well each kind of step has been paying; 1 is ordinary. Cuts come first, as they sharpen all the rest. */
-  readonly favour = { ...perKind(1), cuts: 4 };
   readonly pool = new Pool();
-  /** The costs of the last few annealed and dived solutions. */
-  readonly recent: Record<"anneal" | "dive", number[]> = { anneal: [], dive: [] };
-  /** Sub-problem sizes, which grow while the back end solves them in time and shrink when it does not. */
-  readonly sizes = { parents: 3, recombineColumns: 500, diveColumns: 800 };
+  /** From the first LP on. It is `solved` once the plain LP has converged. */
   guide: Guide | undefined;
-  /** The LP point from which cuts go on; the guide keeps the best one. `undefined` until the plain LP has converged. */
-  latest: LpPoint | undefined;
-  /** Our own trees, from their first step on, and the stretches of them that threads are at. */
+  solved = false;
+  /** What the last step of cuts added to the LP's bound, and how long it took. */
+  lastCuts = { rise: 0, seconds: 0 };
+  /** Our own trees, from their first step on. */
   forest: Forest | undefined;
-  readonly stretches = new Set<Promise<unknown>>();
   /** The back end has nothing more to try, though its tolerances keep the bound just short. */
   exhausted = false;
-  private readonly running = new Map<Thread, Kind>();
+  private readonly accounts = new Map<string, Account>();
+  private readonly recent = new Map<string, number[]>();
   private readonly onChange: () => void;
 
-  constructor(part: OpenPart, run: Run, random: Random, onChange: () => void) {
+  constructor(part: OpenPart, host: Host, random: Random, onChange: () => void) {
     this.program = part.program;
-    this.incumbent = new Incumbent(part.program, part.chosen, part.bound, run.warn);
-    this.run = run;
+    this.incumbent = new Incumbent(part.program, part.chosen, part.bound, host.warn);
+    this.host = host;
     this.random = random;
     this.onChange = onChange;
-    this.pass = 0.03 + 4e-7 * entryCount(part.program);
-    this.unit = meanCost(part.program) || 1;
+    this.pass = LEAST_PASS + PASS_PER_ENTRY * entryCount(part.program);
+    this.unit = ordinaryCost(part.program);
   }
 
   get isOpen(): boolean {
@@ -75,73 +85,71 @@ export class Block {
   }
 
   get isBusy(): boolean {
-    return this.running.size > 0;
+    return [...this.accounts.values()].some(({ running }) => running.size > 0);
   }
 
   get totalSpent(): number {
-    return Object.values(this.spent).reduce((sum, seconds) => sum + seconds);
+    return [...this.accounts.values()].reduce((sum, { spent }) => sum + spent, 0);
   }
 
-  isRunning(kind: Kind): boolean {
-    return [...this.running.values()].includes(kind);
+  /** The guide, once it has had its first cuts and there is a searched set: what diving and proofs start from. */
+  get ripeGuide(): Guide | undefined {
+    const sharpened = this.account("cuts").count > 0 || !this.uses("cuts");
+    return sharpened && this.pool.size > 0 ? this.guide : undefined;
   }
 
-  uses(technique: Technique): boolean {
-    return !this.run.settings.without?.includes(technique);
+  account(kind: string): Account {
+    let account = this.accounts.get(kind);
+    if (!account) this.accounts.set(kind, (account = new Account()));
+    return account;
+  }
+
+  isRunning(kind: string): boolean {
+    return this.account(kind).running.size > 0;
+  }
+
+  uses(technique: string): boolean {
+    return !this.host.without.includes(technique);
   }
 
   nextSeed(): number {
     return this.random.bits() >>> 2;
   }
 
-  /** Runs one step. Part of its time is booked at once, so that other threads plan around it. */
-  async step<K extends Kind>(
-    thread: Thread,
-    kind: K,
-    input: TaskInput<K>,
-    wanted: number,
-  ): Promise<TaskOutput<K> | undefined> {
-    const { run } = this;
-    const begun = now();
-    const seconds = Math.min(wanted, run.secondsLeft);
-    const deadline = begun + seconds;
-    const killAt = Math.min(deadline + 1 + 2 * this.pass + 0.3 * seconds, run.deadline + run.grace);
-    const booked = Math.min(seconds, this.totalSpent + this.pass) / 2;
-    const failures = thread.failures;
-    this.running.set(thread, kind);
-    this.spent[kind] += booked;
-    const output = await thread.run(kind, input, {
-      deadline,
-      killAt,
-      bestCost: this.incumbent.cost,
-      onNews: (news) => this.hear(news, kind),
-    });
-    this.spent[kind] += now() - begun - booked;
-    this.count[kind]++;
-    this.running.delete(thread);
-    this.crashes[kind] += thread.failures - failures;
-    return output;
-  }
-
-  /** Takes in a solution or a bound, and tells the threads that are at work here. False if the solution is not valid. */
-  hear({ chosen, bound }: News, kind: Kind): boolean {
+  /** Takes in a solution or a bound. False if the solution is not valid. */
+  hear({ chosen, bound = 0, claim = 0 }: News): boolean {
     const { incumbent } = this;
-    const before = incumbent.cost;
     const begun = now();
     const valid = !chosen || incumbent.offer(chosen);
     // The cap keeps one pause of the whole process from being taken for the rule.
-    if (chosen) this.run.allowFor(Math.min(now() - begun, this.pass / 4));
-    if (bound !== undefined && kind === "prove") incumbent.claim(bound);
-    else if (bound !== undefined) incumbent.raise(bound);
-    for (const thread of this.running.keys()) thread.tellBestCost(incumbent.cost);
-    if (incumbent.gap <= 0) this.cancel(undefined, 0.1);
-    // This close to the bound, a better set lets a proof fix so many more columns that it is worth starting again.
-    else if (incumbent.cost < before && kind !== "prove" && incumbent.gap <= 2 * this.unit) this.cancel("prove", 0.1);
+    if (chosen) this.host.allowFor(Math.min(now() - begun, this.pass / 4));
+    incumbent.raise(bound);
+    incumbent.claim(claim);
+    if (incumbent.gap <= 0) for (const kind of this.accounts.keys()) this.abandon(kind);
     this.onChange();
     return valid;
   }
 
-  cancel(kind: Kind | undefined, grace: number): void {
-    for (const [thread, doing] of this.running) if (doing === (kind ?? doing)) thread.cancel(grace);
+  /** Takes in what a search of the whole block has found, for the pool too. */
+  admit(search: string, chosen: Uint8Array): void {
+    if (!this.hear({ chosen })) return;
+    const cost = costOf(this.program, chosen);
+    this.pool.add(chosen, cost);
+    this.recent.set(search, [...(this.recent.get(search) ?? []), cost].slice(-RECENT_SETS));
+  }
+
+  /** Searches compete: whichever has lately found the best sets gets most of their time. */
+  favourOf(search: string): number {
+    const own = this.recent.get(search);
+    const others = [...this.recent].flatMap(([name, costs]) => (name === search ? [] : costs));
+    return own && others.length > 0 ? 1 + LEAD * Math.sign(Math.min(...others) - Math.min(...own)) : 1;
+  }
+
+  hasten(kind: string, grace: number): void {
+    for (const task of this.account(kind).running) this.host.crew.hasten(task, grace);
+  }
+
+  abandon(kind: string): void {
+    for (const task of this.account(kind).running) this.host.crew.abandon(task, ABANDON_GRACE);
   }
 }

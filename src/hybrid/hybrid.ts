@@ -1,34 +1,32 @@
 /** The `hybrid` method: reduce, then keep every thread busy on the open components until the run stops. */
-import { machineMemory } from "../graph/limits.js";
 import { entryCount, sizeOf } from "../program/program.js";
 import { place } from "../program/restrict.js";
 import { withoutForced } from "../reduce/forced.js";
-import { after, now } from "../support/clock.js";
-import { Random } from "../support/random.js";
-import { Block } from "./block.js";
-import type { Standing } from "../solve/history.js";
 import type { Incumbent } from "../search/incumbent.js";
+import { Random } from "../support/random.js";
+import { INLINE_ENTRIES } from "../threads/capacity.js";
+import { Block, type Host } from "./block.js";
 import { kernelOf, type Kernel } from "./kernel.js";
-import { startNextStep } from "./planner.js";
-import { INLINE_ENTRIES, type Run } from "../solve/run.js";
-import type { Thread } from "../threads/thread.js";
+import { Planner } from "./planner.js";
 
 /** A program that forced columns leave this small is reduced on the calling thread, sooner than a worker could do it. */
 const INLINE_KERNEL_ENTRIES = 20_000;
 const INLINE_SECONDS = 0.4;
-/** What a busy thread needs for itself, from generated networks. No more threads are used than the memory allows. */
-const BYTES_PER_THREAD = 100e6;
-const BYTES_PER_ENTRY = 25;
-const MEMORY_SHARE = 0.7;
-/** A thread whose tasks keep crashing is retired. */
-const MOST_FAILURES = 6;
+/** The share of the time that finding the kernel may take. */
+const KERNEL_SHARE = 0.4;
+/** No step starts with less time than this. */
+const LEAST_SECONDS = 0.002;
 
-export async function solveHybrid(whole: Incumbent, run: Run): Promise<Pick<Incumbent, "chosen" | "bound">> {
-  const kernel = await findKernel(whole, run);
+export async function solveHybrid(
+  whole: Incumbent,
+  host: Host,
+  seed: number,
+): Promise<Pick<Incumbent, "chosen" | "bound">> {
+  const kernel = await findKernel(whole, host);
   if (!kernel) return whole;
-  const random = new Random(run.settings.seed);
+  const random = new Random(seed);
   const settledSize = sizeOf(kernel.settled);
-  const standing = (): Standing => {
+  const standing = (): Pick<Incumbent, "size" | "cost" | "bound"> => {
     const sum = { size: settledSize, cost: kernel.settledCost, bound: kernel.settledCost };
     for (const { incumbent } of blocks) {
       sum.size += incumbent.size;
@@ -40,21 +38,22 @@ export async function solveHybrid(whole: Incumbent, run: Run): Promise<Pick<Incu
   const update = (): void => {
     const sum = standing();
     const { size, cost } = sum.cost <= whole.cost ? sum : whole;
-    run.update({ size, cost, bound: Math.max(whole.bound, sum.bound) });
+    host.update({ size, cost, bound: Math.max(whole.bound, sum.bound) });
   };
-  const blocks: Block[] = kernel.open.map((part) => new Block(part, run, random, update));
+  const blocks: Block[] = kernel.open.map((part) => new Block(part, host, random, update));
   update();
 
-  async function keepBusy(thread: Thread): Promise<void> {
-    while (!run.stoppedBy && thread.failures < MOST_FAILURES) {
-      const step = startNextStep(blocks, thread);
-      if (!step) return run.stop("completion");
-      await step;
+  const planner = new Planner(blocks);
+  const { crew } = host;
+  for (;;) {
+    while (!host.stoppedBy && crew.hasIdle && host.secondsLeft > LEAST_SECONDS) {
+      const task = planner.nextTask();
+      if (!task) break;
+      crew.start(task);
     }
+    if (!crew.isBusy) break;
+    await crew.next();
   }
-  const affordable =
-    (MEMORY_SHARE * machineMemory()) / (BYTES_PER_THREAD + BYTES_PER_ENTRY * entryCount(whole.program));
-  await Promise.all(run.threads.slice(0, Math.max(1, affordable)).map(keepBusy));
 
   const bound = Math.max(whole.bound, standing().bound);
   if (standing().cost > whole.cost) return { chosen: whole.chosen, bound };
@@ -63,18 +62,15 @@ export async function solveHybrid(whole: Incumbent, run: Run): Promise<Pick<Incu
   return { chosen, bound };
 }
 
-async function findKernel({ program, chosen }: Incumbent, run: Run): Promise<Kernel | undefined> {
-  const dominance = !run.settings.without?.includes("dominance");
-  if (entryCount(program) <= INLINE_ENTRIES) {
-    const rest = withoutForced(program);
-    const stop = after(Math.min(INLINE_SECONDS, run.secondsLeft));
-    if (entryCount(rest.program) <= INLINE_KERNEL_ENTRIES)
-      return kernelOf(program, chosen, dominance ? stop : () => true, stop, rest);
+async function findKernel({ program, chosen }: Incumbent, host: Host): Promise<Kernel | undefined> {
+  const { crew } = host;
+  const dominance = !host.without.includes("dominance");
+  const rest = entryCount(program) <= INLINE_ENTRIES ? withoutForced(program) : undefined;
+  if (rest && entryCount(rest.program) <= INLINE_KERNEL_ENTRIES) {
+    const seconds = Math.min(INLINE_SECONDS, host.secondsLeft);
+    return crew.runHere(seconds, (stop) => kernelOf(program, chosen, dominance ? stop : () => true, stop, rest));
   }
-  run.threads.at(1)?.wake();
-  const input = { program, best: chosen, dominance };
-  const terms = { deadline: now() + 0.4 * run.secondsLeft, killAt: run.deadline + run.grace };
-  const kernel = await run.threads[0].run("kernel", input, terms);
-  if (kernel || run.stoppedBy) return kernel;
-  return run.threads[0].run("kernel", input, terms);
+  const attempt = (): Promise<unknown> =>
+    crew.run({ name: "kernel", input: { program, chosen, dominance }, seconds: KERNEL_SHARE * host.secondsLeft });
+  return ((await attempt()) ?? (host.stoppedBy ? undefined : await attempt())) as Kernel | undefined;
 }

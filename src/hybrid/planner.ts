@@ -1,114 +1,98 @@
 /**
- * What a free thread does next. Components get time by their gaps. Within one, each kind of step has a share of the
- * time, scaled by how well it has been paying. Steps lengthen with the time spent, so one plan fits seconds and hours.
+ * What a free thread does next. Components get time by their gaps. Within one, the kind of step that lags most behind
+ * its share goes next. The planner reads no clock but the crew's, so it serves a limit on time and on work alike.
  */
-import type { Block, Kind } from "./block.js";
-import { addCuts, anneal, dive, prove, recombine, solveLp } from "./steps.js";
-import type { Thread } from "../threads/thread.js";
-import { growTree, isTreeInReach, treeShare } from "./steps/tree.js";
+import type { Task } from "../threads/crew.js";
+import type { Block, News } from "./block.js";
+import { KINDS } from "./kinds.js";
+import type { Outlook, Plan, Step } from "./step.js";
 
-/** A proof is within reach when the gap is at most this many columns. Tuned on the paper's networks, as is the rest. */
-const CLOSE_COLUMNS = 12;
-/** With less time than this many passes, there is room for only one good search. */
+/** Tuned on the paper's networks, as is the rest. A component's weight is its gap to this power. */
+const GAP_POWER = 0.75;
+/** Even the slightest component plans as if it had this share of the time. */
+const LEAST_SHARE = 0.05;
+/** With less time than this many passes, there is room for only one good search. Small programs are never hurried. */
 const HURRY_PASSES = 16;
+const HURRY_PASS = 0.3;
+/** A step that would take this share of the time left takes it all. */
+const LAST_STEP_SHARE = 0.6;
+/** Each crash of its worker leaves a kind this much of its share. */
+const SHARE_AFTER_CRASH = 1e-3;
+/** A step may run over by these seconds, passes and share of its length, before its worker is ended. */
+const OVERTIME = { seconds: 1, passes: 2, share: 0.3 };
+
+export class Planner {
+  private readonly plans: ReadonlyMap<Block, ReadonlyMap<string, Plan>>;
+
+  constructor(blocks: readonly Block[]) {
+    const plansFor = (block: Block): Map<string, Plan> =>
+      new Map(KINDS.filter(({ name }) => block.uses(name)).map((kind) => [kind.name, kind.plan(block)]));
+    this.plans = new Map(blocks.map((block) => [block, plansFor(block)]));
+  }
+
+  /** `undefined` if every component is closed, or waits for a step that is running. */
+  nextTask(): Task | undefined {
+    const open = [...this.plans.keys()].filter((block) => block.isOpen);
+    const total = open.reduce((sum, block) => sum + weightOf(block), 0);
+    const ranked = open.map((block) => ({ block, urgency: urgencyOf(block) }));
+    for (const { block } of ranked.sort((one, other) => other.urgency - one.urgency || 0)) {
+      const outlook = outlookOf(block, weightOf(block) / total);
+      let best: { name: string; plan: Plan; lag: number } | undefined;
+      for (const [name, plan] of this.plans.get(block) ?? []) {
+        plan.review?.();
+        const { spent, crashes } = block.account(name);
+        const lag = (plan.share(outlook) * SHARE_AFTER_CRASH ** crashes) / (spent + block.pass);
+        if (lag > (best?.lag ?? 0)) best = { name, plan, lag };
+      }
+      const step = best?.plan.next(outlook);
+      if (best && step) return taskOf(block, best.name, step);
+    }
+    return undefined;
+  }
+}
 
 function weightOf(block: Block): number {
-  return block.incumbent.gap ** 0.75;
+  return block.incumbent.gap ** GAP_POWER;
 }
 
-/** A component without an LP comes first. */
+/** A component that nothing has been done for comes first. */
 function urgencyOf(block: Block): number {
-  return (weightOf(block) * (block.guide || block.isBusy ? 1 : 1e9)) / (block.totalSpent + block.pass);
+  return (weightOf(block) * (block.guide || block.isBusy ? 1 : 2 ** 30)) / (block.totalSpent + block.pass);
 }
 
-/** Starts a step on `thread`, unless every component is closed. */
-export function startNextStep(blocks: readonly Block[], thread: Thread): Promise<void> | undefined {
-  const open = blocks.filter((block) => block.isOpen);
-  if (open.length === 0) return undefined;
-  const block = open.reduce((best, other) => (urgencyOf(other) > urgencyOf(best) ? other : best));
-  const share = weightOf(block) / open.reduce((sum, other) => sum + weightOf(other), 0);
-  const { run, guide, pass } = block;
-  /** The time that this component can count on. */
-  const horizon = run.secondsLeft * Math.min(1, run.threads.length * share + 0.05);
-  if (!guide) {
-    const failing = block.count.lp > block.count.anneal + 1;
-    if (!block.isRunning("lp") && !failing) return solveLp(block, thread, Math.max(0.4 * horizon, 0.05));
-    return anneal(block, thread, Math.min(3 * pass, 0.4 * horizon));
-  }
-  if (horizon < HURRY_PASSES * pass && pass > 0.3 && block.pool.size < 2) return hurry(block, thread, horizon);
-
-  const length = (passes: number, growth: number, least = 0): number => {
-    const seconds = Math.max(least, passes * pass, (growth * block.totalSpent) / run.threads.length);
-    return seconds > 0.6 * run.secondsLeft ? run.secondsLeft : seconds;
+function outlookOf({ host, pass, pool, totalSpent }: Block, share: number): Outlook {
+  const { secondsLeft, crew } = host;
+  const horizon = secondsLeft * Math.min(1, crew.size * share + LEAST_SHARE);
+  const length = (passes: number, growth: number): number => {
+    const seconds = Math.max(passes * pass, (growth * totalSpent) / crew.size);
+    return seconds > LAST_STEP_SHARE * secondsLeft ? secondsLeft : seconds;
   };
-  const score = (kind: Kind): number =>
-    (shareOf(block, kind, horizon) * block.favour[kind] * 1e-3 ** block.crashes[kind]) / (block.spent[kind] + pass);
-  const kinds: Kind[] = ["anneal", "lp", "cuts", "tree", "recombine", "prove", "dive"];
-  switch (kinds.reduce((best, kind) => (score(kind) > score(best) ? kind : best))) {
-    case "lp":
-      return solveLp(block, thread, length(2, 0.3));
-    case "cuts":
-      return addCuts(block, thread, guide, length(4, 0.1));
-    case "tree":
-      return growTree(block, thread, guide, horizon);
-    case "dive":
-      return dive(block, thread, guide, length(8, 0.08));
-    case "recombine":
-      return recombine(block, thread, length(1, 0.04, 0.3));
-    case "prove": {
-      const wanted = Math.max(block.totalSpent / 2, 20 * 2 ** block.count.prove);
-      const alone = run.threads.length > 1 && share > 0.4;
-      return prove(block, thread, guide, Math.max(0.5, Math.min(wanted, alone ? horizon : 0.4 * horizon)));
-    }
-    default:
-      return anneal(block, thread, length(2.5, 0.06));
-  }
+  return { horizon, share, hurried: horizon < HURRY_PASSES * pass && pass > HURRY_PASS && pool.size < 2, length };
 }
 
-/** One long annealing run for each thread, with a little time left to recombine them. One thread lifts the bound first. */
-function hurry(block: Block, thread: Thread, horizon: number): Promise<void> {
-  const { guide, pass } = block;
-  const boundsTurn =
-    block.isRunning("anneal") &&
-    block.count.lp + block.count.cuts === 1 &&
-    !block.isRunning("lp") &&
-    !block.isRunning("cuts");
-  if (guide && boundsTurn && horizon > 3 * pass) {
-    return block.latest && block.uses("cuts")
-      ? addCuts(block, thread, guide, 0.1 * horizon)
-      : solveLp(block, thread, 0.25 * horizon);
-  }
-  return anneal(block, thread, horizon > 6 * pass ? horizon - 1.2 * pass : horizon);
-}
-
-function shareOf(block: Block, kind: Kind, horizon: number): number {
-  const { program, count, pass } = block;
-  const bounding = block.isRunning("lp") || block.isRunning("cuts");
-  const sharpened = count.cuts > 0 || !block.uses("cuts");
-  switch (kind) {
-    case "lp":
-      return block.latest || bounding ? 0 : 4;
-    case "cuts":
-      return block.latest && !bounding && block.uses(kind) && horizon > 2 * pass ? 1 : 0;
-    case "dive":
-      return sharpened && block.pool.size > 0 && program.columnCount > 200 && horizon > 5 * pass && block.uses(kind)
-        ? 1
-        : 0;
-    case "tree":
-      return sharpened && block.pool.size > 0 && block.uses(kind) ? treeShare(block, horizon) : 0;
-    case "recombine":
-      return block.pool.hasNews && block.uses(kind) ? 0.6 : 0;
-    case "prove":
-      if (block.isRunning(kind) || block.pool.size === 0 || !sharpened || !block.uses(kind)) return 0;
-      if (block.uses("tree") && isTreeInReach(block, horizon)) return 0;
-      if (block.incumbent.gap > CLOSE_COLUMNS * block.unit) {
-        // Far from a proof, the back end can only lift the bound a little, and only if its root LP has time to finish.
-        const rootSeconds = 10 + 1e-5 * program.rowCount ** 1.5;
-        return block.totalSpent > rootSeconds && horizon > rootSeconds / 2 ? 0.1 : 0;
-      }
-      // While our own cuts still gain much, they make the back end's task easier.
-      return block.favour.cuts < 2 || count.cuts > 2 || program.columnCount < 2000 || !block.uses("cuts") ? 1.5 : 0;
-    default:
-      return 1;
-  }
+/** Half of a step's time is booked at once, so that other threads plan around it. */
+function taskOf(block: Block, name: string, step: Step<unknown, unknown>): Task {
+  const account = block.account(name);
+  const seconds = Math.min(step.seconds, block.host.secondsLeft);
+  const booked = Math.min(seconds, block.totalSpent + block.pass) / 2;
+  const task: Task = {
+    name,
+    input: step.input,
+    seconds,
+    overtime: OVERTIME.seconds + OVERTIME.passes * block.pass + OVERTIME.share * seconds,
+    onNews(news: News) {
+      block.hear(news);
+      step.onNews?.();
+    },
+    onEnd({ output, seconds: taken, crashed }) {
+      account.running.delete(task);
+      account.spent += taken - booked;
+      account.count++;
+      if (crashed) account.crashes++;
+      step.learn(output, taken);
+    },
+  };
+  account.spent += booked;
+  account.running.add(task);
+  return task;
 }

@@ -3,14 +3,29 @@ import { sharedFloats } from "../support/arrays.js";
 import { greatestCommonDivisor, toNumber, type Decimal } from "../support/decimal.js";
 import type { Problem } from "./problem.js";
 import { sizeOf } from "./program.js";
+import { FREE, IN } from "./restrict.js";
+
+/** Each vertex's cost, exactly: `digits` × 10^−`places`. */
+export interface ExactCosts {
+  readonly digits: readonly bigint[];
+  readonly places: number;
+}
+
+/** A set's true cost and a bound, in the user's terms. The exact ones can be compared with others of the same problem. */
+export interface Appraisal {
+  readonly cost: number;
+  readonly exactCost: bigint;
+  readonly exactBound: bigint;
+}
 
 export interface CostScale {
-  /** Each vertex's cost in whole units. Rounded down if the costs have too many digits, so bounds stay true. */
+  /** Each vertex's cost in whole units. With costs, a decided vertex has none: `value` adds what it costs. */
   readonly units: Float64Array;
+  /** Set if the costs have too many digits, and the units are rounded down, so that bounds stay true: a unit's value. */
+  readonly roundedTo?: number;
   /** A number of units in the user's terms. */
   value(units: number): number;
-  /** A set's true cost, and whether a bound in units reaches it, both worked out exactly. */
-  appraise(chosen: Uint8Array, bound: number): { cost: number; reached: boolean };
+  appraise(chosen: Uint8Array, bound?: number): Appraisal;
 }
 
 /** Sums of units stay exact in floating point. */
@@ -22,30 +37,43 @@ export function vertexCost({ costs }: Problem, vertex: number): number {
   return toNumber(costs?.[vertex] ?? ONE);
 }
 
-export function scaleCosts(vertexCount: number, costs?: readonly (Decimal | undefined)[]): CostScale {
-  const units = sharedFloats(vertexCount).fill(1);
-  if (!costs) {
-    const appraise: CostScale["appraise"] = (chosen, bound) => {
-      const cost = sizeOf(chosen);
-      return { cost, reached: bound >= cost };
-    };
-    return { units, value: (count) => count, appraise };
-  }
+export function exactCosts(vertexCount: number, { costs }: Problem): ExactCosts | undefined {
+  if (!costs) return undefined;
   const places = costs.reduce((most, cost) => Math.max(most, cost?.places ?? 0), 0);
-  const exact = Array.from({ length: vertexCount }, (_, vertex) => {
+  const digits = Array.from({ length: vertexCount }, (_, vertex) => {
     const cost = costs[vertex] ?? ONE;
     return cost.digits * 10n ** BigInt(places - cost.places);
   });
-  let unit = exact.reduce(greatestCommonDivisor, 0n) || 1n;
-  const total = exact.reduce((sum, cost) => sum + cost, 0n);
+  return { digits, places };
+}
+
+/** `state` says which vertices are decided, if any are. */
+export function scaleCosts(vertexCount: number, costs?: ExactCosts, state?: Uint8Array): CostScale {
+  const units = sharedFloats(vertexCount).fill(1);
+  if (!costs) {
+    const appraise: CostScale["appraise"] = (chosen, bound = 0) => {
+      const cost = sizeOf(chosen);
+      return { cost, exactCost: BigInt(cost), exactBound: BigInt(bound) };
+    };
+    return { units, value: (count) => count, appraise };
+  }
+  const { digits, places } = costs;
+  const sumWhere = (counts: (vertex: number) => boolean): bigint =>
+    digits.reduce((sum, cost, vertex) => (counts(vertex) ? sum + cost : sum), 0n);
+  const free = digits.map((cost, vertex) => (!state || state[vertex] === FREE ? cost : 0n));
+  const fixed = sumWhere((vertex) => state?.[vertex] === IN);
+  const divisor = free.reduce(greatestCommonDivisor, 0n) || 1n;
+  const total = free.reduce((sum, cost) => sum + cost, 0n);
+  let unit = divisor;
   while (total / unit > MOST_UNITS) unit *= 10n;
-  exact.forEach((cost, vertex) => (units[vertex] = Number(cost / unit)));
+  free.forEach((cost, vertex) => (units[vertex] = Number(cost / unit)));
   return {
     units,
-    value: (count) => toNumber({ digits: BigInt(count) * unit, places }),
-    appraise(chosen, bound) {
-      const digits = exact.reduce((sum, cost, vertex) => (chosen[vertex] ? sum + cost : sum), 0n);
-      return { cost: toNumber({ digits, places }), reached: BigInt(bound) * unit >= digits };
+    roundedTo: unit > divisor ? toNumber({ digits: unit, places }) : undefined,
+    value: (count) => toNumber({ digits: fixed + BigInt(count) * unit, places }),
+    appraise(chosen, bound = 0) {
+      const exactCost = sumWhere((vertex) => chosen[vertex] === 1);
+      return { cost: toNumber({ digits: exactCost, places }), exactCost, exactBound: fixed + BigInt(bound) * unit };
     },
   };
 }

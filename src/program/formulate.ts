@@ -4,7 +4,8 @@ import { sharedInts, sortRange } from "../support/arrays.js";
 import { InfeasibleError } from "../support/errors.js";
 import { itemsOf, lengthOf, type Lists } from "../support/lists.js";
 import { counted, grouped, quoted } from "../support/words.js";
-import { scaleCosts, type CostScale } from "./costs.js";
+import { exactCosts, scaleCosts, type CostScale } from "./costs.js";
+import { decideDearColumns } from "./dear-columns.js";
 import type { Fraction, Problem } from "./problem.js";
 import type { Program } from "./program.js";
 import { FREE, IN, OUT, restrict, type Restriction } from "./restrict.js";
@@ -12,7 +13,7 @@ import { FREE, IN, OUT, restrict, type Restriction } from "./restrict.js";
 export interface Formulation {
   /** Row v and column v are vertex v. */
   readonly whole: Program;
-  /** What is left once vertices are included and excluded; `undefined` if none are. */
+  /** What is left once vertices are included and excluded, by the user or for their cost; `undefined` if none are. */
   readonly rest?: Restriction;
   readonly scale: CostScale;
 }
@@ -22,17 +23,19 @@ const NAMED_IN_MESSAGE = 20;
 /** Throws `InfeasibleError` if the exclusions leave no valid set. */
 export function formulate(graph: Graph, problem: Problem): Formulation {
   const count = graph.vertexCount;
-  const scale = scaleCosts(count, problem.costs);
+  const costs = exactCosts(count, problem);
   // The matrix is symmetric, so one copy serves as both its rows and its columns.
   const rows = problem.kind === "mds" ? closedNeighbourhoods(graph) : graph.neighbours;
   const demand = problem.kind === "mds" ? sharedInts(count).fill(1) : demands(graph, problem.threshold);
-  const whole = { rowCount: count, columnCount: count, rows, columns: rows, demand, cost: scale.units };
-  if (problem.include.length + problem.exclude.length === 0) return { whole, scale };
+  const shape = { rowCount: count, columnCount: count, rows, columns: rows, demand };
   const state = new Uint8Array(count).fill(FREE);
   for (const vertex of problem.include) state[vertex] = IN;
   for (const vertex of problem.exclude) state[vertex] = OUT;
-  checkFeasible(graph, problem, whole, state);
-  return { whole, rest: restrict(whole, state), scale };
+  if (problem.exclude.length > 0) checkFeasible(graph, problem, shape, state);
+  if (costs) decideDearColumns(shape, costs.digits, state);
+  const scale = scaleCosts(count, costs, state);
+  const whole = { ...shape, cost: scale.units };
+  return { whole, rest: state.includes(IN) || state.includes(OUT) ? restrict(whole, state) : undefined, scale };
 }
 
 function demands({ vertexCount, neighbours }: Graph, { numerator, denominator }: Fraction): Int32Array {
@@ -58,7 +61,7 @@ function closedNeighbourhoods({ vertexCount, neighbours }: Graph): Lists {
   return { start, items };
 }
 
-function checkFeasible(graph: Graph, problem: Problem, whole: Program, state: Uint8Array): void {
+function checkFeasible(graph: Graph, problem: Problem, whole: Omit<Program, "cost">, state: Uint8Array): void {
   const uncoverable: InfeasibleError["uncoverable"][number][] = [];
   const lines: string[] = [];
   for (let row = 0; row < whole.rowCount; row++) {

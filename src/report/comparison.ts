@@ -1,6 +1,6 @@
 /** Several methods on one network, each measured against the best that any of them found or proved. */
 import type { GraphInfo } from "../graph/graph.js";
-import { objectionTo, solveGraph, type Job } from "../solve/driver.js";
+import { objectionTo, solveGraph, type Job, type Solved } from "../solve/driver.js";
 import type { Method } from "../solve/options.js";
 import type { Result, StoppedBy } from "../solve/result.js";
 import { now } from "../support/clock.js";
@@ -42,7 +42,7 @@ export async function compareMethods(
   methods: readonly Method[],
   onMethod: (method: Method) => void,
 ): Promise<{ comparison: Comparison; result: Result; chosen: Uint8Array }> {
-  const runs: { result: Result; chosen: Uint8Array }[] = [];
+  const runs: Solved[] = [];
   const skipped: { method: Method; reason: string }[] = [];
   for (const method of methods) {
     if (objectionTo(method, job.problem)) skipped.push({ method, reason: "defined only for the plain problem" });
@@ -55,17 +55,19 @@ export async function compareMethods(
   if (runs.length === 0)
     throw new InputError(`${listed(methods)}: defined only for the plain problem; use iga, ilp or hybrid`);
   const best = runs.reduce((leader, run) =>
-    (run.result.cost - leader.result.cost || leader.result.lowerBound - run.result.lowerBound) <= 0 ? run : leader,
+    (run.exactCost - leader.exactCost || leader.exactBound - run.exactBound) <= 0n ? run : leader,
   );
   const bestCost = best.result.cost;
   const lowerBound = Math.max(...runs.map(({ result }) => result.lowerBound));
-  if (lowerBound > bestCost) throw new Error("one method's bound is above another's valid set");
-  const proved = lowerBound === bestCost;
-  const { problem, threshold, costs, include, exclude, backend, timeLimit, gap, threads, seed } = best.result.options;
+  if (runs.some(({ exactBound }) => exactBound > best.exactCost))
+    throw new Error("one method's bound is above another's valid set");
+  const proved = runs.some(({ exactBound }) => exactBound === best.exactCost);
+  const options: Comparison["options"] & { method?: Method } = { ...best.result.options };
+  delete options.method;
   const comparison: Comparison = {
     formatVersion: 1,
     graph: best.result.graph,
-    options: { problem, threshold, costs, include, exclude, backend, timeLimit, gap, threads, seed },
+    options,
     reference: proved ? "optimum" : "best-found",
     bestCost,
     lowerBound,

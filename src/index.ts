@@ -6,5 +6,6 @@ export { solve, type SolveOptions } from "./api/solve.js";
 export type { GraphInfo } from "./graph/graph.js";
 export type { Comparison } from "./report/comparison.js";
 export type { Method } from "./solve/options.js";
-export type { Progress, Result } from "./solve/result.js";
+export type { Progress } from "./solve/progress.js";
+export type { Result } from "./solve/result.js";
 export { InfeasibleError, InputError } from "./support/errors.js";

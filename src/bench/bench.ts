@@ -5,7 +5,7 @@ import { isCompanionFile } from "../formats/names.js";
 import { isHeuristic, type Method } from "../solve/options.js";
 import { InputError, systemCause } from "../support/errors.js";
 import { checkWritable, writeAtomically } from "../support/files.js";
-import { packageVersion } from "../support/version.js";
+import { VERSION } from "../support/version.generated.js";
 import { runExternal, runIsolated } from "./isolate.js";
 import { writeReport } from "./report.js";
 import { hardware, loadResults, resultsCsv, type Results, type RunRecord } from "./results.js";
@@ -21,6 +21,7 @@ export interface Plan {
   /** Leaves out further seeds where a method has already proved the optimum. */
   readonly skipProved?: boolean;
   readonly timeLimit: number;
+  readonly workLimit?: number;
   readonly threads: number;
   /** Which of the folder's files are networks. Default: all but readmes and the like. */
   readonly accepts?: (file: string) => boolean;
@@ -33,7 +34,7 @@ export interface Plan {
 type Step = Pick<RunRecord, "file" | "fileBytes" | "method" | "seed">;
 
 export async function runBenchmark(plan: Plan): Promise<Results> {
-  const { folder, out, timeLimit, threads, external, signal } = plan;
+  const { folder, out, timeLimit, workLimit, threads, external, signal } = plan;
   const files = await networksIn(plan);
   const results = await openResults(plan);
   const methods = [...plan.methods, ...(external?.keys() ?? [])];
@@ -69,13 +70,17 @@ export async function runBenchmark(plan: Plan): Promise<Results> {
     const { file, method, seed } = step;
     const secondsLeft = steps
       .slice(done)
-      .reduce((sum, later) => sum + (isDue(later) ? (isTimed(later.method) ? timeLimit : 0.5) : 0), 0);
+      .reduce(
+        (sum, later) =>
+          sum + (isDue(later) ? (isTimed(later.method) ? Math.min(timeLimit, workLimit ?? Infinity) : 0.5) : 0),
+        0,
+      );
     plan.onStart?.({ file, method, done, total: steps.length, secondsLeft });
     const path = join(folder, file);
     const command = external?.get(method);
     const outcome = await (command
       ? runExternal(command, path, signal)
-      : runIsolated({ path, options: { method: method as Method, seed, timeLimit, threads } }, signal));
+      : runIsolated({ path, options: { method: method as Method, seed, timeLimit, workLimit, threads } }, signal));
     if (signal?.aborted) break;
     if ("error" in outcome) {
       results.failures.push({
@@ -111,7 +116,7 @@ async function networksIn({ folder, out, accepts }: Plan): Promise<Map<string, n
   return new Map(files.sort((a, b) => a[1] - b[1]));
 }
 
-async function openResults({ out, timeLimit, threads }: Plan): Promise<Results> {
+async function openResults({ out, timeLimit, workLimit, threads }: Plan): Promise<Results> {
   await mkdir(out, { recursive: true }).catch((error: unknown) => {
     throw new InputError(`cannot make the folder ${out}: ${systemCause(error)}`);
   });
@@ -121,15 +126,20 @@ async function openResults({ out, timeLimit, threads }: Plan): Promise<Results> 
   if (!stored)
     return {
       formatVersion: 1,
-      version: packageVersion(),
+      version: VERSION,
       hardware: hardware(),
-      options: { timeLimit, threads, methods: [], seeds: [] },
+      options: { timeLimit, workLimit, threads, methods: [], seeds: [] },
       runs: [],
       failures: [],
     };
-  if (stored.options.timeLimit !== timeLimit || stored.options.threads !== threads) {
-    const same = `--time-limit ${stored.options.timeLimit} --threads ${stored.options.threads}`;
+  const same = flagsOf(stored.options);
+  if (same !== flagsOf({ timeLimit, workLimit, threads })) {
     throw new InputError(`${path} holds runs with other options. Resume it with ${same}, or choose another --out`);
   }
   return stored;
+}
+
+function flagsOf({ timeLimit, workLimit, threads }: Pick<Plan, "timeLimit" | "workLimit" | "threads">): string {
+  const time = Number.isFinite(timeLimit) ? `--time-limit ${timeLimit} ` : "";
+  return `${time}${workLimit === undefined ? "" : `--work-limit ${workLimit} `}--threads ${threads}`;
 }

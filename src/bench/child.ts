@@ -2,7 +2,7 @@
 import { loadNetwork, loadProblem, Warnings } from "../api/inputs.js";
 import type { ProblemOptions } from "../api/types.js";
 import { solveGraph } from "../solve/driver.js";
-import { settingsOf, type SolverOptions, type Technique } from "../solve/options.js";
+import { settingsOf, type SolverOptions } from "../solve/options.js";
 import { now } from "../support/clock.js";
 import { InputError, messageOf } from "../support/errors.js";
 import type { Measurement } from "./results.js";
@@ -11,7 +11,7 @@ export interface Request {
   readonly path: string;
   readonly options: SolverOptions & ProblemOptions;
   /** For ablation studies. */
-  readonly without?: readonly Technique[];
+  readonly without?: readonly string[];
 }
 
 export type Answer = Omit<Measurement, "processSeconds"> | { readonly error: string; readonly unreadable: boolean };

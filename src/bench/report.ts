@@ -25,9 +25,13 @@ export async function writeReport(folder: string, results: Results): Promise<voi
     plots.set(`${name}.svg`, plot);
     return `![${description}](${name}.svg)\n`;
   };
+  const limits = [
+    ...(options.workLimit === undefined ? [] : [`${counted(options.workLimit, "unit")} of work`]),
+    ...(Number.isFinite(options.timeLimit) ? [`${options.timeLimit} s with reading`] : []),
+  ];
   const sections = [
     "# Benchmark\n",
-    `mpids ${results.version} on ${markdownText(hardwareText(results.hardware))}. ${counted(networks.length, "network")}, a limit of ${options.timeLimit} s with reading, ${counted(options.threads, "thread")}. ` +
+    `mpids ${results.version} on ${markdownText(hardwareText(results.hardware))}. ${counted(networks.length, "network")}, a limit of ${limits.join(" and of ")}, ${counted(options.threads, "thread")}. ` +
       `Each run had a process of its own, and its set was verified. Tables show seed ${options.seeds[0]}. The raw figures are in [results.csv](results.csv) and [results.json](results.json).\n`,
     ...paperSections(networks, methods),
     ...(networks.length > 0

@@ -39,7 +39,14 @@ export interface Results {
   readonly formatVersion: 1;
   readonly version: string;
   readonly hardware: ReturnType<typeof hardware>;
-  readonly options: { readonly timeLimit: number; readonly threads: number; methods: string[]; seeds: number[] };
+  readonly options: {
+    /** Not finite, and `null` in the file, if only a work limit applied. */
+    readonly timeLimit: number;
+    readonly workLimit?: number;
+    readonly threads: number;
+    methods: string[];
+    seeds: number[];
+  };
   runs: RunRecord[];
   failures: Failure[];
 }

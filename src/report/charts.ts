@@ -1,5 +1,5 @@
 /** What the plots share, and the one that both the page and the benchmark show: progress over time. */
-import type { Progress } from "../solve/result.js";
+import type { Progress } from "../solve/progress.js";
 import { grouped } from "../support/words.js";
 import { markup, type Markup } from "./markup.js";
 

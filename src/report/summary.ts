@@ -11,6 +11,7 @@ export function difference(one: number, other: number): number {
 const ENDINGS: Readonly<Record<StoppedBy, string>> = {
   proof: "Proved in",
   "time-limit": "The time limit ended the search after",
+  "work-limit": "The work limit ended the search after",
   gap: "The gap asked for was reached after",
   interrupt: "Interrupted after",
   completion: "Finished in",

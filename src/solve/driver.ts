@@ -2,23 +2,25 @@
 import { quickBound } from "../bound/lagrangian.js";
 import { graphInfo, labelsOf, type Graph } from "../graph/graph.js";
 import { repair } from "../greedy/iga.js";
+import { vertexCost, type Appraisal } from "../program/costs.js";
 import { formulate, type Formulation } from "../program/formulate.js";
 import { fractionText, isPlain, type Problem } from "../program/problem.js";
-import { costOf, entryCount, sizeOf, type Program } from "../program/program.js";
+import { entryCount, sizeOf, type Program } from "../program/program.js";
 import { lift, project } from "../program/restrict.js";
 import { verifySet } from "../program/verify.js";
 import { breathe, now } from "../support/clock.js";
 import { toNumber } from "../support/decimal.js";
 import { InputError } from "../support/errors.js";
 import { counted } from "../support/words.js";
+import { INLINE_ENTRIES } from "../threads/capacity.js";
+import { workersFor } from "./crew.js";
 import { History } from "./history.js";
 import { solveIlp } from "./ilp.js";
 import { Incumbent } from "../search/incumbent.js";
 import { HEURISTIC_RUNS } from "./methods.js";
 import { isHeuristic, type Method, type Settings } from "./options.js";
 import type { ProblemRecord, Result } from "./result.js";
-import { INLINE_ENTRIES, Run } from "./run.js";
-import { WORKER_URL } from "../threads/thread.js";
+import { Run } from "./run.js";
 
 export interface Job {
   readonly graph: Graph;
@@ -31,12 +33,15 @@ export interface Job {
   /** The warnings so far; the solve adds its own through `warn`. */
   readonly warnings: readonly string[];
   readonly warn: (warning: string) => void;
-  /** Another worker, for tests that inject faults. */
-  readonly workerUrl?: URL;
 }
 
 /** `hybrid` starts a worker ahead of need for a program larger than this. Most smaller ones never need one. */
 const WAKE_ENTRIES = 1000;
+const WOKEN_WORKERS = 2;
+/** The work of starting, reading and the greedy set. It goes by the network alone, so any format gives the same answer. */
+const FIRST_WORK = { fixed: 0.4, perEntry: 3e-7 };
+/** The most seconds that checking a set is expected to take, for each entry and vertex. */
+const CHECK = { perEntry: 1.5e-8, perVertex: 4e-8 };
 
 /** Why a method cannot be used on a problem, if it cannot. */
 export function objectionTo(method: Method, problem: Problem): string | undefined {
@@ -44,7 +49,12 @@ export function objectionTo(method: Method, problem: Problem): string | undefine
   return `${method} is defined only for the plain problem (threshold 1/2, no costs, inclusions or exclusions); use iga, ilp or hybrid`;
 }
 
-export async function solveGraph(job: Job): Promise<{ result: Result; chosen: Uint8Array }> {
+export interface Solved extends Omit<Appraisal, "cost"> {
+  readonly result: Result;
+  readonly chosen: Uint8Array;
+}
+
+export async function solveGraph(job: Job): Promise<Solved> {
   const { graph, problem, settings, begun, warn } = job;
   const { method } = settings;
   const objection = objectionTo(method, problem);
@@ -53,62 +63,72 @@ export async function solveGraph(job: Job): Promise<{ result: Result; chosen: Ui
   const { whole, rest, scale } = formulation;
   const program = rest?.program ?? whole;
   const byVertex = (chosen: Uint8Array): Uint8Array => (rest ? lift(rest, chosen) : chosen);
+  if (scale.roundedTo)
+    warn(
+      `the costs have too many digits to be searched exactly, and were rounded down to multiples of ${scale.roundedTo}; the cost and the bound shown are true, but a slightly cheaper set may have been missed`,
+    );
+  /** Greedy choices need no whole numbers, so they go by the true costs. */
+  const unrounded = scale.roundedTo
+    ? { ...program, cost: program.cost.map((_, column) => vertexCost(problem, rest?.origin[column] ?? column)) }
+    : program;
   const history = new History(formulation, begun, settings.onProgress);
-  const run = new Run({
-    settings,
-    warn,
-    history,
-    deadline: begun + settings.timeLimit,
-    workerUrl: job.workerUrl ?? WORKER_URL,
-  });
+  const workers = await workersFor(settings, entryCount(program));
+  const work = FIRST_WORK.fixed + FIRST_WORK.perEntry * entryCount(whole);
+  const run = new Run({ settings, warn, history, begun, work, workers });
   try {
-    if (method === "hybrid" && entryCount(program) > WAKE_ENTRIES)
-      for (const thread of run.threads.slice(0, 2)) thread.wake();
-    const pending = runHeuristic(program, isPlain(problem), run);
+    if (method === "hybrid" && entryCount(program) > WAKE_ENTRIES) run.crew.wake(WOKEN_WORKERS);
+    const pending = runHeuristic(unrounded, isPlain(problem), run);
     const beforeBound = now();
     const firstBound = quickBound(program);
-    const pass = Math.min(now() - beforeBound, 1.5e-8 * entryCount(program));
+    const pass = Math.min(now() - beforeBound, CHECK.perEntry * entryCount(program));
     const greedy = await pending;
     const incumbent = new Incumbent(program, greedy, firstBound, warn);
-    if (job.start) adoptStart(job.start, job, formulation, incumbent);
+    const start = job.start && repairStart(job.start, job, formulation, unrounded);
+    if (start) incumbent.offer(start);
     history.record(incumbent);
 
     let best: Pick<Incumbent, "chosen" | "bound"> = incumbent;
     if (!isHeuristic(method)) {
       // Most of the solver's code is behind this import, and a heuristic does not wait for it.
-      const improve = method === "ilp" ? solveIlp : (await import("../hybrid/hybrid.js")).solveHybrid;
-      run.watch(pass + 4e-8 * graph.vertexCount);
+      const hybrid = method === "hybrid" ? await import("../hybrid/hybrid.js") : undefined;
+      run.watch(pass + CHECK.perVertex * graph.vertexCount);
       run.update(incumbent);
       await breathe();
-      if (!run.stoppedBy) best = await improve(incumbent, run);
-      else if (run.stoppedBy === "time-limit")
-        warn("reading and the greedy set used up the time limit, so nothing more was tried");
-    } else if (now() > run.deadline) warn("reading and the greedy set took longer than the time limit");
+      if (!run.stoppedBy) best = await (hybrid?.solveHybrid(incumbent, run, settings.seed) ?? solveIlp(incumbent, run));
+      else if (run.stoppedBy.endsWith("limit"))
+        warn(`reading and the greedy set used up the ${run.stoppedBy.replace("-", " ")}, so nothing more was tried`);
+    } else if (now() > begun + settings.timeLimit) warn("reading and the greedy set took longer than the time limit");
+    const { ending } = run;
     run.close();
 
-    const chosen = byVertex(best.chosen);
+    // Rounded costs may misjudge which set is cheapest, and take a column that is not needed for free.
+    const sets = scale.roundedTo ? [repair(unrounded, best.chosen), greedy, start ?? greedy] : [best.chosen];
+    const chosen = sets
+      .map(byVertex)
+      .reduce((one, other) => (scale.appraise(other).exactCost < scale.appraise(one).exactCost ? other : one));
     const bound = best.bound + (rest?.fixedCost ?? 0);
     if (!verifySet(graph, problem, chosen).valid) throw new Error("the set found is not valid for the network");
-    if (bound > costOf(whole, chosen)) throw new Error("the lower bound is above the cost of a valid set");
-    const { cost, reached } = scale.appraise(chosen, bound);
+    const { cost, exactCost, exactBound } = scale.appraise(chosen, bound);
+    if (exactBound > exactCost) throw new Error("the lower bound is above the cost of a valid set");
+    const reached = exactBound === exactCost;
     const vertices = labelsOf(graph, chosen);
     const last = history.close(vertices.length, cost, scale.value(bound));
-    const unproved = run.stoppedBy === "proof" ? undefined : run.stoppedBy;
-    const { backend, timeLimit, gap, threads, seed } = settings;
+    const { backend, timeLimit, workLimit, gap, threads, seed } = settings;
+    const limits = { timeLimit, ...(workLimit !== undefined && { workLimit }) };
     const result: Result = {
       formatVersion: 1,
       status: reached ? "optimal" : "feasible",
-      stoppedBy: reached ? "proof" : (unproved ?? "completion"),
+      stoppedBy: reached ? "proof" : ending,
       ...last,
       greedySize: sizeOf(byVertex(greedy)),
-      greedyCost: scale.appraise(byVertex(greedy), 0).cost,
+      greedyCost: scale.appraise(byVertex(greedy)).cost,
       graph: graphInfo(graph),
-      options: { ...recordOf(graph, problem), method, backend, timeLimit, gap, threads, seed },
+      options: { ...recordOf(graph, problem), method, backend, ...limits, gap, threads, seed },
       warnings: [...job.warnings],
       history: history.points,
       vertices,
     };
-    return { result, chosen };
+    return { result, chosen, exactCost, exactBound };
   } finally {
     run.close();
   }
@@ -118,32 +138,28 @@ async function runHeuristic(program: Program, plain: boolean, run: Run): Promise
   const { method } = run.settings;
   const heuristic = isHeuristic(method) ? method : "iga";
   if (entryCount(program) > INLINE_ENTRIES) {
-    const chosen = await run.threads[0].run(
-      "greedy",
-      { program, heuristic, plain },
-      { deadline: Infinity, killAt: Infinity },
-    );
-    if (chosen) return chosen;
+    const chosen = await run.crew.run({ name: "greedy", input: { program, heuristic, plain }, seconds: Infinity });
+    if (chosen) return chosen as Uint8Array;
   }
   return HEURISTIC_RUNS[heuristic](program, plain);
 }
 
-function adoptStart(
+function repairStart(
   start: Uint8Array,
   { graph, problem, settings, warn }: Job,
   { rest }: Formulation,
-  incumbent: Incumbent,
-): void {
+  program: Program,
+): Uint8Array | undefined {
   if (isHeuristic(settings.method)) {
     warn(`${settings.method} builds its own set, so the start set was not used; hybrid and ilp use it`);
-    return;
+    return undefined;
   }
   const { short, missing, forbidden } = verifySet(graph, problem, start);
   if (short.length > 0)
     warn(`the start set leaves ${counted(short.length, "vertex", "vertices")} short; it was repaired`);
   if (missing.length + forbidden.length > 0)
     warn("the start set goes against the inclusions or exclusions; it was repaired");
-  incumbent.offer(repair(incumbent.program, rest ? project(rest, start) : start));
+  return repair(program, rest ? project(rest, start) : start);
 }
 
 function recordOf({ labels }: Graph, { kind, threshold, costs, include, exclude }: Problem): ProblemRecord {

@@ -2,7 +2,7 @@
 import type { Formulation } from "../program/formulate.js";
 import { sizeOf } from "../program/program.js";
 import { now } from "../support/clock.js";
-import type { Progress } from "./result.js";
+import type { Progress } from "./progress.js";
 
 /** The best solution's size and cost, and the bound, in the units of the program being solved. */
 export interface Standing {

@@ -1,21 +1,24 @@
 /** The `ilp` method: the whole program, unreduced, handed to the back end with the greedy set as its incumbent. */
+import type { News } from "../hybrid/block.js";
+import { costUnit, type Outcome } from "../mip/backend.js";
 import type { Incumbent } from "../search/incumbent.js";
 import type { Run } from "./run.js";
-import type { News } from "./tasks.js";
 
 export async function solveIlp(incumbent: Incumbent, run: Run): Promise<Pick<Incumbent, "chosen" | "bound">> {
-  const [thread] = run.threads;
-  const onNews = ({ chosen, bound }: News): void => {
+  const onNews = ({ chosen, claim = 0 }: News): void => {
     if (chosen) incumbent.offer(chosen);
-    if (bound !== undefined) incumbent.claim(bound);
+    incumbent.claim(claim);
     run.update(incumbent);
   };
-  const input = { program: incumbent.program, best: incumbent.chosen, seed: run.settings.seed };
-  const outcome = await thread.run("ilp", input, { deadline: run.deadline, killAt: run.deadline + run.grace, onNews });
-  if (outcome) onNews(outcome);
-  else if (!run.stoppedBy && thread.failures === 0) {
+  const input = { program: incumbent.program, chosen: incumbent.chosen, seed: run.settings.seed };
+  const output = await run.crew.run({ name: "ilp", input, seconds: run.secondsLeft, onNews });
+  const outcome = output as Outcome | "too large" | undefined;
+  if (outcome === "too large")
     run.warn(`the program is too large for ${run.settings.backend}; the hybrid method has no such limit`);
+  else if (outcome) {
+    onNews({ chosen: outcome.chosen, claim: outcome.bound });
+    if (outcome.finished && incumbent.gap > 0 && costUnit(incumbent.program) > 1)
+      run.warn(`the costs span more than ${run.settings.backend} can tell apart, so it proves no more; try hybrid`);
   }
-  if (outcome && !outcome.finished) run.stop("time-limit");
   return incumbent;
 }

@@ -1,7 +1,7 @@
-import { availableParallelism } from "node:os";
 import { oneOf } from "../support/choice.js";
 import { InputError } from "../support/errors.js";
-import type { Progress } from "./result.js";
+import { usableCores } from "../threads/capacity.js";
+import type { Progress } from "./progress.js";
 
 const HEURISTICS = ["wang", "raei", "fei", "pan", "iga-unreduced", "iga"] as const;
 export const METHODS = [...HEURISTICS, "ilp", "hybrid"] as const;
@@ -16,8 +16,10 @@ export interface SolverOptions {
   readonly method?: Method;
   /** The integer-program solver. Default `"highs"`. */
   readonly backend?: BackendName;
-  /** Wall-clock seconds for the whole call, reading included. Default 60. */
+  /** Wall-clock seconds for the whole call, reading included. Default 60, or none with a work limit. */
   readonly timeLimit?: number;
+  /** Ends by counted work, so that a rerun with as many threads gives the same answer. A unit is about a second. */
+  readonly workLimit?: number;
   /** Stop once the proved gap is at most this fraction. Default 0. */
   readonly gap?: number;
   /** Worker threads. Default: the cores available. */
@@ -30,18 +32,19 @@ export interface SolverOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-/** The parts of `hybrid` that the ablation study leaves out, one at a time. Users cannot. */
-export type Technique =
-  "cuts" | "fixing" | "adaptation" | "reheating" | "recombine" | "dive" | "prove" | "tree" | "split" | "dominance";
+type Optional = "workLimit" | "signal" | "onProgress";
 
-export interface Settings
-  extends Required<Omit<SolverOptions, "signal" | "onProgress">>, Pick<SolverOptions, "signal" | "onProgress"> {
-  readonly without?: readonly Technique[];
+export interface Settings extends Required<Omit<SolverOptions, Optional>>, Pick<SolverOptions, Optional> {
+  /** The parts of `hybrid` that the ablation study leaves out. Users cannot. */
+  readonly without?: readonly string[];
+  /** Another worker, for tests that inject faults. */
+  readonly workerScript?: string;
 }
 
-export const SOLVER_KEYS = ["backend", "timeLimit", "gap", "threads", "seed", "signal", "onProgress"];
+export const SOLVER_KEYS = ["backend", "timeLimit", "workLimit", "gap", "threads", "seed", "signal", "onProgress"];
 
 const MOST_THREADS = 256;
+const DEFAULT_SECONDS = 60;
 
 export function isHeuristic(method: Method): method is Heuristic {
   return method !== "ilp" && method !== "hybrid";
@@ -60,19 +63,26 @@ function checked(what: string, value: unknown, expected: string, accepts: (value
   );
 }
 
+function isAmount(value: number): boolean {
+  return value >= 0 && value < Infinity;
+}
+
 /** Checks the options and fills in their defaults. */
 export function settingsOf(options: SolverOptions): Settings {
-  const { method = "hybrid", backend = "highs", timeLimit = 60, gap = 0, seed = 0 } = options;
-  const { threads = Math.min(MOST_THREADS, availableParallelism()) } = options;
+  const { method = "hybrid", backend = "highs", workLimit, gap = 0, seed = 0 } = options;
+  // A result records no time limit as Infinity, which JSON writes as null.
+  const { timeLimit = workLimit === undefined ? DEFAULT_SECONDS : Infinity } = options;
+  const { threads = Math.min(MOST_THREADS, usableCores()) } = options;
   return {
     method: oneOf("method", method, METHODS),
     backend: oneOf("backend", backend, BACKENDS),
-    timeLimit: checked(
-      "the time limit",
-      timeLimit,
-      "a finite number of seconds, 0 or more",
-      (value) => value >= 0 && value < Infinity,
-    ),
+    timeLimit:
+      workLimit !== undefined && (timeLimit ?? Infinity) === Infinity
+        ? Infinity
+        : checked("the time limit", timeLimit, "a finite number of seconds, 0 or more", isAmount),
+    ...(workLimit !== undefined && {
+      workLimit: checked("the work limit", workLimit, "a finite number of units, 0 or more", isAmount),
+    }),
     gap: checked("the gap", gap, "a fraction from 0 to 1, such as 0.01 for 1%", (value) => value >= 0 && value <= 1),
     threads: checked(
       "threads",

@@ -1,18 +1,10 @@
 import type { GraphInfo } from "../graph/graph.js";
 import type { ProblemKind } from "../program/problem.js";
 import type { BackendName, Method } from "./options.js";
+import type { Progress } from "./progress.js";
 
 /** `"completion"` means that the method had nothing more to try. */
-export type StoppedBy = "proof" | "time-limit" | "gap" | "interrupt" | "completion";
-
-/** The best set's cost and the proved bound at one time. Without costs, a set's cost is its size. */
-export interface Progress {
-  readonly seconds: number;
-  readonly size: number;
-  readonly cost: number;
-  readonly lowerBound: number;
-  readonly gap: number;
-}
+export type StoppedBy = "proof" | "time-limit" | "work-limit" | "gap" | "interrupt" | "completion";
 
 /** The options that define the problem, in a form that `solve` and `verify` accept again. */
 export interface ProblemRecord {
@@ -37,7 +29,9 @@ export interface Result extends Progress {
   readonly options: ProblemRecord & {
     readonly method: Method;
     readonly backend: BackendName;
+    /** `Infinity`, or `null` in JSON, if only a work limit applied. */
     readonly timeLimit: number;
+    readonly workLimit?: number;
     readonly gap: number;
     readonly threads: number;
     readonly seed: number;

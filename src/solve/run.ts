@@ -1,81 +1,107 @@
-/** One solve's clock, threads and record. Methods report to it, and it says when to stop. */
-import { now } from "../support/clock.js";
+/** One solve's limits, threads and record. Methods report to it, and it says when to stop. */
+import type { Host } from "../hybrid/block.js";
+import { now, timerFor } from "../support/clock.js";
+import { Crew, type Terms } from "../threads/crew.js";
 import type { History, Standing } from "./history.js";
 import type { Settings } from "./options.js";
 import type { StoppedBy } from "./result.js";
-import { Thread, timerFor } from "../threads/thread.js";
 
-/** Linear passes over a larger program go to a worker, so that the caller's event loop stays free. */
-export const INLINE_ENTRIES = 1_200_000;
-
+/** Seconds. Tasks get a grace to hand in their last sets, and longer after an interrupt, when no limit presses. */
 const LEAST_GRACE = 0.05;
+const INTERRUPT_GRACE = 0.1;
+/** The ending is allowed these seconds, and the time to check this many sets besides one from each of a few threads. */
 const LEAST_RESERVE = 0.02;
+const ENDING_CHECKS = 1.8;
+const MOST_LAST_SETS = 4;
+/** With less left than this, a limit counts as used up. */
+const NOTHING_LEFT = 0.01;
 
-export class Run {
+interface Parts {
   readonly settings: Settings;
-  readonly threads: readonly Thread[];
   readonly warn: (warning: string) => void;
-  /** When tasks should be done, and how much later their threads are ended. */
-  deadline: number;
-  grace = LEAST_GRACE;
+  readonly history: History;
+  /** When the time limit began to run, on the shared clock, and the work done since. */
+  readonly begun: number;
+  readonly work: number;
+  readonly workers: Pick<Terms, "source" | "data" | "size" | "caveat">;
+}
+
+export class Run implements Host {
+  readonly settings: Settings;
+  readonly crew: Crew;
+  readonly without: readonly string[];
+  readonly warn: (warning: string) => void;
   stoppedBy: StoppedBy | undefined;
+  /** When tasks should be done, and how much later their threads are ended. There is no deadline before `watch`. */
+  private deadline = Infinity;
+  private grace = LEAST_GRACE;
   private readonly history: History;
   private readonly limit: number;
-  private pass = -1;
+  private check = -1;
   private timer: NodeJS.Timeout | undefined;
 
-  constructor(parts: Pick<Run, "settings" | "warn" | "deadline"> & { workerUrl: URL; history: History }) {
-    this.settings = parts.settings;
-    this.warn = parts.warn;
-    this.limit = this.deadline = parts.deadline;
-    this.history = parts.history;
-    const { threads, backend } = parts.settings;
-    this.threads = Array.from({ length: threads }, () => new Thread(parts.workerUrl, backend, parts.warn));
+  constructor({ settings, warn, history, begun, work, workers }: Parts) {
+    this.settings = settings;
+    this.without = settings.without ?? [];
+    this.warn = warn;
+    this.limit = begun + settings.timeLimit;
+    this.history = history;
+    const counted = settings.workLimit === undefined ? undefined : work;
+    const limits: Terms["limits"] = () => ({ deadline: this.deadline, killAt: this.deadline + this.grace });
+    this.crew = new Crew({ ...workers, counted, limits, warn });
   }
 
+  /** On the crew's clock. Under a work limit, plans take no account of a time limit, so that they repeat. */
   get secondsLeft(): number {
-    return this.deadline - now();
+    return (this.settings.workLimit ?? Math.min(this.deadline, this.limit)) - this.crew.time;
+  }
+
+  /** Why the run ended, unless by a proof. */
+  get ending(): StoppedBy {
+    if (this.stoppedBy && this.stoppedBy !== "proof") return this.stoppedBy;
+    if (this.stoppedBy || this.check < 0) return "completion";
+    if (this.deadline - now() < NOTHING_LEFT) return "time-limit";
+    return this.secondsLeft < NOTHING_LEFT ? "work-limit" : "completion";
   }
 
   /** Begins to watch the clock and the signal. */
-  watch(pass: number): void {
+  watch(check: number): void {
     this.settings.signal?.addEventListener("abort", this.interrupt);
     if (this.settings.signal?.aborted) this.interrupt();
-    this.allowFor(pass);
+    this.allowFor(check);
+    if (this.secondsLeft <= 0) this.stop("work-limit");
   }
 
   /**
    * Keeps time back for the ending, given how long the driver takes to check one solution: the threads' last
    * solutions have to arrive and be checked, and then the answer is verified and written.
    */
-  allowFor(pass: number): void {
-    if (pass <= this.pass) return;
-    this.pass = pass;
-    this.grace = LEAST_GRACE + pass;
-    this.deadline = this.limit - LEAST_RESERVE - (1.8 + Math.min(4, this.threads.length)) * pass;
+  allowFor(check: number): void {
+    if (check <= this.check) return;
+    this.check = check;
+    this.grace = LEAST_GRACE + check;
+    this.deadline = this.limit - LEAST_RESERVE - (ENDING_CHECKS + Math.min(MOST_LAST_SETS, this.crew.size)) * check;
     clearTimeout(this.timer);
-    if (this.secondsLeft <= 0) this.stop("time-limit");
+    if (this.deadline <= now()) this.stop("time-limit");
     else this.timer = timerFor(this.deadline, () => this.stop("time-limit"));
   }
 
   update(standing: Standing): void {
     const { gap } = this.history.record(standing);
     if (standing.bound >= standing.cost) this.stop("proof");
-    else if (gap <= this.settings.gap) this.stop("gap");
-  }
-
-  stop(reason: StoppedBy): void {
-    this.stoppedBy ??= reason;
-    for (const thread of this.threads) {
-      if (reason === "proof" || reason === "gap") thread.end();
-      else thread.cancel(reason === "interrupt" ? 2 * this.grace + 0.1 : this.grace);
-    }
+    else if (gap <= this.settings.gap && this.settings.gap > 0) this.stop("gap");
   }
 
   close(): void {
     clearTimeout(this.timer);
     this.settings.signal?.removeEventListener("abort", this.interrupt);
-    for (const thread of this.threads) thread.end();
+    this.crew.dismiss();
+  }
+
+  private stop(reason: StoppedBy): void {
+    this.stoppedBy ??= reason;
+    if (reason === "proof" || reason === "gap") this.crew.dismiss();
+    else this.crew.windUp(reason === "interrupt" ? 2 * this.grace + INTERRUPT_GRACE : this.grace);
   }
 
   private readonly interrupt = (): void => this.stop("interrupt");

@@ -7,7 +7,7 @@ import { requirement } from "../../program/verify.js";
 import type { Result } from "../../solve/result.js";
 import { csvCell } from "../../support/csv.js";
 import { byLength, itemsOf, lengthOf } from "../../support/lists.js";
-import { packageVersion } from "../../support/version.js";
+import { VERSION } from "../../support/version.generated.js";
 import { counted, grouped } from "../../support/words.js";
 import { progressPlot, svg } from "../charts.js";
 import { comparisonNotes, comparisonTable } from "../comparison-table.js";
@@ -92,7 +92,7 @@ ${
 ${!data.drawing && data.labels.length < result.size && markup`<p>To keep this page small, the table and its download hold only the ${grouped(data.labels.length)} best-connected of the ${grouped(result.size)} chosen. <code>--output</code> writes them all.</p>`}
 ${tableSection(data)}
 ${result.warnings.length > 0 && markup`<h2>Notes</h2><ul>${result.warnings.map((warning) => markup`<li>${warning}</li>`)}</ul>`}
-<p class="quiet">mpids ${packageVersion()}, method ${method}, seed ${String(seed)}.</p>
+<p class="quiet">mpids ${VERSION}, method ${method}, seed ${String(seed)}.</p>
 </main><script type="application/json" id="data">${new Markup(embedded(data))}</script><script>${new Markup(script)}</script></body></html>
 `.source;
 }

@@ -1,0 +1,8 @@
+/** The best set's cost and the proved bound at one time. Without costs, a set's cost is its size. */
+export interface Progress {
+  readonly seconds: number;
+  readonly size: number;
+  readonly cost: number;
+  readonly lowerBound: number;
+  readonly gap: number;
+}

@@ -142,9 +142,13 @@ async function loadCosts(
   { add }: Warnings,
 ): Promise<Problem["costs"]> {
   const path = pathOf(given);
-  const pairs = (): Iterable<readonly [unknown, unknown]> =>
-    Symbol.iterator in Object(given) ? (given as Iterable<[Label, number]>) : Object.entries(given);
-  const entryOf = ([key, cost]: readonly [unknown, unknown]): { label: string; vertex: number; text: string } => {
+  const refusal = "costs must be a path, an object of costs by label, or pairs of label and cost";
+  if (path === undefined && (typeof given !== "object" || given === null)) throw new InputError(refusal);
+  const pairs = (): Iterable<unknown> =>
+    Symbol.iterator in Object(given) ? (given as Iterable<unknown>) : Object.entries(given);
+  const entryOf = (pair: unknown): { label: string; vertex: number; text: string } => {
+    if (typeof pair !== "object" || !(Symbol.iterator in Object(pair))) throw new InputError(refusal);
+    const [key, cost] = pair as Iterable<unknown>;
     const label = labelText(key, "costs");
     return { label, vertex: graph.labels.find(label), text: String(cost) };
   };

@@ -1,22 +1,14 @@
 /** The calls that solve nothing: `info`, `verify` and `exportModel`. */
 import { graphInfo, type GraphInfo } from "../graph/graph.js";
-import { scaleCosts } from "../program/costs.js";
+import { exactCosts, scaleCosts } from "../program/costs.js";
 import { MODEL_FORMATS, modelText, type ModelFormat } from "../program/model-text.js";
 import { isPlain } from "../program/problem.js";
 import { verifySet, type Verdict } from "../program/verify.js";
 import { SOLVER_KEYS } from "../solve/options.js";
 import { oneOf } from "../support/choice.js";
-import {
-  baseProblem,
-  checkKeys,
-  flagsOf,
-  INPUT_KEYS,
-  loadNetwork,
-  loadProblem,
-  loadSet,
-  Warnings,
-  type WatchedInput,
-} from "./inputs.js";
+import { checkKeys, flagsOf, loadNetwork, loadProblem, loadSet, Warnings, type WatchedInput } from "./inputs.js";
+import { listening } from "./listeners.js";
+import { load } from "./load.js";
 import type { InputOptions, Network, ProblemOptions, Vertices } from "./types.js";
 
 export interface VerifyOptions extends InputOptions, ProblemOptions {}
@@ -30,14 +22,16 @@ export interface ExportOptions extends InputOptions, ProblemOptions {
 }
 
 /** Counts a network's vertices and edges. */
-export async function info(network: Network, options: InputOptions = {}): Promise<GraphInfo> {
-  checkKeys(options, ["format", "columns", "header", "onWarning"]);
-  return graphInfo(await loadNetwork(network, options, new Warnings(options)));
+export function info(network: Network, options: InputOptions = {}): Promise<GraphInfo> {
+  return listening(options, async (guarded) => {
+    checkKeys(guarded, ["format", "columns", "header", "onWarning"]);
+    return graphInfo(await loadNetwork(network, guarded, new Warnings(guarded)));
+  });
 }
 
 /** Checks a set. A result file is checked against the problem that it records, unless `options` define one. */
 export function verify(network: Network, set: Vertices, options: VerifyOptions = {}): Promise<Verification> {
-  return verifyWatched(network, set, options);
+  return listening(options, (guarded) => verifyWatched(network, set, guarded));
 }
 
 /** @internal */
@@ -47,21 +41,18 @@ export async function verifyWatched(
   options: VerifyOptions,
 ): Promise<Verification> {
   // The solver's options are allowed, so that a result's `options` can be passed as they are.
-  checkKeys(options, [...INPUT_KEYS, ...SOLVER_KEYS, "method"]);
-  baseProblem(options);
-  const warnings = new Warnings(options);
-  const graph = await loadNetwork(network, options, warnings);
+  const { graph, problem: given, warnings } = await load(network, options, { keys: [...SOLVER_KEYS, "method"] });
   const members = await loadSet("the set", set, graph, warnings);
   const defined = [options.problem, options.threshold, options.costs, options.include, options.exclude].some(
     (value) => value !== undefined,
   );
-  const problem = await loadProblem(defined ? options : recordedProblem(members.options), graph, warnings);
+  const problem = defined ? given : await loadProblem(recordedProblem(members.options), graph, warnings);
   if (!defined && !isPlain(problem))
     warnings.add(`${members.name} records the problem that it solved, and was checked against that`);
   const chosen = flagsOf(members, graph);
   return {
     ...verifySet(graph, problem, chosen),
-    cost: scaleCosts(graph.vertexCount, problem.costs).appraise(chosen, 0).cost,
+    cost: scaleCosts(graph.vertexCount, exactCosts(graph.vertexCount, problem)).appraise(chosen).cost,
   };
 }
 
@@ -80,15 +71,12 @@ function recordedProblem(stored: unknown): ProblemOptions {
 
 /** The integer program as LP or MPS text. */
 export async function exportModel(network: Network, options: ExportOptions): Promise<string> {
-  return [...(await modelPieces(network, options))].join("");
+  return [...(await listening(options, (guarded) => modelPieces(network, guarded)))].join("");
 }
 
 /** @internal */
 export async function modelPieces(network: Network | WatchedInput, options: ExportOptions): Promise<Iterable<string>> {
-  checkKeys(options, [...INPUT_KEYS, "to"]);
   const format = oneOf("model format", options.to, MODEL_FORMATS);
-  baseProblem(options);
-  const warnings = new Warnings(options);
-  const graph = await loadNetwork(network, options, warnings);
-  return modelText(graph, await loadProblem(options, graph, warnings), format);
+  const { graph, problem } = await load(network, options, { keys: ["to"] });
+  return modelText(graph, problem, format);
 }

@@ -2,19 +2,11 @@ import { solveGraph } from "../solve/driver.js";
 import { settingsOf, SOLVER_KEYS, type SolverOptions } from "../solve/options.js";
 import type { Result } from "../solve/result.js";
 import { now } from "../support/clock.js";
-import {
-  baseProblem,
-  checkKeys,
-  flagsOf,
-  INPUT_KEYS,
-  loadNetwork,
-  loadProblem,
-  loadSet,
-  Warnings,
-  WatchedInput,
-} from "./inputs.js";
+import { flagsOf, loadSet, WatchedInput } from "./inputs.js";
+import { listening } from "./listeners.js";
+import { load } from "./load.js";
 import type { InputOptions, Network, ProblemOptions, Vertices } from "./types.js";
-import { checkOutputs, writePage, writeResult } from "./outputs.js";
+import { writePage, writeResult } from "./outputs.js";
 
 export interface SolveOptions extends InputOptions, ProblemOptions, SolverOptions {
   /** A set to start from. If it is not valid it is repaired, with a warning. */
@@ -27,7 +19,7 @@ export interface SolveOptions extends InputOptions, ProblemOptions, SolverOption
 
 /** Finds the best set that the time limit allows, verified against the network, with a proved bound. */
 export async function solve(network: Network, options: SolveOptions = {}): Promise<Result> {
-  const { result, save } = await solveUnsaved(network, options);
+  const { result, save } = await listening(options, (guarded) => solveUnsaved(network, guarded));
   await save();
   return result;
 }
@@ -38,14 +30,10 @@ export async function solveUnsaved(
   options: SolveOptions,
 ): Promise<{ result: Result; save: () => Promise<void> }> {
   const begun = network instanceof WatchedInput ? network.begun : now();
-  checkKeys(options, [...INPUT_KEYS, ...SOLVER_KEYS, "method", "start", "output", "report"]);
   const settings = settingsOf(options);
-  baseProblem(options);
   const { output, report } = options;
-  await checkOutputs([output, report], [network, options.costs, options.include, options.exclude]);
-  const warnings = new Warnings(options);
-  const graph = await loadNetwork(network, options, warnings);
-  const problem = await loadProblem(options, graph, warnings);
+  const terms = { keys: [...SOLVER_KEYS, "method", "start", "output", "report"], outputs: [output, report] };
+  const { graph, problem, warnings } = await load(network, options, terms);
   const start =
     options.start === undefined ? undefined : flagsOf(await loadSet("start", options.start, graph, warnings), graph);
   const { result, chosen } = await solveGraph({

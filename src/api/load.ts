@@ -1,0 +1,26 @@
+/** The one way in which a call checks its options and loads its problem. All that can be refused early is. */
+import type { Graph } from "../graph/graph.js";
+import type { Problem } from "../program/problem.js";
+import { baseProblem, checkKeys, INPUT_KEYS, loadNetwork, loadProblem, Warnings, type WatchedInput } from "./inputs.js";
+import { checkOutputs } from "./outputs.js";
+import type { InputOptions, Network, ProblemOptions } from "./types.js";
+
+interface Terms {
+  /** The options that the call takes besides those for reading and for the problem. */
+  readonly keys: readonly string[];
+  /** The files that it will write. */
+  readonly outputs?: readonly (string | undefined)[];
+}
+
+export async function load(
+  network: Network | WatchedInput,
+  options: InputOptions & ProblemOptions,
+  { keys, outputs = [] }: Terms,
+): Promise<{ graph: Graph; problem: Problem; warnings: Warnings }> {
+  checkKeys(options, [...INPUT_KEYS, ...keys]);
+  baseProblem(options);
+  await checkOutputs(outputs, [network, options.costs, options.include, options.exclude]);
+  const warnings = new Warnings(options);
+  const graph = await loadNetwork(network, options, warnings);
+  return { graph, problem: await loadProblem(options, graph, warnings), warnings };
+}

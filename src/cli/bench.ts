@@ -13,6 +13,7 @@ interface Flags {
   readonly external?: string[];
   readonly out: string;
   readonly timeLimit?: number;
+  readonly workLimit?: number;
   readonly threads?: number;
   readonly quiet?: boolean;
 }
@@ -69,11 +70,16 @@ function duration(seconds: number): string {
 
 async function run(folder: string, flags: Flags): Promise<void> {
   const { out, quiet, skipProved } = flags;
-  const { timeLimit, threads } = settingsOf({ timeLimit: flags.timeLimit, threads: flags.threads });
+  const { timeLimit, workLimit, threads } = settingsOf({
+    timeLimit: flags.timeLimit,
+    workLimit: flags.workLimit,
+    threads: flags.threads,
+  });
   const plan = {
     folder,
     out,
     timeLimit,
+    workLimit,
     threads,
     skipProved,
     methods: checkMethods(flags.methods),

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import type { CompareOptions } from "../api/compare.js";
 import { markdownTable, textTable } from "../report/tables.js";
 import { METHODS } from "../solve/options.js";
-import type { Progress } from "../solve/result.js";
+import type { Progress } from "../solve/progress.js";
 import { InputError } from "../support/errors.js";
 import { examples, list, NETWORK_ARGUMENT, withProblem, withSolver } from "./options.js";
 import { interruption, print, printJson, progressText, Terminal } from "./terminal.js";
@@ -26,23 +26,25 @@ export function addCompare(program: Command): void {
 async function run(file: string, { json, csv, markdown, quiet, ...options }: Flags): Promise<void> {
   if ([json, csv, markdown].filter(Boolean).length > 1)
     throw new InputError("choose only one of --json, --csv and --markdown");
-  const { compareWatched } = await import("../api/compare.js");
+  const { compareUnsaved } = await import("../api/compare.js");
   const { comparisonCsv, comparisonNotes, comparisonTable } = await import("../report/comparison-table.js");
   const terminal = new Terminal(quiet);
   const input = terminal.input(file);
   let method = "";
   const signal = interruption(terminal, () => input.finished);
   const onProgress = (progress: Progress): void => void (terminal.status = `${method}  ${progressText(progress)}`);
-  const comparison = await terminal.during(
-    compareWatched(
+  const { comparison, save } = await terminal.during(
+    compareUnsaved(
       input,
       { ...options, signal, onProgress, onWarning: terminal.warn },
       (next) => (terminal.status = method = next),
     ),
   );
-  if (json) return printJson(comparison);
-  if (csv) return print(comparisonCsv(comparison));
-  return print(
-    `${(markdown ? markdownTable : textTable)(comparisonTable(comparison))}\n${comparisonNotes(comparison).join("\n")}\n`,
-  );
+  try {
+    await save();
+  } finally {
+    const table = (): string => (markdown ? markdownTable : textTable)(comparisonTable(comparison));
+    if (json) await printJson(comparison);
+    else await print(csv ? comparisonCsv(comparison) : `${table()}\n${comparisonNotes(comparison).join("\n")}\n`);
+  }
 }

@@ -1,8 +1,10 @@
 #!/usr/bin/env node
 /** The `mpids` command. Exit codes: 0 a valid set, 1 an invalid set or none possible, 2 bad usage or input, 3 our fault. */
 import { Command, CommanderError } from "commander";
+import { existsSync } from "node:fs";
 import { InfeasibleError, InputError, messageOf } from "../support/errors.js";
-import { packageVersion } from "../support/version.js";
+import { VERSION } from "../support/version.generated.js";
+import { quoted } from "../support/words.js";
 import { addBench } from "./bench.js";
 import { addCompare } from "./compare.js";
 import { addExport } from "./export.js";
@@ -23,21 +25,33 @@ process.on("uncaughtException", (error) => process.exit(exitCodeOf(error)));
 // A reader that has seen enough, such as `head`, is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) =>
   process.exit(
-    error.code === "EPIPE" ? undefined : exitCodeOf(new InputError(`cannot write the output: ${error.message}`)),
+    error.code === "EPIPE"
+      ? (process.exitCode ?? 0)
+      : exitCodeOf(new InputError(`cannot write the output: ${error.message}`)),
   ),
 );
+// Messages that cannot be shown are no reason to lose the answer.
+process.stderr.on("error", () => {});
 
 const program = new Command("mpids")
   .description(
     "Find the fewest people in a network such that everyone has at least half of their neighbours among them.",
   )
-  .version(packageVersion())
+  .version(VERSION)
   .exitOverride()
   .showHelpAfterError("(--help shows the options and an example)")
   .addHelpText(...examples("mpids solve network.csv --time-limit 10 --report result.html"));
 for (const add of [addSolve, addVerify, addCompare, addBench, addExport, addInfo]) add(program);
 
+/** A file where the command should be is most likely meant to be solved. */
+function suggestSolve(first = ""): void {
+  if (program.commands.some((command) => command.name() === first) || /^(help$|-.)/.test(first)) return;
+  if (/^-$|[./]/.test(first) || existsSync(first))
+    throw new InputError(`${quoted(first)} is not a command. To solve that network, run: mpids solve ${first}`);
+}
+
 try {
+  suggestSolve(process.argv[2]);
   await program.parseAsync();
 } catch (error) {
   process.exitCode = exitCodeOf(error);

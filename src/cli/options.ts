@@ -6,10 +6,34 @@ import { BACKENDS } from "../solve/options.js";
 export function number(text: string): number {
   const value = text.trim() === "" ? NaN : Number(text);
   if (Number.isNaN(value))
-    throw new InvalidArgumentError(
-      `Give a plain number, such as ${parseFloat(text.replace(",", ".")) / (text.endsWith("%") ? 100 : 1) || 10}.`,
-    );
+    throw new InvalidArgumentError(`Give a plain number, such as ${parseFloat(text.replace(",", ".")) || 10}.`);
   return value;
+}
+
+/** A fraction, or a percentage. */
+function share(text: string): number {
+  const [, percent] = /^(.*\d)\s*%\s*$/.exec(text) ?? [];
+  return percent === undefined ? number(text) : number(percent) / 100;
+}
+
+const UNIT_SECONDS: readonly (readonly [RegExp, number])[] = [
+  [/^ms$/, 0.001],
+  [/^(s|secs?|seconds?)$/, 1],
+  [/^(m|mins?|minutes?)$/, 60],
+  [/^(h|hrs?|hours?)$/, 3600],
+  [/^(d|days?)$/, 86_400],
+];
+
+/** Seconds, or amounts with units, such as 2m or 1h30m. */
+function duration(text: string): number {
+  if (text.trim() !== "" && !Number.isNaN(Number(text))) return Number(text);
+  const pieces = [...text.toLowerCase().matchAll(/\s*(\d+(?:\.\d+)?|\.\d+)\s*([a-z]+)\s*/gy)];
+  const seconds = pieces.reduce(
+    (sum, [, amount, unit]) => sum + Number(amount) * (UNIT_SECONDS.find(([name]) => name.test(unit))?.[1] ?? NaN),
+    0,
+  );
+  if (text !== "" && pieces.map(([piece]) => piece).join("").length === text.length && seconds >= 0) return seconds;
+  throw new InvalidArgumentError("Give seconds, or a time such as 90s, 2m or 1.5h.");
 }
 
 export function list(text: string): string[] {
@@ -36,7 +60,7 @@ export function withProblem(command: Command): Command {
       .optionsGroup("The problem:")
       .option(
         "--threshold <share>",
-        "the share of its neighbours that each vertex needs, such as 0.3 or 2/3 (default: 1/2)",
+        "the share of its neighbours that each vertex needs, such as 0.3, 30% or 2/3 (default: 1/2)",
       )
       .option("--costs <file>", "a table of label and cost; the total is minimised")
       .option("--include <file>", "vertices that must be chosen")
@@ -47,14 +71,19 @@ export function withProblem(command: Command): Command {
 
 export function withLimits(command: Command, scope: string): Command {
   return command
-    .option("--time-limit <seconds>", `wall-clock time for ${scope} (default: 60)`, number)
+    .option("--time-limit <seconds>", `wall-clock time for ${scope}, such as 90, 2m or 1h (default: 60)`, duration)
+    .option(
+      "--work-limit <units>",
+      "end by counted work, so that a rerun gives the same answer; a unit is about a second",
+      number,
+    )
     .option("--threads <n>", "worker threads (default: the cores available)", number)
     .option("--quiet", "show no progress");
 }
 
 export function withSolver(command: Command, scope: string): Command {
   return withLimits(command, scope)
-    .option("--gap <fraction>", "stop once the proved gap is this small, such as 0.01", number)
+    .option("--gap <fraction>", "stop once the proved gap is this small, such as 0.01 or 1%", share)
     .option("--backend <name>", `${BACKENDS.join(" or ")} (default: highs)`)
     .option("--seed <n>", "seeds the search (default: 0)", number)
     .option("--report <file.html>", "write a self-contained page about the result");

@@ -2,7 +2,8 @@ import type { Command } from "commander";
 import { solveUnsaved, type SolveOptions } from "../api/solve.js";
 import { summarise } from "../report/summary.js";
 import { METHODS } from "../solve/options.js";
-import type { Progress, Result } from "../solve/result.js";
+import type { Progress } from "../solve/progress.js";
+import type { Result } from "../solve/result.js";
 import { examples, NETWORK_ARGUMENT, withProblem, withSolver } from "./options.js";
 import { interruption, print, printable, printJson, progressText, Terminal } from "./terminal.js";
 
@@ -38,20 +39,25 @@ async function run(
   const { result, save } = await terminal.during(
     solveUnsaved(input, { ...options, signal, onProgress, onWarning: terminal.warn }),
   );
+  let saved = false;
   try {
     await save();
+    saved = true;
   } finally {
-    await (json ? printJson(result) : print(describe(result, options)));
+    // Unless it is safely written, the whole set is printed.
+    const shown = !saved ? Infinity : options.output === undefined ? MOST_LABELS_SHOWN : 0;
+    process.exitCode = saved ? 0 : 2;
+    await (json ? printJson(result) : print(describe(result, shown)));
   }
 }
 
-function describe(result: Result, { output }: SolveOptions): string {
+function describe(result: Result, mostShown: number): string {
   const { chosen, proof, saving, ending } = summarise(result);
   const shown = result.vertices
-    .slice(0, MOST_LABELS_SHOWN)
+    .slice(0, mostShown)
     .map((label) => (/[,"\n]/.test(label) ? JSON.stringify(label) : label));
   const more = result.size > shown.length ? ", … (--output or --json gives them all)" : "";
-  const labels = output === undefined && result.size > 0 ? `Chosen: ${shown.join(", ")}${more}` : "";
+  const labels = shown.length > 0 ? `Chosen: ${shown.join(", ")}${more}` : "";
   return printable(
     [chosen, proof, saving, ending, labels]
       .filter((line) => line !== "")

@@ -1,7 +1,7 @@
 /** Standard output, standard error with its live line, and signals. */
 import { once } from "node:events";
 import { WatchedInput } from "../api/inputs.js";
-import type { Progress } from "../solve/result.js";
+import type { Progress } from "../solve/progress.js";
 import { now } from "../support/clock.js";
 import { grouped, percent } from "../support/words.js";
 

@@ -35,7 +35,7 @@ export function isPlain({ kind, threshold, costs, include, exclude }: Problem): 
 
 /** A number stands for its shortest decimal spelling, so 0.07 is exactly 7/100. */
 export function parseThreshold(value: number | string): Fraction {
-  const parts = String(value).split("/");
+  const parts = String(value).replace(/%\s*$/, "/100").split("/");
   const [top, bottom] = [parts[0], parts[1] ?? "1"].map((part) => parseDecimal(part.trim().replace(",", ".")));
   if (top && bottom && parts.length <= 2) {
     const numerator = top.digits * 10n ** BigInt(bottom.places);
@@ -45,7 +45,9 @@ export function parseThreshold(value: number | string): Fraction {
       return { numerator: numerator / common, denominator: denominator / common };
     }
   }
-  throw new InputError(`the threshold must be above 0 and at most 1, such as 0.3 or 2/3, not ${quoted(String(value))}`);
+  throw new InputError(
+    `the threshold must be above 0 and at most 1, such as 0.3, 30% or 2/3, not ${quoted(String(value))}`,
+  );
 }
 
 export function fractionText({ numerator, denominator }: Fraction): string {

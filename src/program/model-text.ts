@@ -7,7 +7,7 @@ import { itemsOf } from "../support/lists.js";
 import { vertexCost } from "./costs.js";
 import { formulate } from "./formulate.js";
 import { fractionText, type Problem } from "./problem.js";
-import type { Program } from "./program.js";
+import { entryCount, type Program } from "./program.js";
 
 export const MODEL_FORMATS = ["lp", "mps"] as const;
 export type ModelFormat = (typeof MODEL_FORMATS)[number];
@@ -23,6 +23,13 @@ interface Model {
 const TERMS_PER_LINE = 6;
 const LABEL_CHARACTERS_PER_LINE = 200;
 const PIECE_CHARACTERS = 1 << 16;
+/** A number in fixed MPS has at most this many characters. */
+const MPS_NUMBER = 12;
+/** The letters of the columns and rows that carry the rest of a longer cost. Two are enough for any float. */
+const CARRIERS = [
+  { column: "s", row: "e" },
+  { column: "t", row: "f" },
+];
 
 /** The model's text, in pieces. */
 export function modelText(graph: Graph, problem: Problem, format: ModelFormat): Iterable<string> {
@@ -95,6 +102,8 @@ function* lpLines({ program, costs, fixed }: Model): Generator<string> {
     );
   }
   for (const [column, value] of fixed) yield ` fix${column + 1}: ${names[column]} = ${value}`;
+  // Some readers refuse a model without a row.
+  if (entryCount(program) + fixed.size === 0) yield " none: x1 >= 0";
   yield "Binary";
   yield* wrapped(" ", names, " ");
   yield "End";
@@ -105,16 +114,45 @@ function card(kind: string, first: string, second = "", value: string | number =
   return ` ${kind.padEnd(2)} ${first.padEnd(8)}  ${second.padEnd(8)}  ${value}`.trimEnd();
 }
 
+/** Numbers that each fit a field, and add up to `cost` exactly. */
+function fieldsOf(cost: number): string[] {
+  if (String(cost).length <= MPS_NUMBER) return [String(cost)];
+  const [mantissa, power] = cost.toExponential().split("e");
+  const fields: string[] = [];
+  let digits = mantissa.replace(".", "");
+  const lastPower = Number(power) - digits.length + 1;
+  while (digits !== "") {
+    let length = digits.length;
+    const field = (): string => `${digits.slice(0, length)}e${lastPower + digits.length - length}`;
+    while (field().length > MPS_NUMBER) length--;
+    fields.push(field());
+    digits = digits.slice(length).replace(/^0+/, "");
+  }
+  return fields;
+}
+
+/** Where a cost is too long for its field, further columns equal to the vertex's own carry its last digits. */
 function* mpsLines({ program, costs, fixed }: Model): Generator<string> {
   const marker = (word: string): string => card("", "MARKER", "'MARKER'", `${" ".repeat(15)}'${word}'`);
+  const fields = costs.map(fieldsOf);
+  const carriers = (at: number): { column: string; row: string; cost: string }[] =>
+    fields[at].slice(1).map((cost, index) => {
+      const { column, row } = CARRIERS[index];
+      return { column: `${column}${at + 1}`, row: `${row}${at + 1}`, cost };
+    });
+  const allCarriers = costs.flatMap((_, column) => carriers(column));
   yield* ["NAME          mpids", "ROWS", card("N", "cost")];
   for (let row = 0; row < program.rowCount; row++) if (program.demand[row] > 0) yield card("G", `r${row + 1}`);
+  for (const { row } of allCarriers) yield card("E", row);
   yield* ["COLUMNS", marker("INTORG")];
   for (let column = 0; column < program.columnCount; column++) {
-    yield card("", `x${column + 1}`, "cost", costs[column]);
+    yield card("", `x${column + 1}`, "cost", fields[column][0]);
     for (const row of itemsOf(program.columns, column)) yield card("", `x${column + 1}`, `r${row + 1}`, 1);
+    for (const { row } of carriers(column)) yield card("", `x${column + 1}`, row, 1);
   }
-  yield* [marker("INTEND"), "RHS"];
+  yield marker("INTEND");
+  for (const { column, row, cost } of allCarriers) yield* [card("", column, "cost", cost), card("", column, row, -1)];
+  yield "RHS";
   for (let row = 0; row < program.rowCount; row++)
     if (program.demand[row] > 0) yield card("", "rhs", `r${row + 1}`, program.demand[row]);
   yield "BOUNDS";

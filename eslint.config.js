@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import globals from "globals";
 import tseslint from "typescript-eslint";
+import { noImportCircles } from "./scripts/no-import-circles.js";
 
 /** Each folder of `src` may import only from those before it. docs/architecture.md describes them. */
 const LAYERS = [
@@ -14,6 +15,8 @@ const LAYERS = [
   "mip",
   "exact",
   "search",
+  "threads",
+  "hybrid",
   "solve",
   "report",
   "api",
@@ -21,10 +24,15 @@ const LAYERS = [
   "cli",
 ];
 /** These see programs only, never graphs, labels or files. */
-const PROGRAM_ONLY = ["greedy", "reduce", "bound", "mip", "exact", "search"];
+const PROGRAM_ONLY = ["greedy", "reduce", "bound", "mip", "exact", "search", "hybrid"];
+/** Workers know nothing of solving. */
+const BARRED = { threads: LAYERS.slice(1, LAYERS.indexOf("threads")) };
 
 const layering = LAYERS.map((layer, index) => {
-  const barred = [...LAYERS.slice(index + 1), ...(PROGRAM_ONLY.includes(layer) ? ["graph", "formats"] : [])];
+  const barred = [
+    ...LAYERS.slice(index + 1),
+    ...(PROGRAM_ONLY.includes(layer) ? ["graph", "formats"] : (BARRED[layer] ?? [])),
+  ];
   const pattern = `^(\\.\\./)+(${[...barred.map((folder) => `${folder}/`), "index\\.js", "instances/"].join("|")})`;
   const message = `src/${layer} may not import that: imports run one way.`;
   return {
@@ -40,19 +48,23 @@ const layering = LAYERS.map((layer, index) => {
 });
 
 export default tseslint.config(
-  { ignores: ["dist", "**/*.generated.ts"] },
+  { ignores: ["dist", "build", "**/*.generated.ts"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    files: ["src/**"],
+    files: ["src/**", "reports/studies/*.ts"],
+    plugins: { local: { rules: { "no-import-circles": noImportCircles } } },
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    rules: {
+      "local/no-import-circles": "error",
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+    },
   },
   {
     files: ["src/**"],
-    ignores: ["src/cli/**", "src/bench/studies/**", "src/bench/child.ts"],
+    ignores: ["src/cli/**", "src/bench/child.ts"],
     rules: {
       "no-console": "error",
       "no-restricted-properties": [

@@ -10,6 +10,11 @@ export interface Source {
   readonly chunks: Chunks;
 }
 
+export interface Unpacked extends Source {
+  /** Set when the text was made from a spreadsheet, as comma-separated rows. */
+  readonly spreadsheet?: boolean;
+}
+
 const CHUNK_BYTES = 1 << 20;
 
 /** The most that is held in one piece: a line, a document or an archive's member. V8's strings end a little above it. */

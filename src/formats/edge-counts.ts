@@ -62,12 +62,13 @@ function settleFirstRow(reading: Reading, { line, cells }: SampleRow, header: bo
   const [vertices, edges] = [Number(cells[0]), Number(cells.at(-1))];
   const shown = quoted(cells.join(" "));
   const counted = builder.edgeCount === edges || (builder.edgeCount === 2 * edges && listsBothDirections(reading));
-  const high = labelRange(reading)?.high ?? Infinity;
   if (counted && (builder.edgeCount > 0 || vertices > 0) && declareAll(reading, line, vertices)) {
     if (!header)
       reading.warn(line, `${shown} was taken for the numbers of vertices and edges. If it is an edge, use --no-header`);
   } else if (!header) {
-    if (counted ? edges > 2 : high <= vertices && edges > vertices && builder.edgeCount > 2) {
+    const suspect = counted ? edges > 2 : edges > vertices && builder.edgeCount > 2;
+    const high = suspect ? (labelRange(reading)?.high ?? Infinity) : Infinity;
+    if (suspect && (counted || high <= vertices)) {
       const found = `${grouped(builder.edgeCount)} edges follow, with labels up to ${grouped(high)}`;
       reading.warn(
         line,

@@ -91,10 +91,11 @@ export async function readMatrix(reading: Reading, sample: Sample): Promise<void
   const names = labels ?? Array.from({ length: size }, (_, index) => String(index + 1));
   const codes = names.map((label) => builder.declare(builder.numbering.codeOfText(label)));
   const waiting = new Map(names.map((label, index) => [label, codes[index]]));
+  const known = new Set(names);
   if (waiting.size < size) throw reading.error(firstLine - 1, "two columns have the same label. Give each its own");
   await eachRow(reading, sample, firstLine, ({ cells, line }) => {
     const written = labels ? (cells.shift() as string).trim() : String(size - waiting.size + 1);
-    const label = names.includes(written)
+    const label = known.has(written)
       ? written
       : (names.find((name) => name.toLowerCase() === written.toLowerCase()) ?? written);
     const source = waiting.get(label);

@@ -2,12 +2,7 @@
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { InputError, messageOf } from "../support/errors.js";
-import { collect, peek, type Chunks, type Source } from "./bytes.js";
-
-export interface Unpacked extends Source {
-  /** Set when the text was made from a spreadsheet, as comma-separated rows. */
-  readonly spreadsheet?: boolean;
-}
+import { collect, peek, type Chunks, type Source, type Unpacked } from "./bytes.js";
 
 const MOST_LAYERS = 3;
 const MOST_GUNZIPPED_BYTES = 50e9;

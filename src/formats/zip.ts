@@ -2,9 +2,8 @@
 import { unzipSync, type UnzipFileInfo } from "fflate";
 import { InputError, messageOf } from "../support/errors.js";
 import { listed } from "../support/words.js";
-import { MOST_HELD_BYTES, streamSource } from "./bytes.js";
+import { MOST_HELD_BYTES, streamSource, type Unpacked } from "./bytes.js";
 import { formatByName, isCompanionFile } from "./names.js";
-import type { Unpacked } from "./unpack.js";
 
 export async function openZip(name: string, archive: Buffer, warn: (warning: string) => void): Promise<Unpacked> {
   const extract = (filter: (file: UnzipFileInfo) => boolean): Record<string, Uint8Array> => {

@@ -9,12 +9,7 @@ import type { Selection } from "../program/selection.js";
 import { scramble, sequence } from "../support/arrays.js";
 import { groupBy, lengthOf } from "../support/lists.js";
 import { FEW_GROUPS, FewGroups } from "./few-groups.js";
-
-/** A column's score is the sum, over its uncovered rows, of `cover + need × the row's need`, divided by its cost. */
-export interface Scoring {
-  readonly cover: number;
-  readonly need: number;
-}
+import type { Scoring } from "./scoring.js";
 
 /** Rows above this length are shared by groups. Tuned on web graphs and generated hubs; results do not depend on it. */
 const LONG_ROW = 48;
@@ -60,10 +55,13 @@ export class CandidateQueue {
     this.inOrder = new Uint8Array(this.groupCount);
     this.groupKey = new Float64Array(this.groupCount);
     this.groupTop = new Int32Array(this.groupCount);
+    const few = common >= 0 && scoring.need !== 0 && this.groupCount <= FEW_GROUPS;
+    if (few && keys.every((key) => key === scoring.cover)) {
+      this.few = new FewGroups(selection, scoring, { start, items: items.map((at) => candidates[at]) }, common);
+      return;
+    }
     for (let group = 0; group < this.groupCount; group++) this.fill(group, start[group + 1], candidates, keys);
     for (let at = (this.groupCount >> 1) - 1; at >= 0; at--) this.siftGroup(at);
-    const few = common >= 0 && this.groupCount <= FEW_GROUPS && !this.inOrder.includes(0);
-    this.few = few ? new FewGroups(selection, scoring, { start, items }, common) : undefined;
   }
 
   /** Takes out the candidate with the highest score, the lowest of equals; −1 when none covers anything. */
@@ -225,14 +223,4 @@ function siftDown(
   keys[at] = key;
   columns[at] = column;
   if (cargo) cargo[at] = carried;
-}
-
-export const BY_COVER: Scoring = { cover: 1, need: 0 };
-export const BY_NEED: Scoring = { cover: 0, need: 1 };
-
-/** Cover-degree first, need-degree for ties: one more row outweighs any column's total need. */
-export function byCoverThenNeed({ need }: Selection): Scoring {
-  let total = 1;
-  for (let row = 0; row < need.length; row++) if (need[row] > 0) total += need[row];
-  return { cover: total, need: 1 };
 }

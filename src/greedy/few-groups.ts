@@ -4,7 +4,7 @@
  */
 import type { Selection } from "../program/selection.js";
 import { itemsOf, type Lists } from "../support/lists.js";
-import type { Scoring } from "./candidate-queue.js";
+import type { Scoring } from "./scoring.js";
 
 /** Tuned on generated hubs; results do not depend on it. */
 export const FEW_GROUPS = 1000;

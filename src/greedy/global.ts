@@ -2,7 +2,8 @@
 import type { Program } from "../program/program.js";
 import { Selection } from "../program/selection.js";
 import { sequence } from "../support/arrays.js";
-import { BY_COVER, BY_NEED, byCoverThenNeed, CandidateQueue, type Scoring } from "./candidate-queue.js";
+import { CandidateQueue } from "./candidate-queue.js";
+import { BY_COVER, BY_NEED, byCoverThenNeed, type Scoring } from "./scoring.js";
 
 function addBestUntilCovered(selection: Selection, scoring: Scoring): Uint8Array {
   const queue = new CandidateQueue(selection, sequence(selection.program.columnCount), scoring);

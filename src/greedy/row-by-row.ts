@@ -1,7 +1,8 @@
 /** The loop of Pan's greedy and IGA-PIDS: visit the rows, shortest first, and cover each with its best columns. */
 import type { Selection } from "../program/selection.js";
 import { byLength, lengthOf } from "../support/lists.js";
-import { BY_COVER, byCoverThenNeed, CandidateQueue } from "./candidate-queue.js";
+import { CandidateQueue } from "./candidate-queue.js";
+import { BY_COVER, byCoverThenNeed } from "./scoring.js";
 
 /** A row is rescanned for each pick while its need times its length is at most this; beyond it, a queue is faster. */
 const RESCAN_UP_TO = 256;

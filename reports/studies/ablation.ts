@@ -1,50 +1,74 @@
-/** What `hybrid` loses without each of its techniques. */
+/** What `hybrid` loses without each of its techniques. Counted work repeats under any load, so runs share the cores. */
 import { writeFile } from "node:fs/promises";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { markdownTable } from "../../src/report/tables.js";
-import type { Technique } from "../../src/solve/options.js";
-import { grouped } from "../../src/support/words.js";
-import type { Measurement } from "../../src/bench/results.js";
-import { generate, measure, networkPath, preamble, THREADS, type Setting } from "./study.js";
+import { markdownTable } from "../../dist/report/tables.js";
+import { mean, measure, networkPath, preamble, type Setting } from "./study.js";
 
-const SECONDS = 8;
-const NETWORKS = ["CA-CondMat", "cit-HepTh", "web-NotreDame", "pace25-ds-heuristic_087"];
-const GENERATED = "social 30000 9.3";
+const UNITS = 5;
+const SEEDS = [0, 1, 2, 3, 4];
+const NETWORKS = ["school-47", "socfb-Mich67", "CA-HepTh", "cit-HepTh", "p2p-Gnutella25", "pace25-ds-exact_095"];
 
-const TECHNIQUES: Readonly<Record<Technique, string>> = {
+const TECHNIQUES: Readonly<Record<string, string>> = {
   dominance: "reductions beyond forced columns",
-  cuts: "cut rounds in the LP",
+  cuts: "all cuts",
+  "local-cuts": "local cuts",
   fixing: "fixing by reduced cost before annealing",
   adaptation: "adaptive penalties",
   reheating: "annealing from the best set",
+  weigh: "row weighting",
   dive: "diving",
   recombine: "recombination",
-  prove: "the back end on whole components",
-  tree: "our own branch and cut",
+  finishing: "our tree on sub-problems",
+  tree: "our tree on whole components",
   split: "bounding parts apart",
+  "back-end": "HiGHS on whole components",
 };
 
+type Figures = Record<"size" | "bound", number>;
+
+function spread(values: readonly number[], signed: boolean): string {
+  const centre = mean(values);
+  const deviation = Math.sqrt(values.reduce((sum, value) => sum + (value - centre) ** 2, 0) / (values.length - 1));
+  return `${signed && centre > 0 ? "+" : ""}${centre.toFixed(1)} ± ${deviation.toFixed(1)}`;
+}
+
 export async function ablation(setting: Setting): Promise<void> {
-  const paths = [...NETWORKS.map((name) => networkPath(setting, name)), generate(setting, GENERATED)];
-  const runAll = async (without: Technique[]): Promise<Measurement[]> => {
-    const runs = [];
-    for (const path of paths) runs.push(await measure({ path, options: { timeLimit: SECONDS }, without }));
-    return runs;
+  const variants = ["", ...Object.keys(TECHNIQUES)];
+  const figures = variants.map(() => NETWORKS.map((): Figures[] => []));
+  const jobs = SEEDS.flatMap((seed) =>
+    NETWORKS.flatMap((name, network) => variants.map((_, variant) => ({ seed, name, network, variant }))),
+  ).values();
+  const work = async (): Promise<void> => {
+    for (const { seed, name, network, variant } of jobs) {
+      const options = {
+        workLimit: UNITS,
+        threads: 1,
+        seed,
+        problem: name.startsWith("pace") ? "mds" : "mpids",
+      } as const;
+      const run = await measure({ path: networkPath(setting, name), options, without: [variants[variant]] });
+      figures[variant][network][seed] = { size: run.size, bound: run.lowerBound ?? 0 };
+    }
   };
-  const full = await runAll([]);
-  const signed = (value: number): string => (value > 0 ? `+${value}` : String(value));
-  const rows = [["nothing", ...full.map(({ size, lowerBound = 0 }) => `${grouped(size)} / ${grouped(lowerBound)}`)]];
-  for (const [technique, description] of Object.entries(TECHNIQUES)) {
-    const runs = await runAll([technique as Technique]);
-    rows.push([
-      description,
-      ...runs.map(
-        ({ size, lowerBound = 0 }, at) =>
-          `${signed(size - full[at].size)} / ${signed(lowerBound - (full[at].lowerBound ?? 0))}`,
-      ),
+  await Promise.all(Array.from({ length: availableParallelism() }, work));
+  const tableOf = (figure: keyof Figures): string => {
+    const rows = variants.map((variant, at) => [
+      TECHNIQUES[variant] ?? "nothing",
+      ...figures[at].map((runs, network) => {
+        const changes = runs.map((run, seed) => run[figure] - (at > 0 ? figures[0][network][seed][figure] : 0));
+        return changes.every((change) => change === 0) ? "0" : spread(changes, at > 0);
+      }),
     ]);
-  }
-  const method = `One run of \`hybrid\` for each cell: ${SECONDS} s, ${THREADS} threads, seed 0. The first row is size / bound. The others are the change in each, so a technique pays where the first figure is positive or the second negative. Runs are timed and single, so a change that a whole column shares, or one of a few vertices, is noise.\n`;
-  const table = markdownTable({ head: ["left out", ...NETWORKS, GENERATED], rows });
-  await writeFile(join(setting.reports, "ablation.md"), [preamble("Ablation", "ablation"), method, table].join("\n"));
+    return markdownTable({ head: ["left out", ...NETWORKS], rows });
+  };
+  const sections = [
+    preamble("Ablation", "ablation"),
+    `\`hybrid\` with a work limit of ${UNITS} units, one thread and ${SEEDS.length} seeds, on a school, a campus, co-authors, citations, a peer-to-peer network and the dominating sets of a PACE graph. The first row is the mean and the standard deviation over the seeds. The others are the same for the change against the same seed; 0 means no change with any.\n`,
+    "## Size\n\nA technique pays where the change is positive.\n",
+    tableOf("size"),
+    "## Bound\n\nA technique pays where the change is negative.\n",
+    tableOf("bound"),
+  ];
+  await writeFile(join(setting.reports, "ablation.md"), sections.join("\n"));
 }

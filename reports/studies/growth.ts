@@ -3,8 +3,8 @@ import { execFileSync } from "node:child_process";
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { markdownTable } from "../../src/report/tables.js";
-import { grouped } from "../../src/support/words.js";
+import { markdownTable } from "../../dist/report/tables.js";
+import { grouped } from "../../dist/support/words.js";
 import { generate, log, preamble, type Setting } from "./study.js";
 
 const SIZES = [100_000, 1_000_000];

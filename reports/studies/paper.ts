@@ -1,12 +1,15 @@
 /** The paper's experiment at 60 s, and `hybrid` at a short limit. */
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
-import { METHODS } from "../../src/solve/options.js";
-import { runBenchmark, type Plan } from "../../src/bench/bench.js";
-import { entryNamed } from "../../src/bench/catalogue.js";
-import { log, THREADS, type Setting } from "./study.js";
+import { METHODS } from "../../dist/solve/options.js";
+import { runBenchmark, type Plan } from "../../dist/bench/bench.js";
+import { entryNamed } from "../../dist/bench/catalogue.js";
+import { log, networkPath, THREADS, type Setting } from "./study.js";
 
-async function planFor({ shared, reports, resume }: Setting, name: string, timeLimit: number): Promise<Plan> {
+async function planFor(setting: Setting, name: string, timeLimit: number): Promise<Plan> {
+  const { shared, reports, resume } = setting;
+  // Fails here, before the report is removed, if the networks are not there.
+  networkPath(setting, "karate");
   const out = join(reports, name);
   if (!resume) await rm(out, { recursive: true, force: true });
   return {

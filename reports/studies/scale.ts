@@ -2,10 +2,10 @@
 import { execFileSync } from "node:child_process";
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { markdownTable } from "../../src/report/tables.js";
-import { grouped, percent } from "../../src/support/words.js";
-import { runExternal } from "../../src/bench/isolate.js";
-import { generate, measure, megabytes, preamble, THREADS, type Setting } from "./study.js";
+import { markdownTable } from "../../dist/report/tables.js";
+import { grouped, percent } from "../../dist/support/words.js";
+import { runExternal } from "../../dist/bench/isolate.js";
+import { generate, measure, megabytes, preamble, THREADS, TOOLS, type Setting } from "./study.js";
 
 const LARGEST = "social 3774768 9.3";
 const METHOD =
@@ -13,7 +13,7 @@ const METHOD =
 
 export async function greedy(setting: Setting): Promise<void> {
   const baseline = join(setting.scratch, "baseline-iga");
-  execFileSync("g++", ["-O2", "-o", baseline, join(setting.shared, "tools", "baseline-iga.cpp")]);
+  execFileSync("g++", ["-O2", "-o", baseline, join(TOOLS, "baseline-iga.cpp")]);
   const rows: string[][] = [];
   for (const recipe of [LARGEST, "hubs 200000 20"]) {
     const path = generate(setting, recipe);

@@ -1,15 +1,15 @@
-/** What the studies behind `reports/` share. They are for maintainers, and are not in the package. */
+/** What the studies behind `reports/` share. They run on the built package, and are not part of it. */
 import { execFileSync } from "node:child_process";
 import { closeSync, existsSync, openSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { packageVersion } from "../../src/support/version.js";
-import { networkName } from "../../src/bench/catalogue.js";
-import type { Request } from "../../src/bench/child.js";
-import { runIsolated } from "../../src/bench/isolate.js";
-import { hardware, hardwareText, type Measurement } from "../../src/bench/results.js";
+import { VERSION } from "../../dist/support/version.generated.js";
+import { networkName } from "../../dist/bench/catalogue.js";
+import type { Request } from "../../dist/bench/child.js";
+import { runIsolated } from "../../dist/bench/isolate.js";
+import { hardware, hardwareText, type Measurement } from "../../dist/bench/results.js";
 
 export interface Setting {
-  /** The folder with `networks` and `tools`. */
+  /** The folder with `networks` and `small`. */
   readonly shared: string;
   readonly reports: string;
   /** For generated inputs. It is removed afterwards. */
@@ -19,27 +19,30 @@ export interface Setting {
 }
 
 export const THREADS = 2;
+export const TOOLS = "reports/studies/tools";
 
 export function log(line: string): void {
   process.stderr.write(`${line}\n`);
 }
 
 export function preamble(title: string, study: string): string {
-  return `# ${title}\n\nMade by \`npm run reports -- ${study}\` with mpids ${packageVersion()} on ${hardwareText(hardware())}.\n`;
+  return `# ${title}\n\nMade by \`npm run reports -- ${study}\` with mpids ${VERSION} on ${hardwareText(hardware())}.\n`;
 }
 
 export function networkPath({ shared }: Setting, name: string): string {
-  const file = readdirSync(join(shared, "networks")).find((candidate) => networkName(candidate) === name);
-  if (!file) throw new Error(`there is no network ${name} in ${shared}`);
-  return join(shared, "networks", file);
+  for (const folder of ["networks", "small"].map((kind) => join(shared, kind)).filter(existsSync)) {
+    const file = readdirSync(folder).find((candidate) => networkName(candidate) === name);
+    if (file) return join(folder, file);
+  }
+  throw new Error(`there is no network ${name} in ${shared}`);
 }
 
 /** `recipe` is `generate-network`'s arguments, such as "social 1000000 9.3". */
-export function generate({ shared, scratch }: Setting, recipe: string): string {
+export function generate({ scratch }: Setting, recipe: string): string {
   const path = join(scratch, `${recipe.replace(/\W/g, "-")}.txt`);
   if (existsSync(path)) return path;
   const file = openSync(path, "w");
-  execFileSync(process.execPath, [join(shared, "tools", "generate-network"), ...recipe.split(" ")], {
+  execFileSync(process.execPath, [join(TOOLS, "generate-network.js"), ...recipe.split(" ")], {
     stdio: ["ignore", file, "inherit"],
   });
   closeSync(file);
@@ -57,4 +60,19 @@ export async function measure(request: Request): Promise<Measurement> {
 
 export function megabytes(bytes = 0): string {
   return String(Math.round(bytes / 1e6));
+}
+
+export function mean(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
+export function geometricMean(values: readonly number[]): number {
+  return Math.exp(mean(values.map(Math.log)));
+}
+
+/** The paths of the networks in one of the shared folders. */
+export function networksIn({ shared }: Setting, folder: string): string[] {
+  return readdirSync(join(shared, folder))
+    .filter((file) => file.endsWith(".gz"))
+    .map((file) => join(shared, folder, file));
 }

@@ -1,11 +1,11 @@
 /** `hybrid` against `ilp` on the other problems. */
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { loadNetwork, Warnings } from "../../src/api/inputs.js";
-import type { ProblemOptions } from "../../src/api/types.js";
-import { markdownTable, secondsText } from "../../src/report/tables.js";
-import { Random } from "../../src/support/random.js";
-import { grouped, percent } from "../../src/support/words.js";
+import { loadNetwork, Warnings } from "../../dist/api/inputs.js";
+import type { ProblemOptions } from "../../dist/api/types.js";
+import { markdownTable, secondsText } from "../../dist/report/tables.js";
+import { Random } from "../../dist/support/random.js";
+import { grouped, percent } from "../../dist/support/words.js";
 import { measure, networkPath, preamble, THREADS, type Setting } from "./study.js";
 
 const SECONDS = 30;

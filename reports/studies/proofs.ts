@@ -1,0 +1,114 @@
+/** What is proved in a minute: the small networks beside `ilp` and native HiGHS, the paper's networks, and the tree itself. */
+import { readFile, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { entryNamed, networkName } from "../../dist/bench/catalogue.js";
+import type { Measurement } from "../../dist/bench/results.js";
+import { markdownTable } from "../../dist/report/tables.js";
+import { grouped } from "../../dist/support/words.js";
+import { geometricMean, measure, networkPath, networksIn, preamble, THREADS, type Setting } from "./study.js";
+import { treeSpeed } from "./tree-speed.js";
+
+const SECONDS = 60;
+/** `ilp` proves these too, and needs over ten seconds. */
+const RACED = ["school-05", "school-09", "school-51", "school-53", "school-56", "contacts-gallery"];
+/** A proof that takes longer is run again on one thread, with this many times the limit. */
+const LONG_SECONDS = 5;
+const ONE_THREAD_ALLOWANCE = 3;
+const QUICK = `karate dolphins jazz CA-GrQc ncstrlwg2 ego-facebook socfb-nips-ego soc-gplus wiki-Vote soc-Epinions1
+  soc-Slashdot0811 soc-Slashdot0902`.split(/\s+/);
+
+const isProved = ({ status }: Measurement): boolean => status === "optimal";
+const gapOf = ({ size, lowerBound = 0 }: Measurement): number => size - lowerBound;
+const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+
+function cells({ size, lowerBound = 0, processSeconds }: Measurement): string[] {
+  return [grouped(size), size === lowerBound ? "proved" : grouped(lowerBound), processSeconds.toFixed(2)];
+}
+
+async function small(setting: Setting): Promise<string[]> {
+  const [head, ...lines] = (await readFile(join(setting.shared, "small", "reference.tsv"), "utf8")).trim().split("\n");
+  const runs: (Record<"hybrid" | "ilp" | "native", Measurement> & { name: string; single?: Measurement })[] = [];
+  for (const line of lines) {
+    const field = (name: string): string => line.split("\t")[head.split("\t").indexOf(name)];
+    const name = networkName(field("file"));
+    const path = networkPath(setting, name);
+    const [size, lowerBound, processSeconds] = ["size", "bound", "s"].map((end) =>
+      Number(field(`native_highs_${end}`)),
+    );
+    const hybrid = await measure({ path, options: { timeLimit: SECONDS } });
+    const ilp = await measure({ path, options: { timeLimit: SECONDS, method: "ilp" } });
+    const single =
+      isProved(hybrid) && hybrid.processSeconds > LONG_SECONDS
+        ? await measure({ path, options: { timeLimit: ONE_THREAD_ALLOWANCE * SECONDS, threads: 1 } })
+        : undefined;
+    runs.push({ name, hybrid, ilp, single, native: { size, lowerBound, processSeconds } as Measurement });
+  }
+  const methods = ["hybrid", "ilp", "native"] as const;
+  const totals = methods.map((method) => runs.map((run) => gapOf(run[method])));
+  const rows = runs.map((run) => [
+    run.name,
+    grouped(run.hybrid.graph?.vertices ?? 0),
+    ...methods.flatMap((method) => cells(run[method])),
+  ]);
+  const raced = runs.filter(({ name }) => RACED.includes(name));
+  const lead = geometricMean(raced.map(({ hybrid, ilp }) => ilp.processSeconds / hybrid.processSeconds));
+  const worse = runs.filter(
+    ({ hybrid, ilp }) => hybrid.size > ilp.size || gapOf(hybrid) - hybrid.size > gapOf(ilp) - ilp.size,
+  );
+  const long = runs.flatMap(({ name, hybrid, single }) => (single ? [{ name, hybrid, single }] : []));
+  const gains = long.map(({ hybrid, single }) => single.processSeconds / hybrid.processSeconds);
+  return [
+    "## Small networks\n",
+    "Native HiGHS 1.15.1 had one thread and no start, on a slower machine, so its seconds do not compare with the others.\n",
+    markdownTable({
+      head: ["method", "proved", "size less bound, summed"],
+      rows: ["hybrid", "ilp", "native HiGHS"].map((name, at) => [
+        name,
+        `${totals[at].filter((gap) => gap === 0).length} of ${runs.length}`,
+        String(sum(totals[at])),
+      ]),
+    }),
+    `On ${RACED.join(", ")}, \`hybrid\` proves the optimum ${lead.toFixed(1)} times as fast as \`ilp\` (geometric mean). It has a worse set or bound than \`ilp\` on ${worse.map(({ name }) => name).join(", ") || "none"}.\n`,
+    markdownTable({
+      head: ["network", "vertices", "hybrid", "bound", "s", "ilp", "bound", "s", "native HiGHS", "bound", "s"],
+      rows,
+    }),
+    "## Two threads against one\n",
+    `The proofs that take over ${LONG_SECONDS} s. The geometric mean of the ratios is ${geometricMean(gains).toFixed(2)}. A tree's size varies from run to run.\n`,
+    markdownTable({
+      head: ["network", "one thread", "bound", "s", "two threads, s", "ratio"],
+      rows: long.map(({ name, hybrid, single }, at) => [
+        name,
+        ...cells(single),
+        hybrid.processSeconds.toFixed(2),
+        gains[at].toFixed(2),
+      ]),
+    }),
+  ];
+}
+
+async function published(setting: Setting): Promise<string[]> {
+  const runs = [];
+  for (const path of networksIn(setting, "networks").filter((file) => entryNamed(file)))
+    runs.push({ name: networkName(path), run: await measure({ path, options: { timeLimit: SECONDS } }) });
+  const quick = sum(runs.flatMap(({ name, run }) => (QUICK.includes(name) ? [run.processSeconds] : [])));
+  return [
+    "## The paper's networks\n",
+    `\`hybrid\` proves ${runs.filter(({ run }) => isProved(run)).length} of ${runs.length}. The ${QUICK.length} marked † take ${quick.toFixed(1)} s in all.\n`,
+    markdownTable({
+      head: ["network", "hybrid", "bound", "s"],
+      rows: runs.map(({ name, run }) => [QUICK.includes(name) ? `${name} †` : name, ...cells(run)]),
+    }),
+  ];
+}
+
+export async function proofs(setting: Setting): Promise<void> {
+  const sections = [
+    preamble("Proofs", "proofs"),
+    `One run each, one after another: ${SECONDS} s, ${THREADS} threads, seed 0. Seconds are the whole process's. The solver was tuned on these networks.\n`,
+    ...(await treeSpeed(setting)),
+    ...(await small(setting)),
+    ...(await published(setting)),
+  ];
+  await writeFile(join(setting.reports, "proofs.md"), sections.join("\n"));
+}

@@ -1,0 +1,47 @@
+/** Nodes a second, on the SIMD kernel and on the plain one. */
+import { loadNetwork, Warnings } from "../../dist/api/inputs.js";
+import { addCuts, solvePlainLp } from "../../dist/bound/tighten.js";
+import { plainKernel, simdKernel } from "../../dist/exact/kernel.js";
+import { Ladder } from "../../dist/exact/ladder.js";
+import { explore } from "../../dist/exact/tree.js";
+import { formulate } from "../../dist/program/formulate.js";
+import { PLAIN } from "../../dist/program/problem.js";
+import { reduce } from "../../dist/reduce/reduce.js";
+import { markdownTable } from "../../dist/report/tables.js";
+import { never, now } from "../../dist/support/clock.js";
+import { grouped } from "../../dist/support/words.js";
+import { networkPath, type Setting } from "./study.js";
+
+const NETWORKS = ["school-18", "school-19", "socfb-Caltech36", "school-61"];
+const CUT_ROUNDS = 20;
+const WORK = 5e8;
+const STRETCH_WORK = 1e8;
+
+export async function treeSpeed(setting: Setting): Promise<string[]> {
+  const rows: string[][] = [];
+  for (const name of NETWORKS) {
+    const graph = await loadNetwork(networkPath(setting, name), {}, new Warnings({}));
+    const { program } = reduce(formulate(graph, PLAIN).whole);
+    const control = { stop: never, enough: (): number => Infinity };
+    const point = addCuts(program, solvePlainLp(program, control), CUT_ROUNDS, 0, control);
+    const [simd, plain] = [simdKernel(), plainKernel()].map((kernel) => {
+      const ladder = new Ladder(program, point, program.columnCount);
+      const begun = now();
+      while (!ladder.isDone && ladder.work < WORK) {
+        const stretch = ladder.lend(STRETCH_WORK);
+        ladder.giveBack(stretch, explore(stretch, { kernel }));
+      }
+      return { nodes: ladder.nodes, pace: ladder.nodes / (now() - begun) };
+    });
+    const figures = [program.columnCount, simd.nodes, plain.nodes, simd.pace, plain.pace];
+    rows.push([name, ...figures.map((figure) => grouped(Math.round(figure))), (simd.pace / plain.pace).toFixed(1)]);
+  }
+  return [
+    "## The tree\n",
+    "The first rounds on each network's kernel, on one thread, for equal work. Nodes that are only probed are not counted, and most probing is done in these rounds.\n",
+    markdownTable({
+      head: ["network", "columns", "nodes, SIMD", "nodes, plain", "a second, SIMD", "a second, plain", "ratio"],
+      rows,
+    }),
+  ];
+}

@@ -80,6 +80,10 @@ export function pathOf(value: unknown): string | undefined {
 }
 
 export function loadNetwork(network: Network | WatchedInput, options: ReadOptions, { add }: Warnings): Promise<Graph> {
+  const { columns } = options;
+  const isName = (column: unknown): boolean => typeof column === "string" || typeof column === "number";
+  if (columns != null && !(Array.isArray(columns) && columns.every(isName)))
+    throw new InputError("columns must be a list of names or positions");
   if (network instanceof WatchedInput) return readNetwork(network.source, options, add);
   const path = pathOf(network);
   if (path !== undefined) return readNetwork(fileSource(path), options, add);

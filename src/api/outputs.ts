@@ -13,6 +13,7 @@ export async function checkOutputs(
   inputs: readonly unknown[],
 ): Promise<void> {
   const paths = outputs.filter((path) => path !== undefined);
+  if (paths.some((path) => typeof path !== "string")) throw new InputError("output and report must be paths");
   if (new Set(paths).size < paths.length) throw new InputError("the set and the report need different file names");
   for (const path of paths)
     await checkWritable(

@@ -40,6 +40,7 @@ const JUDGING_NODES = 500;
  */
 const LARGE_COLUMNS = 2000;
 const FIRST_PATIENCE = 5e9;
+/** Until a round has had this many nodes, most are probed. */
 const YOUNG_NODES = 4 * LANES;
 
 export function suitsTree(program: Program): boolean {
@@ -121,7 +122,7 @@ export class Ladder {
     return this.nodes >= JUDGING_NODES;
   }
 
-  /** A guess at the work left until that target is settled: within about three times. */
+  /** A guess at the work left until that target is settled. On school networks it is within about three times. */
   get workAhead(): number {
     const { round, target } = this;
     const nodes = round ? [round.open, ...[...round.lent].map((stretch) => stretch.nodes)].flat() : [this.start];

@@ -12,6 +12,7 @@ import type { Model } from "./model.js";
 import { NO_CHOICE, type OpenNode } from "./node.js";
 
 /** Rooms and gains below are in units of a good branch's gain. All are tuned on school and campus networks. */
+
 /** With more room, a node's subtree is large enough to pay for trying this many columns before choosing one. */
 const PROBING_ROOM = 6;
 const PROBED_COLUMNS = 32;

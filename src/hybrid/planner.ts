@@ -16,7 +16,7 @@ const HURRY_PASSES = 16;
 const HURRY_PASS = 0.3;
 /** A step that would take this share of the time left takes it all. */
 const LAST_STEP_SHARE = 0.6;
-/** Each crash of its worker leaves a kind this much of its share. */
+/** One crash of its worker may be chance. Each further one leaves a kind this much of its share. */
 const SHARE_AFTER_CRASH = 1e-3;
 /** A step may run over by these seconds, passes and share of its length, before its worker is ended. */
 const OVERTIME = { seconds: 1, passes: 2, share: 0.3 };
@@ -41,7 +41,7 @@ export class Planner {
       for (const [name, plan] of this.plans.get(block) ?? []) {
         plan.review?.();
         const { spent, crashes } = block.account(name);
-        const lag = (plan.share(outlook) * SHARE_AFTER_CRASH ** crashes) / (spent + block.pass);
+        const lag = (plan.share(outlook) * SHARE_AFTER_CRASH ** Math.max(0, crashes - 1)) / (spent + block.pass);
         if (lag > (best?.lag ?? 0)) best = { name, plan, lag };
       }
       const step = best?.plan.next(outlook);

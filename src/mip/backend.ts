@@ -36,6 +36,8 @@ export interface Backend {
 
 const DEAREST_COST = 2 ** 20;
 
+export const TOO_WIDE = "the costs span more than the back end can tell apart, so the bound stays short; round them";
+
 /** What to divide the costs by, so that a solver's absolute tolerances still mean something. A power of two. */
 export function costUnit({ cost }: Program): number {
   const dearest = cost.reduce((most, value) => Math.max(most, value), 1);

@@ -84,7 +84,9 @@ function* wrapped(head: string, terms: readonly string[], joint: string, tail = 
   }
 }
 
-function* lpLines({ program, costs, fixed }: Model): Generator<string> {
+function* lpLines({ program, costs: given, fixed }: Model): Generator<string> {
+  // Some readers refuse a model without a variable, or without a row.
+  const costs = given.length > 0 ? given : [0];
   const names = costs.map((_, column) => `x${column + 1}`);
   yield "Minimize";
   yield* wrapped(
@@ -102,7 +104,6 @@ function* lpLines({ program, costs, fixed }: Model): Generator<string> {
     );
   }
   for (const [column, value] of fixed) yield ` fix${column + 1}: ${names[column]} = ${value}`;
-  // Some readers refuse a model without a row.
   if (entryCount(program) + fixed.size === 0) yield " none: x1 >= 0";
   yield "Binary";
   yield* wrapped(" ", names, " ");

@@ -1,6 +1,6 @@
 /** The `ilp` method: the whole program, unreduced, handed to the back end with the greedy set as its incumbent. */
 import type { News } from "../hybrid/block.js";
-import { costUnit, type Outcome } from "../mip/backend.js";
+import { costUnit, TOO_WIDE, type Outcome } from "../mip/backend.js";
 import type { Incumbent } from "../search/incumbent.js";
 import type { Run } from "./run.js";
 
@@ -17,8 +17,7 @@ export async function solveIlp(incumbent: Incumbent, run: Run): Promise<Pick<Inc
     run.warn(`the program is too large for ${run.settings.backend}; the hybrid method has no such limit`);
   else if (outcome) {
     onNews({ chosen: outcome.chosen, claim: outcome.bound });
-    if (outcome.finished && incumbent.gap > 0 && costUnit(incumbent.program) > 1)
-      run.warn(`the costs span more than ${run.settings.backend} can tell apart, so it proves no more; try hybrid`);
+    if (outcome.finished && incumbent.gap > 0 && costUnit(incumbent.program) > 1) run.warn(TOO_WIDE);
   }
   return incumbent;
 }

@@ -61,7 +61,7 @@ export class Run implements Host {
     if (this.stoppedBy && this.stoppedBy !== "proof") return this.stoppedBy;
     if (this.stoppedBy || this.check < 0) return "completion";
     if (this.deadline - now() < NOTHING_LEFT) return "time-limit";
-    return this.secondsLeft < NOTHING_LEFT ? "work-limit" : "completion";
+    return this.workLeft < NOTHING_LEFT ? "work-limit" : "completion";
   }
 
   /** Begins to watch the clock and the signal. */
@@ -69,7 +69,7 @@ export class Run implements Host {
     this.settings.signal?.addEventListener("abort", this.interrupt);
     if (this.settings.signal?.aborted) this.interrupt();
     this.allowFor(check);
-    if (this.secondsLeft <= 0) this.stop("work-limit");
+    if (this.workLeft <= 0) this.stop("work-limit");
   }
 
   /**
@@ -96,6 +96,10 @@ export class Run implements Host {
     clearTimeout(this.timer);
     this.settings.signal?.removeEventListener("abort", this.interrupt);
     this.crew.dismiss();
+  }
+
+  private get workLeft(): number {
+    return this.settings.workLimit === undefined ? Infinity : this.secondsLeft;
   }
 
   private stop(reason: StoppedBy): void {

@@ -30,8 +30,8 @@ export function usableCores(read: Reader = systemFile, cores = availableParallel
     for (let group = own; group !== undefined; group = posix.dirname(group)) {
       const folder = posix.join("/sys/fs/cgroup", controllers ? "cpu" : "", group);
       const [quota, period] = controllers
-        ? [read(`${folder}/cpu.cfs_quota_us`), read(`${folder}/cpu.cfs_period_us`)].map(Number)
-        : read(`${folder}/cpu.max`).split(" ").map(Number);
+        ? [read(posix.join(folder, "cpu.cfs_quota_us")), read(posix.join(folder, "cpu.cfs_period_us"))].map(Number)
+        : read(posix.join(folder, "cpu.max")).split(" ").map(Number);
       if (quota > 0 && period > 0) cores = Math.min(cores, Math.ceil(quota / period));
       if (group === "/") break;
     }

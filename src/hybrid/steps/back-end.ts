@@ -1,7 +1,7 @@
 /** The back end on what reduced costs leave of a whole component. It gets the proofs that our own tree cannot reach. */
 import { roundUp } from "../../bound/lagrangian.js";
 import { prove, type ProofRequest } from "../../exact/back-end-proof.js";
-import type { Outcome } from "../../mip/backend.js";
+import { costUnit, TOO_WIDE, type Outcome } from "../../mip/backend.js";
 import type { Block } from "../block.js";
 import { stopAt, type Kind, type Outlook } from "../step.js";
 import { isTreeAhead } from "./tree.js";
@@ -20,6 +20,9 @@ const SMALL_COLUMNS = 3000;
 const FIRST_SECONDS = 30;
 const FIRST_SECONDS_IF_SMALL = 1;
 const SHARE_IF_SMALL = 0.2;
+/** A tree that seems in reach may not be, so after these seconds of it the back end gets this share beside it. */
+const TREE_SECONDS = 12;
+const SHARE_BESIDE_TREE = 2;
 const LEAST_SECONDS = 0.5;
 /** Unless the block has this share of several threads, an attempt leaves time for other steps. */
 const SHARE_OF_OWN_THREAD = 0.4;
@@ -45,7 +48,9 @@ function rootSecondsOf({ program }: Block): number {
 
 function shareOf(block: Block, { horizon }: Outlook): number {
   const { program, unit } = block;
-  if (!block.ripeGuide || block.isRunning("back-end") || isTreeAhead(block, horizon)) return 0;
+  if (!block.ripeGuide || block.isRunning("back-end")) return 0;
+  if (isTreeAhead(block, horizon))
+    return isNear(block) && block.account("tree").spent > TREE_SECONDS ? SHARE_BESIDE_TREE : 0;
   if (!isNear(block)) {
     const rootSeconds = rootSecondsOf(block);
     return block.totalSpent > rootSeconds && horizon > rootSeconds / 2 ? FAR_SHARE : 0;
@@ -93,7 +98,9 @@ export const backEnd: Kind<Proving, Outcome | undefined> = {
           learn(outcome) {
             if (outcome) block.hear({ chosen: outcome.chosen, claim: outcome.bound });
             favour = incumbent.gap < gap ? 1 : AFTER_NONE * favour;
-            if (outcome?.finished && outcome.bound <= target && target >= incumbent.cost - 1) block.exhausted = true;
+            if (!outcome?.finished || outcome.bound > target || target < incumbent.cost - 1) return;
+            block.exhausted = true;
+            if (costUnit(program) > 1) host.warn(TOO_WIDE);
           },
         };
       },

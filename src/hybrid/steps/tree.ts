@@ -7,8 +7,10 @@ import { clamp } from "../../support/numbers.js";
 import type { Block } from "../block.js";
 import { stopAt, type Kind, type Step } from "../step.js";
 
-/** Tuned on school networks and the paper's, as is the rest. */
-/** On a small program, search soon has the optimum. On a large one, the tree is one way of several. */
+/**
+ * Tuned on school networks and the paper's, as is the rest. On a small program, search soon has the optimum. On a large
+ * one, the tree is one way of several.
+ */
 const SHARE_IF_SMALL = 50;
 const SHARE_IF_LARGE = 1.5;
 /** A large program is close to its proof when the LP is within this many columns of it. */
@@ -48,7 +50,7 @@ export function isTreeAhead(block: Block, horizon: number): boolean {
 function isTreeInReach(block: Block, horizon: number): boolean {
   const { forest, host } = block;
   if (!forest) return block.uses("tree") && suitsTree(block.program);
-  if (forest.whole.isDone || block.account("tree").crashes > 0) return false;
+  if (forest.whole.isDone || block.account("tree").crashes > 1) return false;
   return !forest.whole.isJudged || secondsAhead(block, forest) <= REACH * horizon * host.crew.size;
 }
 

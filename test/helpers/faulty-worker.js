@@ -1,4 +1,6 @@
-/** A worker whose back end misbehaves in one of several ways. */
+/** A worker whose back end misbehaves in one of several ways, or that dies once in the tree. */
+import { existsSync, writeFileSync } from "node:fs";
+import { performer } from "../../dist/solve/tasks.js";
 import { serve } from "../../dist/threads/serve.js";
 
 const FAULTS = {
@@ -13,7 +15,15 @@ const FAULTS = {
   boast: ({ start }) => ({ chosen: start, bound: 1e9, finished: true }),
 };
 
-export function serveWith(fault) {
+export function serveWith(fault, grave) {
   if (fault === "startup") throw new Error("cannot start");
-  serve(async () => ({ canHold: () => true, solve: FAULTS[fault] }));
+  const perform = performer(async () => ({ canHold: () => true, solve: FAULTS[fault] }));
+  let stretches = 0;
+  serve((name, ...rest) => {
+    if (fault === "tree" && name === "tree" && ++stretches === 12 && !existsSync(grave)) {
+      writeFileSync(grave, "");
+      process.exit(7);
+    }
+    return perform(name, ...rest);
+  });
 }

@@ -1,14 +1,13 @@
 import { expect, test } from "vitest";
 import { addCuts, solvePlainLp } from "../../src/bound/tighten.js";
 import { iga } from "../../src/greedy/iga.js";
-import { loadHighs } from "../../src/mip/highs.js";
 import { kernelOf } from "../../src/hybrid/kernel.js";
 import { prove } from "../../src/exact/back-end-proof.js";
 import { never } from "../../src/support/clock.js";
 import { everything, programOf, range, samplePrograms, satisfies, tangle, totalCost } from "../helpers/graphs.js";
+import { highs } from "../helpers/solvers.js";
 
-const highs = await loadHighs();
-const optimumOf = (program) => highs.solve({ program, start: everything(program), seconds: 60 }).bound;
+const optimumOf = (program) => highs.solve({ program, start: everything(program) }).bound;
 const programs = [
   ...samplePrograms(60, { least: 15, most: 45 }),
   ...range(12).map((seed) => programOf(tangle(40, 3, seed))),
@@ -23,7 +22,7 @@ test("a proof finds a set within its target or shows that there is none, and cla
       (cost) => cost >= 0 && cost < totalCost(program, start),
     )) {
       const onBound = (bound) => expect(bound).toBeLessThanOrEqual(optimum);
-      const { chosen, bound } = prove({ program, start, point, target, seconds: 60, onBound }, highs);
+      const { chosen, bound } = prove({ program, start, point, target, onBound }, highs);
       expect(satisfies(program, chosen)).toBe(true);
       expect(bound).toBe(Math.min(optimum, target + 1));
       if (target >= optimum) expect(totalCost(program, chosen)).toBe(optimum);

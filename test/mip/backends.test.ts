@@ -1,8 +1,7 @@
 import { expect, test } from "vitest";
+import { OWN_TREE } from "../../src/exact/solve.js";
 import { trustedBound } from "../../src/mip/backend.js";
 import { solveExactly } from "../../src/exact/tiny/branch-and-bound.js";
-import { loadHighs } from "../../src/mip/highs.js";
-import { loadLpSolver } from "../../src/mip/lp-solver.js";
 import {
   bruteForce,
   everything,
@@ -13,12 +12,12 @@ import {
   tangle,
   totalCost,
 } from "../helpers/graphs.js";
+import { highs, lpSolver } from "../helpers/solvers.js";
 
-const highs = await loadHighs();
-const lpSolver = await loadLpSolver();
 const SOLVERS = {
-  highs: (program) => highs.solve({ program, start: everything(program), seconds: 60 }),
-  "lp-solver": (program) => lpSolver.solve({ program, start: everything(program), seconds: 60 }),
+  highs: (program) => highs.solve({ program, start: everything(program) }),
+  "lp-solver": (program) => lpSolver.solve({ program, start: everything(program) }),
+  "our tree": (program) => OWN_TREE.solve({ program, start: everything(program) }),
   "our branch and bound": (program) => solveExactly(program, everything(program), { work: Infinity }),
 };
 
@@ -53,12 +52,14 @@ test("costs with many digits never give a bound above the optimum", () => {
 
 test("lp-solver proves nothing when its time runs out", () => {
   const program = programOf(tangle(60, 3));
-  const { chosen, bound } = lpSolver.solve({ program, start: everything(program), seconds: 0.01 });
+  const { chosen, bound } = lpSolver.solve({ program, start: everything(program), stop: () => true });
   expect([satisfies(program, chosen), bound]).toEqual([true, 0]);
 });
 
 test("a solver's bound is rounded in the safe direction", () => {
   expect(
-    [4470.999999999991, 2587.000000000001, 14.2, -Infinity, undefined].map((bound) => trustedBound(bound, 1)),
+    [4470.999999999991, 2587.000000000001, 14.2, -Infinity, undefined].map((bound) =>
+      trustedBound(bound, programOf(tangle(5000, 1)), 1),
+    ),
   ).toEqual([4471, 2587, 15, 0, 0]);
 });

@@ -1,16 +1,26 @@
 import { expect, test } from "vitest";
 import { addCuts, solvePlainLp } from "../../src/bound/tighten.js";
+import { OWN_TREE } from "../../src/exact/solve.js";
 import { iga, repair } from "../../src/greedy/iga.js";
-import { loadHighs } from "../../src/mip/highs.js";
 import { crossover } from "../../src/search/crossover.js";
 import { dive } from "../../src/search/dive.js";
 import { annealBlind, annealCore } from "../../src/search/guide.js";
+import { weighRows } from "../../src/search/row-weighting.js";
 import { recombine } from "../../src/search/subproblem.js";
 import { never } from "../../src/support/clock.js";
 import { Random } from "../../src/support/random.js";
-import { allSolutions, programOf, samplePrograms, satisfies, tangle, totalCost } from "../helpers/graphs.js";
+import {
+  allSolutions,
+  bruteForce,
+  everything,
+  programOf,
+  samplePrograms,
+  satisfies,
+  tangle,
+  totalCost,
+} from "../helpers/graphs.js";
+import { highs as backend } from "../helpers/solvers.js";
 
-const backend = await loadHighs();
 const random = new Random(5);
 const someSolution = (program) =>
   repair(
@@ -23,9 +33,11 @@ const means = (seed, exactColumns, asked = 0) => ({
   backend,
   seed,
   exactColumns,
-  seconds: () => 1e6,
   used: () => asked++ / 20_000,
 });
+
+const weighed = (program, { plain }, seed, steps) =>
+  weighRows(program, plain.prices, everything(program), { scale: 1, floor: 0, seed, stop: (done) => done > steps });
 
 function guideOf(program) {
   const control = { stop: never, enough: () => Infinity };
@@ -40,9 +52,17 @@ test("every search returns a solution, on all kinds of program", () => {
       annealCore(program, guide, schedule(1, 40)),
       annealBlind(program, iga(program, false), schedule(1, 40)),
       dive(program, guide, means(1, 8)).chosen,
+      dive(program, guide, { ...means(1, 8), backend: OWN_TREE }).chosen,
+      dive(program, guide, means(1, 0, 19_990)).chosen,
+      weighed(program, guide, 1, 200),
     ];
     for (const chosen of found) expect(satisfies(program, chosen)).toBe(true);
   }
+});
+
+test("row weighting finds what brute force finds", () => {
+  for (const program of samplePrograms(100))
+    expect(totalCost(program, weighed(program, guideOf(program), 1, 20_000))).toBe(bruteForce(program).cost);
 });
 
 const program = programOf(tangle(600, 3));
@@ -50,6 +70,7 @@ const guide = guideOf(program);
 
 test.each([
   ["annealing", (seed) => annealCore(program, guide, schedule(seed, 1500))],
+  ["row weighting", (seed) => weighed(program, guide, seed, 5000)],
   ["diving", (seed) => dive(program, guide, means(seed, 60)).chosen],
 ])("%s depends only on its seed, and beats the greedy set", (_, search) => {
   const chosen = search(1);

@@ -28,7 +28,9 @@ test("verify accepts what solve wrote, and names who is short otherwise", async 
 test.each([
   [["solve", KARATE, "--time-limt", "3"], 2, "Did you mean --time-limit?"],
   [["sovle"], 2, "Did you mean solve?"],
-  [["solve", KARATE, "--gap", "1%"], 2, "such as 0.01"],
+  [["solve", KARATE, "--gap", "5"], 2, "such as 0.01"],
+  [["solve", KARATE, "--time-limit", "2 months"], 2, "such as 90s, 2m"],
+  [["network.csv"], 2, "mpids solve network.csv"],
   [["export", KARATE, "--to", "mp"], 2, "Did you mean"],
   [["info", KARATE, "--format", "grapml"], 2, 'Did you mean "graphml"?'],
   [["compare", KARATE, "--methods", "iga,hybird"], 2, 'Did you mean "hybrid"?'],

@@ -1,10 +1,12 @@
+import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import loadHighs from "highs";
 import { expect, test } from "vitest";
 import { exportModel, solve, verify } from "../../src/index.js";
-import { LES_MISERABLES, ROOT } from "../helpers/files.js";
+import { LES_MISERABLES, ROOT, scratch } from "../helpers/files.js";
 
+const file = scratch();
 const highs = await loadHighs();
 
 /** Solves a model with HiGHS's own reader, and takes the labels from its comments. */
@@ -57,4 +59,38 @@ test.each([
 ])("the example in models/%s.md is current", async (name, options) => {
   const text = await exportModel(join(ROOT, "models/example.csv"), { ...options, to: "lp" });
   expect(readFileSync(join(ROOT, `models/${name}.md`), "utf8")).toContain(text);
+});
+
+const LONG_COSTS = { Valjean: 1 / 3, Javert: 1.2345678901234567e-5, Myriel: 1234.567890123456, Eponine: 9876543210123 };
+
+test.for(["lp", "mps"])(
+  "glpsol reads %s, with long costs and without edges, and finds the same optimum",
+  async (to, context) => {
+    context.skip(!process.env.CI && spawnSync("glpsol", ["--version"]).status !== 0, "needs glpsol, from glpk-utils");
+    for (const [network, options] of [
+      [LES_MISERABLES, { costs: { ...LONG_COSTS, Eponine: 7 }, include: ["Napoleon"] }],
+      [awkward, {}],
+      [Buffer.from("p edge 3 0\n"), {}],
+      [Buffer.from("p edge 3 0\n"), { problem: "mds" }],
+      [[], {}],
+    ]) {
+      const model = file("model", await exportModel(network, { ...options, to }));
+      const { status, stdout } = spawnSync("glpsol", [`--${to}`, model, "-w", file("answer")], { encoding: "utf8" });
+      expect(status, stdout).toBe(0);
+      const cost = Number(/^s .* (\S+)$/m.exec(readFileSync(file("answer"), "utf8"))[1]);
+      expect(cost).toBeCloseTo((await solve(network, options)).cost, 9);
+    }
+  },
+);
+
+test("MPS keeps every digit of a cost, in fields of twelve characters", async () => {
+  const text = await exportModel(LES_MISERABLES, { to: "mps", costs: LONG_COSTS });
+  const sums = new Map();
+  for (const [, vertex, field] of text.matchAll(/^ +[xst](\d+) +cost +(\S+)$/gm)) {
+    expect(field.length).toBeLessThanOrEqual(12);
+    const [digits, power = 0] = field.split("e");
+    sums.set(vertex, (sums.get(vertex) ?? 0n) + BigInt(digits) * 10n ** BigInt(30 + Number(power)));
+  }
+  const costs = [...sums.values()].map((sum) => Number(`${sum}e-30`)).filter((cost) => cost !== 1);
+  expect(costs.sort()).toEqual(Object.values(LONG_COSTS).sort());
 });

@@ -24,7 +24,8 @@ export async function listening<Options extends Listening, T>(
     errors.push(error);
     abort();
   };
-  const guarded = { ...options };
+  // Inherited options count too.
+  const guarded = Object.setPrototypeOf({ ...options }, options) as Options;
   for (const name of ["onProgress", "onWarning"] as const) {
     const listener = options[name] as ((value: unknown) => unknown) | undefined;
     if (listener == null) continue;
@@ -37,10 +38,10 @@ export async function listening<Options extends Listening, T>(
         throw error;
       }
     };
-    Object.assign(guarded, { [name]: guard });
+    Object.defineProperty(guarded, name, { value: guard });
   }
-  // A call that takes no signal must still refuse one, and so must not be given one.
-  Object.defineProperty(guarded, "signal", { value: controller.signal, enumerable: "signal" in options });
+  // It is hidden unless the caller gave one, since some calls refuse that option.
+  Object.defineProperty(guarded, "signal", { value: controller.signal, enumerable: Object.hasOwn(options, "signal") });
   if (signal?.aborted) abort();
   signal?.addEventListener("abort", abort);
   const [outcome] = await Promise.allSettled([call(guarded)]);

@@ -28,7 +28,8 @@ const PRICE_PER_VARIABLE = 14;
 export function runPdhg({ rows, matrix, cost, x, y }: Lp, balance: number, steps: number, stop: Stop): void {
   const primal = sideOf(x);
   const dual = sideOf(y);
-  // Each row is scaled by the price to expect of it, and down by the root of its length: long rows are far heavier than their prices warrant.
+  // Each row is scaled by the price to expect of it, and down by the root of its length: long rows are far heavier
+  // than their prices warrant.
   const scale = new Float32Array(y.length);
   if (areWide(cost)) scale.set(rowScales(rows, cost));
   else scale.fill(ordinaryCost({ cost }));

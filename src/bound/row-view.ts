@@ -1,7 +1,7 @@
 import type { Program } from "../program/program.js";
 import type { WeightedRows } from "./inequalities.js";
 
-/** One of a program's rows, or of the cuts that are numbered after them. It is moved from row to row, and allocates nothing. */
+/** One of a program's rows, or of the cuts that follow them. It moves from row to row, and allocates nothing. */
 export class RowView {
   /** The row's columns are `items` from `from` up to `to`. */
   items: Int32Array;

@@ -21,7 +21,10 @@ export interface ProofRequest extends Pick<
   readonly target: number;
 }
 
-/** Rows that both the LP and the best set exceed by this much are left out, until a set needs them. Fewer rows can only lower the optimum. */
+/**
+ * Rows that both the LP and the best set exceed by this much are left out, until a set falls short on one. Fewer rows
+ * can only lower the optimum.
+ */
 const AMPLE = 2;
 
 export function prove(request: ProofRequest, backend: Backend): Outcome {
@@ -74,12 +77,11 @@ export function prove(request: ProofRequest, backend: Backend): Outcome {
     const free = new Uint8Array(first.length).fill(FREE);
     for (;;) {
       outcome = attempt(restrictTo(core.program, free, need).program);
-      if (isSolution(core.program, outcome.chosen) || request.stop?.()) break;
+      const short = needsOf(core.program, outcome.chosen);
+      if (!short.some((missing, row) => missing > 0 && need[row] === 0) || request.stop?.()) break;
       consider(outcome.chosen);
       onBound(outcome.bound);
-      needsOf(core.program, outcome.chosen).forEach(
-        (short, row) => short >= 0 && (need[row] = core.program.demand[row]),
-      );
+      short.forEach((missing, row) => missing >= 0 && (need[row] = core.program.demand[row]));
     }
   }
   consider(outcome.chosen);

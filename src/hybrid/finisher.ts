@@ -1,4 +1,4 @@
-/** Which exact solver finishes a search's sub-problems. Ours is faster on most, and the back end where they are symmetric. */
+/** Which solver finishes a search's sub-problems. Ours is faster on most, and the back end on symmetric ones. */
 import { OWN_TREE } from "../exact/solve.js";
 import type { Improvement, Means } from "../search/subproblem.js";
 import type { Block } from "./block.js";

@@ -21,7 +21,7 @@ export interface Outlook {
   readonly share: number;
   /** The horizon leaves room for only one good search. */
   readonly hurried: boolean;
-  /** A step's length: so many passes at first, and later a share of the block's time, so one plan fits seconds and hours. */
+  /** A step's length: some passes at first, and later a share of the block's time. So one plan fits any limit. */
   readonly length: (passes: number, growth: number) => number;
 }
 
@@ -38,7 +38,7 @@ export interface Step<Input, Output> {
 export interface Plan<Input = unknown, Output = unknown> {
   /** Catches up with what other steps have done. */
   review?(): void;
-  /** Its share of the block's time, where ordinary annealing has 1. It is 0 if no step is due, and `Infinity` to go first. */
+  /** Its share of the block's time, where annealing has 1. It is 0 if no step is due, and `Infinity` to go first. */
   share(outlook: Outlook): number;
   /** The next step. `undefined` keeps the thread waiting until another step ends. */
   next(outlook: Outlook): Step<Input, Output> | undefined;

@@ -96,6 +96,11 @@ test("an option of the wrong type is an InputError", async () => {
     await expect(solve(KARATE, options)).rejects.toBeInstanceOf(InputError);
 });
 
+test("options may be inherited or frozen", async () => {
+  const options = Object.create(Object.freeze({ threshold: "2/3", onProgress: () => {} }));
+  expect((await solve(KARATE, Object.freeze(options))).options.threshold).toBe("2/3");
+});
+
 test.each(["esm", "cjs"])(
   "bundled as %s, away from its packages, hybrid works and ilp says what to do",
   async (format) => {

@@ -61,7 +61,7 @@ test.each([
   expect(readFileSync(join(ROOT, `models/${name}.md`), "utf8")).toContain(text);
 });
 
-const LONG_COSTS = { Valjean: 1 / 3, Javert: 1.2345678901234567e-5, Myriel: 1234.567890123456, Eponine: 9876543210123 };
+const LONG_COSTS = { Valjean: 1 / 3, Javert: Math.PI / 1e5, Myriel: 1234.567890123456, Eponine: 9876543210123 };
 
 test.for(["lp", "mps"])(
   "glpsol reads %s, with long costs and without edges, and finds the same optimum",

@@ -22,7 +22,7 @@ export async function treeSpeed(setting: Setting): Promise<string[]> {
   for (const name of NETWORKS) {
     const graph = await loadNetwork(networkPath(setting, name), {}, new Warnings({}));
     const { program } = reduce(formulate(graph, PLAIN).whole);
-    const control = { stop: never, enough: (): number => Infinity };
+    const control = { stop: never, enough: Infinity };
     const point = addCuts(program, solvePlainLp(program, control), CUT_ROUNDS, 0, control);
     const [simd, plain] = [simdKernel(), plainKernel()].map((kernel) => {
       const ladder = new Ladder(program, point, program.columnCount);

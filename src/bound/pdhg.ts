@@ -6,7 +6,7 @@ import type { Stop } from "../support/clock.js";
 import { spend } from "../support/work.js";
 import type { WeightedRows } from "./inequalities.js";
 import type { Matrix } from "./matrix.js";
-import { areWide, ordinaryCost, rowScales } from "./scales.js";
+import { stepScales } from "./scales.js";
 
 export interface Lp {
   readonly rows: WeightedRows;
@@ -30,9 +30,7 @@ export function runPdhg({ rows, matrix, cost, x, y }: Lp, balance: number, steps
   const dual = sideOf(y);
   // Each row is scaled by the price to expect of it, and down by the root of its length: long rows are far heavier
   // than their prices warrant.
-  const scale = new Float32Array(y.length);
-  if (areWide(cost)) scale.set(rowScales(rows, cost));
-  else scale.fill(ordinaryCost({ cost }));
+  const scale = stepScales(rows, cost);
   for (let row = 0; row < y.length; row++) {
     let total = 0;
     let largest = 0;

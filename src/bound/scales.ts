@@ -1,5 +1,5 @@
 /** The sizes that matter among a program's costs, which may span many orders of magnitude. */
-import type { Program } from "../program/program.js";
+import { hasEqualCosts, type Program } from "../program/program.js";
 import { spend } from "../support/work.js";
 import type { WeightedRows } from "./inequalities.js";
 
@@ -12,7 +12,7 @@ const PRICE_PER_ENTRY = 60;
  */
 export function rowScales({ count, start, items, weights, least }: WeightedRows, cost: Float64Array): Float64Array {
   const scales = new Float64Array(count);
-  if (cost.every((value) => value === cost[0])) return scales.fill(cost[0] || 1);
+  if (hasEqualCosts({ cost })) return scales.fill(cost[0] || 1);
   const cheapest = cost.reduce((low, value) => (value > 0 && value < low ? value : low), Infinity);
   const order: number[] = [];
   spend(PRICE_PER_ENTRY * start[count]);
@@ -32,10 +32,11 @@ const MOST_MULTIPLE = 10;
 /** A decided column's weight in the typical cost, which matters only where none is undecided. */
 const LEAST_DOUBT = 1e-7;
 
-/** Whether some costs are so far above the ordinary that one scale cannot serve all rows. */
-export function areWide(cost: Float64Array): boolean {
+/** The ordinary cost for every row, unless some costs are so far above it that each row needs its own scale. */
+export function stepScales(rows: WeightedRows, cost: Float64Array): Float32Array {
   const ordinary = ordinaryCost({ cost });
-  return cost.some((value) => value > MOST_MULTIPLE * ordinary);
+  const wide = cost.some((value) => value > MOST_MULTIPLE * ordinary);
+  return wide ? new Float32Array(rowScales(rows, cost)) : new Float32Array(rows.count).fill(ordinary);
 }
 
 /** The mean cost of a column, but for a few very dear ones. */
@@ -49,7 +50,7 @@ export function typicalCost({ cost }: Program, x: Float64Array): number {
 }
 
 function robustMean(cost: Float64Array, weightOf: (column: number) => number): number {
-  if (cost.every((value) => value === cost[0])) return cost[0] || 1;
+  if (hasEqualCosts({ cost })) return cost[0] || 1;
   const mean = (of: (value: number) => number): number => {
     let sum = 0;
     let mass = 0;

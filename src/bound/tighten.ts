@@ -25,7 +25,7 @@ export interface Tightening {
   /** Ends the search for cuts; the LP is still solved for those found. */
   readonly windUp?: Stop;
   /** A bound that is enough: the cost of the best set. */
-  readonly enough: () => number;
+  readonly enough: number;
   readonly onBound?: (bound: number) => void;
 }
 
@@ -81,7 +81,7 @@ function advance(relaxation: Relaxation, steps: number, control: Tightening): bo
   relaxation.advance(steps, control.stop);
   const bound = roundUp(relaxation.bound);
   if (bound > before) control.onBound?.(bound);
-  return bound < control.enough() && !control.stop();
+  return bound < control.enough && !control.stop();
 }
 
 function pack({ program, x, prices, reduced, current, cuts }: Relaxation): LpPoint {

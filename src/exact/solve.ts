@@ -13,7 +13,7 @@ export const OWN_TREE: Backend = { canHold: suitsTree, solve };
 
 function solve({ program, start, seed = 0, stop = never }: MipRequest): Outcome {
   const cost = costOf(program, start);
-  const control = { stop, enough: () => cost };
+  const control = { stop, enough: cost };
   const plain = solvePlainLp(program, control);
   const point = plain.bound > cost - 1 ? plain : addCuts(program, plain, CUT_ROUNDS, seed, control);
   const ladder = new Ladder(program, point, cost);

@@ -1,5 +1,5 @@
 /** What a kind of step is. Each has a file in `steps/`, and a line in `kinds.ts`. */
-import type { Backend } from "../mip/backend.js";
+import type { Backend, MipRequest } from "../mip/backend.js";
 import type { Stop } from "../support/clock.js";
 import type { Context } from "../threads/protocol.js";
 import type { Block, News } from "./block.js";
@@ -11,6 +11,15 @@ export interface Tools extends Context<News> {
 
 export function stopAt({ used }: Tools, share = 1): Stop {
   return () => used() >= share;
+}
+
+/** How a back end is stopped and heard. Its bounds are only claims. */
+export function backendControls(tools: Tools): Pick<MipRequest, "stop" | "onSolution" | "onBound"> {
+  return {
+    stop: stopAt(tools),
+    onSolution: (chosen) => tools.report({ chosen }),
+    onBound: (claim) => tools.report({ claim }),
+  };
 }
 
 /** What a block can count on. All times are on the run's clock: seconds, or units of work. */

@@ -42,7 +42,7 @@ export function sizeOf(chosen: Uint8Array): number {
   return size;
 }
 
-export function hasEqualCosts({ cost }: Program): boolean {
+export function hasEqualCosts({ cost }: Pick<Program, "cost">): boolean {
   for (let column = 1; column < cost.length; column++) if (cost[column] !== cost[0]) return false;
   return true;
 }

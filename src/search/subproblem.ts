@@ -83,7 +83,7 @@ function annealPart(program: Program, start: Uint8Array, share: number, means: M
     return used >= 1 ? 1 : (used - begun) / (share * (1 - begun));
   };
   const cost = costOf(program, start);
-  const control = { stop: () => progress() > 0.3, enough: () => cost };
+  const control = { stop: () => progress() > 0.3, enough: cost };
   const plain = solvePlainLp(program, control);
   const after = Math.min(0.9, progress());
   const annealed = annealCore(

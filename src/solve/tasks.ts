@@ -1,7 +1,7 @@
 /** Everything that a worker can be asked to do: the hybrid's steps, and three tasks that a solve needs at most once. */
 import { kernelOf, type Kernel } from "../hybrid/kernel.js";
 import { KINDS } from "../hybrid/kinds.js";
-import { stopAt, type Kind, type Tools } from "../hybrid/step.js";
+import { backendControls, stopAt, type Kind, type Tools } from "../hybrid/step.js";
 import type { Backend, Outcome } from "../mip/backend.js";
 import { loadBackend, type BackendChoice } from "../mip/load.js";
 import type { Program } from "../program/program.js";
@@ -37,9 +37,7 @@ const TASKS: readonly Omit<Kind, "plan">[] = [
     ): Promise<Outcome | "too large" | undefined> {
       const backend = await tools.backend();
       if (!backend?.canHold(program)) return backend && "too large";
-      const onSolution = (chosen: Uint8Array): void => tools.report({ chosen });
-      const onBound = (claim: number): void => tools.report({ claim });
-      return backend.solve({ program, start, seed, stop: stopAt(tools), onSolution, onBound });
+      return backend.solve({ program, start, seed, ...backendControls(tools) });
     },
   },
 ];

@@ -49,10 +49,11 @@ export class Thread {
 
   /** Starts the worker ahead of its first order. */
   wake(): void {
+    if (this.line) return;
     const setup = { board: new Int32Array(new SharedArrayBuffer(4 * BOARD_SLOTS)), data: this.data };
     const { source } = this;
     try {
-      this.line ??= typeof source === "string" ? this.workerLine(source, setup) : this.ownLine(source, setup);
+      this.line = typeof source === "string" ? this.workerLine(source, setup) : this.ownLine(source, setup);
     } catch (error) {
       this.end({ failure: messageOf(error) });
     }

@@ -8,7 +8,7 @@ import { Random } from "../../src/support/random.js";
 import loadHighs from "highs";
 import { allSolutions, bruteForce, programOf, range, samplePrograms, tangle } from "../helpers/graphs.js";
 
-const control = { stop: never, enough: () => Infinity };
+const control = { stop: never, enough: Infinity };
 
 test("no bound passes the optimum, and no cut removes a solution", () => {
   const random = new Random(1);

@@ -81,7 +81,7 @@ test("local cuts lift the bound of a chain of small obstructions", () => {
   const point = pointOf(program, 0);
   const { chosen, bound: optimum } = solveByHighs(program);
   const cuts = findLocalCuts(program, point, chosen, new Random(1), never);
-  const { bound } = withCuts(program, point, cuts, { stop: never, enough: () => Infinity });
+  const { bound } = withCuts(program, point, cuts, { stop: never, enough: Infinity });
   expect(bound).toBeGreaterThan(point.bound + 0.5);
   expect(bound).toBeLessThanOrEqual(optimum);
 });

@@ -15,6 +15,6 @@ export const lpSolver = await load("lp-solver");
 export const solveByHighs = (program) => highs.solve({ program, start: everything(program) });
 
 export function pointOf(program, rounds = 2) {
-  const control = { stop: never, enough: () => Infinity };
+  const control = { stop: never, enough: Infinity };
   return addCuts(program, solvePlainLp(program, control), rounds, 1, control);
 }

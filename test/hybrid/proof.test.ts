@@ -15,7 +15,7 @@ const programs = [
 
 test("a proof finds a set within its target or shows that there is none, and claims no more", () => {
   for (const { program, optimum } of programs) {
-    const control = { stop: never, enough: () => Infinity };
+    const control = { stop: never, enough: Infinity };
     const point = addCuts(program, solvePlainLp(program, control), 1, 1, control);
     const start = iga(program, false);
     for (const target of [optimum - 2, optimum - 1, optimum, optimum + 1].filter(

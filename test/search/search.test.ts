@@ -40,7 +40,7 @@ const weighed = (program, { plain }, seed, steps) =>
   weighRows(program, plain.prices, everything(program), { scale: 1, floor: 0, seed, stop: (done) => done > steps });
 
 function guideOf(program) {
-  const control = { stop: never, enough: () => Infinity };
+  const control = { stop: never, enough: Infinity };
   const plain = solvePlainLp(program, control);
   return { plain, sharp: addCuts(program, plain, 2, 1, control) };
 }

@@ -3,7 +3,7 @@ import { roundUp } from "../../bound/lagrangian.js";
 import { prove, type ProofRequest } from "../../exact/back-end-proof.js";
 import { costUnit, TOO_WIDE, type Outcome } from "../../mip/backend.js";
 import type { Block } from "../block.js";
-import { stopAt, type Kind, type Outlook } from "../step.js";
+import { backendControls, type Kind, type Outlook } from "../step.js";
 import { isTreeAhead } from "./tree.js";
 
 /** Tuned on the paper's networks, as is the rest. A proof is near when the gap is at most this many columns. */
@@ -63,9 +63,7 @@ export const backEnd: Kind<Proving, Outcome | undefined> = {
   name: "back-end",
   async run(input, tools) {
     const backend = await tools.backend();
-    const onSolution = (chosen: Uint8Array): void => tools.report({ chosen });
-    const onBound = (claim: number): void => tools.report({ claim });
-    return backend && prove({ ...input, stop: stopAt(tools), onSolution, onBound }, backend);
+    return backend && prove({ ...input, ...backendControls(tools) }, backend);
   },
   plan(block) {
     const { program, incumbent, host } = block;

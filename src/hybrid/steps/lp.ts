@@ -25,7 +25,7 @@ export interface Bounding {
 }
 
 export function tightening({ enough }: Bounding, tools: Tools): Tightening {
-  return { stop: stopAt(tools), enough: () => enough, onBound: (bound) => tools.report({ bound }) };
+  return { stop: stopAt(tools), enough, onBound: (bound) => tools.report({ bound }) };
 }
 
 /** In a hurry, one thread lifts the bound once while another searches. */

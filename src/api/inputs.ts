@@ -1,12 +1,12 @@
 /** Turns what a caller gives (paths, bytes, labels) into a graph and a problem. */
 import { fileURLToPath } from "node:url";
-import { fileSource, streamSource, type Chunks, type Source } from "../formats/bytes.js";
-import { costsOf, readCosts } from "../formats/cost-file.js";
+import { fileSource, streamSource, type Chunks, type Source } from "../formats/bytes/source.js";
+import { costsOf, readCosts } from "../formats/people/costs.js";
 import { graphOfGraphology, graphOfPairs, labelText, type Label } from "../formats/in-memory.js";
 import { readNetwork } from "../formats/read-network.js";
 import type { ReadOptions } from "../formats/options.js";
 import { errorAt } from "../formats/reading.js";
-import { readSet, setOfLabels, type VertexSet } from "../formats/set-file.js";
+import { readSet, setOfLabels, type VertexSet } from "../formats/people/sets.js";
 import type { Graph } from "../graph/graph.js";
 import { parseThreshold, PLAIN, PROBLEM_KINDS, type Problem } from "../program/problem.js";
 import { oneOf, suggestion } from "../support/choice.js";

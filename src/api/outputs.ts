@@ -1,6 +1,6 @@
 /** The files that a call may write. */
 import { basename } from "node:path";
-import { setAsCsv, setAsLines } from "../formats/set-file.js";
+import { setAsCsv, setAsLines } from "../formats/people/sets.js";
 import type { PageInput } from "../report/page/page.js";
 import type { Result } from "../solve/result.js";
 import { InputError } from "../support/errors.js";

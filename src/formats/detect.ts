@@ -1,6 +1,6 @@
 /** Which format a text is in: by its content first, and by its name second. docs/formats.md states the rules. */
 import { InputError } from "../support/errors.js";
-import { looksLikeMetis } from "./metis.js";
+import { looksLikeMetis } from "./networks/metis.js";
 import { formatByName, type Format } from "./names.js";
 
 /** `"edges"` stands for any table; matrices are told from edge lists once the delimiter is known. */

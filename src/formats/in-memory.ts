@@ -2,7 +2,7 @@
 import type { Graph } from "../graph/graph.js";
 import { breathe } from "../support/clock.js";
 import { InputError } from "../support/errors.js";
-import { streamSource } from "./bytes.js";
+import { streamSource } from "./bytes/source.js";
 import { finishReading } from "./read-network.js";
 import { Reading } from "./reading.js";
 

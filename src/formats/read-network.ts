@@ -3,31 +3,31 @@ import type { Graph } from "../graph/graph.js";
 import { oneOf } from "../support/choice.js";
 import { InputError } from "../support/errors.js";
 import { counted, listed, quoted } from "../support/words.js";
-import { peek, type Source } from "./bytes.js";
-import { decode } from "./decode.js";
+import { peek, type Source } from "./bytes/source.js";
+import { decode } from "./bytes/decode.js";
 import { detectFormat } from "./detect.js";
-import { readEdgeTable } from "./edge-table.js";
-import { sampleTable } from "./layout.js";
+import { readEdgeTable } from "./tables/edge-rows.js";
+import { sampleTable } from "./tables/frame.js";
 import { lookAlikes } from "./look-alikes.js";
-import { looksLikeAdjacencyList, matrixShape, readAdjacencyList, readMatrix } from "./matrix.js";
+import { looksLikeAdjacencyList, matrixShape, readAdjacencyList, readMatrix } from "./tables/matrix.js";
 import { FORMATS, type Format } from "./names.js";
 import type { ReadOptions } from "./options.js";
 import { Reading } from "./reading.js";
-import { unpack } from "./unpack.js";
+import { unpack } from "./bytes/unpack.js";
 
 type Reader = (reading: Reading) => Promise<void>;
 
 const READERS: Partial<Record<Format, () => Promise<Reader>>> = {
-  mtx: async () => (await import("./matrix-market.js")).readMatrixMarket,
-  metis: async () => (await import("./metis.js")).readMetis,
-  dimacs: async () => (await import("./dimacs.js")).readDimacs,
-  pace: async () => (await import("./dimacs.js")).readDimacs,
-  pajek: async () => (await import("./pajek.js")).readPajek,
-  gml: async () => (await import("./gml.js")).readGml,
-  graphml: async () => (await import("./graphml.js")).readGraphml,
-  gexf: async () => (await import("./gexf.js")).readGexf,
-  dot: async () => (await import("./dot.js")).readDot,
-  json: async () => (await import("./node-link.js")).readNodeLink,
+  mtx: async () => (await import("./networks/matrix-market.js")).readMatrixMarket,
+  metis: async () => (await import("./networks/metis.js")).readMetis,
+  dimacs: async () => (await import("./networks/dimacs.js")).readDimacs,
+  pace: async () => (await import("./networks/dimacs.js")).readDimacs,
+  pajek: async () => (await import("./networks/pajek.js")).readPajek,
+  gml: async () => (await import("./networks/gml.js")).readGml,
+  graphml: async () => (await import("./networks/graphml.js")).readGraphml,
+  gexf: async () => (await import("./networks/gexf.js")).readGexf,
+  dot: async () => (await import("./networks/dot.js")).readDot,
+  json: async () => (await import("./networks/node-link.js")).readNodeLink,
 };
 
 /** Detection sees this much of a file, however its bytes happen to arrive. */

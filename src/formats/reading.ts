@@ -2,7 +2,7 @@
 import { GraphBuilder } from "../graph/builder.js";
 import { checkSize } from "../graph/limits.js";
 import { InputError, messageOf } from "../support/errors.js";
-import { collect, type Chunks } from "./bytes.js";
+import { collect, type Chunks } from "./bytes/source.js";
 
 export function errorAt(name: string, line: number | undefined, message: string): InputError {
   return new InputError(`${name}${line ? `, line ${line}` : ""}: ${message}`);

@@ -1,4 +1,4 @@
-import { streamSource } from "../../src/formats/bytes.js";
+import { streamSource } from "../../src/formats/bytes/source.js";
 import { readNetwork } from "../../src/formats/read-network.js";
 import { range } from "../helpers/graphs.js";
 

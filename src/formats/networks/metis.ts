@@ -1,7 +1,7 @@
 /** METIS: `n m [fmt [ncon]]`, then line i lists vertex i's neighbours. An empty line is a vertex without any. */
-import { grouped } from "../support/words.js";
-import { eachLine, listsBothDirections } from "./lines.js";
-import type { Reading } from "./reading.js";
+import { grouped } from "../../support/words.js";
+import { eachLine, listsBothDirections } from "../bytes/lines.js";
+import type { Reading } from "../reading.js";
 
 interface Header {
   readonly vertices: number;

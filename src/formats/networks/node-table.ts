@@ -2,9 +2,9 @@
  * For formats that declare nodes with an id and perhaps a display name. Edges join ids; labels are the display names,
  * with the id added where two nodes would otherwise share one.
  */
-import { TextTable } from "../graph/text-table.js";
-import { quoted } from "../support/words.js";
-import type { Reading } from "./reading.js";
+import { TextTable } from "../../graph/text-table.js";
+import { quoted } from "../../support/words.js";
+import type { Reading } from "../reading.js";
 
 /** How deep the lists, elements or subgraphs of such a document may nest. */
 export const MOST_NESTING = 200;

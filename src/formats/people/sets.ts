@@ -1,14 +1,14 @@
 /** Sets of vertices in files: one label a line, a table, or a result's JSON. */
-import type { Labels } from "../graph/graph.js";
-import { csvLine } from "../support/csv.js";
-import { quoted } from "../support/words.js";
-import type { Source } from "./bytes.js";
-import type { Row } from "./csv.js";
-import { normalised } from "./header.js";
-import { labelText } from "./in-memory.js";
-import { parseJson } from "./node-link.js";
-import { errorAt } from "./reading.js";
-import { readSideText, sideRows, vertexOfCell } from "./side-table.js";
+import type { Labels } from "../../graph/graph.js";
+import { csvLine } from "../../support/csv.js";
+import { quoted } from "../../support/words.js";
+import type { Source } from "../bytes/source.js";
+import type { Row } from "../tables/rows.js";
+import { normalised } from "../tables/headings.js";
+import { labelText } from "../in-memory.js";
+import { parseJson } from "../networks/node-link.js";
+import { errorAt } from "../reading.js";
+import { readSideText, sideRows, vertexOfCell } from "./people-table.js";
 
 export interface Member {
   readonly vertex: number;

@@ -1,6 +1,6 @@
 /** GraphML. Nested graphs are flattened. A node's name is its `label` or `name` data, or yEd's node label. */
 import { NodeTable } from "./node-table.js";
-import type { Reading } from "./reading.js";
+import type { Reading } from "../reading.js";
 import { walkXml, type Element } from "./xml.js";
 
 export async function readGraphml(reading: Reading): Promise<void> {

@@ -1,7 +1,7 @@
 /** GML: nested lists of keys and values. Only `graph`, its `node`s and its `edge`s matter. */
-import { quoted } from "../support/words.js";
+import { quoted } from "../../support/words.js";
 import { MOST_NESTING, NodeTable } from "./node-table.js";
-import type { Reading } from "./reading.js";
+import type { Reading } from "../reading.js";
 
 const ENTITIES: Readonly<Record<string, string>> = { quot: '"', amp: "&", lt: "<", gt: ">", apos: "'" };
 

@@ -1,7 +1,7 @@
 /** Matrix Market, as coordinates or as a dense array. A matrix that is not square joins its rows to its columns. */
-import { grouped } from "../support/words.js";
-import { checkEdgeCount, eachLine, type Line } from "./lines.js";
-import type { Reading } from "./reading.js";
+import { grouped } from "../../support/words.js";
+import { checkEdgeCount, eachLine, type Line } from "../bytes/lines.js";
+import type { Reading } from "../reading.js";
 
 export async function readMatrixMarket(reading: Reading): Promise<void> {
   const { builder } = reading;

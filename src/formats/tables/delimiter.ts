@@ -1,5 +1,5 @@
 /** Which character separates a table's cells. The splitting here only informs that guess; csv.ts does the reading. */
-import { endColumns } from "./header.js";
+import { endColumns } from "./headings.js";
 
 /** Stands for any run of white space. */
 export const SPACES = " ";

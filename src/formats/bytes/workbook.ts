@@ -1,7 +1,7 @@
 import readWorkbook from "read-excel-file/node";
-import { InputError, messageOf } from "../support/errors.js";
-import { quoted } from "../support/words.js";
-import { endColumns } from "./header.js";
+import { InputError, messageOf } from "../../support/errors.js";
+import { quoted } from "../../support/words.js";
+import { endColumns } from "../tables/headings.js";
 
 /** The workbook's edge table as CSV text, so that one reader serves both. */
 export async function workbookAsCsv(name: string, workbook: Buffer, warn: (warning: string) => void): Promise<string> {

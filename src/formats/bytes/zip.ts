@@ -1,9 +1,9 @@
 /** Finds the one network in a zip archive, beside its readme. An xlsx workbook is a zip archive too. */
 import { unzipSync, type UnzipFileInfo } from "fflate";
-import { InputError, messageOf } from "../support/errors.js";
-import { listed } from "../support/words.js";
-import { MOST_HELD_BYTES, streamSource, type Unpacked } from "./bytes.js";
-import { formatByName, isCompanionFile } from "./names.js";
+import { InputError, messageOf } from "../../support/errors.js";
+import { listed } from "../../support/words.js";
+import { MOST_HELD_BYTES, streamSource, type Unpacked } from "./source.js";
+import { formatByName, isCompanionFile } from "../names.js";
 
 export async function openZip(name: string, archive: Buffer, warn: (warning: string) => void): Promise<Unpacked> {
   const extract = (filter: (file: UnzipFileInfo) => boolean): Record<string, Uint8Array> => {
@@ -27,7 +27,7 @@ export async function openZip(name: string, archive: Buffer, warn: (warning: str
 
   if (has("xl/workbook.xml")) {
     checkSize(members.reduce((sum, file) => sum + file.originalSize, 0));
-    const { workbookAsCsv } = await import("./xlsx.js");
+    const { workbookAsCsv } = await import("./workbook.js");
     return { ...streamSource(name, [Buffer.from(await workbookAsCsv(name, archive, warn))]), spreadsheet: true };
   }
   if (has("[Content_Types].xml") || has("mimetype")) {

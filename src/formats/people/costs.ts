@@ -1,14 +1,14 @@
 /** Tables of label and cost. Decimal commas and thousands separators are read where the file leaves no doubt. */
-import type { Graph } from "../graph/graph.js";
-import { parseDecimal, toNumber, type Decimal } from "../support/decimal.js";
-import { quoted } from "../support/words.js";
-import type { Source } from "./bytes.js";
-import type { Row } from "./csv.js";
-import { SPACES } from "./delimiter.js";
-import { normalised } from "./header.js";
-import { errorAt } from "./reading.js";
-import { LABEL_COLUMN, unknownLabel } from "./set-file.js";
-import { readSideText, sideRows, vertexOfCell } from "./side-table.js";
+import type { Graph } from "../../graph/graph.js";
+import { parseDecimal, toNumber, type Decimal } from "../../support/decimal.js";
+import { quoted } from "../../support/words.js";
+import type { Source } from "../bytes/source.js";
+import type { Row } from "../tables/rows.js";
+import { SPACES } from "../tables/delimiter.js";
+import { normalised } from "../tables/headings.js";
+import { errorAt } from "../reading.js";
+import { LABEL_COLUMN, unknownLabel } from "./sets.js";
+import { readSideText, sideRows, vertexOfCell } from "./people-table.js";
 
 export interface CostEntry {
   readonly label: string;

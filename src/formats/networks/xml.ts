@@ -1,7 +1,7 @@
 /** Streams an XML document. Only XML's own five entities and character references are expanded; nothing is fetched. */
 import { SaxesParser } from "saxes";
 import { MOST_NESTING } from "./node-table.js";
-import type { Reading } from "./reading.js";
+import type { Reading } from "../reading.js";
 
 export interface Element {
   /** Without its namespace prefix. */

@@ -1,8 +1,8 @@
 /** The counts that an edge list may give for itself: on top, or in SNAP's and KONECT's comments. */
-import { grouped, quoted } from "../support/words.js";
-import type { Layout, SampleRow } from "./layout.js";
-import { checkEdgeCount, listsBothDirections } from "./lines.js";
-import type { Reading } from "./reading.js";
+import { grouped, quoted } from "../../support/words.js";
+import type { Layout, SampleRow } from "./frame.js";
+import { checkEdgeCount, listsBothDirections } from "../bytes/lines.js";
+import type { Reading } from "../reading.js";
 
 /** The lowest and highest label, or `undefined` unless all are small integers. */
 function labelRange({ builder }: Reading): { low: number; high: number } | undefined {

@@ -1,9 +1,9 @@
 /** Works out from a table's first lines what each part of it is: title, counts, header, and the columns to read. */
-import { listed, quoted } from "../support/words.js";
+import { listed, quoted } from "../../support/words.js";
 import { declaredDelimiter, guessDelimiter, roughCells, SPACES } from "./delimiter.js";
-import { endColumns, isInteger, isNumber, judgeHeader, normalised, weightColumn } from "./header.js";
-import type { ReadOptions } from "./options.js";
-import type { Reading } from "./reading.js";
+import { endColumns, isInteger, isNumber, judgeHeader, normalised, weightColumn } from "./headings.js";
+import type { ReadOptions } from "../options.js";
+import type { Reading } from "../reading.js";
 
 export interface SampleRow {
   readonly line: number;

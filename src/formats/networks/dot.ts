@@ -1,8 +1,8 @@
 /** DOT, read by Graphviz's own parser. No layout is run. */
 import { instance } from "@viz-js/viz";
-import { messageOf } from "../support/errors.js";
+import { messageOf } from "../../support/errors.js";
 import { MOST_NESTING, NodeTable } from "./node-table.js";
-import type { Reading } from "./reading.js";
+import type { Reading } from "../reading.js";
 
 interface Parsed {
   readonly directed: boolean;

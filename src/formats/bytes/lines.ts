@@ -1,8 +1,8 @@
 /** Walks a text line by line and field by field, as positions in its bytes: no string or object for a line. */
-import { scramble, withRoom } from "../support/arrays.js";
-import { grouped, quoted } from "../support/words.js";
+import { scramble, withRoom } from "../../support/arrays.js";
+import { grouped, quoted } from "../../support/words.js";
 import { LINE_FEED } from "./decode.js";
-import type { Reading } from "./reading.js";
+import type { Reading } from "../reading.js";
 
 const SPACE = 32;
 const ZERO = 48;

@@ -1,8 +1,8 @@
 /** Pajek: `*Vertices n`, then sections of edges, arcs, their lists, or a matrix. Of a project file, the first network. */
-import { grouped } from "../support/words.js";
-import { eachLine, type Line } from "./lines.js";
+import { grouped } from "../../support/words.js";
+import { eachLine, type Line } from "../bytes/lines.js";
 import { NodeTable } from "./node-table.js";
-import type { Reading } from "./reading.js";
+import type { Reading } from "../reading.js";
 
 const STAR = 42;
 

@@ -1,8 +1,8 @@
 /** Takes off gzip and zip, and names the files that are not text at all. */
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
-import { InputError, messageOf } from "../support/errors.js";
-import { collect, peek, type Chunks, type Source, type Unpacked } from "./bytes.js";
+import { InputError, messageOf } from "../../support/errors.js";
+import { collect, peek, type Chunks, type Source, type Unpacked } from "./source.js";
 
 const MOST_LAYERS = 3;
 const MOST_GUNZIPPED_BYTES = 50e9;

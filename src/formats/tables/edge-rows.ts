@@ -2,15 +2,15 @@
  * Edge lists and edge tables. Each line takes the fastest way that is right for it: two plain integers are parsed in
  * place, other unquoted labels go from bytes to the label table, and from the first quote on, a CSV parser takes over.
  */
-import { quoted } from "../support/words.js";
-import { rowParser, type Row, type RowParser } from "./csv.js";
-import { LINE_FEED } from "./decode.js";
+import { quoted } from "../../support/words.js";
+import { rowParser, type Row, type RowParser } from "./rows.js";
+import { LINE_FEED } from "../bytes/decode.js";
 import { SPACES } from "./delimiter.js";
 import { applyComments, applyCounts, checkCountLines, isBipartite } from "./edge-counts.js";
-import { isCommentRow, layOut, type Layout, type Sample } from "./layout.js";
-import { Line } from "./lines.js";
-import type { ReadOptions } from "./options.js";
-import type { Reading } from "./reading.js";
+import { isCommentRow, layOut, type Layout, type Sample } from "./frame.js";
+import { Line } from "../bytes/lines.js";
+import type { ReadOptions } from "../options.js";
+import type { Reading } from "../reading.js";
 
 const TAB = 9;
 const SPACE = 32;

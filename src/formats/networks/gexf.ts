@@ -1,6 +1,6 @@
 /** GEXF, versions 1.0 to 1.3. Hierarchies are flattened, and a dynamic graph's edges all count. */
 import { NodeTable } from "./node-table.js";
-import type { Reading } from "./reading.js";
+import type { Reading } from "../reading.js";
 import { walkXml, type Element } from "./xml.js";
 
 export async function readGexf(reading: Reading): Promise<void> {

@@ -1,6 +1,6 @@
 /** DIMACS (`p edge n m`, then `e u v` or `a u v w`) and PACE (`p ds n m`, then `u v`). Vertices are 1 to n. */
-import { checkEdgeCount, eachLine } from "./lines.js";
-import type { Reading } from "./reading.js";
+import { checkEdgeCount, eachLine } from "../bytes/lines.js";
+import type { Reading } from "../reading.js";
 
 const [ARC, COMMENT, EDGE, PROBLEM] = [..."acep"].map((letter) => letter.charCodeAt(0));
 const LOWER_CASE = 32;

@@ -1,6 +1,6 @@
 /** Streams of bytes: opening them, and looking ahead in them. */
 import { createReadStream } from "node:fs";
-import { InputError, systemCause } from "../support/errors.js";
+import { InputError, systemCause } from "../../support/errors.js";
 
 export type Chunks = AsyncIterable<Buffer>;
 

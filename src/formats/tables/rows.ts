@@ -1,7 +1,7 @@
 /** Rows of a delimited text with quotes, by way of `csv-parse`, which is loaded only for such files. */
-import { messageOf } from "../support/errors.js";
+import { messageOf } from "../../support/errors.js";
 import { SPACES, splitAtSpaces } from "./delimiter.js";
-import { errorAt } from "./reading.js";
+import { errorAt } from "../reading.js";
 
 export interface Row {
   readonly cells: string[];

@@ -1,7 +1,7 @@
 /** From bytes in any usual encoding to blocks of UTF-8 that each end with a line feed. Every reader starts from these. */
 import { isUtf8 } from "node:buffer";
-import { InputError } from "../support/errors.js";
-import { MOST_HELD_BYTES, peek, type Chunks, type Source } from "./bytes.js";
+import { InputError } from "../../support/errors.js";
+import { MOST_HELD_BYTES, peek, type Chunks, type Source } from "./source.js";
 
 export const LINE_FEED = 10;
 const RETURN = 13;

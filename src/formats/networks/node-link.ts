@@ -1,7 +1,7 @@
 /** Node-link JSON, as NetworkX, D3, graphology and Cytoscape write it. */
-import { messageOf } from "../support/errors.js";
+import { messageOf } from "../../support/errors.js";
 import { NodeTable } from "./node-table.js";
-import { errorAt, type Reading } from "./reading.js";
+import { errorAt, type Reading } from "../reading.js";
 
 type Fields = Readonly<Record<string, unknown>>;
 

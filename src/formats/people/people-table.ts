@@ -1,10 +1,10 @@
 /** What set files and cost files share: the same decoding as networks, and a delimiter chosen by the labels it yields. */
-import type { Labels } from "../graph/graph.js";
-import { collect, type Source } from "./bytes.js";
-import { rowParser, type Row } from "./csv.js";
-import { decode } from "./decode.js";
-import { declaredDelimiter, DELIMITERS, roughCells } from "./delimiter.js";
-import { unpack } from "./unpack.js";
+import type { Labels } from "../../graph/graph.js";
+import { collect, type Source } from "../bytes/source.js";
+import { rowParser, type Row } from "../tables/rows.js";
+import { decode } from "../bytes/decode.js";
+import { declaredDelimiter, DELIMITERS, roughCells } from "../tables/delimiter.js";
+import { unpack } from "../bytes/unpack.js";
 
 export async function readSideText(source: Source, warn: (warning: string) => void): Promise<string> {
   const unpacked = await unpack(source, warn);

@@ -1,10 +1,10 @@
 /** Adjacency matrices and adjacency lists: tables with a row for each vertex. */
-import { counted, quoted } from "../support/words.js";
-import { rowParser, type Row } from "./csv.js";
-import { endColumns, isInteger, isNumber } from "./header.js";
-import { isCommentRow, titleLength, type Sample } from "./layout.js";
-import { listsBothDirections } from "./lines.js";
-import type { Reading } from "./reading.js";
+import { counted, quoted } from "../../support/words.js";
+import { rowParser, type Row } from "./rows.js";
+import { endColumns, isInteger, isNumber } from "./headings.js";
+import { isCommentRow, titleLength, type Sample } from "./frame.js";
+import { listsBothDirections } from "../bytes/lines.js";
+import type { Reading } from "../reading.js";
 
 /** The cells that mean "no edge", besides zero. */
 const BLANK = /^(|-|na|nan|false)$/i;

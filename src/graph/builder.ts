@@ -17,11 +17,21 @@ export class GraphBuilder {
   private used = 0;
   private declared: Int32Array = new Int32Array(0);
   private declaredCount = 0;
+  private readonly last = new Set<number>();
 
   /** Keeps a vertex even if no edge names it. Declared vertices count as appearing before all edges. */
   declare(code: number): number {
     this.declared = withRoom(this.declared, this.declaredCount + 1);
     return (this.declared[this.declaredCount++] = code);
+  }
+
+  /** Keeps a vertex too, but it counts as appearing after all edges, so the others keep their numbers. */
+  declareLast(code: number): void {
+    this.last.add(code);
+  }
+
+  get isEmpty(): boolean {
+    return this.edgeCount + this.declaredCount + this.last.size === 0;
   }
 
   /** Declares the integers from `first`, `count` of them, in place of any earlier declaration. */
@@ -56,7 +66,8 @@ export class GraphBuilder {
   async build(): Promise<Graph> {
     const chunks = this.edgeChunks();
     this.chunks = [];
-    const { vertexCount, labels } = this.numbering.finish([this.declared.subarray(0, this.declaredCount), ...chunks]);
+    const declared = this.declared.subarray(0, this.declaredCount);
+    const { vertexCount, labels } = this.numbering.finish([declared, ...chunks, Int32Array.from(this.last)]);
     checkSize(vertexCount, this.edgeCount);
     const start = sharedInts(vertexCount + 1);
     for (const chunk of chunks) countEnds(chunk, start);

@@ -20,7 +20,7 @@ export interface Verdict {
 }
 
 /** The number of chosen neighbours that a vertex of each degree needs. */
-export function requirement({ kind, threshold }: Problem): (degree: number) => number {
+function requirement({ kind, threshold }: Problem): (degree: number) => number {
   const known: number[] = [];
   return (degree) => {
     if (kind === "mds") return 1;
@@ -32,16 +32,28 @@ export function requirement({ kind, threshold }: Problem): (degree: number) => n
   };
 }
 
-export function verifySet(graph: Graph, problem: Problem, chosen: Uint8Array): Verdict {
+/** How many chosen neighbours a vertex has, and needs. */
+export function standings(
+  graph: Graph,
+  problem: Problem,
+  chosen: Uint8Array,
+): (vertex: number) => Omit<Shortfall, "vertex"> {
   const { start, items } = graph.neighbours;
   const needed = requirement(problem);
   const itself = problem.kind === "mds" ? 1 : 0;
+  return (vertex) => {
+    let has = itself * chosen[vertex];
+    for (let at = start[vertex], end = start[vertex + 1]; at < end; at++) has += chosen[items[at]];
+    return { has, needs: needed(start[vertex + 1] - start[vertex]) };
+  };
+}
+
+export function verifySet(graph: Graph, problem: Problem, chosen: Uint8Array): Verdict {
+  const standing = standings(graph, problem, chosen);
   const short: Shortfall[] = [];
   let size = 0;
   for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
-    let has = itself * chosen[vertex];
-    for (let at = start[vertex], end = start[vertex + 1]; at < end; at++) has += chosen[items[at]];
-    const needs = needed(start[vertex + 1] - start[vertex]);
+    const { has, needs } = standing(vertex);
     if (!(has >= needs)) short.push({ vertex: graph.labels.at(vertex), needs, has });
     size += chosen[vertex];
   }

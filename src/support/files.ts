@@ -37,7 +37,7 @@ export async function checkWritable(path: string, inputs: readonly string[] = []
   }
 }
 
-export async function writeAtomically(path: string, content: string | Iterable<string>): Promise<void> {
+export async function writeAtomically(path: string, content: string | Uint8Array | Iterable<string>): Promise<void> {
   let leftover: string | undefined;
   try {
     const { target, temporary, special, mode } = await targetOf(path);

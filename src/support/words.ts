@@ -25,3 +25,9 @@ export function quoted(text: string): string {
 export function listed(items: readonly string[], conjunction = "and"): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
 }
+
+/** A text as one word of a command line. */
+export function shellWord(text: string): string {
+  if (/^[\p{L}\d_,.:/@%+=-]+$/u.test(text)) return text;
+  return /["$`\\!]/.test(text) ? `'${text.replaceAll("'", "'\\''")}'` : `"${text}"`;
+}

@@ -1,47 +1,52 @@
-/** From bytes in any usual encoding to blocks of UTF-8 that each end with a line feed. Every reader starts from these. */
+/** From bytes in any encoding to blocks of UTF-8 that each end with a line feed. Every reader starts from these. */
 import { isUtf8 } from "node:buffer";
 import { InputError } from "../../support/errors.js";
-import { MOST_HELD_BYTES, peek, type Chunks, type Source } from "./source.js";
+import { encodingOf, fromWindows1252, UTF_8, WINDOWS_1252, withStraysMended } from "./encoding.js";
+import { MOST_HELD_BYTES, peek, type Chunks, type Unpacked } from "./source.js";
 
 export const LINE_FEED = 10;
 const RETURN = 13;
-/** Windows-1252 from 0x80 to 0x9f; the rest is Latin-1. Some Node releases decode the two alike, so this is our own. */
-const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+/** The encoding is judged on this much of a file, however its bytes happen to arrive. */
+const JUDGED_BYTES = 1 << 18;
 
-export async function* decode({ name, chunks: raw }: Source, warn: (warning: string) => void): Chunks {
-  const { head, chunks } = await peek(raw, 1024);
-  const encoding = encodingOf(name, head.subarray(0, 1024));
-  let first = true;
-  let warned = false;
-  for await (let block of wholeLines(name, encoding ? transcode(name, chunks, encoding) : chunks)) {
-    while (first && block[0] === 0xef && block[1] === 0xbb && block[2] === 0xbf) block = block.subarray(3);
-    first = false;
-    if (block.includes(0)) throw new InputError(`${name} holds binary data, not text. Export it as text or CSV`);
-    if (block.includes(RETURN)) block = withLineFeeds(block);
-    if (!isUtf8(block)) {
-      if (!warned) warn(`${name} is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8`);
-      warned = true;
-      block = Buffer.from(block.toString("latin1").replace(/[^\n]+/g, lineAsUnicode));
-    }
-    yield block;
-  }
+export interface Decoding {
+  readonly encoding: string;
+  /** Whether the last line has no line end. It is known once that line has been read. */
+  endsMidLine: boolean;
 }
 
-/** The encoding to convert from, or `undefined` for UTF-8 and Windows-1252, which are told apart line by line. */
-function encodingOf(name: string, head: Buffer): string | undefined {
-  const start = head.toString("latin1");
-  if (start.startsWith("\xff\xfe\0\0") || start.startsWith("\0\0\xfe\xff"))
-    throw new InputError(`${name} is UTF-32 text. Save it as UTF-8`);
-  if (start.startsWith("\xff\xfe")) return "utf-16le";
-  if (start.startsWith("\xfe\xff")) return "utf-16be";
-  const zeros = [0, 0];
-  head.forEach((byte, at) => (zeros[at & 1] += byte === 0 ? 1 : 0));
-  if (zeros[1] > head.length / 16 && zeros[1] > 8 * zeros[0]) return "utf-16le";
-  if (zeros[0] > head.length / 16 && zeros[0] > 8 * zeros[1]) return "utf-16be";
-  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(start)?.[1];
-  return declared && !/^(utf|us-ascii|iso-8859-1$|latin-?1$|windows-1252|cp1252)/i.test(declared)
-    ? declared
-    : undefined;
+/** `named` is the user's word on the encoding. */
+export async function decode(
+  { name, chunks: raw, spreadsheet }: Unpacked,
+  named: string | undefined,
+  warn: (warning: string) => void,
+): Promise<{ blocks: Chunks; decoding: Decoding }> {
+  const { head, chunks } = await peek(raw, JUDGED_BYTES);
+  const { encoding, guessed } = spreadsheet
+    ? { encoding: UTF_8, guessed: false }
+    : encodingOf(name, head.subarray(0, JUDGED_BYTES), named);
+  const decoding = { encoding, endsMidLine: false };
+  const advice = "If names look wrong, give its encoding, such as --encoding windows-1251, gbk or shift_jis";
+  async function* blocks(): Chunks {
+    let first = true;
+    let warned = false;
+    const bytewise = encoding === UTF_8 || encoding === WINDOWS_1252;
+    for await (let block of wholeLines(name, bytewise ? chunks : transcode(name, chunks, encoding), decoding)) {
+      while (first && block[0] === 0xef && block[1] === 0xbb && block[2] === 0xbf) block = block.subarray(3);
+      if (block.includes(0)) throw new InputError(`${name} holds binary data, not text. Export it as text or CSV`);
+      if (first && guessed) warn(`${name} is not UTF-8, and was read as Windows-1252. ${advice}`);
+      first = false;
+      if (block.includes(RETURN)) block = withLineFeeds(block);
+      if (encoding === WINDOWS_1252) block = fromWindows1252(block);
+      else if (!isUtf8(block)) {
+        if (!warned) warn(`${name} has bytes that are not UTF-8, which were read as Windows-1252. ${advice}`);
+        warned = true;
+        block = withStraysMended(block);
+      }
+      yield block;
+    }
+  }
+  return { blocks: blocks(), decoding };
 }
 
 async function* transcode(name: string, chunks: Chunks, encoding: string): Chunks {
@@ -51,11 +56,13 @@ async function* transcode(name: string, chunks: Chunks, encoding: string): Chunk
     yield Buffer.from(decoder.decode());
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError(`${name} is truncated, or is not the ${encoding} text that it seems to be. Save it as UTF-8`);
+    throw new InputError(
+      `${name} is not whole ${encoding} text. Give its encoding with --encoding, or save it as UTF-8`,
+    );
   }
 }
 
-async function* wholeLines(name: string, chunks: Chunks): Chunks {
+async function* wholeLines(name: string, chunks: Chunks, facts: Decoding): Chunks {
   let pending: Buffer[] = [];
   let length = 0;
   for await (const chunk of chunks) {
@@ -72,7 +79,10 @@ async function* wholeLines(name: string, chunks: Chunks): Chunks {
     if ((length += chunk.length - end) > MOST_HELD_BYTES)
       throw new InputError(`${name} has a line longer than the limit of 500 MB`);
   }
-  if (length > 0) yield Buffer.concat([...pending, Buffer.from("\n")]);
+  if (length === 0) return;
+  const last = Buffer.concat([...pending, Buffer.from("\n")]);
+  facts.endsMidLine = last.at(-2) !== RETURN;
+  yield last;
 }
 
 /** Every line end as one line feed. */
@@ -85,11 +95,4 @@ function withLineFeeds(block: Buffer): Buffer {
     else if (at + 1 === block.length || block[at + 1] !== LINE_FEED) result[length++] = LINE_FEED;
   }
   return result.subarray(0, length);
-}
-
-function lineAsUnicode(latin1: string): string {
-  const bytes = Buffer.from(latin1, "latin1");
-  return isUtf8(bytes)
-    ? bytes.toString()
-    : latin1.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);
 }

@@ -1,5 +1,5 @@
 /** Walks a text line by line and field by field, as positions in its bytes: no string or object for a line. */
-import { scramble, withRoom } from "../../support/arrays.js";
+import { withRoom } from "../../support/arrays.js";
 import { grouped, quoted } from "../../support/words.js";
 import { LINE_FEED } from "./decode.js";
 import type { Reading } from "../reading.js";
@@ -82,8 +82,8 @@ export class Line {
   vertex(index: number, count: number): number {
     const vertex = this.whole(index);
     if (vertex >= 1 && vertex <= count) return vertex;
-    const advice =
-      index >= this.count ? "The file may be truncated" : "Correct the line, or the declared number of vertices";
+    const cut = index >= this.count && this.reading.decoding.endsMidLine && this.to + 1 === this.bytes.length;
+    const advice = cut ? "The file may be truncated" : "Correct the line, or the declared number of vertices";
     throw this.error(`expected a vertex number from 1 to ${grouped(count)}`, advice);
   }
 
@@ -109,43 +109,4 @@ export async function eachLine(reading: Reading, visit: (line: Line) => void): P
       visit(line);
     }
   }
-}
-
-/**
- * Holds the edges read against the number declared. Files that list each edge in both directions are common, and may
- * count either way; any other difference is an error.
- */
-export function checkEdgeCount(reading: Reading, line: number, declared: number): void {
-  const found = reading.builder.edgeCount;
-  if (found === declared) return;
-  const counts = `${grouped(declared)} edges are declared, and ${grouped(found)} are listed`;
-  if (found === 2 * declared && listsBothDirections(reading)) reading.warn(line, `${counts}: each in both directions`);
-  else if (2 * found === declared && listsOneDirection(reading)) {
-    reading.warn(line, `${counts}. That is usual where both directions are counted; otherwise the file is truncated`);
-  } else {
-    throw reading.error(
-      line,
-      `${counts}. ${found < declared ? "The file may be truncated: get it again, or correct" : "Correct"} the count`,
-    );
-  }
-}
-
-/** Whether every edge runs the same way, upwards or downwards, as in a file that lists one triangle of its matrix. */
-function listsOneDirection({ builder }: Reading): boolean {
-  const ways = new Set<number>();
-  for (const chunk of builder.edgeChunks())
-    for (let i = 0; i < chunk.length; i += 2) ways.add(Math.sign(chunk[i] - chunk[i + 1]));
-  return !(ways.has(1) && ways.has(-1));
-}
-
-/** Whether reversing every edge gives the same edges, judged by an order-free checksum. */
-export function listsBothDirections({ builder }: Reading): boolean {
-  let difference = 0;
-  for (const chunk of builder.edgeChunks()) {
-    for (let i = 0; i < chunk.length; i += 2) {
-      difference =
-        (difference + scramble(scramble(chunk[i]) + chunk[i + 1]) - scramble(scramble(chunk[i + 1]) + chunk[i])) | 0;
-    }
-  }
-  return difference === 0;
 }

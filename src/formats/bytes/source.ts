@@ -10,15 +10,33 @@ export interface Source {
   readonly chunks: Chunks;
 }
 
+/** A source with its wrappings taken off. */
 export interface Unpacked extends Source {
   /** Set when the text was made from a spreadsheet, as comma-separated rows. */
   readonly spreadsheet?: boolean;
+  /** The sheet or the archive's member that this is, and all those that it was chosen from. */
+  readonly part?: string;
+  readonly parts?: readonly Part[];
+}
+
+/** A workbook's sheet, or an archive's member. */
+export interface Part {
+  readonly name: string;
+  readonly hidden?: boolean;
+  open(): Unpacked;
 }
 
 const CHUNK_BYTES = 1 << 20;
 
 /** The most that is held in one piece: a line, a document or an archive's member. V8's strings end a little above it. */
 export const MOST_HELD_BYTES = 500_000_000;
+
+/** Bytes that are not as they were written. It ends a reading even while an archive's members are only being looked at. */
+export class DamageError extends InputError {}
+
+export function errorAt(name: string, line: number | undefined, message: string): InputError {
+  return new InputError(`${name}${line ? `, line ${line}` : ""}: ${message}`);
+}
 
 export function fileSource(path: string): Source {
   async function* chunks(): Chunks {

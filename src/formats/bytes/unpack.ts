@@ -2,6 +2,7 @@
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { InputError, messageOf } from "../../support/errors.js";
+import type { Picker } from "./parts.js";
 import { collect, peek, type Chunks, type Source, type Unpacked } from "./source.js";
 
 const MOST_LAYERS = 3;
@@ -24,7 +25,8 @@ const SIGNATURES: readonly (readonly [string | RegExp, string])[] = [
   ["SQLite format 3\0", `an SQLite database. ${EXPORT}`],
 ];
 
-export async function unpack(source: Source, warn: (warning: string) => void): Promise<Unpacked> {
+export async function unpack(source: Source, picker: Picker, warn: (warning: string) => void): Promise<Unpacked> {
+  let chosen: Pick<Unpacked, "part" | "parts"> | undefined;
   for (let layer = 0; layer <= MOST_LAYERS; layer++) {
     const { name } = source;
     const { head, chunks } = await peek(source.chunks, 512);
@@ -32,13 +34,22 @@ export async function unpack(source: Source, warn: (warning: string) => void): P
     if (start.startsWith("\x1f\x8b")) source = { name, chunks: gunzip(name, chunks) };
     else if (start.startsWith("PK\x03\x04") || start.startsWith("PK\x05\x06")) {
       const { openZip } = await import("./zip.js");
-      const member = await openZip(name, await collect({ name, chunks }), warn);
-      if (member.spreadsheet) return member;
-      source = member;
+      const { parts, workbook } = await openZip(name, await collect({ name, chunks }));
+      const { choosePart } = await import("./parts.js");
+      // A name that the user gave is for the first choice that there is to make.
+      const passed =
+        !workbook && parts.length === 1 && parts[0].name !== picker.wanted && /\.xls[xm]$/i.test(parts[0].name);
+      const part = await choosePart(name, parts, workbook, passed ? { ...picker, wanted: undefined } : picker, warn);
+      if (!passed) picker = { ...picker, wanted: undefined };
+      if (!passed) chosen ??= { part: part.name, parts };
+      source = part.open();
+      if (workbook) return { ...source, ...chosen };
     } else {
       const known = SIGNATURES.find(([sign]) => (typeof sign === "string" ? start.startsWith(sign) : sign.test(start)));
       if (known) throw new InputError(`${name} is ${known[1]}`);
-      return { name, chunks };
+      if (picker.wanted !== undefined)
+        throw new InputError(`${name} is neither a workbook nor a zip archive, so --sheet does not apply to it`);
+      return { name, chunks, ...chosen };
     }
   }
   throw new InputError(`${source.name} has more than ${MOST_LAYERS} layers of compression. ${UNPACK}`);

@@ -1,63 +1,72 @@
-/** Finds the one network in a zip archive, beside its readme. An xlsx workbook is a zip archive too. */
-import { unzipSync, type UnzipFileInfo } from "fflate";
+/** A zip archive's members, each held to its checksum as it is read. An xlsx workbook is a zip archive too. */
+import { isUtf8 } from "node:buffer";
+import crc32 from "crc-32";
+import { fromBufferPromise, type Entry } from "yauzl";
 import { InputError, messageOf } from "../../support/errors.js";
-import { listed } from "../../support/words.js";
-import { MOST_HELD_BYTES, streamSource, type Unpacked } from "./source.js";
-import { formatByName, isCompanionFile } from "../names.js";
+import { isCompanionFile } from "./companions.js";
+import { collect, DamageError, MOST_HELD_BYTES, type Chunks, type Part } from "./source.js";
 
-export async function openZip(name: string, archive: Buffer, warn: (warning: string) => void): Promise<Unpacked> {
-  const extract = (filter: (file: UnzipFileInfo) => boolean): Record<string, Uint8Array> => {
-    try {
-      return unzipSync(archive, { filter });
-    } catch (error) {
-      throw new InputError(
-        `${name} is a truncated, damaged or encrypted zip file (${messageOf(error)}). Download it again, or unpack it`,
-      );
-    }
-  };
-  const members: UnzipFileInfo[] = [];
-  extract((file) => members.push(file) < 0);
-  const checkSize = (bytes: number): void => {
-    if (bytes > MOST_HELD_BYTES)
-      throw new InputError(
-        `${name} unpacks to more than the limit of 500 MB. Unpack it, and give the network as a text file`,
-      );
-  };
-  const has = (member: string): boolean => members.some((file) => file.name === member);
-
-  if (has("xl/workbook.xml")) {
-    checkSize(members.reduce((sum, file) => sum + file.originalSize, 0));
-    const { workbookAsCsv } = await import("./workbook.js");
-    return { ...streamSource(name, [Buffer.from(await workbookAsCsv(name, archive, warn))]), spreadsheet: true };
+export async function openZip(name: string, archive: Buffer): Promise<{ parts: Part[]; workbook: boolean }> {
+  const members = await membersOf(name, archive);
+  if (members.has("xl/workbook.xml")) {
+    const { sheetsOf } = await import("./workbook.js");
+    checkSize(
+      name,
+      [...members.values()].reduce((sum, { size }) => sum + size, 0),
+    );
+    const files = new Map<string, Buffer>();
+    for (const [path, { chunks }] of members) files.set(path, await collect({ name, chunks: chunks() }));
+    return { parts: await sheetsOf(name, archive, files), workbook: true };
   }
-  if (has("[Content_Types].xml") || has("mimetype")) {
+  if (members.has("[Content_Types].xml") || members.has("mimetype")) {
     throw new InputError(`${name} is an office document, but not an xlsx workbook. Save the table as .xlsx or .csv`);
   }
-  const member = chooseMember(name, members, warn);
-  checkSize(member.originalSize);
-  const [bytes] = Object.values(extract((file) => file.name === member.name));
-  if (bytes?.length !== member.originalSize) throw new InputError(`${name} is a damaged zip file. Download it again`);
-  return streamSource(`${name}:${member.name}`, [bytes]);
+  const parts = [...members].map(([path, { size, chunks }]): Part => ({
+    name: path,
+    hidden: path.includes("__MACOSX") || isCompanionFile(path),
+    open() {
+      checkSize(name, size);
+      return { name: `${name}:${path}`, chunks: chunks() };
+    },
+  }));
+  return { parts, workbook: false };
 }
 
-function chooseMember(name: string, members: readonly UnzipFileInfo[], warn: (warning: string) => void): UnzipFileInfo {
-  const candidates = members.filter(
-    (file) => !file.name.endsWith("/") && !file.name.includes("__MACOSX") && !isCompanionFile(file.name),
-  );
-  if (candidates.length === 1) return candidates[0];
-  if (candidates.length === 0) throw new InputError(`${name} is a zip archive with no network file in it`);
-  const edgeFiles = candidates.filter((file) => /edge|link/i.test(file.name.replace(/.*\//, "")));
-  const networks = candidates.filter((file) => formatByName(file.name) !== undefined);
-  const tables = networks.every((file) => formatByName(file.name) === "edges");
-  const likely =
-    edgeFiles.length === 1 && tables
-      ? edgeFiles
-      : networks.length === 1
-        ? networks
-        : networks.filter((file) => !/\.txt$/i.test(file.name));
-  const names = listed(candidates.slice(0, 8).map((file) => file.name));
-  if (likely.length !== 1)
-    throw new InputError(`${name} holds several files (${names}). Unpack it, and give the one you mean`);
-  warn(`${name} holds ${names}; ${likely[0].name} was read`);
-  return likely[0];
+function checkSize(name: string, bytes: number): void {
+  if (bytes > MOST_HELD_BYTES)
+    throw new InputError(
+      `${name} unpacks to more than the limit of 500 MB. Unpack it, and give the network as a text file`,
+    );
+}
+
+async function membersOf(name: string, archive: Buffer): Promise<Map<string, { size: number; chunks: () => Chunks }>> {
+  const damaged = (error: unknown): InputError =>
+    new DamageError(
+      `${name} is a truncated or damaged zip file (${messageOf(error).split(". ")[0]}). Download it again`,
+    );
+  try {
+    const zip = await fromBufferPromise(archive, { decodeStrings: false, autoClose: false });
+    async function* checked(path: string, entry: Entry): Chunks {
+      if (entry.isEncrypted()) throw new InputError(`${name} is protected by a password. Unpack it first`);
+      let sum = 0;
+      try {
+        for await (const chunk of (await zip.openReadStreamPromise(entry)) as Chunks) {
+          sum = crc32.buf(chunk, sum);
+          yield chunk;
+        }
+      } catch (error) {
+        throw damaged(error);
+      }
+      if (sum >>> 0 !== entry.crc32)
+        throw new DamageError(`${name} is a damaged zip file: the checksum of ${path} is wrong. Download it again`);
+    }
+    const members = new Map<string, { size: number; chunks: () => Chunks }>();
+    for await (const entry of zip.eachEntry()) {
+      const path = entry.fileNameRaw.toString(isUtf8(entry.fileNameRaw) ? "utf8" : "latin1");
+      if (!path.endsWith("/")) members.set(path, { size: entry.uncompressedSize, chunks: () => checked(path, entry) });
+    }
+    return members;
+  } catch (error) {
+    throw damaged(error);
+  }
 }

@@ -1,4 +1,4 @@
-/** Which character separates a table's cells. The splitting here only informs that guess; csv.ts does the reading. */
+/** Which character separates a table's cells. The splitting here only informs that guess; rows.ts does the reading. */
 import { endColumns } from "./headings.js";
 
 /** Stands for any run of white space. */
@@ -68,6 +68,8 @@ export function guessDelimiter(lines: readonly string[]): string {
   );
   if (named) return named;
   const best = marks.reduce((leader, mark) => (splits(mark) > splits(leader) ? mark : leader));
+  // Rows that are filled up to one width with empty cells.
+  if (splits(best) > 0 && body.every((line) => line.split(best).length === body[0].split(best).length)) return best;
   const lopsided = (line: string): boolean => roughCells(line, best).length < 2 && splitAtSpaces(line).length >= 2;
   const even = new Set(body.map((line) => splitAtSpaces(line).length)).size === 1;
   return splits(best) > 0 && !(even && body.some(lopsided)) && (splits(best) >= 0.5 || splits(best) >= splits(SPACES))

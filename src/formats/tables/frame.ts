@@ -1,209 +1,199 @@
-/** Works out from a table's first lines what each part of it is: title, counts, header, and the columns to read. */
+/** Works out what stands above a table's data (title, counts, header, a second header), and profiles the rest. */
 import { listed, quoted } from "../../support/words.js";
-import { declaredDelimiter, guessDelimiter, roughCells, SPACES } from "./delimiter.js";
-import { endColumns, isInteger, isNumber, judgeHeader, normalised, weightColumn } from "./headings.js";
+import { errorAt } from "../bytes/source.js";
 import type { ReadOptions } from "../options.js";
-import type { Reading } from "../reading.js";
+import { isInteger, isNumber } from "./cells.js";
+import { columnsOf, countsRows, isUnique, overlap, type Column } from "./columns.js";
+import { roughCells, SPACES } from "./delimiter.js";
+import { isText, isUnlikeBelow, judgeHeader } from "./header.js";
+import { endColumns, meaningOf, namedPairs, normalised } from "./headings.js";
+import type { Row } from "./rows.js";
+import type { Sample } from "./sample.js";
 
-export interface SampleRow {
-  readonly line: number;
-  readonly cells: readonly string[];
+export interface Note {
+  readonly line?: number;
+  readonly message: string;
 }
 
-/** A table's first rows, with its comments apart. */
-export interface Sample {
-  readonly delimiter: string;
-  readonly rows: readonly SampleRow[];
-  readonly comments: readonly string[];
-  /** Whether `#tag` at the start of a line is a label. It is not among integers, nor where `#` stands alone. */
-  readonly hashLabels: boolean;
-  /** Whether the sample is the whole file. */
-  readonly complete: boolean;
-}
-
-export interface Layout {
-  /** The line of the first edge. */
+export interface Table {
+  readonly name: string;
+  readonly sample: Sample;
+  /** The header, unless it is a comment or there is none. */
+  readonly header: Row | undefined;
+  /** The sampled rows of data, and the line from which on all rows are data. */
+  readonly rows: readonly Row[];
   readonly firstLine: number;
-  readonly ends: readonly [number, number];
-  /** The weight's column, or −1. */
-  readonly weight: number;
-  /** How many columns a header or the user has accounted for. */
-  readonly namedColumns: number;
-  /** The rows above the header that hold one integer each, and a first row that may be the counts. */
-  readonly countLines: readonly SampleRow[];
-  readonly maybeCounts?: SampleRow;
+  readonly columns: readonly Column[];
+  /** The rows on top that hold one integer each. */
+  readonly countLines: readonly Row[];
+  /** What the user should be told of these guesses. */
+  readonly notes: readonly Note[];
 }
 
 const MOST_TITLE_LINES = 10;
+/** Survey tools put the questions, and their own ids, under the header. */
+const MOST_EXTRA_HEADERS = 2;
+/** A name is shorter than this many words, and a question is not. */
+const WORDS_IN_QUESTION = 5;
 
-/** Whether a line that starts with `#` or `%` is a comment, in a table whose rows have at most `width` cells. */
-export function isCommentRow(text: string, cells: readonly string[], hashLabels: boolean, width: number): boolean {
-  if (!/^\s*[#%]/.test(text)) return false;
-  const filled = cells.filter((cell) => cell !== "").length;
-  return !hashLabels || /^\s*[#%]+([\s=*-]|$)/.test(text) || filled < 2 || filled > width;
-}
+const cellsOf = (rows: readonly Row[]): string[][] => rows.map(({ cells }) => cells);
+const shown = ({ cells }: Row): string => quoted(cells.join(" ").trim());
 
-export function sampleTable(lines: readonly string[], complete: boolean, known?: string): Sample {
-  const numbered = lines.map((text, index) => ({ text, line: index + 1 })).filter(({ text }) => /[^\s,;"]/.test(text));
-  const declared = numbered.length > 0 ? declaredDelimiter(numbered[0].text) : undefined;
-  if (declared) numbered.shift();
-  const unmarked = numbered.filter(({ text }) => !/^\s*[#%]/.test(text));
-  const plain = unmarked.length > 1 ? unmarked : numbered.filter(({ text }) => !/^\s*[#%]+(\s|$)/.test(text));
-  const delimiter = known ?? declared ?? guessDelimiter(plain.slice(0, 300).map(({ text }) => text));
-  const split = (text: string): string[] => roughCells(text, delimiter);
-  const later = unmarked.slice(unmarked.length > 2 ? 1 : 0, 300).map(({ text }) => split(text));
-  const hashLabels =
-    later.length === 0 || later.filter((cells) => cells.slice(0, 2).every(isInteger)).length < 0.9 * later.length;
-  const width = plain.slice(0, 300).reduce((most, { text }) => Math.max(most, split(text).length), 2);
-  const rows: SampleRow[] = [];
-  const comments: string[] = [];
-  for (const { text, line } of numbered) {
-    const cells = split(text);
-    if (isCommentRow(text, cells, hashLabels, width)) comments.push(text.trim());
-    else rows.push({ line, cells });
-  }
-  return { delimiter, rows, comments, hashLabels, complete };
-}
-
-/** How many rows at the top are a title, or the counts on lines of their own. */
+/** How many rows at the top are a title, or the counts on lines of their own. `wanted` are headings that the user gave. */
 export function titleLength({ rows, delimiter }: Sample, wanted: readonly string[] = []): number {
   const top = rows.slice(0, MOST_TITLE_LINES);
-  const integers = ({ cells }: SampleRow): boolean => isInteger(cells[0]) && isInteger(cells[1]);
-  const names = ({ cells }: SampleRow): boolean =>
-    wanted.length > 0
-      ? wanted.every((name) => cells.map(normalised).includes(normalised(name)))
-      : endColumns(cells, false) !== undefined;
-  const width = rows.at(-1)?.cells.length ?? 0;
-  const header = top.findIndex((row) => names(row) && (delimiter !== SPACES || row.cells.length <= width + 1));
-  if (
-    header >= 0 &&
-    !top.slice(0, header).some(integers) &&
-    (header < 3 || top.slice(0, header).every(({ cells }) => cells.length !== width))
-  )
+  const integers = ({ cells }: Row): boolean => isInteger(cells[0]) && isInteger(cells[1]);
+  const width = rows.slice(-MOST_TITLE_LINES).reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  const comesAgain = (at: number): boolean => {
+    const first = top[at].cells.find(isText);
+    return first !== undefined && rows.some(({ cells }, later) => later > at && cells.includes(first));
+  };
+  const names = ({ cells }: Row, at: number): boolean => {
+    if (wanted.length > 0) return wanted.every((name) => cells.map(normalised).includes(normalised(name)));
+    if (endColumns(cells)) return true;
+    if (at === rows.length - 1) return false;
+    if (!cells.some((cell) => isText(cell) && meaningOf(cell) === "person") || (at > 0 && comesAgain(at - 1)))
+      return false;
+    const { header, sure } = judgeHeader(cells, cellsOf(rows.slice(at + 1)));
+    return header && sure;
+  };
+  const fits = (row: Row, at: number): boolean =>
+    (delimiter !== SPACES || row.cells.length <= width + 1) && names(row, at);
+  const certain = wanted.length > 0 ? -1 : top.findIndex((row, at) => endColumns(row.cells) && fits(row, at));
+  const header = certain >= 0 ? certain : top.findIndex(fits);
+  const above = top.slice(0, header);
+  if (header >= 0 && !above.some(integers) && (header < 3 || above.every(({ cells }) => cells.length !== width)))
     return header;
-  const firstIntegers = top.findIndex(integers);
+
   let length = 0;
-  while (length < top.length - 1 && top[length].cells.filter((cell) => cell !== "").length < 2) length++;
+  while (length < top.length - 1 && top[length].cells.filter((cell) => cell !== "").length < 2 && !comesAgain(length))
+    length++;
+  const firstIntegers = top.findIndex(integers);
   if (firstIntegers > length && rows.length > firstIntegers + 1 && rows.slice(firstIntegers).every(integers)) {
     const last = top[firstIntegers - 1].cells;
-    return last.length >= 2 && last.length <= width && !last.some(isInteger) ? firstIntegers - 1 : firstIntegers;
+    if (last.some(isInteger) && !last.some(isText)) return length;
+    return last.length >= 2 &&
+      rows.slice(firstIntegers).some(({ cells }) => cells.length >= last.length) &&
+      !isInteger(last[0])
+      ? firstIntegers - 1
+      : firstIntegers;
   }
   const evenBelow = rows.length > length + 2 && rows.slice(length + 1).every(({ cells }) => cells.length === width);
+  const cells = rows[length]?.cells ?? [];
   const prose =
-    evenBelow &&
     delimiter === SPACES &&
-    rows[length].cells.length > width &&
-    !rows[length].cells.slice(1).some(isNumber) &&
-    !rows[length].cells.some((cell) => /^[#{]/.test(cell));
-  return prose ? length + 1 : length;
+    cells.length > width &&
+    !cells.slice(1).some(isNumber) &&
+    !cells.some((cell) => /^[#{]/.test(cell));
+  const known = cells.filter((cell) => rows.some((row, at) => at > length && row.cells.includes(cell))).length;
+  return evenBelow && prose && 2 * known < cells.length ? length + 1 : length;
 }
 
-export function layOut(reading: Reading, sample: Sample, options: ReadOptions): Layout {
-  const wanted = (options.columns ?? []).map(String).filter((column) => !isInteger(column));
-  const skipped = titleLength(sample, wanted);
-  const above = sample.rows.slice(0, skipped);
-  const countLines = above.filter(({ cells }) => cells.length === 1 && isInteger(cells[0]));
-  for (const { line, cells } of above) {
-    if (!(cells.length === 1 && isInteger(cells[0])))
-      reading.warn(line, `${quoted(cells.join(" ").trim())} was taken for a title, and skipped`);
-  }
+/** `lists` says that a row of one cell is a vertex, and so no title. */
+export function frameTable(name: string, sample: Sample, options: ReadOptions, lists: boolean): Table {
+  const wanted = [...(options.columns ?? []), ...(options.where === undefined ? [] : [options.where])]
+    .map(String)
+    .filter((column) => !isInteger(column));
+  let skipped = titleLength(sample, wanted);
   const [first, ...rest] = sample.rows.slice(skipped);
-  if (!first || (first.cells.length === 1 && isInteger(first.cells[0]) && countLines.length === 1)) {
-    return {
-      firstLine: Infinity,
-      ends: [0, 1],
-      weight: -1,
-      namedColumns: 2,
-      countLines: first ? [...countLines, first] : countLines,
-    };
-  }
-  const body = rest.map(({ cells }) => cells);
-  const names = withRowNames(first.cells, body);
-  const named = options.header === false ? undefined : endColumns(names);
-  let ends = options.columns
-    ? chosenColumns(reading, options.columns, names, first.line)
-    : (named ?? filledColumns([first.cells, ...body]));
-  const verdict = judgeHeader(names, body, ends);
-  const header = options.header ?? (wanted.length > 0 || verdict.header);
-  if (!options.columns && !header) ends = filledColumns([first.cells, ...body]);
-  if (!options.columns && header && !named) ends = filledColumns([names]);
+  const verdict = first ? judgeHeader(first.cells, cellsOf(rest)) : { header: false, sure: true };
+  const commented = options.header === true || verdict.header ? undefined : commentHeadings(sample, first);
+  const guessed = (wanted.length > 0 && !commented) || (verdict.header && (verdict.sure || !lists));
+  const header = (options.header ?? guessed) ? first : undefined;
+  const ragged = new Set(sample.rows.slice(skipped).map(({ cells }) => cells.length)).size > 2;
+  if (!header && (lists || (ragged && sample.rows.slice(0, skipped).every(({ cells }) => cells.length === 1))))
+    skipped = 0;
 
-  const shown = quoted(first.cells.join(" ").trim());
-  if (header && !options.columns && !named && /^id,label/.test(names.map(normalised).join())) {
-    throw reading.error(
-      first.line,
-      `${shown} is the header of a table of nodes. Give the table of edges, or name two columns with --columns`,
-    );
+  const above = sample.rows.slice(0, skipped);
+  const isCount = ({ cells }: Row): boolean => cells.length === 1 && isInteger(cells[0]);
+  const notes: Note[] = above
+    .filter((row) => !isCount(row))
+    .map((row) => ({ line: row.line, message: `${shown(row)} was taken for a title, and skipped` }));
+  const doubtful = header ? !verdict.sure : lists ? verdict.header : !verdict.sure && !commented;
+  if (first && doubtful && options.header === undefined && wanted.length === 0) {
+    const message = header
+      ? `${shown(first)} was taken for a header. If it is an edge, use --no-header`
+      : `${shown(first)} was taken for an edge. If it is a header, use --header`;
+    notes.push({ line: first.line, message });
   }
-  if (options.header === undefined && wanted.length === 0 && !verdict.sure) {
-    reading.warn(
-      first.line,
-      header
-        ? `${shown} was taken for a header. If it is an edge, use --no-header`
-        : `${shown} was taken for an edge. If it is a header, use --header`,
-    );
-  }
-  if (header && !named && !options.columns && names.filter((name) => name !== "").length > 2) {
-    reading.warn(
-      first.line,
-      `edges were taken to join the columns ${listed(ends.map((column) => quoted(names[column])))}. To choose others, use --columns`,
-    );
-  }
-  const counts =
-    options.header !== false &&
-    !options.columns &&
-    countLines.length === 0 &&
-    !sample.comments.some((comment) => /^%\s*(bip|a?sym)\b|^#\s*FromNodeId/i.test(comment)) &&
-    first.cells.every((cell) => /^\d+$/.test(cell)) &&
-    (first.cells.length === 2 || (first.cells.length === 3 && first.cells[0] === first.cells[1]));
+
+  let rows = header ? rest.filter(({ cells }) => !isSameRow(cells, header.cells)) : sample.rows.slice(skipped);
+  const extra = header ? extraHeaders(rows) : [];
+  notes.push(
+    ...extra.map((row) => ({ line: row.line, message: `${shown(row)} was taken for a second header, and skipped` })),
+  );
+  rows = rows.slice(extra.length);
+  const headings = header ? withRowNames(header, rows) : commented;
+  const firstLine = header ? (extra.at(-1) ?? header).line + 1 : (rows[0]?.line ?? Infinity);
   return {
-    firstLine: header || counts ? first.line + 1 : first.line,
-    ends,
-    weight: header ? weightColumn(names) : options.columns ? -1 : ends[1] + 1,
-    namedColumns: header || options.columns ? names.length : 2,
-    countLines,
-    maybeCounts: counts ? first : undefined,
+    name,
+    sample,
+    header,
+    rows,
+    firstLine,
+    columns: columnsOf(rows, headings),
+    countLines: above.filter(isCount),
+    notes,
   };
 }
 
-/** R's `write.table` numbers the rows, and leaves that column out of the header. */
-function withRowNames(header: readonly string[], body: readonly (readonly string[])[]): readonly string[] {
-  const shifted =
-    body.length > 1 &&
-    !header.some(isNumber) &&
-    body.every((cells, index) => cells.length === header.length + 1 && cells[0] === String(index + 1));
-  return shifted ? ["", ...header] : header;
+export function isSameRow(one: readonly string[], other: readonly string[]): boolean {
+  return one.length === other.length && one.every((cell, column) => cell.replace(/^\ufeff/, "") === other[column]);
 }
 
-/** The first two columns that are not empty throughout. */
-function filledColumns(rows: readonly (readonly string[])[]): [number, number] {
-  const width = rows.reduce((most, cells) => Math.max(most, cells.length), 0);
-  const filled: number[] = [];
-  for (let column = 0; column < width && filled.length < 2; column++)
-    if (rows.some((cells) => cells[column])) filled.push(column);
-  return filled.length === 2 ? [filled[0], filled[1]] : [0, 1];
+/** The last comment above the data, if it names the columns. */
+function commentHeadings({ comments, delimiter }: Sample, first: Row | undefined): string[] | undefined {
+  const comment = comments.findLast(({ line }) => line < (first?.line ?? 0));
+  const cells = roughCells(comment?.raw.replace(/^\s*[#%]+ */, "") ?? "", delimiter);
+  const named = namedPairs(cells).length > 0 || cells.every((cell) => meaningOf(cell) !== undefined);
+  return named && cells.length === first?.cells.length && cells.every(isText) ? cells : undefined;
 }
 
-function chosenColumns(
-  reading: Reading,
-  columns: readonly (string | number)[],
-  names: readonly string[],
-  line: number,
-): [number, number] {
-  const [source, target] = columns.map(String).map((column) => {
-    const exact = names.indexOf(column.trim());
-    const position = isInteger(column)
-      ? Number(column) - 1
-      : exact >= 0
-        ? exact
-        : names.map(normalised).indexOf(normalised(column));
-    if (position >= 0 && position < names.length) return position;
-    throw reading.error(
-      line,
-      `there is no column ${quoted(column)}. This row has ${listed(names.slice(0, 12).map(quoted))}; positions count from 1`,
-    );
-  });
-  if (columns.length !== 2 || source === target)
-    throw reading.error(undefined, "--columns needs two different columns, such as Source,Target or 2,3");
-  return [source, target];
+function extraHeaders(rows: readonly Row[]): Row[] {
+  const below = cellsOf(rows.slice(MOST_EXTRA_HEADERS));
+  const isQuestion = (cell = ""): boolean => /\?$/.test(cell.slice(1)) || cell.split(/\s+/).length >= WORDS_IN_QUESTION;
+  const isHeader = ({ cells }: Row): boolean => {
+    if (cells.some((cell) => cell.startsWith('{"ImportId"')) || endColumns(cells)) return true;
+    if (
+      !cells.every((cell) => cell === "" || isText(cell)) ||
+      below.some((row) => row.some((cell) => cell !== "" && cells.includes(cell)))
+    )
+      return false;
+    const odd = (cell: string, column: number): boolean =>
+      isUnlikeBelow(cells, below, column) || (isQuestion(cell) && !below.some((row) => isQuestion(row[column])));
+    return below.length > 1 && cells.some(odd);
+  };
+  return rows.slice(0, rows.slice(0, MOST_EXTRA_HEADERS).findLastIndex(isHeader) + 1);
+}
+
+/** R's `write.table` and a printed data frame have a name for each row, and leave that column out of the header. */
+function withRowNames(header: Row, rows: readonly Row[]): readonly string[] {
+  const { cells } = header;
+  const wider = rows.filter((row) => row.cells.length === cells.length + 1).length;
+  if (rows.length < 2 || 2 * wider <= rows.length || cells[0] === "") return cells;
+  const [names, second, third] = columnsOf(rows, undefined);
+  const marked = /^ /.test(header.raw) || (names.sort === "whole" && /^"\d+"\s[^"]/.test(rows[0].raw));
+  const apart =
+    names.sort !== second.sort ||
+    (third && overlap(second.labels, third.labels) > 2 * overlap(names.labels, second.labels));
+  const likeR = /^"[^"]*"\s"/.test(header.raw) && rows.every(({ raw }) => raw.startsWith('"'));
+  return isUnique(names) && wider === rows.length && (countsRows(names) || marked || apart || likeR)
+    ? ["", ...cells]
+    : cells;
+}
+
+/** The column that an option names: by its position from 1, or by its heading. */
+export function findColumn(
+  { name, columns, header, rows }: Pick<Table, "name" | "columns" | "header" | "rows">,
+  key: string | number,
+): Column {
+  const text = String(key).trim();
+  const column = isInteger(text)
+    ? columns[Number(text) - 1]
+    : (columns.find(({ heading }) => heading === text) ??
+      columns.find(({ heading }) => heading && normalised(heading) === normalised(text)));
+  if (column) return column;
+  const row = header ?? rows[0];
+  const cells = listed((row?.cells ?? []).slice(0, 12).map(quoted));
+  throw errorAt(name, row?.line, `there is no column ${quoted(text)}. This row has ${cells}; positions count from 1`);
 }

@@ -1,7 +1,7 @@
 /** Rows of a delimited text with quotes, by way of `csv-parse`, which is loaded only for such files. */
 import { messageOf } from "../../support/errors.js";
+import { errorAt } from "../bytes/source.js";
 import { SPACES, splitAtSpaces } from "./delimiter.js";
-import { errorAt } from "../reading.js";
 
 export interface Row {
   readonly cells: string[];
@@ -79,4 +79,12 @@ export async function rowParser(
     write: (block) => settle((done) => parser.write(block.toString().replace(PLAIN_COMMENT, tame), done)),
     end: () => settle((done) => parser.end(done)),
   };
+}
+
+export async function allRows(name: string, delimiter: string, text: string): Promise<Row[]> {
+  const rows: Row[] = [];
+  const parser = await rowParser(name, delimiter, 0, (row) => rows.push(row));
+  await parser.write(Buffer.from(text));
+  await parser.end();
+  return rows;
 }

@@ -1,8 +1,14 @@
 /** The counts that an edge list may give for itself: on top, or in SNAP's and KONECT's comments. */
 import { grouped, quoted } from "../../support/words.js";
-import type { Layout, SampleRow } from "./frame.js";
-import { checkEdgeCount, listsBothDirections } from "../bytes/lines.js";
+import { checkEdgeCount, listsBothDirections } from "../counts.js";
 import type { Reading } from "../reading.js";
+import type { Row } from "./rows.js";
+
+export interface Counts {
+  /** The rows on top that hold one integer each, and a first row that may be both counts. */
+  readonly countLines: readonly Row[];
+  readonly maybeCounts?: Row;
+}
 
 /** The lowest and highest label, or `undefined` unless all are small integers. */
 function labelRange({ builder }: Reading): { low: number; high: number } | undefined {
@@ -26,14 +32,13 @@ function declareAll(reading: Reading, line: number, vertices: number): boolean {
   return true;
 }
 
-export function checkCountLines(reading: Reading, { countLines }: Layout): void {
+export function checkCountLines(reading: Reading, { countLines }: Counts): void {
   if (countLines.length === 2)
     reading.checkClaim(countLines[0].line, Number(countLines[0].cells[0]), Number(countLines[1].cells[0]));
 }
 
 /** Runs once the edges are read. `header` is the user's own word on the first row. */
-export function applyCounts(reading: Reading, layout: Layout, header: boolean | undefined): void {
-  const { countLines, maybeCounts } = layout;
+export function applyCounts(reading: Reading, { countLines, maybeCounts }: Counts, header: boolean | undefined): void {
   if (maybeCounts) settleFirstRow(reading, maybeCounts, header);
   if (countLines.length === 0) return;
   const [{ line }] = countLines;
@@ -57,12 +62,13 @@ export function applyCounts(reading: Reading, layout: Layout, header: boolean | 
   }
 }
 
-function settleFirstRow(reading: Reading, { line, cells }: SampleRow, header: boolean | undefined): void {
+function settleFirstRow(reading: Reading, { line, cells }: Row, header: boolean | undefined): void {
   const { builder } = reading;
   const [vertices, edges] = [Number(cells[0]), Number(cells.at(-1))];
   const shown = quoted(cells.join(" "));
   const counted = builder.edgeCount === edges || (builder.edgeCount === 2 * edges && listsBothDirections(reading));
   if (counted && (builder.edgeCount > 0 || vertices > 0) && declareAll(reading, line, vertices)) {
+    if (reading.table) reading.table = { ...reading.table, options: { ...reading.table.options, header: true } };
     if (!header)
       reading.warn(line, `${shown} was taken for the numbers of vertices and edges. If it is an edge, use --no-header`);
   } else if (!header) {
@@ -79,14 +85,14 @@ function settleFirstRow(reading: Reading, { line, cells }: SampleRow, header: bo
   }
 }
 
-export function isBipartite(comments: readonly string[]): boolean {
-  return comments.some((comment) => /^%\s*bip\b/i.test(comment));
+export function isBipartite(comments: readonly Row[]): boolean {
+  return comments.some(({ raw }) => /^\s*%\s*bip\b/i.test(raw));
 }
 
 /** Counts in comments are often loose, so a shortfall is a warning. */
-export function applyComments(reading: Reading, comments: readonly string[]): void {
+export function applyComments(reading: Reading, comments: readonly Row[]): void {
   const { builder } = reading;
-  const text = comments.join("\n");
+  const text = comments.map(({ raw }) => raw.trim()).join("\n");
   reading.directed ||= /^%\s*asym\b|^#\s*directed graph/im.test(text);
   const konect = /^%\s*(?:a?sym|bip)\b.*\n%\s*(\d+)[ \t]+(\d+)[ \t]+(\d+)[ \t]*$/im.exec(text)?.slice(1).map(Number);
   const declared = konect?.[0] ?? Number(/^#.*\bEdges:\s*(\d+)/im.exec(text)?.[1] ?? 0);

@@ -1,52 +1,70 @@
 /**
- * Edge lists and edge tables. Each line takes the fastest way that is right for it: two plain integers are parsed in
+ * Streams a table of edges. Each line takes the fastest way that is right for it: two plain integers are parsed in
  * place, other unquoted labels go from bytes to the label table, and from the first quote on, a CSV parser takes over.
  */
 import { quoted } from "../../support/words.js";
-import { rowParser, type Row, type RowParser } from "./rows.js";
 import { LINE_FEED } from "../bytes/decode.js";
-import { SPACES } from "./delimiter.js";
-import { applyComments, applyCounts, checkCountLines, isBipartite } from "./edge-counts.js";
-import { isCommentRow, layOut, type Layout, type Sample } from "./frame.js";
 import { Line } from "../bytes/lines.js";
-import type { ReadOptions } from "../options.js";
 import type { Reading } from "../reading.js";
+import { isMissing, isNumber } from "./cells.js";
+import { DELIMITERS, roughCells, SPACES } from "./delimiter.js";
+import { applyComments, applyCounts, checkCountLines, isBipartite } from "./edge-counts.js";
+import { isSameRow, type Table } from "./frame.js";
+import { People } from "./people.js";
+import { rowParser, type Row, type RowParser } from "./rows.js";
+import { isAside, tidied } from "./sample.js";
 
 const TAB = 9;
 const SPACE = 32;
 const QUOTE = 34;
 const ZERO = 48;
 
-export async function readEdgeTable(reading: Reading, sample: Sample, options: ReadOptions): Promise<void> {
-  const layout = layOut(reading, sample, options);
-  checkCountLines(reading, layout);
-  const parser = new EdgeParser(reading, sample, layout);
+/** Columns count from 0, and are −1 where there is none. */
+export interface EdgePlan {
+  readonly table: Table;
+  readonly source: number;
+  readonly target: number;
+  readonly weight: number;
+  readonly where: number;
+  /** A first row that may be the numbers of vertices and edges, and the user's word on it. */
+  readonly maybeCounts: Row | undefined;
+  readonly header: boolean | undefined;
+}
+
+export async function readEdgeRows(reading: Reading, plan: EdgePlan): Promise<void> {
+  const counts = { countLines: plan.table.countLines, maybeCounts: plan.maybeCounts };
+  checkCountLines(reading, counts);
+  const parser = new EdgeParser(reading, plan);
   for await (const block of reading.blocks) await parser.write(block);
   await parser.end();
-  applyCounts(reading, layout, options.header);
-  applyComments(reading, sample.comments);
+  applyCounts(reading, counts, plan.header);
+  applyComments(reading, plan.table.sample.comments);
 }
 
 class EdgeParser {
   private readonly reading: Reading;
-  private readonly sample: Sample;
-  private readonly layout: Layout;
+  private readonly plan: EdgePlan;
+  private readonly people: People;
   private readonly line: Line;
+  private readonly firstLine: number;
   /** The delimiter's byte; 0 for white space. */
   private readonly delimiter: number;
   private readonly bipartite: boolean;
-  private readonly width: number;
-  private readonly noted = new Set<string>();
   private quotedRows: RowParser | undefined;
+  /** The last row that stopped short of its second end, and the last that had quotes. */
+  private short: Row | undefined;
+  private lastLine = 0;
 
-  constructor(reading: Reading, sample: Sample, layout: Layout) {
+  constructor(reading: Reading, plan: EdgePlan) {
+    const { table, source, target, maybeCounts } = plan;
+    const { sample, columns } = table;
     this.reading = reading;
-    this.sample = sample;
-    this.layout = layout;
+    this.plan = plan;
+    this.people = new People(reading, table, [columns[source], columns[target]]);
     this.line = new Line(reading);
+    this.firstLine = maybeCounts ? maybeCounts.line + 1 : table.firstLine;
     this.delimiter = sample.delimiter === SPACES ? 0 : sample.delimiter.charCodeAt(0);
     this.bipartite = isBipartite(sample.comments);
-    this.width = sample.rows.reduce((most, { cells }) => Math.max(most, cells.length), 2);
     if (this.bipartite)
       reading.warn(
         undefined,
@@ -58,35 +76,38 @@ class EdgeParser {
     if (this.quotedRows) return this.quotedRows.write(block);
     const at = this.scan(block);
     if (at === block.length) return;
-    this.quotedRows = await rowParser(this.reading.name, this.sample.delimiter, this.line.number, (row) =>
-      this.takeRow(row),
-    );
+    const { delimiter } = this.plan.table.sample;
+    this.quotedRows = await rowParser(this.reading.name, delimiter, this.line.number, (row) => this.takeRow(row));
     await this.quotedRows.write(block.subarray(at));
   }
 
   async end(): Promise<void> {
     await this.quotedRows?.end();
+    const { reading, short } = this;
+    if (short?.line === Math.max(this.lastLine, this.line.number) && reading.decoding.endsMidLine)
+      throw reading.error(
+        short.line,
+        `expected two labels, found ${quoted(short.raw.trim())}. The file ends in mid-line, so it may be truncated; if it is whole, end the line`,
+      );
+    this.people.finish();
   }
 
   /** Reads up to the first edge with a quote in it, and returns where it stopped. */
   private scan(block: Buffer): number {
-    const { line, layout } = this;
-    const simple = layout.ends[0] === 0 && layout.ends[1] === 1 && !this.bipartite;
+    const { line, plan, firstLine } = this;
+    const simple = plan.source === 0 && plan.target === 1 && plan.where < 0 && !this.bipartite;
     let quote = block.indexOf(QUOTE);
     for (let at = 0; at < block.length;) {
-      if (simple && line.number + 1 >= layout.firstLine && (at = this.scanIntegers(block, at)) === block.length) break;
+      if (simple && line.number + 1 >= firstLine && (at = this.scanIntegers(block, at)) === block.length) break;
       const next = line.scan(block, at, this.delimiter);
       const hasQuote = quote >= 0 && quote < next;
       if (hasQuote) quote = block.indexOf(QUOTE, next);
-      if (line.number >= layout.firstLine) {
-        if (
-          hasQuote &&
-          !(line.isComment && isCommentRow(line.text, this.cells(), this.sample.hashLabels, this.width))
-        ) {
+      if (line.number >= firstLine) {
+        if (hasQuote && !(line.isComment && isAside(this.row(), plan.table.sample))) {
           line.number--;
           return at;
         }
-        if (!this.takeBytes()) this.takeRow({ cells: this.cells(), line: line.number, raw: line.text });
+        if (!this.takeBytes()) this.takeRow(this.row());
       }
       at = next;
     }
@@ -125,67 +146,91 @@ class EdgeParser {
 
   /** Takes an ordinary line without making strings of it. */
   private takeBytes(): boolean {
-    const { line, layout } = this;
-    const { bytes, bounds } = line;
-    const { builder } = this.reading;
-    const source = 2 * layout.ends[0];
-    const target = 2 * layout.ends[1];
-    if (this.bipartite || line.isComment || 2 * line.count <= Math.max(source, target)) return false;
-    if (
-      !isOrdinary(bytes, bounds[source], bounds[source + 1]) ||
-      !isOrdinary(bytes, bounds[target], bounds[target + 1])
-    )
-      return false;
-    if (line.count > 2 && this.delimiter === 0 && line.whole(layout.ends[0]) < 0) return false;
-    builder.addEdge(
-      builder.numbering.codeOf(bytes, bounds[source], bounds[source + 1]),
-      builder.numbering.codeOf(bytes, bounds[target], bounds[target + 1]),
-    );
-    if (layout.weight >= 0) line.weigh(layout.weight);
+    const { line, people } = this;
+    const { bytes, bounds, count, number } = line;
+    const { source, target, weight, where, table } = this.plan;
+    if (this.bipartite || where >= 0 || line.isComment || count <= Math.max(source, target)) return false;
+    if (count > table.sample.width && bounds[2 * table.sample.width] < bounds[2 * table.sample.width + 1]) return false;
+    const from = people.quickCodeOf(bytes, bounds[2 * source], bounds[2 * source + 1], number);
+    const to =
+      from === undefined ? from : people.quickCodeOf(bytes, bounds[2 * target], bounds[2 * target + 1], number);
+    if (from === undefined || to === undefined) return false;
+    this.reading.builder.addEdge(from, to);
+    if (weight >= 0) line.weigh(weight);
     return true;
   }
 
-  private takeRow({ cells, line, raw }: Row): void {
-    const { reading, layout, sample } = this;
-    if (isCommentRow(raw, cells, sample.hashLabels, this.width)) return;
-    cells = cells.map((cell) => (raw.includes('"') ? cell : cell.trim()));
-    if (cells.every((cell) => cell.trim() === "") || raw.trim() === "\x1a") return;
-    if (cells.length === 1 && /^\d+\s+\d+$/.test(cells[0])) cells = cells[0].split(/\s+/);
-    const [source, target] = layout.ends.map((column) => cells[column] ?? "");
-    if (source === "" || target === "" || (this.delimiter === 0 && target === "#")) {
-      const advice = "Complete or remove the line; if it is the last, the file may be truncated";
-      throw reading.error(line, `expected two labels, found ${quoted(raw.trim())}. ${advice}`);
-    }
+  private takeRow(row: Row): void {
+    const { reading, people, plan } = this;
+    const { sample, header } = plan.table;
+    const { line, raw } = row;
+    this.lastLine = line;
+    if (isAside(row, sample) || raw.trim() === "\x1a") return;
+    const cells = this.cellsOf(row);
+    if (cells.length === 0 || (header && isSameRow(cells, header.cells))) return;
+    const [source = "", target = ""] = [cells[plan.source], cells[plan.target]];
+    if (/^(grand )?total$/i.test(source) && (isMissing(target) || isNumber(target)))
+      return reading.warn(line, `${quoted(raw.trim())} was taken for a total, and skipped`);
     if (/^\s*[#%]/.test(raw))
-      this.noteOnce("hash", line, `${quoted(source)} was taken for a label. A comment needs a space after its # or %`);
-    if (this.delimiter === 0 && cells.length > 2 && cells.length > layout.namedColumns && /^\p{L}/u.test(cells[2])) {
-      this.noteOnce(
-        "spaces",
+      reading.warnOnce(
+        "hash",
         line,
-        `only ${quoted(source)} and ${quoted(target)} were read as labels. If labels hold spaces, put them in quotes`,
+        `${quoted(source)} was taken for a label. A comment needs a space after its # or %`,
       );
+    if (cells.length > sample.width && !header)
+      reading.warnOnce(
+        "wide",
+        line,
+        "this row is longer than those at the top, and only its two ends were read. If rows list whom each person names, use --format adjlist",
+      );
+    if (
+      cells.length === 1 &&
+      people.areNumbers &&
+      !isMissing(cells[0]) &&
+      !people.knows(cells[0]) &&
+      !/^#/.test(cells[0])
+    )
+      throw reading.error(line, `expected two numbers, found ${quoted(raw.trim())}. Correct or remove the line`);
+
+    const side = (cell: string, prefix: string): string => (this.bipartite && cell !== "" ? prefix + cell : cell);
+    const codeOf = (cell: string): number | undefined =>
+      this.bipartite && cell !== "" ? reading.builder.numbering.codeOfText(cell) : people.codeOf(cell, line);
+    const [from, to] = [codeOf(side(source, "left:")), codeOf(side(target, "right:"))];
+    if (plan.where >= 0 && !people.allows(cells[plan.where], line)) {
+      for (const code of [from, to]) if (code !== undefined) reading.builder.declareLast(code);
+    } else if (from !== undefined && to !== undefined) {
+      reading.builder.addEdge(from, to);
+      reading.weigh(cells[plan.weight], line);
+    } else if ((from ?? to) !== undefined) {
+      people.keepAlone((from ?? to) as number, from === undefined ? target : source, line);
+      if (row.cells.length <= Math.max(plan.source, plan.target)) this.short = row;
     }
-    if (this.bipartite) reading.builder.addLabelledEdge(`left:${source}`, `right:${target}`);
-    else reading.builder.addLabelledEdge(source, target);
-    reading.weigh(cells[layout.weight], line);
   }
 
-  private cells(): string[] {
-    return Array.from({ length: this.line.count }, (_, index) => this.line.field(index));
+  /** A line that has the wrong separator between two known people is still their tie. */
+  private cellsOf({ cells, raw, line }: Row): string[] {
+    const { people, plan } = this;
+    const tidy = tidied(raw.includes('"') ? cells : cells.map((cell) => cell.trim()), plan.table.sample.delimiter);
+    if (tidy.length !== 1 || raw.includes('"')) return tidy;
+    const parts = DELIMITERS.map((delimiter) => roughCells(tidy[0], delimiter)).find(
+      (split) =>
+        split.length >= 2 && split.length <= plan.table.sample.width && split.some((part) => people.knows(part)),
+    );
+    if (parts && !people.areNumbers)
+      this.reading.warnOnce(
+        "separator",
+        line,
+        `${quoted(tidy[0])} has another separator than the other rows, and was split at that`,
+      );
+    return parts && (!people.areNumbers || parts.every(isNumber)) ? parts : tidy;
   }
 
-  private noteOnce(topic: string, line: number, message: string): void {
-    if (!this.noted.has(topic)) this.reading.warn(line, message);
-    this.noted.add(topic);
+  private row(): Row {
+    const { line } = this;
+    return {
+      cells: Array.from({ length: line.count }, (_, index) => line.field(index)),
+      line: line.number,
+      raw: line.text,
+    };
   }
-}
-
-/** Not empty, not a lone `#`, and without a no-break space at either end, which must be trimmed. */
-function isOrdinary(bytes: Buffer, from: number, to: number): boolean {
-  return (
-    to > from &&
-    bytes[from] !== 0xc2 &&
-    !(bytes[to - 1] === 0xa0 && bytes[to - 2] === 0xc2) &&
-    !(to - from === 1 && bytes[from] === 35)
-  );
 }

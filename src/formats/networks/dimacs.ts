@@ -1,13 +1,22 @@
 /** DIMACS (`p edge n m`, then `e u v` or `a u v w`) and PACE (`p ds n m`, then `u v`). Vertices are 1 to n. */
-import { checkEdgeCount, eachLine } from "../bytes/lines.js";
+import { eachLine } from "../bytes/lines.js";
+import { checkEdgeCount } from "../counts.js";
 import type { Reading } from "../reading.js";
+import type { Format } from "./format.js";
 
 const [ARC, COMMENT, EDGE, PROBLEM] = [..."acep"].map((letter) => letter.charCodeAt(0));
 const LOWER_CASE = 32;
 /** Lines that describe vertices or the generator, not edges. */
 const IGNORED = /^[ndvx]$/i;
 
-export async function readDimacs(reading: Reading): Promise<void> {
+export const dimacs: Format = {
+  names: ["dimacs", "pace"],
+  title: "a DIMACS or PACE file",
+  recognise: ({ code }) => /^p\s+[a-z]\S*\s+\d+\s+\d+/i.test(code.find((line) => !/^c/i.test(line)) ?? ""),
+  read: readDimacs,
+};
+
+async function readDimacs(reading: Reading): Promise<void> {
   const { builder } = reading;
   let header: { line: number; vertices: number; edges: number } | undefined;
   await eachLine(reading, (line) => {

@@ -1,9 +1,18 @@
 /** GEXF, versions 1.0 to 1.3. Hierarchies are flattened, and a dynamic graph's edges all count. */
+import { xmlRoot, type Format } from "./format.js";
 import { NodeTable } from "./node-table.js";
 import type { Reading } from "../reading.js";
 import { walkXml, type Element } from "./xml.js";
 
-export async function readGexf(reading: Reading): Promise<void> {
+export const gexf: Format = {
+  names: ["gexf"],
+  title: "a GEXF file",
+  endings: /\.gexf$/,
+  recognise: (text, named) => (named ? xmlRoot(text) !== undefined : xmlRoot(text) === "gexf"),
+  read: readGexf,
+};
+
+async function readGexf(reading: Reading): Promise<void> {
   const nodes = new NodeTable(reading);
   const children = new Map<Element | undefined, number>();
   await walkXml(reading, {

@@ -1,5 +1,6 @@
 /** GML: nested lists of keys and values. Only `graph`, its `node`s and its `edge`s matter. */
 import { quoted } from "../../support/words.js";
+import { isBracketed, type Format } from "./format.js";
 import { MOST_NESTING, NodeTable } from "./node-table.js";
 import type { Reading } from "../reading.js";
 
@@ -11,7 +12,18 @@ interface List {
   readonly values: Map<string, string>;
 }
 
-export async function readGml(reading: Reading): Promise<void> {
+export const gml: Format = {
+  names: ["gml"],
+  title: "a GML file",
+  endings: /\.gml$/,
+  recognise: (text, named) =>
+    named
+      ? isBracketed(text)
+      : /^(?:[a-z]\w*\s+(?:"[^"]*"|[\d.+-]+)\s+){0,20}graph\s*\[/i.test(text.code.slice(0, 500).join("\n")),
+  read: readGml,
+};
+
+async function readGml(reading: Reading): Promise<void> {
   const nodes = new NodeTable(reading);
   const open: List[] = [];
   let graphs = 0;

@@ -1,9 +1,18 @@
 /** GraphML. Nested graphs are flattened. A node's name is its `label` or `name` data, or yEd's node label. */
+import { xmlRoot, type Format } from "./format.js";
 import { NodeTable } from "./node-table.js";
 import type { Reading } from "../reading.js";
 import { walkXml, type Element } from "./xml.js";
 
-export async function readGraphml(reading: Reading): Promise<void> {
+export const graphml: Format = {
+  names: ["graphml"],
+  title: "a GraphML file",
+  endings: /\.graphml$/,
+  recognise: (text, named) => (named ? xmlRoot(text) !== undefined : xmlRoot(text) === "graphml"),
+  read: readGraphml,
+};
+
+async function readGraphml(reading: Reading): Promise<void> {
   const nodes = new NodeTable(reading);
   const keyNames = new Map<string | undefined, string>();
   const openNodes: { index: number; names: Map<string, string> }[] = [];

@@ -1,9 +1,20 @@
 /** Matrix Market, as coordinates or as a dense array. A matrix that is not square joins its rows to its columns. */
 import { grouped } from "../../support/words.js";
-import { checkEdgeCount, eachLine, type Line } from "../bytes/lines.js";
+import { eachLine, type Line } from "../bytes/lines.js";
+import { checkEdgeCount } from "../counts.js";
 import type { Reading } from "../reading.js";
+import { opening, type Format } from "./format.js";
 
-export async function readMatrixMarket(reading: Reading): Promise<void> {
+export const matrixMarket: Format = {
+  names: ["mtx"],
+  title: "a Matrix Market file",
+  endings: /\.(mtx|mm)$/,
+  recognise: (text, named) =>
+    named ? /^(\d+)\s+\1\s+\d+$/.test(text.code[0] ?? "") : /^%+\s*matrixmarket/i.test(opening(text)),
+  read: readMatrixMarket,
+};
+
+async function readMatrixMarket(reading: Reading): Promise<void> {
   const { builder } = reading;
   let banner = "";
   let size: { line: number; rows: number; columns: number; entries: number } | undefined;
@@ -16,7 +27,11 @@ export async function readMatrixMarket(reading: Reading): Promise<void> {
   function readSize(line: Line): void {
     const isDense = /\barray\b/.test(banner);
     const [rows, columns, entries] = [line.whole(0), line.whole(1), isDense ? 0 : line.whole(2)];
-    if (Math.min(rows, columns, entries) < 0) throw line.error("expected the numbers of rows, columns and entries");
+    if (Math.min(rows, columns, entries) < 0)
+      throw line.error(
+        "expected the numbers of rows, columns and entries",
+        "Add that line, or take the % off it if it is a comment",
+      );
     reading.checkClaim(line.number, rows === columns ? rows : rows + columns, entries);
     size = { line: line.number, rows, columns, entries };
     const symmetric = /symmetric|hermitian/.test(banner);

@@ -1,7 +1,9 @@
 /** METIS: `n m [fmt [ncon]]`, then line i lists vertex i's neighbours. An empty line is a vertex without any. */
 import { grouped } from "../../support/words.js";
-import { eachLine, listsBothDirections } from "../bytes/lines.js";
+import { eachLine } from "../bytes/lines.js";
+import { listsBothDirections } from "../counts.js";
 import type { Reading } from "../reading.js";
+import type { Format } from "./format.js";
 
 interface Header {
   readonly vertices: number;
@@ -24,7 +26,7 @@ function parseHeader(text: string): Header | undefined {
 }
 
 /** Whether these first lines read as mutual lists of neighbours, which an edge list's do not. */
-export function looksLikeMetis(sample: readonly string[], complete: boolean, named: boolean): boolean {
+function looksLikeMetis(sample: readonly string[], complete: boolean, named: boolean): boolean {
   const lines = sample.filter((line) => !line.trimStart().startsWith("%"));
   const first = lines.findIndex((line) => line.trim() !== "");
   const header = first >= 0 && parseHeader(lines[first]);
@@ -56,7 +58,15 @@ export function looksLikeMetis(sample: readonly string[], complete: boolean, nam
   );
 }
 
-export async function readMetis(reading: Reading): Promise<void> {
+export const metis: Format = {
+  names: ["metis"],
+  title: "a METIS file",
+  endings: /\.(graph|metis|chaco)$/,
+  recognise: ({ lines, complete }, named) => looksLikeMetis(lines, complete, named),
+  read: readMetis,
+};
+
+async function readMetis(reading: Reading): Promise<void> {
   const { builder } = reading;
   let header: Header | undefined;
   let headerLine = 0;

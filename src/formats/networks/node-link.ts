@@ -1,33 +1,13 @@
 /** Node-link JSON, as NetworkX, D3, graphology and Cytoscape write it. */
-import { messageOf } from "../../support/errors.js";
+import { parseJson } from "../bytes/json.js";
+import { isBracketed, opening, type Format } from "./format.js";
 import { NodeTable } from "./node-table.js";
-import { errorAt, type Reading } from "../reading.js";
+import type { Reading } from "../reading.js";
 
 type Fields = Readonly<Record<string, unknown>>;
 
 function fieldsOf(value: unknown): Fields {
   return typeof value === "object" && value !== null ? (value as Fields) : {};
-}
-
-/** Parses JSON with integers too long for floating point kept as text. */
-export function parseJson(name: string, text: string): unknown {
-  try {
-    const plain: unknown = JSON.parse(text);
-    if (!/\d{16}/.test(text)) return plain;
-    return JSON.parse(
-      text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g, (token) =>
-        /^-?\d{16,}$/.test(token) ? `"${token}"` : token,
-      ),
-    );
-  } catch (error) {
-    const cause = messageOf(error).replace(/\s+/g, " ").slice(0, 100);
-    const position = /position (\d+)/.exec(cause)?.[1];
-    const line =
-      position || cause.includes("end of JSON")
-        ? text.slice(0, Number(position ?? text.length - 1)).split("\n").length
-        : undefined;
-    throw errorAt(name, line, `this is not valid JSON (${cause}). The file may be truncated or damaged`);
-  }
 }
 
 function idOf(value: unknown): string | undefined {
@@ -38,9 +18,25 @@ function idOf(value: unknown): string | undefined {
   return typeof (id ?? name) === "object" || (id ?? name) === undefined ? undefined : idOf(id ?? name);
 }
 
-export async function readNodeLink(reading: Reading): Promise<void> {
+export const nodeLink: Format = {
+  names: ["json"],
+  title: "node-link JSON",
+  endings: /\.(json|cyjs)$/,
+  recognise: (text, named) =>
+    named ? isBracketed(text) : /^\{\s*("[^"\n]*"\s*:|\})|^\[\s*([[{]|\])/.test(opening(text)),
+  read: readNodeLink,
+};
+
+/** Cytoscape.js may keep nodes and edges in one list. */
+function sorted(elements: unknown): Fields {
+  if (!Array.isArray(elements)) return fieldsOf(elements);
+  const isEdge = (element: unknown): boolean => "source" in fieldsOf(fieldsOf(element).data);
+  return { nodes: elements.filter((element) => !isEdge(element)), edges: elements.filter(isEdge) };
+}
+
+async function readNodeLink(reading: Reading): Promise<void> {
   const root = fieldsOf(parseJson(reading.name, await reading.text()));
-  const holder = [root, fieldsOf(root.elements), fieldsOf(root.graph)].find(({ links, edges }) =>
+  const holder = [root, sorted(root.elements), fieldsOf(root.graph)].find(({ links, edges }) =>
     Array.isArray(links ?? edges),
   );
   if (!holder || !Array.isArray(holder.nodes ?? [])) {

@@ -68,8 +68,10 @@ export class NodeTable {
         taken.add(label);
         example ??= label;
       }
+      names[index] = label;
       codes[index] = reading.builder.declare(reading.builder.numbering.codeOfText(label));
     }
+    reading.labelOfId = (id) => names[ids.find(id)];
     if (example)
       reading.warn(undefined, `some nodes share a name, so their labels have the id added, as in ${quoted(example)}`);
     for (const chunk of reading.builder.edgeChunks()) for (let i = 0; i < chunk.length; i++) chunk[i] = codes[chunk[i]];

@@ -1,12 +1,20 @@
 /** Pajek: `*Vertices n`, then sections of edges, arcs, their lists, or a matrix. Of a project file, the first network. */
 import { grouped } from "../../support/words.js";
 import { eachLine, type Line } from "../bytes/lines.js";
+import type { Format } from "./format.js";
 import { NodeTable } from "./node-table.js";
 import type { Reading } from "../reading.js";
 
 const STAR = 42;
 
-export async function readPajek(reading: Reading): Promise<void> {
+export const pajek: Format = {
+  names: ["pajek"],
+  title: "a Pajek file",
+  recognise: ({ code }) => /^\*\s*(vertices\s+\d|network\b)/i.test(code[0] ?? ""),
+  read: readPajek,
+};
+
+async function readPajek(reading: Reading): Promise<void> {
   const parser = new PajekParser(reading);
   await eachLine(reading, (line) => {
     if (line.count === 0 || line.isComment || parser.done) return;

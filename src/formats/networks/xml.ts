@@ -1,5 +1,4 @@
 /** Streams an XML document. Only XML's own five entities and character references are expanded; nothing is fetched. */
-import { SaxesParser } from "saxes";
 import { MOST_NESTING } from "./node-table.js";
 import type { Reading } from "../reading.js";
 
@@ -20,16 +19,20 @@ export interface XmlVisitor {
 
 /** Visits the document, except for any top-level `graph` after the first. */
 export async function walkXml(reading: Reading, visitor: XmlVisitor): Promise<void> {
+  const { SaxesParser } = await import("saxes");
   const parser = new SaxesParser();
   let current: Element | undefined;
   let depth = 0;
   let graphs = 0;
   let skipped = 0;
+  let ended = false;
   parser.on("error", (error) => {
     const cause = error.message.replace(/^\d+:\d+: /, "").replace(/\.$/, "");
     const advice = cause.includes("entity")
       ? "Entities are never expanded: write the characters themselves, and & as &amp;"
-      : "The file may be truncated or damaged";
+      : ended
+        ? "The file may be truncated"
+        : "Correct it, or export it again";
     throw reading.error(parser.line + skipped, `the XML is not well formed (${cause}). ${advice}`);
   });
   parser.on("opentag", ({ name, attributes }) => {
@@ -62,6 +65,7 @@ export async function walkXml(reading: Reading, visitor: XmlVisitor): Promise<vo
     begun ||= kept !== "";
     parser.write(kept);
   }
+  ended = true;
   parser.close();
   if (graphs === 0) throw reading.error(undefined, "the document has no <graph>");
 }

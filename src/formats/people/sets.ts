@@ -1,14 +1,16 @@
-/** Sets of vertices in files: one label a line, a table, or a result's JSON. */
-import type { Labels } from "../../graph/graph.js";
-import { csvLine } from "../../support/csv.js";
-import { quoted } from "../../support/words.js";
-import type { Source } from "../bytes/source.js";
-import type { Row } from "../tables/rows.js";
-import { normalised } from "../tables/headings.js";
+/** Sets of vertices in files: one label a line, a table, a network with an attribute, or a result's JSON. */
+import { distance } from "fastest-levenshtein";
+import type { Graph, Labels } from "../../graph/graph.js";
+import { listed, quoted } from "../../support/words.js";
+import { parseJson } from "../bytes/json.js";
+import { errorAt, type Source } from "../bytes/source.js";
 import { labelText } from "../in-memory.js";
-import { parseJson } from "../networks/node-link.js";
-import { errorAt } from "../reading.js";
-import { readSideText, sideRows, vertexOfCell } from "./people-table.js";
+import { flagOf, isInteger, isMissing, wholeOf, wordFlag } from "../tables/cells.js";
+import { isBinary, nameOf, share, type Column } from "../tables/columns.js";
+import { meaningOf, normalised, wordsOf } from "../tables/headings.js";
+import { allRows } from "../tables/rows.js";
+import { unescaped, unknownLabel, vertexOfCell, vertexOfLabel } from "./labels.js";
+import { peopleTable, readSideText, splitRows, type PeopleTable, type Setting, type SideText } from "./people-table.js";
 
 export interface Member {
   readonly vertex: number;
@@ -18,96 +20,154 @@ export interface Member {
 export interface VertexSet {
   readonly name: string;
   readonly members: readonly Member[];
-  /** A result file's `options`, unchecked. */
-  readonly options?: unknown;
+  /** A result file, unchecked. */
+  readonly result?: Readonly<Record<string, unknown>>;
 }
 
-export const LABEL_COLUMN = /^(id|labels?|names?|vertex|vertices|nodes?|nodeid|person|people|user|userid|member)$/;
-const MOST_TITLE_LINES = 3;
+const CHOOSING = /^(chosen|choose|select(ed)?|include[ds]?|exclude[ds]?|pick(ed)?|flag)$/;
+/** What our own tables have beside their labels. */
+const OUR_COUNTS = /^(neighbours|has|needs|cost|reached)$/;
+/** A first line this near to a label is a slip, and no header. */
+const MOST_SLIPS = 2;
+const MOST_LABELS_COMPARED = 100_000;
 
-/** A label that a bare line would not give back is written as a JSON string. */
-export function setAsLines(labels: readonly string[]): string {
-  const line = (label: string): string =>
-    /^$|^["\s]|\s$|\p{Cc}|^%PDF-|^BZh/u.test(label) ? JSON.stringify(label) : label;
-  return labels.length === 0 ? "" : `${labels.map(line).join("\n")}\n`;
-}
-
-/** A table of nodes, as Gephi and spreadsheets read it. The byte-order mark makes Excel read it as UTF-8. */
-export function setAsCsv(labels: readonly string[]): string {
-  const text = csvLine(["Id", "Label", "Chosen"]) + labels.map((label) => csvLine([label, label, 1])).join("");
-  return Buffer.byteLength(text) === text.length ? text : `\ufeff${text}`;
-}
-
-export function unknownLabel(name: string, line: number | undefined, label: string): Error {
-  return errorAt(
-    name,
-    line,
-    `${quoted(label)} is not a vertex of the network. Check its spelling, and that this is the right network`,
-  );
-}
+const isChoosing = (heading: string): boolean =>
+  wordsOf(heading).some((word) => CHOOSING.test(word)) || /^(in|is)?(set|seed)$/.test(normalised(heading));
 
 export function setOfLabels(name: string, given: Iterable<unknown>, labels: Labels): VertexSet {
   const members = Array.from(given, (item): Member => {
     const label = labelText(item, name);
-    const vertex = labels.find(label);
+    const vertex = vertexOfLabel(labels, label);
     if (vertex < 0) throw unknownLabel(name, undefined, label);
     return { vertex };
   });
   return { name, members };
 }
 
-export async function readSet(source: Source, labels: Labels, warn: (warning: string) => void): Promise<VertexSet> {
-  const { name } = source;
-  const text = await readSideText(source, warn);
-  const members: Member[] = [];
-  const unknown: { line: number; text: string }[] = [];
-  text.split("\n").forEach((raw, index) => {
-    if (raw.trim() === "") return;
-    const vertex = vertexOfLine(labels, raw);
-    if (vertex >= 0) members.push({ vertex, line: index + 1 });
-    else if (!/^\s*[#%](\s|$)|^[\s,;]*$/.test(raw)) unknown.push({ line: index + 1, text: raw.trim() });
-  });
-  if (unknown.length + members.length === 0) warn(`${name} lists no vertices`);
-  if (unknown.length === 0) return { name, members };
+/** `purpose` is the option that the set is for. It chooses among a table's columns of flags. */
+export async function readSet(source: Source, setting: Setting, purpose: string): Promise<VertexSet> {
+  const { labels } = setting.graph;
+  const terms = { isValue: isChoosing };
+  let side = await readSideText(source, setting, terms);
+  const { name, text } = side;
+  const members = side.spreadsheet && text.includes(",") ? undefined : linesOf(side, setting);
+  if (members) return { name, members };
   if (/^\s*(\{\s*"|\[\s*["\d\]])/.test(text)) return setOfJson(name, text, labels);
-  if (/^\s*<(!doctype|html)/i.test(text))
+  if (/^\s*<(!doctype html|html)/i.test(text))
     throw errorAt(name, undefined, "this is an HTML page, not a set. Give a file with one label a line");
+  if (/^\s*<(\?xml|graphml|gexf|!--)/.test(text))
+    side = await (await import("./node-attributes.js")).nodesAsTable(side, isChoosing);
 
-  const { rows } = await sideRows(name, text, labels, (cells) => cells.some((cell) => vertexOfCell(labels, cell) >= 0));
-  const headerAt = rows
-    .slice(0, MOST_TITLE_LINES + 1)
-    .findIndex(({ cells }) => cells.some((cell) => LABEL_COLUMN.test(normalised(cell))));
-  const above = headerAt < 0 ? [] : rows.slice(0, headerAt);
-  if (headerAt < 0 || above.some(({ cells }) => cells.some((cell) => labels.find(cell) >= 0)))
-    throw unknownLabel(name, unknown[0].line, unknown[0].text);
-  const header = rows[headerAt];
-  const others = unknown.filter(({ line }) => line > header.line);
-  if (header.cells.length === 1 && others.length === 0)
-    return { name, members: members.filter(({ line = 0 }) => line > header.line) };
-  if (header.cells.length === 1) throw unknownLabel(name, others[0].line, others[0].text);
-  return { name, members: membersOfTable(name, header, rows.slice(headerAt + 1), labels) };
+  const own = side.spreadsheet ? await membersOfRoster(side, labels) : undefined;
+  if (own) return { name, members: own };
+
+  const { rows } = await splitRows(
+    { ...side, text: side.text.replace(/^\s*[[{(](.*)[\])}]\s*$/, "$1\n") },
+    setting,
+    false,
+  );
+  const inRow =
+    rows.length === 1 ? rows[0].cells.map((cell) => vertexOfCell(labels, cell.replace(/^'(.*)'$/, "$1"))) : [];
+  if (inRow.some((vertex) => vertex >= 0) && !rows[0].cells.some(isChoosing)) {
+    if (inRow.includes(-1)) throw unknownLabel(name, rows[0].line, rows[0].cells[inRow.indexOf(-1)]);
+    return {
+      name,
+      members: checked(
+        name,
+        inRow.map((vertex) => ({ vertex, line: rows[0].line })),
+        labels,
+      ),
+    };
+  }
+  return { name, members: membersOfTable(await peopleTable(side, setting, terms), setting.graph, purpose) };
+}
+
+/** A table of everyone as we write it. Its labels are exact, so none is tried in another spelling or taken for a header. */
+async function membersOfRoster({ name, text }: SideText, labels: Labels): Promise<Member[] | undefined> {
+  if (!/^("?id"?,"?label"?,"?chosen"?\n|"?Label"?,"?Chosen"?,"?Neighbours"?,)/.test(text)) return undefined;
+  const [header, ...rows] = (await allRows(name, ",", text)).filter(({ raw }) => raw.trim() !== "");
+  const flag = header.cells.findIndex(isChoosing);
+  const people = rows.map(({ cells, line }) => ({
+    vertex: labels.find(unescaped(cells[flag - 1]) ?? cells[flag - 1]),
+    chosen: /^(1|true)$/i.test(cells[flag]) || (flagOf(cells[flag]) === false ? false : undefined),
+    line,
+  }));
+  if (people.some(({ vertex, chosen }) => vertex < 0 || chosen === undefined)) return undefined;
+  return people.filter(({ chosen }) => chosen).map(({ vertex, line }) => ({ vertex, line }));
 }
 
 function vertexOfLine(labels: Labels, raw: string): number {
   const line = raw.trim();
-  if (/^".*"$/s.test(line)) {
-    try {
-      const vertex = labels.find(JSON.parse(line) as string);
-      if (vertex >= 0) return vertex;
-    } catch {
-      // It may still be a spreadsheet's quoting, or a label with quotes of its own.
-    }
-  }
-  const exact = labels.find(line);
-  if (exact >= 0) return exact;
   const cell = line
     .replace(/[\s,;]{1,200}$/, "")
     .replace(/^"(.*)"$/s, (_, inner: string) => inner.replaceAll('""', '"'));
-  return cell === "" ? -1 : vertexOfCell(labels, cell);
+  for (const label of [unescaped(line), line])
+    if (label !== undefined && labels.find(label) >= 0) return labels.find(label);
+  const vertex = cell === "" ? -1 : vertexOfCell(labels, cell);
+  return vertex < 0 && /\S\s+#/.test(line) ? vertexOfLine(labels, line.replace(/\s+#.*/s, "")) : vertex;
+}
+
+/** One label a line, perhaps under a header or their number; `undefined` if the file is something else. */
+function linesOf({ name, text }: SideText, { graph, warn }: Setting): Member[] | undefined {
+  const say = (line: number, message: string): void => warn(errorAt(name, line, message).message);
+  const lines = text
+    .split("\n")
+    .map((raw, index) => ({
+      raw: raw.trim(),
+      line: index + 1,
+      vertex: raw.trim() === "" ? -1 : vertexOfLine(graph.labels, raw),
+    }))
+    .filter(({ raw, vertex }) => vertex >= 0 || !/^[#%]+(\s|$)|^[\s,;]*$/.test(raw));
+  if (lines.length === 0) warn(`${name} lists no vertices`);
+  if (lines.length > 2 && lines.every(({ raw }) => /^[01]$/.test(wholeOf(raw) ?? "")))
+    throw errorAt(
+      name,
+      undefined,
+      "this is a column of 0 and 1, which does not say whose each is. List the chosen labels, or put each one's label beside it",
+    );
+  const [first, ...rest] = lines;
+  if (!first || rest.some(({ vertex }) => vertex < 0)) return first ? undefined : [];
+  const members = rest.map(({ vertex, line }) => ({ vertex, line }));
+  const counts = rest.length > 0 && first.raw === String(rest.length);
+  // pandas heads a column that has no name with 0. We write no bare lines under this ending.
+  const unnamed = rest.length > 0 && first.raw === "0" && /\.csv$/i.test(name);
+  if (first.vertex >= 0) {
+    if (counts || unnamed)
+      say(
+        first.line,
+        `${first.raw} was taken for a vertex. If it is ${counts ? "their number" : "a header"}, remove it`,
+      );
+    return [{ vertex: first.vertex, line: first.line }, ...members];
+  }
+  const heading = first.raw.replace(/^"(.*)"$/, "$1");
+  if (rest.length === 0 || /^[[{<]/.test(heading)) return undefined;
+  if (meaningOf(heading) === "person" || isChoosing(heading) || /^(x|V1)$/.test(heading) || unnamed) return members;
+  const apart = /^[#%]/.test(heading) || (rest.every(({ raw }) => isInteger(raw)) && !/\d/.test(heading));
+  if (!counts && !apart && !(/\.(csv|tsv|xlsx)$/i.test(name) && !isInteger(heading) && !isNearLabel(heading, graph)))
+    return undefined;
+  say(first.line, `${quoted(heading)} is not a vertex, and was taken for ${counts ? "their number" : "a header"}`);
+  return members;
+}
+
+function isNearLabel(text: string, { labels, vertexCount }: Graph): boolean {
+  for (let vertex = 0; vertex < Math.min(vertexCount, MOST_LABELS_COMPARED); vertex++)
+    if (distance(text.toLowerCase(), labels.at(vertex).toLowerCase()) <= MOST_SLIPS) return true;
+  return false;
+}
+
+/** A row of 0 and 1 would be vertices 0 and 1, over and over. */
+function checked(name: string, members: Member[], labels: Labels): Member[] {
+  if (members.length > 2 && members.every(({ vertex }) => /^[01]$/.test(labels.at(vertex))))
+    throw errorAt(
+      name,
+      undefined,
+      "this is a list of 0 and 1, which does not say whose each is. List the chosen labels",
+    );
+  return members;
 }
 
 function setOfJson(name: string, text: string, labels: Labels): VertexSet {
-  const parsed = parseJson(name, text) as { vertices?: unknown; options?: unknown };
+  const parsed = parseJson(name, text) as Record<string, unknown>;
   const vertices = Array.isArray(parsed) ? parsed : parsed.vertices;
   if (!Array.isArray(vertices))
     throw errorAt(
@@ -115,23 +175,60 @@ function setOfJson(name: string, text: string, labels: Labels): VertexSet {
       undefined,
       'this JSON has no list "vertices". Give a result of "mpids solve", or one label a line',
     );
-  return { ...setOfLabels(name, vertices, labels), options: parsed.options };
+  return { name, members: checked(name, [...setOfLabels(name, vertices, labels).members], labels), result: parsed };
 }
 
-/** The labels are in whichever label column knows most of them. A `Chosen` column may leave rows out. */
-function membersOfTable(name: string, header: Row, rows: readonly Row[], labels: Labels): Member[] {
-  const names = header.cells.map(normalised);
-  const known = (column: number): number =>
-    rows.slice(0, 1000).filter(({ cells }) => vertexOfCell(labels, cells[column] ?? "") >= 0).length;
-  const columns = names.flatMap((heading, column) => (LABEL_COLUMN.test(heading) ? [column] : []));
-  const column = columns.reduce((best, other) => (known(other) > known(best) ? other : best));
-  const flag = names.findIndex((heading) => heading === "chosen" || heading === "selected");
-  return rows.flatMap(({ cells, line }) => {
-    const vertex = vertexOfCell(labels, cells[column] ?? "");
-    if (vertex < 0) throw unknownLabel(name, line, cells[column] ?? "");
-    if (flag < 0 || Number(cells[flag]) === 1 || /^(1,0+|true|yes|y|x)$/i.test(cells[flag] ?? ""))
-      return [{ vertex, line }];
-    if (/^(0([.,]0+)?|false|no|n|)$/i.test(cells[flag] ?? "")) return [];
-    throw errorAt(name, line, `expected 1 or 0 under ${quoted(header.cells[flag])}, found ${quoted(cells[flag])}`);
+function membersOfTable(table: PeopleTable, graph: Graph, purpose: string): Member[] {
+  const { name, rows, vertices } = table;
+  const flag = flagColumn(table, graph, purpose);
+  const members = rows.flatMap(({ cells, line }, row) => {
+    const cell = flag ? (cells[flag.index] ?? "") : "1";
+    const chosen = flagOf(cell);
+    if (chosen === undefined || (chosen && wordFlag(cell) === undefined && Number(cell.replace(",", ".")) !== 1))
+      throw errorAt(name, line, `expected 1 or 0 under ${flag && nameOf(flag)}, found ${quoted(cell)}`);
+    return chosen ? [{ vertex: vertices[row], line }] : [];
   });
+  if (members.length === 0) table.warn(`${name} lists no vertices`);
+  return checked(name, members, graph.labels);
+}
+
+/** The column that says which rows are in the set, if one does. */
+function flagColumn(
+  { name, columns, label, rows, vertices, warn }: PeopleTable,
+  graph: Graph,
+  purpose: string,
+): Column | undefined {
+  const others = columns.filter(
+    (column) => column !== label && !(column.meaning === "row number" && column.index === 0),
+  );
+  const isFlags = (column: Column): boolean =>
+    share(column.cells, (cell) => isMissing(cell) || wordFlag(cell) !== undefined || /^[01]([.,]0+)?$/.test(cell)) >=
+    0.5;
+  const named = others.filter(
+    (column) =>
+      isChoosing(column.heading ?? "") && (isFlags(column) || /^(chosen|selected)$/i.test(column.heading ?? "")),
+  );
+  const meant = named.filter(({ heading = "" }) => normalised(heading).startsWith(purpose));
+  const mixed = others.filter(
+    (column) =>
+      (isBinary(column) || column.sort === "flag") &&
+      !OUR_COUNTS.test(normalised(column.heading ?? "")) &&
+      column.cells.some((cell) => !flagOf(cell)),
+  );
+  const everyone = new Set(vertices).size === graph.vertexCount;
+  const flags = [meant, named, mixed].find(({ length }) => length > 0) ?? [];
+  const line = rows[0]?.line;
+  if (flags.length > 1 && (flags !== mixed || everyone))
+    throw errorAt(
+      name,
+      line,
+      `${listed(flags.map(nameOf), "or")} could say who is in the set. Head the one you mean "Chosen", and remove the others`,
+    );
+  if (flags !== mixed) return flags[0];
+  const obeyed = everyone || others.length === 1;
+  const message = obeyed
+    ? `only rows with 1 or yes in ${nameOf(mixed[0])} were taken. To take them all, remove that column`
+    : `every row was taken, whatever ${nameOf(mixed[0])} says. If it says who is in the set, head it "Chosen"`;
+  warn(errorAt(name, line, message).message);
+  return obeyed ? mixed[0] : undefined;
 }

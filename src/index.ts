@@ -1,7 +1,15 @@
 /** The public API. Everything here is a promise to keep, so it is small; docs/library.md describes it. */
 export { compare, type CompareOptions } from "./api/compare.js";
 export type { Network } from "./api/types.js";
-export { exportModel, info, verify, type ExportOptions, type Verification, type VerifyOptions } from "./api/inspect.js";
+export {
+  exportModel,
+  info,
+  verify,
+  type ExportOptions,
+  type Info,
+  type Verification,
+  type VerifyOptions,
+} from "./api/inspect.js";
 export { solve, type SolveOptions } from "./api/solve.js";
 export type { GraphInfo } from "./graph/graph.js";
 export type { Comparison } from "./report/comparison.js";

@@ -1,4 +1,5 @@
 /** The calls that solve nothing: `info`, `verify` and `exportModel`. */
+import { accountOf, type Account } from "../formats/account.js";
 import { graphInfo, type GraphInfo } from "../graph/graph.js";
 import { exactCosts, scaleCosts } from "../program/costs.js";
 import { MODEL_FORMATS, modelText, type ModelFormat } from "../program/model-text.js";
@@ -6,10 +7,16 @@ import { isPlain } from "../program/problem.js";
 import { verifySet, type Verdict } from "../program/verify.js";
 import { SOLVER_KEYS } from "../solve/options.js";
 import { oneOf } from "../support/choice.js";
-import { checkKeys, flagsOf, loadNetwork, loadProblem, loadSet, Warnings, type WatchedInput } from "./inputs.js";
+import { InputError } from "../support/errors.js";
+import { checkKeys, INPUT_KEYS, loadNetwork, Warnings, type WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
 import { load } from "./load.js";
+import { flagsOf, loadProblem, loadSet } from "./problem.js";
 import type { InputOptions, Network, ProblemOptions, Vertices } from "./types.js";
+
+export interface Info extends GraphInfo {
+  readonly reading: Account;
+}
 
 export interface VerifyOptions extends InputOptions, ProblemOptions {}
 
@@ -21,12 +28,16 @@ export interface ExportOptions extends InputOptions, ProblemOptions {
   readonly to: ModelFormat;
 }
 
-/** Counts a network's vertices and edges. */
-export function info(network: Network, options: InputOptions = {}): Promise<GraphInfo> {
-  return listening(options, async (guarded) => {
-    checkKeys(guarded, ["format", "columns", "header", "onWarning"]);
-    return graphInfo(await loadNetwork(network, guarded, new Warnings(guarded)));
-  });
+/** Counts a network's vertices and edges, and says how it was read. */
+export function info(network: Network, options: InputOptions = {}): Promise<Info> {
+  return listening(options, (guarded) => infoWatched(network, guarded));
+}
+
+/** @internal */
+export async function infoWatched(network: Network | WatchedInput, options: InputOptions): Promise<Info> {
+  checkKeys(options, INPUT_KEYS);
+  const graph = await loadNetwork(network, options, new Warnings(options));
+  return { ...graphInfo(graph), reading: accountOf(graph) };
 }
 
 /** Checks a set. A result file is checked against the problem that it records, unless `options` define one. */
@@ -41,12 +52,18 @@ export async function verifyWatched(
   options: VerifyOptions,
 ): Promise<Verification> {
   // The solver's options are allowed, so that a result's `options` can be passed as they are.
-  const { graph, problem: given, warnings } = await load(network, options, { keys: [...SOLVER_KEYS, "method"] });
-  const members = await loadSet("the set", set, graph, warnings);
+  const {
+    graph,
+    problem: given,
+    warnings,
+    setting,
+  } = await load(network, options, { keys: [...SOLVER_KEYS, "method"] });
+  if (set == null) throw new InputError("the set must be a path or a list of labels");
+  const members = await loadSet("the set", set, setting);
   const defined = [options.problem, options.threshold, options.costs, options.include, options.exclude].some(
     (value) => value !== undefined,
   );
-  const problem = defined ? given : await loadProblem(recordedProblem(members.options), graph, warnings);
+  const problem = defined ? given : await loadProblem(recordedProblem(members.result?.options), setting);
   if (!defined && !isPlain(problem))
     warnings.add(`${members.name} records the problem that it solved, and was checked against that`);
   const chosen = flagsOf(members, graph);

@@ -1,8 +1,10 @@
 /** The one way in which a call checks its options and loads its problem. All that can be refused early is. */
-import type { Graph } from "../graph/graph.js";
+import type { ReadGraph } from "../formats/account.js";
+import type { Setting } from "../formats/people/people-table.js";
 import type { Problem } from "../program/problem.js";
-import { baseProblem, checkKeys, INPUT_KEYS, loadNetwork, loadProblem, Warnings, type WatchedInput } from "./inputs.js";
+import { checkKeys, INPUT_KEYS, loadNetwork, Warnings, type WatchedInput } from "./inputs.js";
 import { checkOutputs } from "./outputs.js";
+import { baseProblem, loadProblem, PROBLEM_KEYS, settingOf } from "./problem.js";
 import type { InputOptions, Network, ProblemOptions } from "./types.js";
 
 interface Terms {
@@ -16,11 +18,12 @@ export async function load(
   network: Network | WatchedInput,
   options: InputOptions & ProblemOptions,
   { keys, outputs = [] }: Terms,
-): Promise<{ graph: Graph; problem: Problem; warnings: Warnings }> {
-  checkKeys(options, [...INPUT_KEYS, ...keys]);
+): Promise<{ graph: ReadGraph; problem: Problem; warnings: Warnings; setting: Setting }> {
+  checkKeys(options, [...INPUT_KEYS, ...PROBLEM_KEYS, ...keys]);
   baseProblem(options);
   await checkOutputs(outputs, [network, options.costs, options.include, options.exclude]);
   const warnings = new Warnings(options);
   const graph = await loadNetwork(network, options, warnings);
-  return { graph, problem: await loadProblem(options, graph, warnings), warnings };
+  const setting = settingOf(graph, options, warnings);
+  return { graph, problem: await loadProblem(options, setting), warnings, setting };
 }

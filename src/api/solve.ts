@@ -1,17 +1,19 @@
+import type { ReadGraph } from "../formats/account.js";
 import { solveGraph } from "../solve/driver.js";
 import { settingsOf, SOLVER_KEYS, type SolverOptions } from "../solve/options.js";
 import type { Result } from "../solve/result.js";
 import { now } from "../support/clock.js";
-import { flagsOf, loadSet, WatchedInput } from "./inputs.js";
+import { WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
 import { load } from "./load.js";
+import { checkRoom, writePage, writeResult } from "./outputs.js";
+import { flagsOf, loadSet } from "./problem.js";
 import type { InputOptions, Network, ProblemOptions, Vertices } from "./types.js";
-import { writePage, writeResult } from "./outputs.js";
 
 export interface SolveOptions extends InputOptions, ProblemOptions, SolverOptions {
   /** A set to start from. If it is not valid it is repaired, with a warning. */
   readonly start?: Vertices;
-  /** Writes the set here: a table if the name ends in `.csv`, the result if in `.json`, else one label a line. */
+  /** Writes the set here: by the ending as `.csv`, `.xlsx`, `.graphml`, `.gexf` or `.json`, else as one label a line. */
   readonly output?: string;
   /** Writes a self-contained HTML page here. */
   readonly report?: string;
@@ -28,14 +30,15 @@ export async function solve(network: Network, options: SolveOptions = {}): Promi
 export async function solveUnsaved(
   network: Network | WatchedInput,
   options: SolveOptions,
-): Promise<{ result: Result; save: () => Promise<void> }> {
+): Promise<{ result: Result; origin: ReadGraph["origin"]; save: () => Promise<void> }> {
   const begun = network instanceof WatchedInput ? network.begun : now();
   const settings = settingsOf(options);
   const { output, report } = options;
   const terms = { keys: [...SOLVER_KEYS, "method", "start", "output", "report"], outputs: [output, report] };
-  const { graph, problem, warnings } = await load(network, options, terms);
+  const { graph, problem, warnings, setting } = await load(network, options, terms);
+  checkRoom(output, graph);
   const start =
-    options.start === undefined ? undefined : flagsOf(await loadSet("start", options.start, graph, warnings), graph);
+    options.start === undefined ? undefined : flagsOf(await loadSet("start", options.start, setting), graph);
   const { result, chosen } = await solveGraph({
     graph,
     problem,
@@ -46,8 +49,8 @@ export async function solveUnsaved(
     warn: warnings.add,
   });
   async function save(): Promise<void> {
-    if (output !== undefined) await writeResult(output, result);
+    if (output !== undefined) await writeResult(output, { graph, problem, result, chosen });
     if (report !== undefined) await writePage(report, network, { graph, problem, result, chosen });
   }
-  return { result, save };
+  return { result, origin: graph.origin, save };
 }

@@ -23,6 +23,8 @@ export interface ProblemOptions {
   /** A cost file's path, or costs by label. Other vertices cost 1. */
   readonly costs?:
     string | URL | Iterable<readonly [Label, number | string]> | Readonly<Record<string, number | string>>;
+  /** The cost file's columns of label and cost, by name or by position from 1. */
+  readonly costColumns?: readonly (string | number)[];
   /** Vertices that must be chosen. */
   readonly include?: Vertices;
   /** Vertices that cannot be chosen. */

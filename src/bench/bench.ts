@@ -1,7 +1,7 @@
 /** Runs methods over a folder of networks, saving each run as it ends, so that a stopped benchmark resumes. */
 import { mkdir, readdir, stat } from "node:fs/promises";
 import { join, resolve } from "node:path";
-import { isCompanionFile } from "../formats/names.js";
+import { isCompanionFile } from "../formats/bytes/companions.js";
 import { isHeuristic, type Method } from "../solve/options.js";
 import { InputError, systemCause } from "../support/errors.js";
 import { checkWritable, writeAtomically } from "../support/files.js";

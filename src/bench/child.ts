@@ -1,5 +1,6 @@
 /** One benchmark run, in a process of its own. It is sent what to do, and answers with what it measured. */
-import { loadNetwork, loadProblem, Warnings } from "../api/inputs.js";
+import { loadNetwork, Warnings } from "../api/inputs.js";
+import { loadProblem, settingOf } from "../api/problem.js";
 import type { ProblemOptions } from "../api/types.js";
 import { solveGraph } from "../solve/driver.js";
 import { settingsOf, type SolverOptions } from "../solve/options.js";
@@ -24,7 +25,7 @@ async function measure({ path, options, without = [] }: Request): Promise<Answer
   const begun = now();
   const warnings = new Warnings({});
   const graph = await loadNetwork(path, {}, warnings);
-  const problem = await loadProblem(options, graph, warnings);
+  const problem = await loadProblem(options, settingOf(graph, {}, warnings));
   const reading = now() - begun;
   const settings = { ...settingsOf(options), without };
   // The driver verifies every set against the graph, and throws if it is not valid.

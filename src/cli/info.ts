@@ -1,34 +1,37 @@
 import type { Command } from "commander";
-import { loadNetwork, Warnings } from "../api/inputs.js";
 import type { InputOptions } from "../api/types.js";
-import { graphInfo } from "../graph/graph.js";
+import { accountLines } from "../report/account.js";
 import { textTable } from "../report/tables.js";
 import { grouped } from "../support/words.js";
 import { examples, NETWORK_ARGUMENT, withReading } from "./options.js";
-import { print, printJson, Terminal } from "./terminal.js";
+import { print, printable, printJson, Terminal } from "./terminal.js";
 
 export function addInfo(program: Command): void {
   const command = program
     .command("info")
-    .description("count a network's vertices and edges, to see that it is read as you mean")
+    .description("count a network's vertices and edges, and show how it was read")
     .argument(...NETWORK_ARGUMENT)
-    .option("--json", "print the counts as JSON");
+    .option("--json", "print it all as JSON");
   withReading(command)
     .addHelpText(...examples("mpids info network.csv --columns Sender,Receiver"))
     .action(run);
 }
 
-async function run(file: string, options: InputOptions & { json?: boolean }): Promise<void> {
+async function run(file: string, { json, ...options }: InputOptions & { json?: boolean }): Promise<void> {
   const terminal = new Terminal();
-  const counts = graphInfo(
-    await terminal.during(loadNetwork(terminal.input(file), options, new Warnings({ onWarning: terminal.warn }))),
-  );
-  if (options.json) return printJson(counts);
+  const { infoWatched } = await import("../api/inspect.js");
+  const counts = await terminal.during(infoWatched(terminal.input(file), { ...options, onWarning: terminal.warn }));
+  if (json) return printJson(counts);
   const rows = [
     ["edges", grouped(counts.edges)],
     ["isolated vertices", grouped(counts.isolated)],
     ["self-loops dropped", grouped(counts.selfLoops)],
     ["repeated edges dropped", grouped(counts.duplicateEdges)],
   ];
-  return print(textTable({ head: ["vertices", grouped(counts.vertices)], rows }));
+  const account = accountLines(counts.reading);
+  const width = Math.max(...account.map(([term]) => term.length));
+  const lines = account.flatMap(([term, texts]) =>
+    texts.map((text, at) => `${(at === 0 ? term : "").padEnd(width)}  ${text}\n`),
+  );
+  return print(`${textTable({ head: ["vertices", grouped(counts.vertices)], rows })}\n${printable(lines.join(""))}`);
 }

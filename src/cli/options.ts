@@ -1,6 +1,6 @@
 /** The options that several commands share. The library checks the values; here they are only parsed. */
 import { InvalidArgumentError, type Command } from "commander";
-import { FORMATS } from "../formats/names.js";
+import { FORMAT_NAMES } from "../formats/networks/formats.js";
 import { BACKENDS } from "../solve/options.js";
 
 export function number(text: string): number {
@@ -48,8 +48,15 @@ export const NETWORK_ARGUMENT = ["<file>", "the network, or - for standard input
 export function withReading(command: Command): Command {
   return command
     .optionsGroup("Reading the network:")
-    .option("--format <name>", `override the detection: ${FORMATS.join(", ")}`)
-    .option("--columns <source,target>", "an edge table's two columns, by name or by position from 1", list)
+    .option("--format <name>", `override the detection: ${FORMAT_NAMES.join(", ")}`)
+    .option(
+      "--columns <a,b,…>",
+      "a table's two ends, by name or by position from 1; with more, the first names the others",
+      list,
+    )
+    .option("--where <column>", "only rows with a non-zero number, true or yes there are ties")
+    .option("--sheet <name>", "the workbook's sheet, or the archive's member")
+    .option("--encoding <name>", "such as windows-1251, gbk or shift_jis")
     .option("--header", "the table's first row is a header")
     .option("--no-header", "the table's first row is an edge");
 }
@@ -63,6 +70,7 @@ export function withProblem(command: Command): Command {
         "the share of its neighbours that each vertex needs, such as 0.3, 30% or 2/3 (default: 1/2)",
       )
       .option("--costs <file>", "a table of label and cost; the total is minimised")
+      .option("--cost-columns <label,cost>", "that table's two columns", list)
       .option("--include <file>", "vertices that must be chosen")
       .option("--exclude <file>", "vertices that cannot be chosen")
       .option("--problem <name>", "mpids, or mds for a minimum dominating set (default: mpids)"),

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { solveUnsaved, type SolveOptions } from "../api/solve.js";
+import { readLine } from "../report/account.js";
 import { summarise } from "../report/summary.js";
 import { METHODS } from "../solve/options.js";
 import type { Progress } from "../solve/progress.js";
@@ -16,7 +17,10 @@ export function addSolve(program: Command): void {
     .argument(...NETWORK_ARGUMENT)
     .option("--method <name>", `${METHODS.join(", ")} (default: hybrid)`)
     .option("--start <setfile>", "a set to start from")
-    .option("--output <setfile>", "write the set: a table to .csv, the result to .json, else one label a line")
+    .option(
+      "--output <setfile>",
+      "write the set: as .csv, .xlsx, .graphml, .gexf or the result's .json; else one label a line",
+    )
     .option("--json", "print the result as JSON");
   withProblem(withSolver(command, "the whole command"))
     .addHelpText(
@@ -36,7 +40,7 @@ async function run(
   const input = terminal.input(file);
   const signal = interruption(terminal, () => input.finished);
   const onProgress = (progress: Progress): void => void (terminal.status = progressText(progress));
-  const { result, save } = await terminal.during(
+  const { result, origin, save } = await terminal.during(
     solveUnsaved(input, { ...options, signal, onProgress, onWarning: terminal.warn }),
   );
   let saved = false;
@@ -47,11 +51,11 @@ async function run(
     // Unless it is safely written, the whole set is printed.
     const shown = !saved ? Infinity : options.output === undefined ? MOST_LABELS_SHOWN : 0;
     process.exitCode = saved ? 0 : 2;
-    await (json ? printJson(result) : print(describe(result, shown)));
+    await (json ? printJson(result) : print(describe(result, readLine(origin, result.graph), shown)));
   }
 }
 
-function describe(result: Result, mostShown: number): string {
+function describe(result: Result, read: string, mostShown: number): string {
   const { chosen, proof, saving, ending } = summarise(result);
   const shown = result.vertices
     .slice(0, mostShown)
@@ -59,7 +63,7 @@ function describe(result: Result, mostShown: number): string {
   const more = result.size > shown.length ? ", … (--output or --json gives them all)" : "";
   const labels = shown.length > 0 ? `Chosen: ${shown.join(", ")}${more}` : "";
   return printable(
-    [chosen, proof, saving, ending, labels]
+    [chosen, proof, saving, ending, read, labels]
       .filter((line) => line !== "")
       .map((line) => `${line}\n`)
       .join(""),

@@ -11,7 +11,7 @@ export function addVerify(program: Command): void {
     .command("verify")
     .description("check a set, and name the vertices that it leaves short")
     .argument(...NETWORK_ARGUMENT)
-    .argument("<setfile>", "one label a line, or a .csv or .json that solve wrote")
+    .argument("<setfile>", "one label a line, a table, or any file that solve wrote")
     .option("--json", "print the verdict as JSON");
   withProblem(command)
     .addHelpText(...examples("mpids verify network.csv chosen.csv"))

@@ -1,9 +1,8 @@
 /** Networks that a program already holds: pairs of labels, or a graphology graph. */
-import type { Graph } from "../graph/graph.js";
 import { breathe } from "../support/clock.js";
 import { InputError } from "../support/errors.js";
-import { streamSource } from "./bytes/source.js";
-import { finishReading } from "./read-network.js";
+import type { ReadGraph } from "./account.js";
+import { finishReading } from "./finish.js";
 import { Reading } from "./reading.js";
 
 export type Label = string | number | bigint;
@@ -26,12 +25,15 @@ export function labelText(label: unknown, place: string): string {
 }
 
 function emptyReading(warn: (warning: string) => void): Reading {
-  return new Reading("the network", streamSource("", []).chunks, warn);
+  return new Reading({ name: "the network" }, warn);
 }
 
 const PAIRS_PER_BREATH = 100_000;
 
-export async function graphOfPairs(pairs: Iterable<readonly Label[]>, warn: (warning: string) => void): Promise<Graph> {
+export async function graphOfPairs(
+  pairs: Iterable<readonly Label[]>,
+  warn: (warning: string) => void,
+): Promise<ReadGraph> {
   const reading = emptyReading(warn);
   const { builder } = reading;
   for (const pair of pairs) {
@@ -41,15 +43,15 @@ export async function graphOfPairs(pairs: Iterable<readonly Label[]>, warn: (war
     builder.addLabelledEdge(labelText(pair[0], place), labelText(pair[1], place));
     if (builder.edgeCount % PAIRS_PER_BREATH === 0) await breathe();
   }
-  return finishReading(reading);
+  return finishReading(reading, { format: "pairs", options: {} });
 }
 
 /** The labels are the nodes' keys. */
-export function graphOfGraphology(graph: GraphologyGraph, warn: (warning: string) => void): Promise<Graph> {
+export function graphOfGraphology(graph: GraphologyGraph, warn: (warning: string) => void): Promise<ReadGraph> {
   const reading = emptyReading(warn);
   const { builder } = reading;
   reading.directed = graph.type === "directed";
   graph.forEachNode((node) => builder.declare(builder.numbering.codeOfText(node)));
   graph.forEachEdge((_edge, _attributes, source, target) => builder.addLabelledEdge(source, target));
-  return finishReading(reading);
+  return finishReading(reading, { format: "graphology", options: {} });
 }

@@ -1,102 +1,68 @@
-/** From a source of bytes to a graph. Readers with a library behind them are loaded only when their format turns up. */
-import type { Graph } from "../graph/graph.js";
-import { oneOf } from "../support/choice.js";
+/** From a source of bytes to a graph: unpack it, decode it, find its format, and let that read it. */
 import { InputError } from "../support/errors.js";
-import { counted, listed, quoted } from "../support/words.js";
-import { peek, type Source } from "./bytes/source.js";
-import { decode } from "./bytes/decode.js";
-import { detectFormat } from "./detect.js";
-import { readEdgeTable } from "./tables/edge-rows.js";
-import { sampleTable } from "./tables/frame.js";
-import { lookAlikes } from "./look-alikes.js";
-import { looksLikeAdjacencyList, matrixShape, readAdjacencyList, readMatrix } from "./tables/matrix.js";
-import { FORMATS, type Format } from "./names.js";
+import type { ReadGraph } from "./account.js";
+import { checkedEncoding, UTF_8 } from "./bytes/encoding.js";
+import type { Part, Source } from "./bytes/source.js";
+import { openText } from "./bytes/text.js";
+import { unpack } from "./bytes/unpack.js";
+import { finishReading } from "./finish.js";
+import { formatNamed, formatOf } from "./networks/formats.js";
 import type { ReadOptions } from "./options.js";
 import { Reading } from "./reading.js";
-import { unpack } from "./bytes/unpack.js";
-
-type Reader = (reading: Reading) => Promise<void>;
-
-const READERS: Partial<Record<Format, () => Promise<Reader>>> = {
-  mtx: async () => (await import("./networks/matrix-market.js")).readMatrixMarket,
-  metis: async () => (await import("./networks/metis.js")).readMetis,
-  dimacs: async () => (await import("./networks/dimacs.js")).readDimacs,
-  pace: async () => (await import("./networks/dimacs.js")).readDimacs,
-  pajek: async () => (await import("./networks/pajek.js")).readPajek,
-  gml: async () => (await import("./networks/gml.js")).readGml,
-  graphml: async () => (await import("./networks/graphml.js")).readGraphml,
-  gexf: async () => (await import("./networks/gexf.js")).readGexf,
-  dot: async () => (await import("./networks/dot.js")).readDot,
-  json: async () => (await import("./networks/node-link.js")).readNodeLink,
-};
-
-/** Detection sees this much of a file, however its bytes happen to arrive. */
-const SAMPLE_BYTES = 1 << 18;
-const SAMPLE_LINES = 2000;
 
 export async function readNetwork(
   source: Source,
   options: ReadOptions,
   warn: (warning: string) => void,
-): Promise<Graph> {
-  if (options.format !== undefined) oneOf("format", options.format, FORMATS);
-  const unpacked = await unpack(source, warn);
-  const { name } = unpacked;
-  const { head, complete: ended, chunks } = await peek(decode(unpacked, warn), SAMPLE_BYTES);
-  const lines = head
-    .toString("utf8", 0, Math.min(head.indexOf("\n", SAMPLE_BYTES - 1) + 1 || head.length, 16 * SAMPLE_BYTES))
-    .split("\n", SAMPLE_LINES + 1);
-  const complete = ended && lines.length <= SAMPLE_LINES;
-  if (lines.length > 1) lines.pop();
-  if (ended && head.toString().trim() === "")
+): Promise<ReadGraph> {
+  const named = options.format === undefined ? undefined : formatNamed(options.format);
+  if (options.encoding !== undefined) checkedEncoding(options.encoding);
+  const picker = { wanted: options.sheet, nameable: true, rate: (part: Part) => ratePart(part, options) };
+  const text = await openText(await unpack(source, picker, warn), options.encoding, warn);
+  const { name, part, parts = [], spreadsheet, decoding } = text;
+  if (text.complete && text.lines.every((line) => line.trim() === ""))
     throw new InputError(`${name} is empty. Check the download or export that made it`);
 
-  const reading = new Reading(name, chunks, warn);
-  const format = options.format ?? (unpacked.spreadsheet ? "edges" : detectFormat(name, lines, complete));
-  const reader = await READERS[format]?.();
-  if (reader) await reader(reading);
-  else {
-    const sample = sampleTable(lines, complete, unpacked.spreadsheet ? "," : undefined);
-    const open = !options.columns && options.header === undefined && options.format !== "edges";
-    if (format === "matrix" || (open && format !== "adjlist" && matrixShape(sample, false)))
-      await readMatrix(reading, sample);
-    else if (format === "adjlist" || (open && looksLikeAdjacencyList(sample))) {
-      if (format !== "adjlist")
-        reading.warn(
-          undefined,
-          "its rows differ in length, so it was read as an adjacency list. If it is an edge list, use --format edges",
-        );
-      await readAdjacencyList(reading, sample);
-    } else await readEdgeTable(reading, sample, options);
-  }
-  const graph = await finishReading(reading);
-  if (graph.vertexCount === 0 && !reader)
-    throw new InputError(`${name} holds no edges, only comments or a header. Check the export that made it`);
-  return graph;
+  const format = named ?? formatOf(text, options);
+  if (options.where !== undefined && !format.rate)
+    throw new InputError(`${name} is ${format.title}, and --where applies only to tables`);
+  const reading = new Reading(text, warn);
+  await format.read(reading, text, options);
+
+  const { options: tableOptions, ...table } = reading.table ?? { options: {} };
+  const repeat: ReadOptions = {
+    format: format.names[0],
+    ...tableOptions,
+    ...(parts.length > 1 && { sheet: part }),
+    ...(decoding.encoding !== UTF_8 && { encoding: decoding.encoding }),
+  };
+  return finishReading(reading, {
+    format: reading.table && format.names[0] === "csv" && spreadsheet ? "xlsx" : format.names[0],
+    ...(!spreadsheet && { encoding: decoding.encoding }),
+    ...(part !== undefined && { sheet: part }),
+    ...table,
+    options: repeat,
+  });
 }
 
-/** Builds the graph, and says in one line what was dropped on the way. */
-export async function finishReading(reading: Reading): Promise<Graph> {
-  const built = await reading.builder.build();
-  const mirrors = reading.mirrored ? built.neighbours.items.length / 2 : 0;
-  const graph = { ...built, duplicateEdges: (built.duplicateEdges - mirrors) / (reading.mirrored ? 2 : 1) };
-  const dropped = [
-    reading.directed && "direction",
-    reading.weighted && "weights",
-    graph.selfLoops > 0 && counted(graph.selfLoops, "self-loop"),
-    graph.duplicateEdges > 0 && counted(graph.duplicateEdges, "repeated edge"),
-  ].filter((item) => item !== false);
-  if (dropped.length > 0)
-    reading.warn(undefined, `dropped ${listed(dropped)}, as the problem is on a simple undirected graph`);
-  const alike = lookAlikes(graph)?.map(quoted);
-  if (alike)
-    reading.warn(
-      undefined,
-      `${listed(alike)} look alike, but are separate vertices. If they are one, spell them the same`,
-    );
-  if (reading.nonPositive > 0) {
-    const edges = `${counted(reading.nonPositive, "edge has", "edges have")} a zero or negative weight`;
-    reading.warn(reading.firstNonPositive, `${edges}. Every listed edge counts as a tie; remove those that are not`);
-  }
-  return graph;
+/** A format that announces itself is surely a network. A table's rating is its reader's, up to this. */
+const SURE = 3;
+/** A likely part that is named for its edges comes before all others. */
+const NAMED_FOR_EDGES = 2;
+/** A text file beside a network is often its description. */
+const PLAIN_TEXT = 0.5;
+
+async function ratePart(part: Part, options: ReadOptions): Promise<number> {
+  const quiet = (): void => {};
+  const opened = part.open();
+  const picker = { nameable: false, rate: (inner: Part) => ratePart(inner, options) };
+  const text = await openText(
+    opened.spreadsheet ? opened : await unpack(opened, picker, quiet),
+    options.encoding,
+    quiet,
+  );
+  const rating = formatOf(text, options).rate?.(text, options) ?? SURE;
+  if (rating === 0) return 0;
+  const hinted = /edge|link|\bties?\b|connection/i.test(part.name.replace(/.*\//, ""));
+  return rating + (hinted ? NAMED_FOR_EDGES : 0) - (/\.txt$/i.test(part.name) ? PLAIN_TEXT : 0);
 }

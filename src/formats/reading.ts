@@ -1,16 +1,17 @@
 /** What every format's reader works with: the text, the graph so far, and the way to complain. */
 import { GraphBuilder } from "../graph/builder.js";
 import { checkSize } from "../graph/limits.js";
-import { InputError, messageOf } from "../support/errors.js";
-import { collect, type Chunks } from "./bytes/source.js";
-
-export function errorAt(name: string, line: number | undefined, message: string): InputError {
-  return new InputError(`${name}${line ? `, line ${line}` : ""}: ${message}`);
-}
+import { messageOf, type InputError } from "../support/errors.js";
+import type { TableAccount } from "./account.js";
+import type { Decoding } from "./bytes/decode.js";
+import { collect, errorAt, streamSource, type Chunks } from "./bytes/source.js";
+import type { Text } from "./bytes/text.js";
+import type { ReadOptions } from "./options.js";
 
 export class Reading {
   readonly name: string;
   readonly blocks: Chunks;
+  readonly decoding: Decoding;
   readonly builder = new GraphBuilder();
   directed = false;
   weighted = false;
@@ -19,11 +20,18 @@ export class Reading {
   /** Edges whose weight is zero or negative, and the line of the first. */
   nonPositive = 0;
   firstNonPositive: number | undefined;
+  /** Where nodes have ids besides their labels. */
+  labelOfId: ((id: string) => string | undefined) | undefined;
+  /** For a table: how it was read, and the options that say so. */
+  table: (TableAccount & { readonly options: ReadOptions }) | undefined;
   private readonly report: (warning: string) => void;
+  private readonly topics = new Set<string>();
 
-  constructor(name: string, blocks: Chunks, report: (warning: string) => void) {
-    this.name = name;
-    this.blocks = blocks;
+  /** A network in memory has a name and no text. */
+  constructor(text: Pick<Text, "name"> & Partial<Text>, report: (warning: string) => void) {
+    this.name = text.name;
+    this.blocks = text.blocks ?? streamSource("", []).chunks;
+    this.decoding = text.decoding ?? { encoding: "", endsMidLine: false };
     this.report = report;
   }
 
@@ -33,6 +41,12 @@ export class Reading {
 
   warn(line: number | undefined, message: string): void {
     this.report(this.error(line, message).message);
+  }
+
+  /** Warns of the first case of a kind only. */
+  warnOnce(topic: string, line: number | undefined, message: string): void {
+    if (!this.topics.has(topic)) this.warn(line, message);
+    this.topics.add(topic);
   }
 
   /** Notes an edge's weight. What is not a number is no weight. */

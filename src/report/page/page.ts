@@ -1,14 +1,15 @@
 /** One self-contained HTML page about a result. It loads nothing, and its content security policy keeps it so. */
 import { createHash } from "node:crypto";
-import type { Graph } from "../../graph/graph.js";
+import { accountOf, type ReadGraph } from "../../formats/account.js";
 import { vertexCost } from "../../program/costs.js";
 import type { Problem } from "../../program/problem.js";
-import { requirement } from "../../program/verify.js";
+import { standings } from "../../program/verify.js";
 import type { Result } from "../../solve/result.js";
 import { csvCell } from "../../support/csv.js";
-import { byLength, itemsOf, lengthOf } from "../../support/lists.js";
+import { byLength, lengthOf } from "../../support/lists.js";
 import { VERSION } from "../../support/version.generated.js";
 import { counted, grouped } from "../../support/words.js";
+import { accountLines } from "../account.js";
 import { progressPlot, svg } from "../charts.js";
 import { comparisonNotes, comparisonTable } from "../comparison-table.js";
 import type { Comparison } from "../comparison.js";
@@ -22,7 +23,7 @@ import { STYLE } from "./style.js";
 
 export interface PageInput {
   readonly name: string;
-  readonly graph: Graph;
+  readonly graph: ReadGraph;
   readonly problem: Problem;
   readonly result: Result;
   readonly chosen: Uint8Array;
@@ -41,14 +42,7 @@ function embedded(value: unknown): string {
 
 export async function renderPage(input: PageInput): Promise<string> {
   const { name, graph, problem, result, chosen, comparison } = input;
-  const needed = requirement(problem);
-  const describe = (vertex: number): { has: number; needs: number } => ({
-    has: itemsOf(graph.neighbours, vertex).reduce(
-      (sum, other) => sum + chosen[other],
-      problem.kind === "mds" ? chosen[vertex] : 0,
-    ),
-    needs: needed(lengthOf(graph.neighbours, vertex)),
-  });
+  const describe = standings(graph, problem, chosen);
   const data = await pageData(input, describe);
   const script = `const data = JSON.parse(document.getElementById("data").textContent);
 (${runTable.toString()})(data, ${csvCell.toString()}, data.drawing && (${runDrawing.toString()})(data, data.drawing));`;
@@ -91,6 +85,8 @@ ${
 <h2>The chosen vertices</h2>
 ${!data.drawing && data.labels.length < result.size && markup`<p>To keep this page small, the table and its download hold only the ${grouped(data.labels.length)} best-connected of the ${grouped(result.size)} chosen. <code>--output</code> writes them all.</p>`}
 ${tableSection(data)}
+<h2>How the network was read</h2>
+<dl id="reading">${accountLines(accountOf(graph)).map(([term, lines]) => markup`<dt>${term}</dt>${lines.map((line) => markup`<dd>${line}</dd>`)}`)}</dl>
 ${result.warnings.length > 0 && markup`<h2>Notes</h2><ul>${result.warnings.map((warning) => markup`<li>${warning}</li>`)}</ul>`}
 <p class="quiet">mpids ${VERSION}, method ${method}, seed ${String(seed)}.</p>
 </main><script type="application/json" id="data">${new Markup(embedded(data))}</script><script>${new Markup(script)}</script></body></html>

@@ -7,6 +7,9 @@ h1{font-size:1.9rem;line-height:1.2;margin:.2rem 0 .8rem}
 h2{font-size:1.25rem;margin:2.2rem 0 .5rem}
 h3{font-size:1rem;margin:1.2rem 0 .4rem}
 p{margin:.4rem 0}
+li{white-space:pre-wrap}
+dt{font-weight:600;margin-top:.4rem}
+dd{margin-left:1.2rem}
 .quiet,figcaption{color:${GREY};font-size:.9rem}
 .verdict{margin-bottom:.8rem;border-left:5px solid ${ORANGE};background:#f5f7f9;padding:.5rem 1rem;font-size:1.08rem}
 .verdict.optimal{border-color:${BLUE}}

@@ -1,0 +1,64 @@
+/** How a network was read, in words: in full for `info` and the page, and in one line for the other commands. */
+import type { Account, ColumnAccount } from "../formats/account.js";
+import { flagsText } from "../formats/options.js";
+import type { GraphInfo } from "../graph/graph.js";
+import { counted, grouped, listed, quoted } from "../support/words.js";
+
+type Origin = Omit<Account, "bestConnected">;
+
+const SHAPES = {
+  edges: "a table of edges",
+  nominations: "a table of nominations",
+  matrix: "an adjacency matrix",
+  "all pairs": "a table of all pairs",
+};
+const USES = { source: "the source", target: "a target", where: "says which rows are ties" };
+/** More columns in a row that are alike are shown as a range. */
+const MOST_ALIKE = 5;
+
+const nameOf = ({ name, position }: ColumnAccount): string => (name ? quoted(name) : `column ${position}`);
+const rangeOf = (columns: readonly ColumnAccount[]): string =>
+  columns.length > MOST_ALIKE
+    ? `${nameOf(columns[0])} to ${nameOf(columns[columns.length - 1])}`
+    : listed(columns.map(nameOf));
+
+function columnLines(columns: readonly ColumnAccount[]): string[] {
+  const runs: ColumnAccount[][] = [];
+  for (const column of columns) {
+    const run = runs.at(-1);
+    if (run && run[0].role === column.role && run[0].use === column.use) run.push(column);
+    else runs.push([column]);
+  }
+  return runs
+    .flatMap((run) => (run.length > MOST_ALIKE ? [run] : run.map((column) => [column])))
+    .map((run) => `${rangeOf(run)}: ${run[0].role}, ${run[0].use ? USES[run[0].use] : "not used"}`);
+}
+
+/** Each term, with its lines. */
+export function accountLines(account: Account): [string, string[]][] {
+  const { format, shape, encoding, sheet, columns = [], firstTies, bestConnected, options } = account;
+  const lines: [string, (string | undefined)[]][] = [
+    ["format", [shape ? `${format}, as ${SHAPES[shape]}` : format]],
+    ["encoding", [encoding]],
+    [encoding ? "member" : "sheet", [sheet]],
+    ["columns", columnLines(columns)],
+    ["first ties", firstTies.map((tie) => tie.map(quoted).join(" – "))],
+    ["best connected", bestConnected.map(({ vertex, neighbours }) => `${quoted(vertex)} (${grouped(neighbours)})`)],
+    ["to read it so again", [flagsText(options)]],
+  ];
+  return lines
+    .map(([term, texts]): [string, string[]] => [term, texts.filter((text): text is string => Boolean(text))])
+    .filter(([, texts]) => texts.length > 0);
+}
+
+export function readLine({ format, shape, sheet, columns = [] }: Origin, { vertices, edges }: GraphInfo): string {
+  const used = (use: string): ColumnAccount[] => columns.filter((column) => column.use === use);
+  const [sources, targets, filters] = ["source", "target", "where"].map(used);
+  const ends =
+    shape && shape !== "matrix" && sources.length > 0 && targets.length > 0
+      ? `, from ${rangeOf(sources)} to ${targets.length > MOST_ALIKE ? counted(targets.length, "column") : rangeOf(targets)}`
+      : "";
+  const where = filters.length > 0 ? `, by ${rangeOf(filters)}` : "";
+  const place = sheet === undefined ? "" : ` in ${quoted(sheet)}`;
+  return `Read ${counted(vertices, "vertex", "vertices")} and ${counted(edges, "edge")}${place} as ${shape ? SHAPES[shape] : format}${ends}${where}.`;
+}

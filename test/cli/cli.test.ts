@@ -12,7 +12,10 @@ test("solve reads gzip from standard input, and prints only JSON", async () => {
   expect([code, stderr]).toEqual([0, ""]);
   const result = JSON.parse(stdout);
   expect(result).toMatchObject({ status: "optimal", size: 15, seconds: expect.any(Number) });
-  expect(JSON.parse((await mpids(["info", KARATE, "--json"])).stdout)).toEqual(result.graph);
+  expect(JSON.parse((await mpids(["info", KARATE, "--json"])).stdout)).toEqual({
+    ...result.graph,
+    reading: expect.objectContaining({ shape: "edges", options: { format: "edges", columns: [1, 2], header: false } }),
+  });
 });
 
 test("verify accepts what solve wrote, and names who is short otherwise", async () => {

@@ -10,11 +10,11 @@ test.each([
   ["a header with spaces", "from to\na b\nb c", "a~b b~c", ""],
   ["a numbered header", "node_1,node_2\n0,1\n1,2", "0~1 1~2", ""],
   ["numbered labels", "node1 node2\nnode3 node4", "node1~node2 node3~node4", "taken for an edge"],
-  ["an unknown header over integers", "left,right\n1,2\n2,3", "1~2 2~3", "taken for a header"],
+  ["an unknown header over integers", "wer,wen\n1,2\n2,3", "1~2 2~3", "taken for a header"],
   ["a first row that may be a header", "Ann,Bo\nCy,Di", "Ann~Bo Cy~Di", "use --header"],
   ["a title above integers", "My small network\n1 2\n2 3\n3 4", "1~2 2~3 3~4", "title"],
   ["a title with a comma", "Ties, spring 2020\nSource;Target\na;b\nb;c", "a~b b~c", "title"],
-  ["a pandas index", ",a,b\n0,x,y\n1,y,z", "x~y y~z", "header"],
+  ["a pandas index", ",a,b\n0,x,y\n1,y,z", "x~y y~z", ""],
   ["R's row names", '"from" "to"\n"1" "a b" "c"\n"2" "c" "d"', "a b~c c~d", ""],
   ["NetworkX's attributes", "a b {'weight': 1, 'x': 2}\nb a {}", "a~b", "1 repeated edge"],
   ["decimal commas beside spaces", "1 2 0,5\n2 3 1,5", "1~2 2~3", "dropped weights"],
@@ -43,6 +43,7 @@ test.each([
   ["names typed twice", "Source,Target\nAnn Lee,Bo\nann  lee,Bo", "Ann Lee~Bo Bo~ann  lee", "look alike"],
   ["a matrix with its header in capitals", ",A,B\na,0,1\nb,1,0", "A~B", ""],
   ["unquoted names with spaces", "Ann Lee Bo\nAnn Ray Bo", "Ann~Lee Ann~Ray", "put them in quotes"],
+  ["a row with one end", "Source,Target\na,b\n,c", "a~b", "line 3: 1 row has one end only"],
   ["a bare matrix", "0 1 0\n1 0 1\n0 1 0", "1~2 2~3", "adjacency matrix"],
   ["an adjacency list", "0 1 2 3\n1 2\n2\n3", "0~1 0~2 0~3 1~2", "adjacency list"],
   ["a METIS cycle", "4 4\n2 4\n1 3\n2 4\n1 3", "1~2 1~4 2~3 3~4", ""],
@@ -101,7 +102,6 @@ test.each([
   [gzipSync(gzipSync(gzipSync(gzipSync("1 2")))), "layers"],
   [zip({ "a.gml": "", "b.gml": "" }), "several files"],
   ["1 2\n2 3\n4", 'line 3: expected two labels, found "4"'],
-  ["Source,Target\na,b\n,c", "line 3: expected two labels"],
   ['Source,Target\na,b\n"c,d\ne,f', "line 3: a quote is never closed"],
   ["Id,Label,Age\n1,Ann,3\n2,Bo,4", "table of nodes"],
   ["4\n3\n1 2\n2 3", "line 2: 3 edges are declared, and 2 are listed"],
@@ -112,7 +112,7 @@ test.each([
   ["5 5\n2 3 4\n1\n1 5\n", "truncated"],
   [",a,b,c\na,0,1,0\nb,1,0,0", 'no row for "c"'],
   ["graph [\n node [ id 1 ]\n edge [ source 1 target 2 ]\n]", 'line 3: an edge names the node "2"'],
-  ["name,a,b,c\na,0,1,n/a\nb,1,0,0\nc,0,0,0", 'line 2: expected a number, found "n/a"'],
+  ["name,a,b,c\na,0,1,ask\nb,1,0,0\nc,0,0,0", 'line 2: expected a number, found "ask"'],
   ["graph [\n node [ id 1 ]", "never closed"],
   [`graph [ ${"a [ ".repeat(300)}`, "nested more than"],
   [`<graphml>${"<a>".repeat(300)}`, "nested more than"],
@@ -131,6 +131,8 @@ test.each([
 
 test("a fault far beyond the sample gets its own line number, on the fast path and after a quote", async () => {
   const body = "100000 200000\n".repeat(100_000);
-  await expect(read(`${body}7\n`, { piece: 65_536 })).rejects.toThrow("line 100001:");
-  await expect(read(`${body.replaceAll(" ", ",")}"a",b\n\n7\n`, { piece: 65_536 })).rejects.toThrow("line 100003:");
+  await expect(read(`${body}end\n`, { piece: 65_536 })).rejects.toThrow("line 100001:");
+  await expect(read(`${body.replaceAll(" ", ",")}"1",2\n\n#REF!,7\n`, { piece: 65_536 })).rejects.toThrow(
+    "line 100003:",
+  );
 });

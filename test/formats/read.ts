@@ -10,8 +10,10 @@ export async function read(content, { name = "input", piece = Infinity, ...optio
       ? [bytes]
       : range(Math.ceil(bytes.length / piece)).map((at) => bytes.subarray(at * piece, (at + 1) * piece));
   const warnings = [];
-  const { vertexCount, labels, neighbours } = await readNetwork(streamSource(name, pieces), options, (warning) =>
-    warnings.push(warning),
+  const { vertexCount, labels, neighbours, origin } = await readNetwork(
+    streamSource(name, pieces),
+    options,
+    (warning) => warnings.push(warning),
   );
   const names = range(vertexCount).map((vertex) => labels.at(vertex));
   const edges = names.flatMap((label, v) =>
@@ -19,7 +21,7 @@ export async function read(content, { name = "input", piece = Infinity, ...optio
       .filter((u) => u > v)
       .map((u) => edgeText(label, names[u])),
   );
-  return { labels: names.toSorted(), edges: edges.sort(), warnings: warnings.join("\n") };
+  return { labels: names.toSorted(), edges: edges.sort(), warnings: warnings.join("\n"), options: origin.options };
 }
 
 export const edgeText = (...ends) => ends.sort().join("~");

@@ -33,7 +33,7 @@ const SAVED_AS = [
   (text) => Buffer.from(text, "utf16le").swap16(),
   (text) => Buffer.from(text.replaceAll("€", "\x80"), "latin1"),
   (text) => gzipSync(text),
-  (text) => zipSync({ "data/README.txt": strToU8("About"), "data/network": strToU8(text) }),
+  (text, name = "network") => zipSync({ "data/README.txt": strToU8("About"), [`data/${name}`]: strToU8(text) }),
 ];
 
 function sample(random, named) {
@@ -44,13 +44,13 @@ function sample(random, named) {
   return { graph, names: range(graph.count).map((vertex) => (named ? NAMES[order[vertex]] : String(vertex + 1))) };
 }
 
-describe.each(Object.entries(WRITERS))("%s", (format, { write, named, whole, binary }) => {
+describe.each(Object.entries(WRITERS))("%s", (format, { write, named, whole, binary, name }) => {
   test("random graphs are read back, however they were saved", async () => {
     const random = new Random(format.length);
     for (const trial of range(24)) {
       const { graph, names } = sample(random, named);
-      const content = binary ? write(graph, names) : SAVED_AS[trial % SAVED_AS.length](write(graph, names));
-      const { labels, edges } = await read(content, { piece: [7, 64, Infinity][trial % 3] });
+      const content = binary ? write(graph, names) : SAVED_AS[trial % SAVED_AS.length](write(graph, names), name);
+      const { labels, edges } = await read(content, { name, piece: [7, 64, Infinity][trial % 3] });
       expect(edges).toEqual(graph.edges.map(([u, v]) => edgeText(names[u], names[v])).sort());
       expect(labels).toEqual(names.filter((_, vertex) => whole || graph.edges.flat().includes(vertex)).sort());
     }
@@ -69,7 +69,7 @@ describe.each(Object.entries(WRITERS))("%s", (format, { write, named, whole, bin
           (random.below(3) ? junk[random.below(junk.length)] : "") +
           text.slice(at + [0, 1, 12, 1e6][random.below(4)]);
       }
-      const outcome = await read(Buffer.from(text, "latin1")).catch((error) => error);
+      const outcome = await read(Buffer.from(text, "latin1"), { name }).catch((error) => error);
       if (outcome instanceof Error)
         expect([outcome instanceof InputError, outcome.message], text).toEqual([true, expect.stringMatching(/^input/)]);
       else expect(new Set(outcome.labels).size).toBe(outcome.labels.length);

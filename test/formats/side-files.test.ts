@@ -33,21 +33,30 @@ const AWKWARD = [
   "tab\tbed",
   "nul\0",
   ",",
+  "NA",
+  "2.0",
+  "1e+05",
+  "<b>&amp;",
+  "_x000D_",
+  "12345678901234567890",
 ];
 
-test.each(["set.txt", "set.csv", "set.json"])("any label survives %s", async (name) => {
-  const labels = AWKWARD.filter((label) => !(name.endsWith("csv") && label.includes("\0")));
-  const network = labels
-    .map((label, index) => [label, `leaf ${index}`])
-    .concat(labels.map((label, index) => [label, `other ${index}`]));
-  for (const first of labels) {
-    const result = await solve([[first, "leaf"], ...network.filter(([label]) => label !== first)], {
-      output: file(name),
-    });
-    const verdict = await verify([[first, "leaf"], ...network.filter(([label]) => label !== first)], file(name));
-    expect(verdict, JSON.stringify(first)).toMatchObject({ valid: true, size: result.size });
-  }
-});
+test.each(["set.txt", "set.csv", "set.json", "set.xlsx", "set.graphml", "set.gexf"])(
+  "any label survives %s",
+  async (name) => {
+    const labels = AWKWARD.filter((label) => !(name.endsWith("csv") && label.includes("\0")));
+    const network = labels
+      .map((label, index) => [label, `leaf ${index}`])
+      .concat(labels.map((label, index) => [label, `other ${index}`]));
+    for (const first of labels) {
+      const result = await solve([[first, "leaf"], ...network.filter(([label]) => label !== first)], {
+        output: file(name),
+      });
+      const verdict = await verify([[first, "leaf"], ...network.filter(([label]) => label !== first)], file(name));
+      expect(verdict, JSON.stringify(first)).toMatchObject({ valid: true, size: result.size });
+    }
+  },
+);
 
 test("no cell of the table starts a formula", async () => {
   await solve(

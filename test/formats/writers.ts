@@ -127,6 +127,69 @@ export const WRITERS = {
         adjacency(graph).map((row) => row.join(" ")),
       ),
   },
+  "dl matrix": {
+    named: true,
+    whole: true,
+    write: (graph, names) =>
+      lines(
+        `DL N=${graph.count}`,
+        "FORMAT = FULLMATRIX DIAGONAL PRESENT",
+        "LABELS:",
+        names.map(csv),
+        "DATA:",
+        adjacency(graph).map((row) => row.join(" ")),
+      ),
+  },
+  "dl edge list": {
+    whole: true,
+    write: ({ count, edges }) => lines(`dl n = ${count}, format = edgelist1`, "data:", pairs(edges)),
+  },
+  "dl node list": {
+    named: true,
+    write: ({ edges }, names) =>
+      lines(
+        `dl n=${new Set(edges.flat()).size} format=nodelist1`,
+        "labels embedded",
+        "data:",
+        [...new Set(edges.map(([u]) => u))].map((u) =>
+          [u, ...edges.filter(([from]) => from === u).map(([, v]) => v)].map((v) => csv(names[v])).join(" "),
+        ),
+      ),
+  },
+  sif: {
+    named: true,
+    whole: true,
+    name: "input.sif",
+    write: ({ edges }, names) =>
+      lines(
+        edges.map(([u, v]) => `${names[u]}\tpp\t${names[v]}`),
+        names,
+      ),
+  },
+  tgf: {
+    named: true,
+    whole: true,
+    write: ({ edges }, names) =>
+      lines(
+        names.map((name, v) => `${v + 1} ${name}`),
+        "#",
+        pairs(edges),
+      ),
+  },
+  nodexl: {
+    named: true,
+    whole: true,
+    binary: true,
+    write: ({ edges }, names) =>
+      xlsx({
+        Edges: [
+          ["", "", "Visual Properties"],
+          ["Vertex 1", "Vertex 2", "Color"],
+          ...edges.map((edge) => edge.map((v) => names[v])),
+        ],
+        Vertices: [["", "Visual Properties"], ["Vertex", "Color"], ...names.map((name) => [name])],
+      }),
+  },
   gml: {
     named: true,
     whole: true,

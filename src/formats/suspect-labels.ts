@@ -12,6 +12,7 @@ function folded(label: string): string {
     .toLowerCase()
     .replace(/\p{Cf}/gu, "")
     .replace(/\s+/g, " ")
+    .replace(/(?<=\p{L}{2})[.,;]\s*$/u, "")
     .trim()
     .replace(/^(\d+)\.0+$/, "$1")
     .replace(/^0+(?=\d+$)/, "");

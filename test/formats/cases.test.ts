@@ -44,6 +44,8 @@ test.each([
   ["a matrix with its header in capitals", ",A,B\na,0,1\nb,1,0", "A~B", ""],
   ["unquoted names with spaces", "Ann Lee Bo\nAnn Ray Bo", "Ann~Lee Ann~Ray", "put them in quotes"],
   ["a row with one end", "Source,Target\na,b\n,c", "a~b", "line 3: 1 row has one end only"],
+  ["a name with a full stop", "Source,Target\nAnn,Bo\nAnn.,Bo", "Ann.~Bo Ann~Bo", "look alike"],
+  ["a matrix with its labels last", "c,b,a,\n0,1,0,a\n1,0,1,b\n0,1,0,c", "a~b b~c", ""],
   ["a bare matrix", "0 1 0\n1 0 1\n0 1 0", "1~2 2~3", "adjacency matrix"],
   ["an adjacency list", "0 1 2 3\n1 2\n2\n3", "0~1 0~2 0~3 1~2", "adjacency list"],
   ["a METIS cycle", "4 4\n2 4\n1 3\n2 4\n1 3", "1~2 1~4 2~3 3~4", ""],

@@ -94,6 +94,7 @@ function byLabels([top, ...rest]: readonly Row[], complete: boolean, insist: boo
     if (side === undefined || (rows.length === 0 && headings[0] !== "")) continue;
 
     const listed = rowKeys(side);
+    if (headings !== top.cells && side > 0 && listed.has(labelKey(headings[side] ?? ""))) continue;
     const cellsIn = (column: number): string[] => rows.map((cells) => cells[column] ?? "");
     const usual = new Set(
       range(0, headings.length)

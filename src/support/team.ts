@@ -1,0 +1,93 @@
+/**
+ * Threads that work on one thing in shared memory, each on its own part. They meet between stages, and between two
+ * meetings none reads what another writes. So the outcome depends on the size of the team, and never on its timing.
+ */
+import type { Lists } from "./lists.js";
+
+/** One member's place. All seats of a team share their memory. */
+export interface Seat {
+  readonly rank: number;
+  readonly size: number;
+  /** The slots below. */
+  readonly board: Int32Array;
+  /** What each member says at a meeting, and at the next: one may be there before another has left this one. */
+  readonly said: Float64Array;
+}
+
+/** Arrivals at this meeting, and meetings held: `DISBANDED` if there will be no more. */
+const ARRIVED = 0;
+const HELD = 1;
+const DISBANDED = -1;
+/** Waking a thread takes far longer than most waits, so a member looks this often before it sleeps. */
+const LOOKS = 20_000;
+
+/** Thrown in a member whose team has lost another. */
+export class Disbanded extends Error {}
+
+export function seatsFor(size: number): Seat[] {
+  const board = new Int32Array(new SharedArrayBuffer(8));
+  const said = new Float64Array(new SharedArrayBuffer(16 * size));
+  return Array.from({ length: size }, (_, rank) => ({ rank, size, board, said }));
+}
+
+/** Releases the members from waiting for one that has ended. */
+export function disband({ board }: Seat): void {
+  Atomics.store(board, HELD, DISBANDED);
+  Atomics.notify(board, HELD);
+}
+
+export class Team {
+  readonly rank: number;
+  readonly size: number;
+  private readonly seat: Seat;
+  private held = 0;
+
+  constructor(seat: Seat = seatsFor(1)[0]) {
+    this.seat = seat;
+    this.rank = seat.rank;
+    this.size = seat.size;
+  }
+
+  get leads(): boolean {
+    return this.rank === 0;
+  }
+
+  /** Waits for all the others, and returns the highest value that any has brought. */
+  meet(value = 0): number {
+    if (this.size === 1) return value;
+    const { board, said } = this.seat;
+    const { held } = this;
+    const values = said.subarray((held % 2) * this.size, ((held % 2) + 1) * this.size);
+    values[this.rank] = value;
+    if (Atomics.add(board, ARRIVED, 1) === this.size - 1) {
+      Atomics.store(board, ARRIVED, 0);
+      Atomics.compareExchange(board, HELD, held, held + 1);
+      Atomics.notify(board, HELD);
+    }
+    for (let looks = 0; Atomics.load(board, HELD) === held; looks++) if (looks > LOOKS) Atomics.wait(board, HELD, held);
+    if (Atomics.load(board, HELD) === DISBANDED) throw new Disbanded();
+    this.held++;
+    return Math.max(...values);
+  }
+
+  /** This member's share of so many things: from, and up to. */
+  shareOf(count: number): [number, number] {
+    return [Math.floor((count * this.rank) / this.size), Math.floor((count * (this.rank + 1)) / this.size)];
+  }
+
+  /** The same for lists, by their work: a list takes as long as `overhead` more items would. */
+  shareOfLists({ start }: Lists, overhead: number): [number, number] {
+    const count = start.length - 1;
+    const listAt = (work: number): number => {
+      let [low, high] = [0, count];
+      while (low < high) {
+        const middle = (low + high) >>> 1;
+        if (start[middle] + overhead * middle < work) low = middle + 1;
+        else high = middle;
+      }
+      return low;
+    };
+    const [from, to] = this.shareOf(start[count] + overhead * count);
+    return [listAt(from), listAt(to)];
+  }
+}

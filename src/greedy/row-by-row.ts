@@ -44,10 +44,15 @@ class CoverDegrees {
     const { program, need, chosen } = selection;
     this.selection = selection;
     this.degree = new Int32Array(program.columnCount);
-    for (let column = 0; column < program.columnCount; column++) {
-      this.degree[column] = chosen[column] ? CHOSEN : lengthOf(program.columns, column);
-    }
-    for (let row = 0; row < program.rowCount; row++) if (need[row] <= 0) this.noteCovered(row);
+    // It counts from whichever end is nearer: a repair has few rows to cover.
+    let uncovered = 0;
+    for (let row = 0; row < program.rowCount; row++) if (need[row] > 0) uncovered++;
+    const upwards = 2 * uncovered < program.rowCount;
+    if (!upwards)
+      for (let column = 0; column < program.columnCount; column++)
+        this.degree[column] = lengthOf(program.columns, column);
+    for (let row = 0; row < program.rowCount; row++) if (need[row] > 0 === upwards) this.count(row, upwards ? 1 : -1);
+    for (let column = 0; column < program.columnCount; column++) if (chosen[column]) this.degree[column] = CHOSEN;
   }
 
   add(column: number): void {
@@ -57,7 +62,7 @@ class CoverDegrees {
     chosen[column] = 1;
     this.degree[column] = CHOSEN;
     for (let at = start[column], end = start[column + 1]; at < end; at++) {
-      if (--need[items[at]] === 0) this.noteCovered(items[at]);
+      if (--need[items[at]] === 0) this.count(items[at], -1);
     }
   }
 
@@ -114,9 +119,9 @@ class CoverDegrees {
     return total;
   }
 
-  private noteCovered(row: number): void {
+  private count(row: number, change: number): void {
     const { start, items } = this.selection.program.rows;
     const { degree } = this;
-    for (let at = start[row], end = start[row + 1]; at < end; at++) degree[items[at]]--;
+    for (let at = start[row], end = start[row + 1]; at < end; at++) degree[items[at]] += change;
   }
 }

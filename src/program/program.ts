@@ -1,9 +1,12 @@
+import { packed } from "../support/arrays.js";
 import { transpose, type Lists } from "../support/lists.js";
 import { spend } from "../support/work.js";
 
 /** Work, for counting what rows hold. */
 const PRICE_PER_ENTRY = 4;
 const PRICE_PER_ROW = 20;
+/** Beyond this, a set is read at random several times as fast from bits, which fit in the cache. */
+const MOST_BYTES = 2_000_000;
 
 /**
  * A covering program: choose columns at least cost so that each row holds at least its demand of them.
@@ -52,9 +55,12 @@ export function needsOf(program: Program, chosen: Uint8Array): Int32Array {
   const { start, items } = program.rows;
   const need = new Int32Array(program.rowCount);
   spend(PRICE_PER_ENTRY * entryCount(program) + PRICE_PER_ROW * program.rowCount);
+  const bits = chosen.length > MOST_BYTES ? packed(chosen) : undefined;
   for (let row = 0; row < program.rowCount; row++) {
     let missing = program.demand[row];
-    for (let at = start[row], end = start[row + 1]; at < end; at++) missing -= chosen[items[at]];
+    const end = start[row + 1];
+    if (bits) for (let at = start[row]; at < end; at++) missing -= (bits[items[at] >> 5] >> items[at]) & 1;
+    else for (let at = start[row]; at < end; at++) missing -= chosen[items[at]];
     need[row] = missing;
   }
   return need;

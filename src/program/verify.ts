@@ -41,9 +41,13 @@ export function standings(
   const { start, items } = graph.neighbours;
   const needed = requirement(problem);
   const itself = problem.kind === "mds" ? 1 : 0;
+  // Bits fit in the cache, even for millions of vertices.
+  const bits = new Int32Array(Math.ceil(chosen.length / 32));
+  for (let vertex = 0; vertex < chosen.length; vertex++) if (chosen[vertex] === 1) bits[vertex >> 5] |= 1 << vertex;
   return (vertex) => {
     let has = itself * chosen[vertex];
-    for (let at = start[vertex], end = start[vertex + 1]; at < end; at++) has += chosen[items[at]];
+    for (let at = start[vertex], end = start[vertex + 1]; at < end; at++)
+      has += (bits[items[at] >> 5] >> items[at]) & 1;
     return { has, needs: needed(start[vertex + 1] - start[vertex]) };
   };
 }

@@ -8,7 +8,8 @@ import { DisjointSets } from "../support/disjoint-sets.js";
 /** A solution at least as good as both. Where they tie it follows `newer`, so the search drifts along plateaus. */
 export function crossover(program: Program, older: Uint8Array, newer: Uint8Array): Uint8Array {
   const { start, items } = program.columns;
-  const child = older.map((chosen, column) => chosen & newer[column]);
+  const child = new Uint8Array(older.length);
+  for (let column = 0; column < child.length; column++) child[column] = older[column] & newer[column];
   const need = needsOf(program, child);
   const groups = new DisjointSets(program.columnCount);
   const firstOfRow = new Int32Array(program.rowCount).fill(-1);

@@ -13,18 +13,22 @@ export interface Guide {
   readonly sharp: LpPoint;
 }
 
-/** Decides the columns that both LPs push to a bound by more than `margin`. Every row can still be met. */
-export function decideByLp(
-  program: Program,
-  { plain, sharp }: Record<keyof Guide, Pick<LpPoint, "x" | "reduced">>,
-  margin: number,
-): Uint8Array {
-  const state = new Uint8Array(program.columnCount).fill(FREE);
+type Leaning = Record<keyof Guide, Pick<LpPoint, "x" | "reduced">>;
+
+/** Decides the columns that both LPs push to a bound by more than `margin`. */
+export function leaningsOf({ plain, sharp }: Leaning, margin: number): Uint8Array {
+  const state = new Uint8Array(sharp.x.length).fill(FREE);
   for (let column = 0; column < state.length; column++) {
     const reduced = sharp.reduced[column];
     if (reduced > margin && plain.reduced[column] > margin / 2 && sharp.x[column] < 0.1) state[column] = OUT;
     if (reduced < -margin && plain.reduced[column] < -margin / 2 && sharp.x[column] > 0.9) state[column] = IN;
   }
+  return state;
+}
+
+/** The same, but every row can still be met. */
+export function decideByLp(program: Program, guide: Leaning, margin: number): Uint8Array {
+  const state = leaningsOf(guide, margin);
   const { start, items } = program.rows;
   for (let row = 0; row < program.rowCount; row++) {
     let available = 0;

@@ -9,6 +9,8 @@ export class Incumbent {
   cost: number;
   /** Bounds from our own exact arithmetic, and those that a back end claims, which a better solution can refute. */
   proved: number;
+  /** Whether an offer is searched for parts that are better. If not, it is taken whole or not at all. */
+  crosses = true;
   private claimed = 0;
   private refuted = false;
   private readonly warn: (warning: string) => void;
@@ -37,7 +39,8 @@ export class Incumbent {
       this.distrust();
       return false;
     }
-    this.chosen = crossover(this.program, this.chosen, offered);
+    if (this.crosses) this.chosen = crossover(this.program, this.chosen, offered);
+    else if (costOf(this.program, offered) <= this.cost) this.chosen = offered;
     this.size = sizeOf(this.chosen);
     this.cost = costOf(this.program, this.chosen);
     this.checkClaim();

@@ -40,6 +40,13 @@ export function positionsOf(flags: Uint8Array): Int32Array {
   return positions;
 }
 
+/** Flags of 0 and 1 as bits: flag i is `(bits[i >> 5] >> i) & 1`. */
+export function packed(flags: Uint8Array): Int32Array {
+  const bits = new Int32Array(Math.ceil(flags.length / 32));
+  for (let i = 0; i < flags.length; i++) bits[i >> 5] |= flags[i] << i;
+  return bits;
+}
+
 const INSERTION_SORT_UP_TO = 24;
 
 export function sortRange(items: Int32Array, from: number, to: number): void {

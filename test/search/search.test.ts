@@ -2,18 +2,24 @@ import { expect, test } from "vitest";
 import { addCuts, solvePlainLp } from "../../src/bound/tighten.js";
 import { OWN_TREE } from "../../src/exact/solve.js";
 import { iga, repair } from "../../src/greedy/iga.js";
+import { programOfRows } from "../../src/program/program.js";
+import { FREE } from "../../src/program/restrict.js";
 import { crossover } from "../../src/search/crossover.js";
 import { dive } from "../../src/search/dive.js";
-import { annealBlind, annealCore } from "../../src/search/guide.js";
+import { annealBlind, annealCore, leaningsOf } from "../../src/search/guide.js";
+import { passMessages } from "../../src/search/messages.js";
 import { weighRows } from "../../src/search/row-weighting.js";
 import { recombine } from "../../src/search/subproblem.js";
 import { never } from "../../src/support/clock.js";
 import { Random } from "../../src/support/random.js";
+import { Team } from "../../src/support/team.js";
+import { roomForTotals } from "../../src/support/totals.js";
 import {
   allSolutions,
   bruteForce,
   everything,
   programOf,
+  range,
   samplePrograms,
   satisfies,
   tangle,
@@ -39,6 +45,29 @@ const means = (seed, exactColumns, asked = 0) => ({
 const weighed = (program, { plain }, seed, steps) =>
   weighRows(program, plain.prices, everything(program), { scale: 1, floor: 0, seed, stop: (done) => done > steps });
 
+function believed(program, state, sweeps) {
+  const passing = { state, scale: 50, seed: 1, totals: roomForTotals(program.columnCount, 1) };
+  return passMessages(program, { ...passing, progress: (done) => done / sweeps }, new Team());
+}
+
+test("message passing is exact where rows and columns form a tree", () => {
+  for (let trial = 0; trial < 60; trial++) {
+    // Each row shares one column with the earlier rows.
+    const rows = [];
+    let count = 1;
+    for (let fresh = 1 + random.below(8); count + fresh <= 14; count += fresh, fresh = 1 + random.below(8))
+      rows.push([random.below(count), ...range(fresh).map((column) => count + column)]);
+    const start = Int32Array.from(range(rows.length + 1), (row) => rows.slice(0, row).flat().length);
+    const program = programOfRows(
+      { start, items: Int32Array.from(rows.flat()) },
+      Int32Array.from(rows, (row) => 1 + random.below(row.length)),
+      Float64Array.from(range(count), () => 1 + random.below(60)),
+    );
+    const chosen = believed(program, new Uint8Array(count).fill(FREE), 400);
+    expect([satisfies(program, chosen), totalCost(program, chosen)]).toEqual([true, bruteForce(program).cost]);
+  }
+});
+
 function guideOf(program) {
   const control = { stop: never, enough: Infinity };
   const plain = solvePlainLp(program, control);
@@ -55,6 +84,7 @@ test("every search returns a solution, on all kinds of program", () => {
       dive(program, guide, { ...means(1, 8), backend: OWN_TREE }).chosen,
       dive(program, guide, means(1, 0, 19_990)).chosen,
       weighed(program, guide, 1, 200),
+      repair(program, believed(program, leaningsOf(guide, 0.3), 30)),
     ];
     for (const chosen of found) expect(satisfies(program, chosen)).toBe(true);
   }

@@ -1,6 +1,6 @@
 import { compareMethods, type Comparison } from "../report/comparison.js";
 import { checkMethods, settingsOf, SOLVER_KEYS, type Method, type SolverOptions } from "../solve/options.js";
-import type { WatchedInput } from "./inputs.js";
+import { doingOf, type WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
 import { load } from "./load.js";
 import type { InputOptions, Network, ProblemOptions } from "./types.js";
@@ -33,7 +33,7 @@ export async function compareUnsaved(
   const terms = { keys: [...SOLVER_KEYS, "methods", "report"], outputs: [report] };
   const { graph, problem, warnings } = await load(network, options, terms);
   const { comparison, result, chosen } = await compareMethods(
-    { graph, problem, settings, warnings: warnings.list, warn: warnings.add },
+    { graph, problem, settings, warnings: warnings.list, warn: warnings.add, onDoing: doingOf(network) },
     methods,
     onMethod,
   );

@@ -7,12 +7,12 @@ import { checkReadOptions, READ_KEYS, type ReadOptions } from "../formats/option
 import { readNetwork } from "../formats/read-network.js";
 import { suggestion } from "../support/choice.js";
 import { InputError } from "../support/errors.js";
-import { quoted } from "../support/words.js";
+import { grouped, quoted } from "../support/words.js";
 import type { InputOptions, Network } from "./types.js";
 
 export const INPUT_KEYS = [...READ_KEYS, "onWarning"];
 
-/** How the command line follows the reading. It passes one of these as the network. */
+/** How the command line follows the reading and the solve. It passes one of these as the network. */
 export class WatchedInput {
   readonly source: Source;
   readonly path: string | undefined;
@@ -20,21 +20,24 @@ export class WatchedInput {
   readonly begun: number;
   /** Whether the last byte has arrived, so that a set is sure to follow. */
   finished = false;
+  readonly onDoing: (doing: string) => void;
 
-  constructor(path: string | undefined, begun: number, onBytes: (total: number) => void) {
+  constructor(path: string | undefined, begun: number, onDoing: (doing: string) => void) {
     const { name, chunks } = path === undefined ? streamSource("standard input", process.stdin) : fileSource(path);
     const finish = (): void => void (this.finished = true);
     async function* watched(): Chunks {
       let total = 0;
       for await (const chunk of chunks) {
-        onBytes((total += chunk.length));
+        onDoing(`reading: ${grouped(Math.round((total += chunk.length) / 1e6))} MB`);
         yield chunk;
       }
       finish();
+      onDoing("building the network");
     }
     this.source = { name, chunks: watched() };
     this.path = path;
     this.begun = begun;
+    this.onDoing = onDoing;
   }
 }
 
@@ -63,6 +66,10 @@ export function checkKeys(options: object, known: readonly string[]): void {
 export function pathOf(value: unknown): string | undefined {
   if (value instanceof WatchedInput) return value.path;
   return value instanceof URL ? fileURLToPath(value) : typeof value === "string" ? value : undefined;
+}
+
+export function doingOf(network: unknown): WatchedInput["onDoing"] | undefined {
+  return network instanceof WatchedInput ? network.onDoing : undefined;
 }
 
 export function loadNetwork(

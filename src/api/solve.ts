@@ -3,7 +3,7 @@ import { solveGraph } from "../solve/driver.js";
 import { settingsOf, SOLVER_KEYS, type SolverOptions } from "../solve/options.js";
 import type { Result } from "../solve/result.js";
 import { now } from "../support/clock.js";
-import { WatchedInput } from "./inputs.js";
+import { doingOf, WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
 import { load } from "./load.js";
 import { checkRoom, writePage, writeResult } from "./outputs.js";
@@ -47,6 +47,7 @@ export async function solveUnsaved(
     begun,
     warnings: warnings.list,
     warn: warnings.add,
+    onDoing: doingOf(network),
   });
   async function save(): Promise<void> {
     if (output !== undefined) await writeResult(output, { graph, problem, result, chosen });

@@ -8,6 +8,7 @@ import { grouped, percent } from "../support/words.js";
 const REDRAW_MILLISECONDS = 100;
 /** Without a terminal, a long run says where it is this often. */
 const LOG_MILLISECONDS = 10_000;
+const FRESH_SECONDS = 1;
 const CLEAR_LINE = "\r\x1b[K";
 
 /** Control characters in a user's labels must not steer the terminal. */
@@ -29,8 +30,9 @@ export function progressText({ size, cost, lowerBound, gap }: Progress): string 
 
 /** One command's messages. `--quiet` leaves out progress, never warnings. */
 export class Terminal {
-  /** What the live line says after the time. */
-  status = "reading";
+  /** What the live line says after the time: the last news, and what is being done unless that news is fresh. */
+  private news = { text: "", time: -Infinity };
+  private doing = "";
   private readonly live: boolean;
   private readonly timer: NodeJS.Timeout | undefined;
   private drawn = false;
@@ -40,11 +42,18 @@ export class Terminal {
     if (!quiet) this.timer = setInterval(() => this.draw(), this.live ? REDRAW_MILLISECONDS : LOG_MILLISECONDS).unref();
   }
 
+  set status(text: string) {
+    this.news = { text, time: now() };
+  }
+
   /** A network named on the command line. The time limit counts from the start of the process. */
   input(file: string): WatchedInput {
-    return new WatchedInput(file === "-" ? undefined : file, now() - process.uptime(), (bytes) => {
-      this.status = `reading: ${grouped(Math.round(bytes / 1e6))} MB`;
-    });
+    this.doing = "reading";
+    return new WatchedInput(
+      file === "-" ? undefined : file,
+      now() - process.uptime(),
+      (doing) => void (this.doing = doing),
+    );
   }
 
   note(text: string): void {
@@ -66,7 +75,10 @@ export class Terminal {
   }
 
   private draw(): void {
-    const line = printable(`${process.uptime().toFixed(1)} s  ${this.status}`);
+    const doing = now() - this.news.time < FRESH_SECONDS ? "" : this.doing;
+    const line = printable(
+      [`${process.uptime().toFixed(1)} s`, this.news.text, doing].filter((part) => part).join("  "),
+    );
     process.stderr.write(this.live ? CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1) : `${line}\n`);
     this.drawn = this.live;
   }

@@ -56,6 +56,7 @@ export class Block {
   readonly pass: number;
   /** The cost of an ordinary column: the unit in which gaps are judged. */
   readonly unit: number;
+  readonly tangled: boolean;
   readonly pool = new Pool();
   /** From the first LP on. It is `solved` once the plain LP has converged. */
   guide: Guide | undefined;
@@ -73,6 +74,8 @@ export class Block {
   constructor(part: OpenPart, host: Host, random: Random, onChange: () => void) {
     this.program = part.program;
     this.incumbent = new Incumbent(part.program, part.chosen, part.bound, host.warn);
+    this.tangled = part.tangled ?? false;
+    this.incumbent.crosses = !this.tangled;
     this.host = host;
     this.random = random;
     this.onChange = onChange;
@@ -106,6 +109,11 @@ export class Block {
 
   isRunning(kind: string): boolean {
     return this.account(kind).running.size > 0;
+  }
+
+  /** Whether a time on the crew's clock is too near for another step to fit before it. */
+  isDue(time: number): boolean {
+    return time - this.host.crew.time < this.pass / 2;
   }
 
   uses(technique: string): boolean {

@@ -46,10 +46,10 @@ export async function solveHybrid(
   const planner = new Planner(blocks);
   const { crew } = host;
   for (;;) {
-    while (!host.stoppedBy && crew.hasIdle && host.secondsLeft > LEAST_SECONDS) {
-      const task = planner.nextTask();
-      if (!task) break;
-      crew.start(task);
+    while (!host.stoppedBy && crew.idleCount > 0 && host.secondsLeft > LEAST_SECONDS) {
+      const tasks = planner.nextTasks();
+      if (tasks.length === 0) break;
+      for (const task of tasks) crew.start(task);
     }
     if (!crew.isBusy) break;
     await crew.next();
@@ -70,7 +70,8 @@ async function findKernel({ program, chosen }: Incumbent, host: Host): Promise<K
     const seconds = Math.min(INLINE_SECONDS, host.secondsLeft);
     return crew.runHere(seconds, (stop) => kernelOf(program, chosen, dominance ? stop : () => true, stop, rest));
   }
-  const attempt = (): Promise<unknown> =>
-    crew.run({ name: "kernel", input: { program, chosen, dominance }, seconds: KERNEL_SHARE * host.secondsLeft });
+  const task = { name: "kernel", doing: "reducing", input: { program, chosen, dominance } };
+  const attempt = async (): Promise<unknown> =>
+    (await crew.run({ ...task, seconds: KERNEL_SHARE * host.secondsLeft }))[0];
   return ((await attempt()) ?? (host.stoppedBy ? undefined : await attempt())) as Kernel | undefined;
 }

@@ -5,14 +5,17 @@ import { fitsTableau, solveExactly } from "../exact/tiny/branch-and-bound.js";
 import { costOf, type Program } from "../program/program.js";
 import { FREE, IN, lift, place, project, restrict, type Part, type Restriction } from "../program/restrict.js";
 import { components } from "../reduce/components.js";
+import { isReducingIdle } from "../reduce/idle.js";
 import { reduce } from "../reduce/reduce.js";
-import { sharedInts } from "../support/arrays.js";
+import { sequence, sharedInts } from "../support/arrays.js";
 import type { Stop } from "../support/clock.js";
 
 /** A component that is not solved yet. Its `origin` is in the whole program's columns. */
 export interface OpenPart extends Part {
   readonly chosen: Uint8Array;
   readonly bound: number;
+  /** Everything in it is near everything else, so where two sets differ, they differ in one piece. */
+  readonly tangled?: boolean;
 }
 
 export interface Kernel {
@@ -38,6 +41,10 @@ export function kernelOf(
   stop: Stop,
   rest?: Restriction,
 ): Kernel {
+  if (isReducingIdle(program)) {
+    const whole = { program, origin: sequence(program.columnCount), chosen: start, bound: 0, tangled: true };
+    return { settled: new Uint8Array(program.columnCount), settledCost: 0, open: [whole] };
+  }
   const kernel = reduce(program, stopReducing, rest);
   const chosen = repair(kernel.program, project(kernel, start));
   const open: OpenPart[] = [];

@@ -2,10 +2,11 @@
  * What a free thread does next. Components get time by their gaps. Within one, the kind of step that lags most behind
  * its share goes next. The planner reads no clock but the crew's, so it serves a limit on time and on work alike.
  */
+import { disband, seatsFor } from "../support/team.js";
 import type { Task } from "../threads/crew.js";
 import type { Block, News } from "./block.js";
 import { KINDS } from "./kinds.js";
-import type { Outlook, Plan, Step } from "./step.js";
+import type { Kind, Outlook, Plan, Step } from "./step.js";
 
 /** Tuned on the paper's networks, as is the rest. A component's weight is its gap to this power. */
 const GAP_POWER = 0.75;
@@ -14,6 +15,8 @@ const LEAST_SHARE = 0.05;
 /** With less time than this many passes, there is room for only one good search. Small programs are never hurried. */
 const HURRY_PASSES = 16;
 const HURRY_PASS = 0.3;
+/** On such a program, a step needs this share of a pass just to set up. */
+const SETTING_UP = 0.25;
 /** A step that would take this share of the time left takes it all. */
 const LAST_STEP_SHARE = 0.6;
 /** One crash of its worker may be chance. Each further one leaves a kind this much of its share. */
@@ -22,32 +25,54 @@ const SHARE_AFTER_CRASH = 1e-3;
 const OVERTIME = { seconds: 1, passes: 2, share: 0.3 };
 
 export class Planner {
-  private readonly plans: ReadonlyMap<Block, ReadonlyMap<string, Plan>>;
+  private readonly plans: ReadonlyMap<Block, ReadonlyMap<Kind, Plan>>;
 
   constructor(blocks: readonly Block[]) {
-    const plansFor = (block: Block): Map<string, Plan> =>
-      new Map(KINDS.filter(({ name }) => block.uses(name)).map((kind) => [kind.name, kind.plan(block)]));
+    const plansFor = (block: Block): Map<Kind, Plan> =>
+      new Map(KINDS.filter(({ name }) => block.uses(name)).map((kind) => [kind, kind.plan(block)]));
     this.plans = new Map(blocks.map((block) => [block, plansFor(block)]));
   }
 
-  /** `undefined` if every component is closed, or waits for a step that is running. */
-  nextTask(): Task | undefined {
+  /** One task, or a team's. None if every component is closed, or waits for a step that is running. */
+  nextTasks(): Task[] {
     const open = [...this.plans.keys()].filter((block) => block.isOpen);
     const total = open.reduce((sum, block) => sum + weightOf(block), 0);
-    const ranked = open.map((block) => ({ block, urgency: urgencyOf(block) }));
+    const ranked = open.map((block) => {
+      const meeting = this.meetingOf(block);
+      const due = block.isDue(meeting);
+      return { block, meeting: due ? Infinity : meeting, urgency: due ? Infinity : urgencyOf(block) };
+    });
+    const meeting = ranked.reduce((first, { meeting: next }) => Math.min(first, next), Infinity);
     for (const { block } of ranked.sort((one, other) => other.urgency - one.urgency || 0)) {
-      const outlook = outlookOf(block, weightOf(block) / total);
-      let best: { name: string; plan: Plan; lag: number } | undefined;
-      for (const [name, plan] of this.plans.get(block) ?? []) {
-        plan.review?.();
-        const { spent, crashes } = block.account(name);
-        const lag = (plan.share(outlook) * SHARE_AFTER_CRASH ** Math.max(0, crashes - 1)) / (spent + block.pass);
-        if (lag > (best?.lag ?? 0)) best = { name, plan, lag };
-      }
-      const step = best?.plan.next(outlook);
-      if (best && step) return taskOf(block, best.name, step);
+      const { crew, secondsLeft } = block.host;
+      const room = Math.min(secondsLeft, meeting - crew.time);
+      if (block.pass > HURRY_PASS && room < SETTING_UP * block.pass) continue;
+      const outlook = outlookOf(block, weightOf(block) / total, room);
+      const [kind, plan] = this.mostBehind(block, outlook) ?? [];
+      const step = plan?.next(outlook);
+      if (!kind || !step) continue;
+      const { members = 1 } = step;
+      return members > crew.idleCount ? [] : tasksOf(block, kind, step, Math.min(step.seconds, room));
     }
-    return undefined;
+    return [];
+  }
+
+  private meetingOf(block: Block): number {
+    let first = Infinity;
+    for (const plan of this.plans.get(block)?.values() ?? []) first = Math.min(first, plan.meeting?.() ?? Infinity);
+    return first;
+  }
+
+  private mostBehind(block: Block, outlook: Outlook): [Kind, Plan] | undefined {
+    let best: { entry: [Kind, Plan]; lag: number } | undefined;
+    for (const entry of this.plans.get(block) ?? []) {
+      const [{ name }, plan] = entry;
+      plan.review?.();
+      const { spent, crashes } = block.account(name);
+      const lag = (plan.share(outlook) * SHARE_AFTER_CRASH ** Math.max(0, crashes - 1)) / (spent + block.pass);
+      if (lag > (best?.lag ?? 0)) best = { entry, lag };
+    }
+    return best?.entry;
   }
 }
 
@@ -60,39 +85,46 @@ function urgencyOf(block: Block): number {
   return (weightOf(block) * (block.guide || block.isBusy ? 1 : 2 ** 30)) / (block.totalSpent + block.pass);
 }
 
-function outlookOf({ host, pass, pool, totalSpent }: Block, share: number): Outlook {
+/** `room` is the time until the run ends, or all threads are wanted. */
+function outlookOf({ host, pass, pool, totalSpent }: Block, share: number, room: number): Outlook {
   const { secondsLeft, crew } = host;
-  const horizon = secondsLeft * Math.min(1, crew.size * share + LEAST_SHARE);
+  const ofThread = Math.min(1, crew.size * share + LEAST_SHARE);
   const length = (passes: number, growth: number): number => {
     const seconds = Math.max(passes * pass, (growth * totalSpent) / crew.size);
-    return seconds > LAST_STEP_SHARE * secondsLeft ? secondsLeft : seconds;
+    return seconds > LAST_STEP_SHARE * room ? room : seconds;
   };
-  return { horizon, share, hurried: horizon < HURRY_PASSES * pass && pass > HURRY_PASS && pool.size < 2, length };
+  const hurried = secondsLeft * ofThread < HURRY_PASSES * pass && pass > HURRY_PASS && pool.size < 2;
+  return { horizon: Math.min(room, secondsLeft * ofThread), share, hurried, length };
 }
 
-/** Half of a step's time is booked at once, so that other threads plan around it. */
-function taskOf(block: Block, name: string, step: Step<unknown, unknown>): Task {
+/** A task for each member. Half of its time is booked at once, so that other threads plan around it. */
+function tasksOf(block: Block, { name, doing }: Kind, step: Step<unknown, unknown>, seconds: number): Task[] {
   const account = block.account(name);
-  const seconds = Math.min(step.seconds, block.host.secondsLeft);
   const booked = Math.min(seconds, block.totalSpent + block.pass) / 2;
-  const task: Task = {
-    name,
-    input: step.input,
-    seconds,
-    overtime: OVERTIME.seconds + OVERTIME.passes * block.pass + OVERTIME.share * seconds,
-    onNews(news: News) {
-      block.hear(news);
-      step.onNews?.();
-    },
-    onEnd({ output, seconds: taken, crashed }) {
-      account.running.delete(task);
-      account.spent += taken - booked;
-      account.count++;
-      if (crashed) account.crashes++;
-      step.learn(output, taken);
-    },
-  };
-  account.spent += booked;
-  account.running.add(task);
-  return task;
+  const seats = (step.members ?? 1) > 1 ? seatsFor(step.members ?? 1) : [undefined];
+  return seats.map((seat) => {
+    const task: Task = {
+      name,
+      doing,
+      input: seat ? { ...(step.input as object), seat } : step.input,
+      seconds,
+      overtime: OVERTIME.seconds + OVERTIME.passes * block.pass + OVERTIME.share * seconds,
+      onNews(news: News) {
+        block.hear(news);
+        step.onNews?.();
+      },
+      onEnd({ output, seconds: taken, crashed }) {
+        account.running.delete(task);
+        account.spent += taken - booked;
+        if (crashed) account.crashes++;
+        if (seat && output === undefined) disband(seat);
+        if (seat && seat.rank > 0) return;
+        account.count++;
+        step.learn(output, taken);
+      },
+    };
+    account.spent += booked;
+    account.running.add(task);
+    return task;
+  });
 }

@@ -13,6 +13,16 @@ export function stopAt({ used }: Tools, share = 1): Stop {
   return () => used() >= share;
 }
 
+/** How far along a search is, from 0 to 1. It counts from the first call, and leaves `ending` times the set-up's time. */
+export function progressOf(tools: Tools, ending: number): () => number {
+  let setUp: number | undefined;
+  return () => {
+    const used = tools.used();
+    setUp ??= used;
+    return used >= 1 ? 1 : (used - setUp) / Math.max(Number.EPSILON, 1 - (1 + ending) * setUp);
+  };
+}
+
 /** How a back end is stopped and heard. Its bounds are only claims. */
 export function backendControls(tools: Tools): Pick<MipRequest, "stop" | "onSolution" | "onBound"> {
   return {
@@ -37,6 +47,8 @@ export interface Outlook {
 export interface Step<Input, Output> {
   readonly input: Input;
   readonly seconds: number;
+  /** For a team, how many threads run it. Its input then has each one's `seat`, and its output is the leader's. */
+  readonly members?: number;
   /** Is told when the block has heard news from it. */
   readonly onNews?: () => void;
   /** Takes in what it gave: `undefined` if it crashed or had to be ended. */
@@ -47,6 +59,8 @@ export interface Step<Input, Output> {
 export interface Plan<Input = unknown, Output = unknown> {
   /** Catches up with what other steps have done. */
   review?(): void;
+  /** When it next wants all the threads, on the crew's clock. Other steps end by then. */
+  meeting?(): number;
   /** Its share of the block's time, where annealing has 1. It is 0 if no step is due, and `Infinity` to go first. */
   share(outlook: Outlook): number;
   /** The next step. `undefined` keeps the thread waiting until another step ends. */
@@ -55,6 +69,8 @@ export interface Plan<Input = unknown, Output = unknown> {
 
 export interface Kind<Input = unknown, Output = unknown> {
   readonly name: string;
+  /** For the live line. */
+  readonly doing: string;
   /** Runs on the calling thread. */
   plan(block: Block): Plan<Input, Output>;
   /** Runs on a worker. */

@@ -2,7 +2,7 @@
 import type { Stop } from "../support/clock.js";
 import { spend } from "../support/work.js";
 
-const BATCH = 512;
+export const BATCH = 512;
 /** Up to this many are all tried, in order. */
 const ALWAYS_UP_TO = 80_000;
 /** Beyond, a rule gets a free sample, and more for each find. Tuned on web graphs and generated social networks. */

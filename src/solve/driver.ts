@@ -33,6 +33,8 @@ export interface Job {
   /** The warnings so far; the solve adds its own through `warn`. */
   readonly warnings: readonly string[];
   readonly warn: (warning: string) => void;
+  /** Hears what is being done, for the live line. */
+  readonly onDoing?: (doing: string) => void;
 }
 
 /** `hybrid` starts a worker ahead of need for a program larger than this. Most smaller ones never need one. */
@@ -40,8 +42,8 @@ const WAKE_ENTRIES = 1000;
 const WOKEN_WORKERS = 2;
 /** The work of starting, reading and the greedy set. It goes by the network alone, so any format gives the same answer. */
 const FIRST_WORK = { fixed: 0.4, perEntry: 3e-7 };
-/** The most seconds that checking a set is expected to take, for each entry and vertex. */
-const CHECK = { perEntry: 1.5e-8, perVertex: 4e-8 };
+/** The seconds that checking a set is expected to take, for each entry and vertex. */
+const CHECK = { perEntry: 6e-9, perVertex: 4e-8 };
 
 /** Why a method cannot be used on a problem, if it cannot. */
 export function objectionTo(method: Method, problem: Problem): string | undefined {
@@ -74,14 +76,10 @@ export async function solveGraph(job: Job): Promise<Solved> {
   const history = new History(formulation, begun, settings.onProgress);
   const workers = await workersFor(settings, entryCount(program));
   const work = FIRST_WORK.fixed + FIRST_WORK.perEntry * entryCount(whole);
-  const run = new Run({ settings, warn, history, begun, work, workers });
+  const run = new Run({ settings, warn, history, begun, work, workers: { ...workers, onDoing: job.onDoing } });
   try {
     if (method === "hybrid" && entryCount(program) > WAKE_ENTRIES) run.crew.wake(WOKEN_WORKERS);
-    const pending = runHeuristic(unrounded, isPlain(problem), run);
-    const beforeBound = now();
-    const firstBound = quickBound(program);
-    const pass = Math.min(now() - beforeBound, CHECK.perEntry * entryCount(program));
-    const greedy = await pending;
+    const { greedy, firstBound } = await begin(program, unrounded, isPlain(problem), run);
     const incumbent = new Incumbent(program, greedy, firstBound, warn);
     const start = job.start && repairStart(job.start, job, formulation, unrounded);
     if (start) incumbent.offer(start);
@@ -91,7 +89,7 @@ export async function solveGraph(job: Job): Promise<Solved> {
     if (!isHeuristic(method)) {
       // Most of the solver's code is behind this import, and a heuristic does not wait for it.
       const hybrid = method === "hybrid" ? await import("../hybrid/hybrid.js") : undefined;
-      run.watch(pass + CHECK.perVertex * graph.vertexCount);
+      run.watch(CHECK.perEntry * entryCount(program) + CHECK.perVertex * graph.vertexCount);
       run.update(incumbent);
       await breathe();
       if (!run.stoppedBy) best = await (hybrid?.solveHybrid(incumbent, run, settings.seed) ?? solveIlp(incumbent, run));
@@ -134,14 +132,28 @@ export async function solveGraph(job: Job): Promise<Solved> {
   }
 }
 
-async function runHeuristic(program: Program, plain: boolean, run: Run): Promise<Uint8Array> {
-  const { method } = run.settings;
+/** The greedy set, by the `unrounded` costs, and a bound from one pass. */
+async function begin(
+  program: Program,
+  unrounded: Program,
+  plain: boolean,
+  { settings: { method }, crew }: Run,
+): Promise<{ greedy: Uint8Array; firstBound: number }> {
   const heuristic = isHeuristic(method) ? method : "iga";
-  if (entryCount(program) > INLINE_ENTRIES) {
-    const chosen = await run.crew.run({ name: "greedy", input: { program, heuristic, plain }, seconds: Infinity });
-    if (chosen) return chosen as Uint8Array;
-  }
-  return HEURISTIC_RUNS[heuristic](program, plain);
+  const tasks = [
+    {
+      name: "greedy",
+      doing: "finding the greedy set",
+      input: { program: unrounded, heuristic, plain },
+      seconds: Infinity,
+    },
+    { name: "first-bound", input: program, seconds: Infinity },
+  ];
+  const [greedy, firstBound] = entryCount(program) > INLINE_ENTRIES ? await crew.run(...tasks) : [];
+  return {
+    greedy: (greedy as Uint8Array | undefined) ?? HEURISTIC_RUNS[heuristic](unrounded, plain),
+    firstBound: (firstBound as number | undefined) ?? quickBound(program),
+  };
 }
 
 function repairStart(

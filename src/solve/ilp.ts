@@ -11,7 +11,13 @@ export async function solveIlp(incumbent: Incumbent, run: Run): Promise<Pick<Inc
     run.update(incumbent);
   };
   const input = { program: incumbent.program, chosen: incumbent.chosen, seed: run.settings.seed };
-  const output = await run.crew.run({ name: "ilp", input, seconds: run.secondsLeft, onNews });
+  const [output] = await run.crew.run({
+    name: "ilp",
+    doing: "branching in the back end",
+    input,
+    seconds: run.secondsLeft,
+    onNews,
+  });
   const outcome = output as Outcome | "too large" | undefined;
   if (outcome === "too large")
     run.warn(`the program is too large for ${run.settings.backend}; the hybrid method has no such limit`);

@@ -23,7 +23,7 @@ interface Parts {
   /** When the time limit began to run, on the shared clock, and the work done since. */
   readonly begun: number;
   readonly work: number;
-  readonly workers: Pick<Terms, "source" | "data" | "size" | "caveat">;
+  readonly workers: Pick<Terms, "source" | "data" | "size" | "caveat" | "onDoing">;
 }
 
 export class Run implements Host {

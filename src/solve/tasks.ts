@@ -1,4 +1,5 @@
-/** Everything that a worker can be asked to do: the hybrid's steps, and three tasks that a solve needs at most once. */
+/** Everything that a worker can be asked to do: the hybrid's steps, and four tasks that a solve needs at most once. */
+import { quickBound } from "../bound/lagrangian.js";
 import { kernelOf, type Kernel } from "../hybrid/kernel.js";
 import { KINDS } from "../hybrid/kinds.js";
 import { backendControls, stopAt, type Kind, type Tools } from "../hybrid/step.js";
@@ -17,13 +18,14 @@ interface Started {
   readonly chosen: Uint8Array;
 }
 
-const TASKS: readonly Omit<Kind, "plan">[] = [
+const TASKS: readonly Pick<Kind, "name" | "run">[] = [
   ...KINDS,
   {
     name: "greedy",
     run: (task: { program: Program; heuristic: Heuristic; plain: boolean }): Uint8Array =>
       HEURISTIC_RUNS[task.heuristic](task.program, task.plain),
   },
+  { name: "first-bound", run: quickBound },
   {
     name: "kernel",
     run: ({ program, chosen, dominance }: Started & { dominance: boolean }, tools): Kernel =>

@@ -30,6 +30,8 @@ export interface Ending {
 
 export interface Task {
   readonly name: string;
+  /** In the user's words. */
+  readonly doing?: string;
   readonly input: unknown;
   /** Its allowance, on the crew's clock. */
   readonly seconds: number;
@@ -50,6 +52,8 @@ export interface Terms {
   /** When every task should have ended, and when its worker is, on the wall clock. */
   readonly limits: () => { deadline: number; killAt: number };
   readonly warn: (warning: string) => void;
+  /** Is told what the threads are doing, whenever one starts a task. */
+  readonly onDoing?: (doing: string) => void;
 }
 
 interface Hand {
@@ -87,8 +91,13 @@ export class Crew {
     return this.hands.length;
   }
 
-  get hasIdle(): boolean {
-    return this.idle !== undefined;
+  /** The threads that are not retired. */
+  get strength(): number {
+    return this.hands.filter(({ failures }) => failures < MOST_FAILURES).length;
+  }
+
+  get idleCount(): number {
+    return this.hands.filter(isIdle).length;
   }
 
   get isBusy(): boolean {
@@ -109,17 +118,20 @@ export class Crew {
     return result;
   }
 
-  /** Runs one task while no other does, and returns its output. */
-  async run(task: Omit<Task, "onEnd" | "overtime">): Promise<unknown> {
-    let result: unknown;
-    this.start({ ...task, overtime: Infinity, onEnd: ({ output }) => (result = output) });
+  /** Runs some tasks while no others do, as many at once as there are threads, and returns their outputs. */
+  async run(...tasks: Omit<Task, "onEnd" | "overtime">[]): Promise<unknown[]> {
+    const outputs: unknown[] = [];
+    for (const [index, task] of tasks.entries()) {
+      while (this.isBusy && this.idleCount === 0) await this.next();
+      this.start({ ...task, overtime: Infinity, onEnd: ({ output }) => (outputs[index] = output) });
+    }
     while (this.isBusy) await this.next();
-    return result;
+    return outputs;
   }
 
   /** Hands a task to an idle thread. Without one, it ends at once. */
   start(task: Task): void {
-    const { idle } = this;
+    const idle = this.hands.find(isIdle);
     if (!idle) return task.onEnd({ output: undefined, seconds: 0, crashed: true });
     if (this.terms.caveat) this.terms.warn(this.terms.caveat);
     const { name, input, seconds, overtime } = task;
@@ -128,6 +140,7 @@ export class Crew {
     const work = this.work === undefined ? undefined : seconds;
     idle.task = task;
     idle.begun = this.time;
+    this.terms.onDoing?.([...new Set(this.hands.flatMap((hand) => hand.task?.doing ?? []))].sort().join(", "));
     idle.thread.start({ name, input, work, deadline: Math.min(due, deadline) }, Math.min(due + overtime, killAt));
   }
 
@@ -165,6 +178,9 @@ export class Crew {
   async next(): Promise<void> {
     while (this.isBusy) {
       const busy = this.hands.filter(({ task }) => task);
+      // Others may be waiting for a thread that has failed, and would never get past it.
+      const failed = busy.find(({ thread }) => thread.inbox.some((reply) => "failure" in reply));
+      if (failed) return this.hear(failed, dateOf(failed));
       const first = busy.reduce((best, hand) => (dateOf(hand) < dateOf(best) ? hand : best));
       const date = dateOf(first);
       const isPast = (hand: Hand): boolean => dateOf(hand) < Infinity || dateOf(hand, hand.thread.progress) > date;
@@ -173,10 +189,6 @@ export class Crew {
       await new Promise<void>((resolve) => (this.wakeUp = resolve));
       clearTimeout(poll);
     }
-  }
-
-  private get idle(): Hand | undefined {
-    return this.hands.find(({ task, failures }) => !task && failures < MOST_FAILURES);
   }
 
   private handOf(task: Task): Hand | undefined {
@@ -199,6 +211,10 @@ export class Crew {
     }
     task.onEnd({ output: crashed ? undefined : reply.output, seconds: this.time - hand.begun, crashed });
   }
+}
+
+function isIdle({ task, failures }: Hand): boolean {
+  return !task && failures < MOST_FAILURES;
 }
 
 /** The date of a hand's next reply, or of the given work on its task. */

@@ -1,4 +1,4 @@
-/** A worker whose back end misbehaves in one of several ways, or that dies once in the tree. */
+/** A worker whose back end misbehaves in one of several ways, or that dies once in a step. */
 import { existsSync, writeFileSync } from "node:fs";
 import { performer } from "../../dist/solve/tasks.js";
 import { serve } from "../../dist/threads/serve.js";
@@ -20,7 +20,8 @@ export function serveWith(fault, grave) {
   const perform = performer(async () => ({ canHold: () => true, solve: FAULTS[fault] }));
   let stretches = 0;
   serve((name, ...rest) => {
-    if (fault === "tree" && name === "tree" && ++stretches === 12 && !existsSync(grave)) {
+    const due = name === fault && (name === "tree" ? ++stretches === 12 : rest[0].seat?.rank === 1);
+    if (due && !existsSync(grave)) {
       writeFileSync(grave, "");
       process.exit(7);
     }

@@ -2,7 +2,7 @@
 import type { Program } from "../../program/program.js";
 import { annealBlind, annealCore, type Guide } from "../../search/guide.js";
 import type { Block } from "../block.js";
-import type { Kind, Outlook } from "../step.js";
+import { progressOf, type Kind, type Outlook } from "../step.js";
 
 /** Tuned on the paper's networks and checked on generated ones, as is the rest. */
 const PASSES = 2.5;
@@ -51,13 +51,9 @@ function heatOf(block: Block, seconds: number): number {
 
 export const annealing: Kind<Annealing, Uint8Array> = {
   name: "anneal",
+  doing: "annealing",
   run({ program, guide, best, ...schedule }, tools) {
-    let setUp: number | undefined;
-    const progress = (): number => {
-      const used = tools.used();
-      setUp ??= used;
-      return used >= 1 ? 1 : (used - setUp) / Math.max(Number.EPSILON, 1 - (1 + ENDING) * setUp);
-    };
+    const progress = progressOf(tools, ENDING);
     if (!guide) return annealBlind(program, best, { ...schedule, progress });
     return annealCore(program, guide, { ...schedule, progress, from: schedule.heat < 1 ? best : undefined });
   },

@@ -61,6 +61,7 @@ function shareOf(block: Block, { horizon }: Outlook): number {
 
 export const backEnd: Kind<Proving, Outcome | undefined> = {
   name: "back-end",
+  doing: "branching in the back end",
   async run(input, tools) {
     const backend = await tools.backend();
     return backend && prove({ ...input, ...backendControls(tools) }, backend);

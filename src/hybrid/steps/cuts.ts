@@ -44,6 +44,7 @@ interface Cutting extends Bounding {
 
 export const cutting: Kind<Cutting, { point: LpPoint; localCuts: number }> = {
   name: "cuts",
+  doing: "adding cuts",
   run(input, tools) {
     const { program, from, rounds, seed, best } = input;
     const control = tightening(input, tools);

@@ -29,6 +29,7 @@ interface Diving extends Finishing {
 
 export const diving: Kind<Diving, Improvement> = {
   name: "dive",
+  doing: "diving",
   run: async (input, tools) => dive(input.program, input.guide, await meansOf(input, tools), input.toward),
   plan(block) {
     const { program, incumbent, random } = block;

@@ -31,11 +31,12 @@ export function tightening({ enough }: Bounding, tools: Tools): Tightening {
 /** In a hurry, one thread lifts the bound once while another searches. */
 export function isBoundsTurn(block: Block, horizon: number): boolean {
   const steps = block.account("lp").count + block.account("cuts").count;
-  return steps === 1 && block.isRunning("anneal") && horizon > HURRIED_PASSES * block.pass;
+  return steps <= 1 && block.isRunning("anneal") && horizon > HURRIED_PASSES * block.pass;
 }
 
 export const plainLp: Kind<Bounding, ReturnType<typeof solvePlainLp>> = {
   name: "lp",
+  doing: "solving the LP",
   run: (input, tools) => solvePlainLp(input.program, tightening(input, tools), input.from),
   plan: (block) => ({
     share({ hurried, horizon }) {

@@ -26,6 +26,7 @@ interface Recombining extends Finishing {
 
 export const recombining: Kind<Recombining, Improvement> = {
   name: "recombine",
+  doing: "recombining sets",
   run: async (input, tools) => recombine(input.program, input.best, input.others, await meansOf(input, tools)),
   plan(block) {
     const { program, incumbent, random, pool } = block;
@@ -33,7 +34,7 @@ export const recombining: Kind<Recombining, Improvement> = {
     let share = SHARE.first;
     let parents = PARENTS.first;
     return {
-      share: () => (pool.hasNews ? share : 0),
+      share: () => (pool.hasNews && !block.tangled ? share : 0),
       next({ length }) {
         const wide = random.fraction() < WIDE_CHANCE;
         const others = pool.parents(wide ? PARENTS.most : Math.round(parents), random);

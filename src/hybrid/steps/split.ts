@@ -9,6 +9,7 @@ const PASSES = 20;
 
 export const splitting: Kind<{ program: Program; start: Start; seed: number }, Split | undefined> = {
   name: "split",
+  doing: "looking for parts",
   run: ({ program, start, seed }, tools) => findSplit(program, start, seed, stopAt(tools)),
   plan: (block) => ({
     share: () => (block.forest?.wantsSplit && !block.isRunning("split") ? Infinity : 0),

@@ -56,6 +56,7 @@ function isTreeInReach(block: Block, horizon: number): boolean {
 
 export const branching: Kind<Stretch, Explored> = {
   name: "tree",
+  doing: "branching",
   run: (stretch, tools) => explore(stretch, { stop: stopAt(tools) }),
   plan: (block) => ({
     review() {

@@ -20,6 +20,7 @@ interface Weighing {
 
 export const weighing: Kind<Weighing, Uint8Array> = {
   name: "weigh",
+  doing: "weighting rows",
   run({ program, point: { x, prices }, floor, seed }, tools) {
     const start = repair(program, Uint8Array.from(x, Math.round));
     return weighRows(program, prices, start, { scale: typicalCost(program, x), floor, seed, stop: stopAt(tools) });

@@ -36,6 +36,8 @@ export interface Host {
   readonly warn: (warning: string) => void;
   /** Is told how long the calling thread took to check one set, on the wall clock. */
   allowFor(seconds: number): void;
+  /** Is told that what is left of the limit is too little to use. */
+  runOut(): void;
   update(standing: Pick<Incumbent, "size" | "cost" | "bound">): void;
 }
 

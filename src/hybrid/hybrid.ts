@@ -54,6 +54,7 @@ export async function solveHybrid(
     if (!crew.isBusy) break;
     await crew.next();
   }
+  if (planner.lacksTime) host.runOut();
 
   const bound = Math.max(whole.bound, standing().bound);
   if (standing().cost > whole.cost) return { chosen: whole.chosen, bound };

@@ -5,6 +5,7 @@ import { ascending } from "./steps/ascent.js";
 import { backEnd } from "./steps/back-end.js";
 import { cutting } from "./steps/cuts.js";
 import { diving } from "./steps/dive.js";
+import { settling } from "./steps/field.js";
 import { plainLp } from "./steps/lp.js";
 import { messaging } from "./steps/messages.js";
 import { recombining } from "./steps/recombine.js";
@@ -17,6 +18,7 @@ export const KINDS: readonly Kind[] = [
   messaging,
   plainLp,
   cutting,
+  settling,
   annealing,
   weighing,
   splitting,

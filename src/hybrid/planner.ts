@@ -15,6 +15,7 @@ const LEAST_SHARE = 0.05;
 /** With less time than this many passes, there is room for only one good search. Small programs are never hurried. */
 const HURRY_PASSES = 16;
 const HURRY_PASS = 0.3;
+const HURRY_COLUMNS = 10_000;
 /** On such a program, a step needs this share of a pass just to set up. */
 const SETTING_UP = 0.25;
 /** A step that would take this share of the time left takes it all. */
@@ -25,6 +26,8 @@ const SHARE_AFTER_CRASH = 1e-3;
 const OVERTIME = { seconds: 1, passes: 2, share: 0.3 };
 
 export class Planner {
+  /** Whether a component is left open because no step fits in the time that remains. */
+  lacksTime = false;
   private readonly plans: ReadonlyMap<Block, ReadonlyMap<Kind, Plan>>;
 
   constructor(blocks: readonly Block[]) {
@@ -46,7 +49,10 @@ export class Planner {
     for (const { block } of ranked.sort((one, other) => other.urgency - one.urgency || 0)) {
       const { crew, secondsLeft } = block.host;
       const room = Math.min(secondsLeft, meeting - crew.time);
-      if (block.pass > HURRY_PASS && room < SETTING_UP * block.pass) continue;
+      if (suitsHurry(block) && room < SETTING_UP * block.pass) {
+        this.lacksTime = room === secondsLeft;
+        continue;
+      }
       const outlook = outlookOf(block, weightOf(block) / total, room);
       const [kind, plan] = this.mostBehind(block, outlook) ?? [];
       const step = plan?.next(outlook);
@@ -76,6 +82,10 @@ export class Planner {
   }
 }
 
+function suitsHurry({ pass, program }: Block): boolean {
+  return pass > HURRY_PASS && program.columnCount > HURRY_COLUMNS;
+}
+
 function weightOf(block: Block): number {
   return block.incumbent.gap ** GAP_POWER;
 }
@@ -86,14 +96,15 @@ function urgencyOf(block: Block): number {
 }
 
 /** `room` is the time until the run ends, or all threads are wanted. */
-function outlookOf({ host, pass, pool, totalSpent }: Block, share: number, room: number): Outlook {
+function outlookOf(block: Block, share: number, room: number): Outlook {
+  const { host, pass, pool, totalSpent } = block;
   const { secondsLeft, crew } = host;
   const ofThread = Math.min(1, crew.size * share + LEAST_SHARE);
   const length = (passes: number, growth: number): number => {
     const seconds = Math.max(passes * pass, (growth * totalSpent) / crew.size);
     return seconds > LAST_STEP_SHARE * room ? room : seconds;
   };
-  const hurried = secondsLeft * ofThread < HURRY_PASSES * pass && pass > HURRY_PASS && pool.size < 2;
+  const hurried = secondsLeft * ofThread < HURRY_PASSES * pass && suitsHurry(block) && pool.size < 2;
   return { horizon: Math.min(room, secondsLeft * ofThread), share, hurried, length };
 }
 

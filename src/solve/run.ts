@@ -86,6 +86,10 @@ export class Run implements Host {
     else this.timer = timerFor(this.deadline, () => this.stop("time-limit"));
   }
 
+  runOut(): void {
+    this.stop(this.settings.workLimit === undefined ? "time-limit" : "work-limit");
+  }
+
   update(standing: Standing): void {
     const { gap } = this.history.record(standing);
     if (standing.bound >= standing.cost) this.stop("proof");

@@ -7,6 +7,7 @@ import { FREE } from "../../src/program/restrict.js";
 import { crossover } from "../../src/search/crossover.js";
 import { dive } from "../../src/search/dive.js";
 import { annealBlind, annealCore, leaningsOf } from "../../src/search/guide.js";
+import { settleField } from "../../src/search/mean-field.js";
 import { passMessages } from "../../src/search/messages.js";
 import { weighRows } from "../../src/search/row-weighting.js";
 import { recombine } from "../../src/search/subproblem.js";
@@ -66,6 +67,15 @@ test("message passing is exact where rows and columns form a tree", () => {
     const chosen = believed(program, new Uint8Array(count).fill(FREE), 400);
     expect([satisfies(program, chosen), totalCost(program, chosen)]).toEqual([true, bruteForce(program).cost]);
   }
+});
+
+test("the mean field beats the greedy set where every row is long", () => {
+  const program = programOf(tangle(600, 60));
+  const greedy = totalCost(program, iga(program, false));
+  const field = { target: 0.98 * greedy, scale: 1, seed: 1, progress: (sweeps) => sweeps / 150 };
+  const chosen = repair(program, settleField(program, field));
+  expect(satisfies(program, chosen)).toBe(true);
+  expect(totalCost(program, chosen)).toBeLessThan(greedy);
 });
 
 function guideOf(program) {

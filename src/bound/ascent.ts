@@ -52,12 +52,13 @@ export class Ascent {
     const [firstRow, lastRow] = team.shareOfLists(program.rows, ROW_OVERHEAD);
     this.firstRow = firstRow;
     this.rest = new Uint8Array(lastRow - firstRow);
-    const copies = room.totals.map((buffer) => new Float32Array(buffer));
-    const totals = (this.totals = new Totals(team, copies));
+    const view = (buffer?: SharedArrayBuffer): Float32Array =>
+      buffer ? new Float32Array(buffer) : new Float32Array(program.columnCount);
+    const totals = (this.totals = new Totals(team, room.totals, view));
     const [from, to] = totals.share;
     room.x.fill(0.5, from, to);
     totals.merge(() => {
-      for (let column = from; column < to; column++) totals.merged[column] = 0.5 - this.step * program.cost[column];
+      for (let column = from; column < to; column++) totals.own[column] = 0.5 - this.step * program.cost[column];
     });
   }
 
@@ -112,13 +113,13 @@ export class Ascent {
 
   private moveValues(): void {
     const { x } = this.room;
-    const { merged, share } = this.totals;
+    const { own, share } = this.totals;
     const growth = Math.min(STEP_GROWTH, LONGEST_STEP / (this.unit * this.step));
     this.step *= growth;
     for (let column = share[0], end = share[1]; column < end; column++) {
-      const total = merged[column];
+      const total = own[column];
       const value = 0.5 * (Math.abs(total) - Math.abs(total - 1) + 1);
-      merged[column] = value + growth * (total - x[column]);
+      own[column] = value + growth * (total - x[column]);
       x[column] = value;
     }
     spend(PRICE_PER_VARIABLE * (share[1] - share[0]));

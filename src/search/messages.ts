@@ -53,9 +53,8 @@ export function passMessages(program: Program, passing: Passing, team: Team): Ui
   for (let column = 0; column < slot.length; column++) slot[column] = state[column] === FREE ? count++ : ~state[column];
   const rows = coreRows(program, slot, ...team.shareOfLists(program.rows, ROW_OVERHEAD));
   const offers = new Offers(rows);
-  const beliefs = new Totals(
-    team,
-    passing.totals.map((buffer) => new Int32Array(buffer, 0, count)),
+  const beliefs = new Totals(team, passing.totals, (buffer) =>
+    buffer ? new Int32Array(buffer, 0, count) : new Int32Array(count),
   );
   const [from, to] = beliefs.share;
   const fed = new Int32Array(to - from);
@@ -70,7 +69,7 @@ export function passMessages(program: Program, passing: Passing, team: Team): Ui
     }
     const ahead = Math.min(1, done + (1 + LAST_SWEEPS) * step);
     const feedback = FEEDBACK.steady * ahead + FEEDBACK.last * ahead ** FEEDBACK.power;
-    const reached = beliefs.merge(() => reinforce(beliefs.merged, fed, from, feedback), progress(++sweeps));
+    const reached = beliefs.merge(() => reinforce(beliefs.own, fed, from, feedback), progress(++sweeps));
     [done, step] = [reached, reached / sweeps];
   }
   if (!team.leads) return undefined;
@@ -85,14 +84,14 @@ function mergesFor(program: Program, { size }: Team): number {
   return Math.max(1, Math.round((1 - 1 / size) * Math.max(MERGES.least, MERGES.perRow * length)));
 }
 
-function setCosts({ cost }: Program, passing: Passing, slot: Int32Array, { merged, share }: Totals<Int32Array>): void {
+function setCosts({ cost }: Program, passing: Passing, slot: Int32Array, { own, share }: Totals<Int32Array>): void {
   const { scale, seed, toward } = passing;
   const salt = scramble(seed);
   for (let column = 0; column < slot.length; column++) {
     if (slot[column] < share[0] || slot[column] >= share[1]) continue;
     const noise = scramble(salt + column) / 2 ** 32;
     const lean = toward ? LEANING.noise * noise + LEANING.pull * (1 - 2 * toward[column]) : NOISE * noise;
-    merged[slot[column]] = Math.min(MOST / 2, (UNIT * cost[column]) / scale) * (1 + lean);
+    own[slot[column]] = Math.min(MOST / 2, (UNIT * cost[column]) / scale) * (1 + lean);
   }
 }
 

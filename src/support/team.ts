@@ -18,8 +18,11 @@ export interface Seat {
 const ARRIVED = 0;
 const HELD = 1;
 const DISBANDED = -1;
-/** Waking a thread takes far longer than most waits, so a member looks this often before it sleeps. */
-const LOOKS = 20_000;
+/**
+ * Waking a thread takes longer than most waits, so a member looks this often before it sleeps. Each wait that outlasts
+ * its looking halves that, since with fewer cores than threads it only holds up the others.
+ */
+const LOOKS = { most: 200_000, least: 200 };
 
 /** Thrown in a member whose team has lost another. */
 export class Disbanded extends Error {}
@@ -41,6 +44,7 @@ export class Team {
   readonly size: number;
   private readonly seat: Seat;
   private held = 0;
+  private patience = LOOKS.most;
 
   constructor(seat: Seat = seatsFor(1)[0]) {
     this.seat = seat;
@@ -64,7 +68,10 @@ export class Team {
       Atomics.compareExchange(board, HELD, held, held + 1);
       Atomics.notify(board, HELD);
     }
-    for (let looks = 0; Atomics.load(board, HELD) === held; looks++) if (looks > LOOKS) Atomics.wait(board, HELD, held);
+    let looks = 0;
+    while (Atomics.load(board, HELD) === held) if (++looks > this.patience) Atomics.wait(board, HELD, held);
+    if (looks > this.patience) this.patience = Math.max(LOOKS.least, this.patience / 2);
+    else if (looks > 0) this.patience = Math.min(LOOKS.most, 4 * this.patience);
     if (Atomics.load(board, HELD) === DISBANDED) throw new Disbanded();
     this.held++;
     return Math.max(...values);

@@ -1,7 +1,7 @@
 /**
- * A total for each column, which all members of a team add to. Each works on a copy of its own, so no line of the
- * cache passes between cores, and now and then their changes are merged. A member's share of that work does not grow
- * with the team.
+ * A total for each column, which all members of a team add to. Each works on a private copy, and now and then their
+ * changes are merged. Only whole stretches of memory pass between cores, which is many times as fast as single lines.
+ * A member's share of the adding does not grow with the team.
  */
 import type { Team } from "./team.js";
 import { spend } from "./work.js";
@@ -9,11 +9,11 @@ import { spend } from "./work.js";
 type Values = Int32Array | Float32Array;
 
 /** Work, for each total. */
-const PRICE_OF_MERGING = 1.5;
+const PRICE_OF_MERGING = 2.5;
 
-/** Room for a copy for each member. Memory that is never touched costs nothing. */
+/** For the merged totals, and for what each member hands in. Memory that is never touched costs nothing. */
 export function roomForTotals(count: number, members: number): SharedArrayBuffer[] {
-  return Array.from({ length: members }, () => new SharedArrayBuffer(4 * count));
+  return Array.from({ length: members > 1 ? members + 1 : 0 }, () => new SharedArrayBuffer(4 * count));
 }
 
 export class Totals<T extends Values> {
@@ -21,43 +21,45 @@ export class Totals<T extends Values> {
   readonly own: T;
   /** The totals that this member merges: from, and up to. */
   readonly share: readonly [number, number];
-  /** After a merge, every copy is like this one. */
-  readonly merged: T;
   private readonly team: Team;
-  private readonly others: readonly T[];
-  private readonly before: Values;
+  private readonly merged: T | undefined;
+  private readonly handedIn: readonly T[];
 
-  constructor(team: Team, copies: readonly T[]) {
+  /** All totals start at 0. `view` makes an array of the totals' length on a buffer of the room, or else on its own. */
+  constructor(team: Team, room: readonly SharedArrayBuffer[], view: (buffer?: SharedArrayBuffer) => T) {
     this.team = team;
-    this.own = copies[team.rank];
+    this.own = view();
     this.share = team.shareOf(this.own.length);
-    [this.merged, ...this.others] = copies;
-    this.before = this.merged.slice(...(team.size > 1 ? this.share : [0, 0]));
+    [this.merged, ...this.handedIn] = room.map((buffer) => view(buffer));
   }
 
   /**
-   * Adds up what the members have changed. `revise` may then change this member's share of `merged`. Returns the
-   * highest `value` that any member has given.
+   * Adds up what the members have changed. `revise` may then change this member's share of `own`. Returns the highest
+   * `value` that any member has given.
    */
   merge(revise?: () => void, value = 0): number {
-    const { team, merged, before } = this;
+    const { team, own, merged, handedIn } = this;
     const [from, to] = this.share;
+    if (!merged) {
+      revise?.();
+      return value;
+    }
+    handedIn[team.rank].set(own.subarray(0, from));
+    handedIn[team.rank].set(own.subarray(to), to);
     const highest = team.meet(value);
-    for (const other of this.others) addChanges(merged, other, before, from);
+    handedIn.forEach((other, rank) => rank !== team.rank && addChanges(own, other, merged, from, to));
     revise?.();
-    if (team.size === 1) return highest;
-    spend(2 * PRICE_OF_MERGING * team.size * (to - from));
-    const share = merged.subarray(from, to);
-    before.set(share);
-    for (const other of this.others) other.set(share, from);
+    merged.set(own.subarray(from, to), from);
     team.meet();
+    own.set(merged.subarray(0, from));
+    own.set(merged.subarray(to), to);
+    spend(PRICE_OF_MERGING * own.length);
     return highest;
   }
 }
 
 /** One loop for each type of array: a loop that has seen both takes three times as long. */
-function addChanges(sum: Values, copy: Values, before: Values, from: number): void {
-  const { length } = before;
-  if (sum instanceof Int32Array) for (let i = 0; i < length; i++) sum[from + i] += copy[from + i] - before[i];
-  else for (let i = 0; i < length; i++) sum[from + i] += copy[from + i] - before[i];
+function addChanges(sum: Values, copy: Values, before: Values, from: number, to: number): void {
+  if (sum instanceof Int32Array) for (let i = from; i < to; i++) sum[i] += copy[i] - before[i];
+  else for (let i = from; i < to; i++) sum[i] += copy[i] - before[i];
 }

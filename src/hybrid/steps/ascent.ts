@@ -13,10 +13,12 @@ import { inTeam, suitsTeam } from "../teamwork.js";
 
 /** Tuned on generated networks, as is the rest. It may take this share of the horizon. */
 const SHARE = 0.2;
-/** The bound is worked out after so many sweeps, and again at each doubling, until one adds less than this share. */
+/** The bound is worked out after so many sweeps, and again at each doubling. */
 const FIRST_SWEEPS = 6;
 const MOST_SWEEPS = 192;
+/** It ends once a doubling adds less than this share, or than the second in proportion to the time used. */
 const LEAST_RISE = 0.001;
+const RISE_FOR_ALL = 0.012;
 /** The LP is rounded at the first bound, if the search is at least these seconds away. */
 const LONG_SECONDS = 3;
 /** After so many failures, the LP is left to one thread. */
@@ -44,7 +46,8 @@ function run(input: Ascending, team: Team, tools: Tools): Ascended | undefined {
     if (team.leads) {
       const earlier = bound;
       bound = lagrangianBound(program, prices, reduced);
-      converged = sweeps === due && sweeps > FIRST_SWEEPS && Math.abs(bound - earlier) < LEAST_RISE * bound;
+      const wanted = Math.max(LEAST_RISE, RISE_FOR_ALL * used) * bound;
+      converged = sweeps === due && sweeps > FIRST_SWEEPS && Math.abs(bound - earlier) < wanted;
       ends ||= converged || sweeps >= MOST_SWEEPS;
       tools.report({ bound: roundUp(bound) });
       if (input.rounds && sweeps === FIRST_SWEEPS) tools.report({ chosen: repair(program, rounded(x)) });

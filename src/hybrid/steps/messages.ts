@@ -28,8 +28,8 @@ const FIRST_SHARE = 0.22;
 /** Each later run is this many times as long as the one before; the second, at least. */
 const TEAM_GROWTH = 8;
 /** Before a run, the other steps get this share of its length, if that is at least these passes. */
-const OTHERS_SHARE = 0.25;
-const OTHERS_PASSES = 1.5;
+const OTHERS_SHARE = { usual: 0.25, tangled: 0.08 };
+const OTHERS_PASSES = 2;
 
 interface Messaging extends Pick<Passing, "seed" | "toward" | "totals"> {
   readonly program: Program;
@@ -80,6 +80,7 @@ function soloPlan(block: Block): Plan<Messaging, Output> {
 function teamPlan(block: Block): Plan<Messaging, Output> {
   const { host, pass } = block;
   const { crew } = host;
+  const othersShare = block.tangled ? OTHERS_SHARE.tangled : OTHERS_SHARE.usual;
   const solo = soloPlan(block);
   const account = block.account("messages");
   /** When the team next meets, and how long its last run was. */
@@ -107,8 +108,8 @@ function teamPlan(block: Block): Plan<Messaging, Output> {
       const learn = (chosen: Output | undefined, taken: number): void => {
         step?.learn(chosen, taken);
         last = seconds;
-        const next = runWithin((outlook.share * host.secondsLeft) / (1 + OTHERS_SHARE));
-        const pause = OTHERS_SHARE * next;
+        const next = runWithin((outlook.share * host.secondsLeft) / (1 + othersShare));
+        const pause = othersShare * next;
         meeting = next <= last ? Infinity : crew.time + (pause > OTHERS_PASSES * pass ? pause : 0);
       };
       return step && { ...step, learn };

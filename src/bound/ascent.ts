@@ -6,7 +6,7 @@
  */
 import { entryCount, type Program } from "../program/program.js";
 import type { Team } from "../support/team.js";
-import { Totals } from "../support/totals.js";
+import { mergesFor, Totals } from "../support/totals.js";
 import { spend } from "../support/work.js";
 import { ordinaryCost } from "./scales.js";
 
@@ -14,8 +14,8 @@ import { ordinaryCost } from "./scales.js";
 const FIRST_STEP = 2;
 const LONGEST_STEP = 8;
 const STEP_GROWTH = 1.02;
-/** Members overshoot together unless a sweep has this many merges, and one for each row of an average column. */
-const LEAST_MERGES = 8;
+/** Members overshoot together unless a large team merges this often in a sweep, and for each row of an average column. */
+const LEAST_MERGES = 9;
 /** A row without a price rests for a sweep for each so much that it has to spare, up to a limit. */
 const SPARE_PER_REST = 0.5;
 const LONGEST_REST = 3;
@@ -65,8 +65,7 @@ export class Ascent {
   /** Moves every price once. Returns the highest that any member's `used` is by then. */
   sweep(used: () => number): number {
     const { totals, rest } = this;
-    const length = Math.floor(entryCount(this.program) / this.program.columnCount);
-    const merges = this.team.size > 1 ? Math.max(LEAST_MERGES, length) : 1;
+    const merges = mergesFor(this.team, Math.max(LEAST_MERGES, entryCount(this.program) / this.program.columnCount));
     for (let piece = 0; ; piece++) {
       this.movePrices(Math.floor((rest.length * piece) / merges), Math.floor((rest.length * (piece + 1)) / merges));
       if (piece === merges - 1) return totals.merge(() => this.moveValues(), used());

@@ -6,7 +6,7 @@ import type { Incumbent } from "../search/incumbent.js";
 import { Random } from "../support/random.js";
 import { INLINE_ENTRIES } from "../threads/capacity.js";
 import { Block, type Host } from "./block.js";
-import { kernelOf, type Kernel } from "./kernel.js";
+import { asItStands, kernelOf, type Kernel } from "./kernel.js";
 import { Planner } from "./planner.js";
 
 /** A program that forced columns leave this small is reduced on the calling thread, sooner than a worker could do it. */
@@ -17,12 +17,14 @@ const KERNEL_SHARE = 0.4;
 /** No step starts with less time than this. */
 const LEAST_SECONDS = 0.002;
 
+/** `tangled` is what `isReducingIdle` has said of the program. */
 export async function solveHybrid(
   whole: Incumbent,
   host: Host,
   seed: number,
+  tangled: boolean,
 ): Promise<Pick<Incumbent, "chosen" | "bound">> {
-  const kernel = await findKernel(whole, host);
+  const kernel = tangled ? asItStands(whole) : await findKernel(whole, host);
   if (!kernel) return whole;
   const random = new Random(seed);
   const settledSize = sizeOf(kernel.settled);

@@ -5,7 +5,6 @@ import { fitsTableau, solveExactly } from "../exact/tiny/branch-and-bound.js";
 import { costOf, type Program } from "../program/program.js";
 import { FREE, IN, lift, place, project, restrict, type Part, type Restriction } from "../program/restrict.js";
 import { components } from "../reduce/components.js";
-import { isReducingIdle } from "../reduce/idle.js";
 import { reduce } from "../reduce/reduce.js";
 import { sequence, sharedInts } from "../support/arrays.js";
 import type { Stop } from "../support/clock.js";
@@ -33,6 +32,12 @@ const FIRST_COLUMNS = 200;
 /** Further components are kept together as one part. */
 const MOST_OPEN_PARTS = 3000;
 
+/** For a program that is not worth reducing. */
+export function asItStands({ program, chosen, bound }: Omit<OpenPart, "origin">): Kernel {
+  const whole = { program, origin: sequence(program.columnCount), chosen, bound, tangled: true };
+  return { settled: new Uint8Array(program.columnCount), settledCost: 0, open: [whole] };
+}
+
 /** `rest` is the program without its forced columns, if the caller already has that. */
 export function kernelOf(
   program: Program,
@@ -41,10 +46,6 @@ export function kernelOf(
   stop: Stop,
   rest?: Restriction,
 ): Kernel {
-  if (isReducingIdle(program)) {
-    const whole = { program, origin: sequence(program.columnCount), chosen: start, bound: 0, tangled: true };
-    return { settled: new Uint8Array(program.columnCount), settledCost: 0, open: [whole] };
-  }
   const kernel = reduce(program, stopReducing, rest);
   const chosen = repair(kernel.program, project(kernel, start));
   const open: OpenPart[] = [];

@@ -8,7 +8,7 @@ import { entryCount, type Program } from "../program/program.js";
 import { FREE } from "../program/restrict.js";
 import { scramble } from "../support/arrays.js";
 import type { Team } from "../support/team.js";
-import { Totals } from "../support/totals.js";
+import { mergesFor, Totals } from "../support/totals.js";
 import { spend } from "../support/work.js";
 import { coreRows, type CoreRows } from "./core-rows.js";
 
@@ -37,7 +37,7 @@ const LEANING = { noise: 0.02, pull: 0.01 };
 const FEEDBACK = { steady: 0.12, last: 0.9, power: 8 };
 /** So many sweeps at the end have the full feedback. */
 const LAST_SWEEPS = 2;
-/** A large team merges this often in a sweep, or for each row of an average column; a pair half as often. */
+/** A large team merges this often in a sweep, or for each row of an average column. */
 const MERGES = { least: 4, perRow: 0.4 };
 /** A row takes as long as this many entries. */
 const ROW_OVERHEAD = 4;
@@ -60,7 +60,7 @@ export function passMessages(program: Program, passing: Passing, team: Team): Ui
   const fed = new Int32Array(to - from);
   beliefs.merge(() => setCosts(program, passing, slot, beliefs));
 
-  const merges = mergesFor(program, team);
+  const merges = mergesFor(team, Math.max(MERGES.least, (MERGES.perRow * entryCount(program)) / program.columnCount));
   const rowAt = (piece: number): number => Math.floor((rows.need.length * piece) / merges);
   for (let sweeps = 0, step = 0, done = team.meet(progress(0)); done + step / 2 < 1;) {
     for (let piece = 1; piece <= merges; piece++) {
@@ -77,11 +77,6 @@ export function passMessages(program: Program, passing: Passing, team: Team): Ui
   for (let column = 0; column < slot.length; column++)
     chosen[column] = slot[column] < 0 ? ~slot[column] : beliefs.own[slot[column]] >>> 31;
   return chosen;
-}
-
-function mergesFor(program: Program, { size }: Team): number {
-  const length = entryCount(program) / program.columnCount;
-  return Math.max(1, Math.round((1 - 1 / size) * Math.max(MERGES.least, MERGES.perRow * length)));
 }
 
 function setCosts({ cost }: Program, passing: Passing, slot: Int32Array, { own, share }: Totals<Int32Array>): void {

@@ -79,7 +79,7 @@ export async function solveGraph(job: Job): Promise<Solved> {
   const run = new Run({ settings, warn, history, begun, work, workers: { ...workers, onDoing: job.onDoing } });
   try {
     if (method === "hybrid" && entryCount(program) > WAKE_ENTRIES) run.crew.wake(WOKEN_WORKERS);
-    const { greedy, firstBound } = await begin(program, unrounded, isPlain(problem), run);
+    const { greedy, firstBound, tangled } = await begin(program, unrounded, isPlain(problem), run);
     const incumbent = new Incumbent(program, greedy, firstBound, warn);
     const start = job.start && repairStart(job.start, job, formulation, unrounded);
     if (start) incumbent.offer(start);
@@ -92,7 +92,8 @@ export async function solveGraph(job: Job): Promise<Solved> {
       run.watch(CHECK.perEntry * entryCount(program) + CHECK.perVertex * graph.vertexCount);
       run.update(incumbent);
       await breathe();
-      if (!run.stoppedBy) best = await (hybrid?.solveHybrid(incumbent, run, settings.seed) ?? solveIlp(incumbent, run));
+      if (!run.stoppedBy)
+        best = await (hybrid?.solveHybrid(incumbent, run, settings.seed, tangled) ?? solveIlp(incumbent, run));
       else if (run.stoppedBy.endsWith("limit"))
         warn(`reading and the greedy set used up the ${run.stoppedBy.replace("-", " ")}, so nothing more was tried`);
     } else if (now() > begun + settings.timeLimit) warn("reading and the greedy set took longer than the time limit");
@@ -132,13 +133,13 @@ export async function solveGraph(job: Job): Promise<Solved> {
   }
 }
 
-/** The greedy set, by the `unrounded` costs, and a bound from one pass. */
+/** The greedy set, by the `unrounded` costs, and beside it a bound from one pass and a look at the program's shape. */
 async function begin(
   program: Program,
   unrounded: Program,
   plain: boolean,
   { settings: { method }, crew }: Run,
-): Promise<{ greedy: Uint8Array; firstBound: number }> {
+): Promise<{ greedy: Uint8Array; firstBound: number; tangled: boolean }> {
   const heuristic = isHeuristic(method) ? method : "iga";
   const tasks = [
     {
@@ -148,11 +149,13 @@ async function begin(
       seconds: Infinity,
     },
     { name: "first-bound", input: program, seconds: Infinity },
+    ...(method === "hybrid" ? [{ name: "sample", input: program, seconds: Infinity }] : []),
   ];
-  const [greedy, firstBound] = entryCount(program) > INLINE_ENTRIES ? await crew.run(...tasks) : [];
+  const [greedy, firstBound, tangled] = entryCount(program) > INLINE_ENTRIES ? await crew.run(...tasks) : [];
   return {
     greedy: (greedy as Uint8Array | undefined) ?? HEURISTIC_RUNS[heuristic](unrounded, plain),
     firstBound: (firstBound as number | undefined) ?? quickBound(program),
+    tangled: tangled === true,
   };
 }
 

@@ -1,4 +1,4 @@
-/** Everything that a worker can be asked to do: the hybrid's steps, and four tasks that a solve needs at most once. */
+/** Everything that a worker can be asked to do: the hybrid's steps, and a few tasks that a solve needs at most once. */
 import { quickBound } from "../bound/lagrangian.js";
 import { kernelOf, type Kernel } from "../hybrid/kernel.js";
 import { KINDS } from "../hybrid/kinds.js";
@@ -6,6 +6,7 @@ import { backendControls, stopAt, type Kind, type Tools } from "../hybrid/step.j
 import type { Backend, Outcome } from "../mip/backend.js";
 import { loadBackend, type BackendChoice } from "../mip/load.js";
 import type { Program } from "../program/program.js";
+import { isReducingIdle } from "../reduce/idle.js";
 import type { Performer } from "../threads/protocol.js";
 import { HEURISTIC_RUNS } from "./methods.js";
 import type { Heuristic } from "./options.js";
@@ -26,6 +27,7 @@ const TASKS: readonly Pick<Kind, "name" | "run">[] = [
       HEURISTIC_RUNS[task.heuristic](task.program, task.plain),
   },
   { name: "first-bound", run: quickBound },
+  { name: "sample", run: isReducingIdle },
   {
     name: "kernel",
     run: ({ program, chosen, dominance }: Started & { dominance: boolean }, tools): Kernel =>

@@ -16,6 +16,11 @@ export function roomForTotals(count: number, members: number): SharedArrayBuffer
   return Array.from({ length: members > 1 ? members + 1 : 0 }, () => new SharedArrayBuffer(4 * count));
 }
 
+/** How often a team merges in a sweep, so that as much goes unseen as in a large team that merges `often` times. */
+export function mergesFor({ size }: Team, often: number): number {
+  return Math.max(1, Math.round((1 - 1 / size) * often));
+}
+
 export class Totals<T extends Values> {
   /** This member's copy. */
   readonly own: T;

@@ -14,6 +14,8 @@ import { inTeam, suitsTeam } from "../teamwork.js";
 
 /** Tuned on the paper's networks and on generated ones, as is the rest. Smaller programs have better searches. */
 const LEAST_COLUMNS = 1000;
+/** Where it is behind, short cycles are the cause, and it stays behind. It then keeps this much of the usual share. */
+const BEHIND = 0.3;
 const PASSES = 2;
 const GROWTH = 0.06;
 /** Columns are decided where their reduced cost passes this share of the typical cost. */
@@ -71,7 +73,11 @@ function stepOf(
 function soloPlan(block: Block): Plan<Messaging, Output> {
   const { program, incumbent, random } = block;
   return {
-    share: () => (block.guide && program.columnCount >= LEAST_COLUMNS ? block.favourOf("messages") : 0),
+    share() {
+      if (!block.guide || program.columnCount < LEAST_COLUMNS) return 0;
+      const favour = block.favourOf("messages");
+      return favour >= 1 ? favour : BEHIND * favour;
+    },
     next: ({ length }) =>
       stepOf(block, length(PASSES, GROWTH), 1, random.fraction() < LEANING_CHANCE ? incumbent.chosen : undefined),
   };

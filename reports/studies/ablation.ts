@@ -17,6 +17,7 @@ const TECHNIQUES: Readonly<Record<string, string>> = {
   adaptation: "adaptive penalties",
   reheating: "annealing from the best set",
   weigh: "row weighting",
+  messages: "message passing",
   dive: "diving",
   recombine: "recombination",
   finishing: "our tree on sub-problems",

@@ -1,4 +1,4 @@
-/** `npm run reports -- [study…] [--shared FOLDER] [--resume]` rewrites `reports/`. */
+/** `npm run reports -- [study…] [--shared FOLDER] [--nupbo PROGRAM] [--resume]` rewrites `reports/`. */
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -10,21 +10,27 @@ import { growth } from "./growth.js";
 import { paper, short } from "./paper.js";
 import { proofs } from "./proofs.js";
 import { greedy, scale } from "./scale.js";
+import { peer, search } from "./search.js";
 import { log } from "./study.js";
 import { variants } from "./variants.js";
 import { work } from "./work.js";
 
-const STUDIES = { proofs, paper, short, work, variants, greedy, scale, growth, ablation };
+const STUDIES = { proofs, paper, short, search, peer, work, variants, greedy, scale, growth, ablation };
 const NAMES = Object.keys(STUDIES) as (keyof typeof STUDIES)[];
 
 const scratch = await mkdtemp(join(tmpdir(), "mpids-"));
 try {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { shared: { type: "string", default: "../shared" }, resume: { type: "boolean", default: false } },
+    options: {
+      shared: { type: "string", default: "../shared" },
+      nupbo: { type: "string" },
+      resume: { type: "boolean", default: false },
+    },
   });
   const setting = { ...values, reports: "reports", scratch };
-  for (const name of positionals.length > 0 ? positionals.map((given) => oneOf("study", given, NAMES)) : NAMES)
+  const all = NAMES.filter((name) => name !== "peer" || values.nupbo);
+  for (const name of positionals.length > 0 ? positionals.map((given) => oneOf("study", given, NAMES)) : all)
     await STUDIES[name](setting);
 } catch (error) {
   log(messageOf(error));

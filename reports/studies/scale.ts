@@ -45,6 +45,7 @@ export async function scale(setting: Setting): Promise<void> {
   for (const [recipe, timeLimit] of [
     ["social 1000000 9.3", 60],
     [LARGEST, 120],
+    ["social 15000000 9.3 5", 240],
   ] as const) {
     const {
       size,

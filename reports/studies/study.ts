@@ -11,6 +11,8 @@ import { hardware, hardwareText, type Measurement } from "../../dist/bench/resul
 export interface Setting {
   /** The folder with `networks` and `small`. */
   readonly shared: string;
+  /** The peer's program, where it has been built. */
+  readonly nupbo?: string;
   readonly reports: string;
   /** For generated inputs. It is removed afterwards. */
   readonly scratch: string;

@@ -1,0 +1,45 @@
+/** NuPBO, a local search for pseudo-Boolean programs, as a peer. Its sets are checked by our verifier. */
+import { spawnSync } from "node:child_process";
+import { writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { loadNetwork, Warnings } from "../../dist/api/inputs.js";
+import { formulate } from "../../dist/program/formulate.js";
+import { PLAIN } from "../../dist/program/problem.js";
+import type { Program } from "../../dist/program/program.js";
+import { verifySet } from "../../dist/program/verify.js";
+import { itemsOf } from "../../dist/support/lists.js";
+import type { Setting } from "./study.js";
+
+const MOST_OUTPUT = 1 << 28;
+
+/** Each clause is its weight, its degree, and pairs of a coefficient and a literal. The top weight marks a hard one. */
+function wecnfOf({ rows, demand, columnCount }: Program): string {
+  const top = columnCount + 1;
+  const hard = [...demand.entries()]
+    .filter(([, need]) => need > 0)
+    .map(([row, need]) => `${top} ${need} ${Array.from(itemsOf(rows, row), (column) => `1 ${column + 1} `).join("")}0`);
+  const soft = Array.from({ length: columnCount }, (_, column) => `1 1 1 -${column + 1} 0`);
+  return [`p wcnf ${columnCount} ${hard.length + soft.length} ${top}`, ...hard, ...soft, ""].join("\n");
+}
+
+/** The size of its set with each seed; `undefined` where it has none. It prints its best when it is told to end. */
+export async function runNupbo(
+  { scratch }: Setting,
+  command: string,
+  path: string,
+  seconds: number,
+  seeds: readonly number[],
+): Promise<(number | undefined)[]> {
+  const graph = await loadNetwork(path, {}, new Warnings({}));
+  const input = join(scratch, "input.wecnf");
+  await writeFile(input, wecnfOf(formulate(graph, PLAIN).whole));
+  return seeds.map((seed) => {
+    const options = { timeout: 1000 * seconds, encoding: "utf8", maxBuffer: MOST_OUTPUT } as const;
+    const { stdout } = spawnSync(command, [input, String(seed + 1)], options);
+    const values = /^s ([01 ]+)$/m.exec(stdout ?? "")?.[1];
+    if (values === undefined) return undefined;
+    const { valid, size } = verifySet(graph, PLAIN, Uint8Array.from(values.trim().split(" "), Number));
+    if (!valid) throw new Error(`NuPBO's set for ${path} is not valid`);
+    return size;
+  });
+}

@@ -8,7 +8,7 @@ import { readNetwork } from "../formats/read-network.js";
 import { suggestion } from "../support/choice.js";
 import { InputError } from "../support/errors.js";
 import { grouped, quoted } from "../support/words.js";
-import type { InputOptions, Network } from "./types.js";
+import type { InputOptions, Network, ProblemOptions } from "./types.js";
 
 export const INPUT_KEYS = [...READ_KEYS, "onWarning"];
 
@@ -74,7 +74,7 @@ export function doingOf(network: unknown): WatchedInput["onDoing"] | undefined {
 
 export function loadNetwork(
   network: Network | WatchedInput,
-  options: ReadOptions,
+  options: ReadOptions & Pick<ProblemOptions, "direction">,
   { add }: Warnings,
 ): Promise<ReadGraph> {
   checkReadOptions(options);
@@ -83,9 +83,9 @@ export function loadNetwork(
   if (path !== undefined) return readNetwork(fileSource(path), options, add);
   if (network instanceof Uint8Array) return readNetwork(streamSource("the input", [network]), options, add);
   if (typeof network === "object" && network !== null) {
-    if ("forEachEdge" in network) return graphOfGraphology(network, add);
+    if ("forEachEdge" in network) return graphOfGraphology(network, add, options.direction);
     if (Symbol.asyncIterator in network) return readNetwork(streamSource("the input", network), options, add);
-    if (Symbol.iterator in network) return graphOfPairs(network as Iterable<readonly Label[]>, add);
+    if (Symbol.iterator in network) return graphOfPairs(network as Iterable<readonly Label[]>, add, options.direction);
   }
   throw new InputError("the network must be a path, bytes, a stream, pairs of labels or a graphology graph");
 }

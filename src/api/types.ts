@@ -1,6 +1,7 @@
 /** What callers may give. These types are public, so they name nothing that needs Node's own type definitions. */
 import type { GraphologyGraph, Label } from "../formats/in-memory.js";
 import type { ReadOptions } from "../formats/options.js";
+import type { Direction } from "../graph/graph.js";
 import type { ProblemKind } from "../program/problem.js";
 
 /** A file's path, its bytes or a stream of them, pairs of labels, or a graphology graph. */
@@ -9,6 +10,15 @@ export type Network =
 
 /** A set file's path, or labels. */
 export type Vertices = string | URL | Iterable<Label>;
+
+/** A table's path, or numbers by label. */
+export type ByLabel =
+  string | URL | Iterable<readonly [Label, number | string]> | Readonly<Record<string, number | string>>;
+
+export interface BudgetOption {
+  /** The most that may be chosen: a number, which is a cost where costs are given, or a percentage such as `"15%"`. */
+  readonly budget: number | string;
+}
 
 export interface InputOptions extends ReadOptions {
   /** Hears each warning as it arises. */
@@ -21,10 +31,15 @@ export interface ProblemOptions {
   /** The share of its neighbours that each vertex needs, such as `0.3` or `"2/3"`. Default one half. */
   readonly threshold?: number | string;
   /** A cost file's path, or costs by label. Other vertices cost 1. */
-  readonly costs?:
-    string | URL | Iterable<readonly [Label, number | string]> | Readonly<Record<string, number | string>>;
+  readonly costs?: ByLabel;
   /** The cost file's columns of label and cost, by name or by position from 1. */
   readonly costColumns?: readonly (string | number)[];
+  /** A vertex's neighbours: all its ties (the default), those it names, those that name it, or those where both hold. */
+  readonly direction?: Direction;
+  /** A table's path, or needs by label: a whole number is a count, and `0.3`, `"30%"` or `"1/1"` a share. */
+  readonly needs?: ByLabel;
+  /** A chosen vertex needs nothing. */
+  readonly exemptChosen?: boolean;
   /** Vertices that must be chosen. */
   readonly include?: Vertices;
   /** Vertices that cannot be chosen. */

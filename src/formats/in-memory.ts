@@ -1,4 +1,5 @@
 /** Networks that a program already holds: pairs of labels, or a graphology graph. */
+import type { Direction } from "../graph/graph.js";
 import { breathe } from "../support/clock.js";
 import { InputError } from "../support/errors.js";
 import type { ReadGraph } from "./account.js";
@@ -11,7 +12,9 @@ export type Label = string | number | bigint;
 export interface GraphologyGraph {
   readonly type: string;
   forEachNode(callback: (node: string) => void): void;
-  forEachEdge(callback: (edge: string, attributes: unknown, source: string, target: string) => void): void;
+  forEachEdge(
+    callback: (edge: string, attributes: unknown, source: string, target: string, ...more: unknown[]) => void,
+  ): void;
 }
 
 export function labelText(label: unknown, place: string): string {
@@ -24,17 +27,15 @@ export function labelText(label: unknown, place: string): string {
   throw new InputError(`${place}: a label must be a string, a number or a bigint, and ${advice}`);
 }
 
-function emptyReading(warn: (warning: string) => void): Reading {
-  return new Reading({ name: "the network" }, warn);
-}
-
+const IN_MEMORY = { name: "the network" };
 const PAIRS_PER_BREATH = 100_000;
 
 export async function graphOfPairs(
   pairs: Iterable<readonly Label[]>,
   warn: (warning: string) => void,
+  direction?: Direction,
 ): Promise<ReadGraph> {
-  const reading = emptyReading(warn);
+  const reading = new Reading(IN_MEMORY, warn, direction);
   const { builder } = reading;
   for (const pair of pairs) {
     const place = `edge number ${builder.edgeCount + 1}`;
@@ -47,11 +48,19 @@ export async function graphOfPairs(
 }
 
 /** The labels are the nodes' keys. */
-export function graphOfGraphology(graph: GraphologyGraph, warn: (warning: string) => void): Promise<ReadGraph> {
-  const reading = emptyReading(warn);
+export function graphOfGraphology(
+  graph: GraphologyGraph,
+  warn: (warning: string) => void,
+  direction?: Direction,
+): Promise<ReadGraph> {
+  const reading = new Reading(IN_MEMORY, warn, direction);
   const { builder } = reading;
   reading.directed = graph.type === "directed";
   graph.forEachNode((node) => builder.declare(builder.numbering.codeOfText(node)));
-  graph.forEachEdge((_edge, _attributes, source, target) => builder.addLabelledEdge(source, target));
+  reading.undirected = graph.type === "undirected";
+  graph.forEachEdge((_edge, _attributes, source, target, _ofSource, _ofTarget, undirected) => {
+    builder.addLabelledEdge(source, target);
+    if (undirected === true) reading.orient(false);
+  });
   return finishReading(reading, { format: "graphology", options: {} });
 }

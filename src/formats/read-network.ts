@@ -1,4 +1,5 @@
 /** From a source of bytes to a graph: unpack it, decode it, find its format, and let that read it. */
+import type { Direction } from "../graph/graph.js";
 import { InputError } from "../support/errors.js";
 import type { ReadGraph } from "./account.js";
 import { checkedEncoding, UTF_8 } from "./bytes/encoding.js";
@@ -12,7 +13,7 @@ import { Reading } from "./reading.js";
 
 export async function readNetwork(
   source: Source,
-  options: ReadOptions,
+  options: ReadOptions & { readonly direction?: Direction },
   warn: (warning: string) => void,
 ): Promise<ReadGraph> {
   const named = options.format === undefined ? undefined : formatNamed(options.format);
@@ -26,7 +27,7 @@ export async function readNetwork(
   const format = named ?? formatOf(text, options);
   if (options.where !== undefined && !format.rate)
     throw new InputError(`${name} is ${format.title}, and --where applies only to tables`);
-  const reading = new Reading(text, warn);
+  const reading = new Reading(text, warn, options.direction);
   await format.read(reading, text, options);
 
   const { options: tableOptions, ...table } = reading.table ?? { options: {} };

@@ -1,5 +1,6 @@
 /** What every format's reader works with: the text, the graph so far, and the way to complain. */
 import { GraphBuilder } from "../graph/builder.js";
+import type { Direction } from "../graph/graph.js";
 import { checkSize } from "../graph/limits.js";
 import { messageOf, type InputError } from "../support/errors.js";
 import type { TableAccount } from "./account.js";
@@ -13,7 +14,12 @@ export class Reading {
   readonly blocks: Chunks;
   readonly decoding: Decoding;
   readonly builder = new GraphBuilder();
+  readonly direction: Direction;
+  /** Whether the file says that some ties have a direction, and that none has. It may say neither. */
   directed = false;
+  undirected = false;
+  /** Where direction is asked for: the numbers of the edges that the file says run both ways. */
+  readonly twoWay: number[] = [];
   weighted = false;
   /** The format lists each edge from both ends, so that is no repeat. */
   mirrored = false;
@@ -28,7 +34,12 @@ export class Reading {
   private readonly topics = new Set<string>();
 
   /** A network in memory has a name and no text. */
-  constructor(text: Pick<Text, "name"> & Partial<Text>, report: (warning: string) => void) {
+  constructor(
+    text: Pick<Text, "name"> & Partial<Text>,
+    report: (warning: string) => void,
+    direction: Direction = "both",
+  ) {
+    this.direction = direction;
     this.name = text.name;
     this.blocks = text.blocks ?? streamSource("", []).chunks;
     this.decoding = text.decoding ?? { encoding: "", endsMidLine: false };
@@ -47,6 +58,12 @@ export class Reading {
   warnOnce(topic: string, line: number | undefined, message: string): void {
     if (!this.topics.has(topic)) this.warn(line, message);
     this.topics.add(topic);
+  }
+
+  /** Notes what the file says of the direction of the edge that was just added. */
+  orient(directed: boolean): void {
+    if (directed) this.directed = true;
+    else if (this.direction !== "both") this.twoWay.push(this.builder.edgeCount - 1);
   }
 
   /** Notes an edge's weight. What is not a number is no weight. */

@@ -63,27 +63,41 @@ export class GraphBuilder {
     return [...this.chunks, this.chunk.subarray(0, this.used)];
   }
 
-  async build(): Promise<Graph> {
+  /** Adds the reverse of each edge that has one of these numbers, which ascend. */
+  addReverses(numbers: readonly number[]): void {
+    let [first, at] = [0, 0];
+    for (const chunk of this.edgeChunks()) {
+      for (; at < numbers.length && 2 * (numbers[at] - first) < chunk.length; at++) {
+        const place = 2 * (numbers[at] - first);
+        if (chunk[place] !== chunk[place + 1]) this.addEdge(chunk[place + 1], chunk[place]);
+      }
+      first += chunk.length / 2;
+    }
+  }
+
+  /** If `directed`, a vertex's neighbours are only those that it names. */
+  async build(directed = false): Promise<Graph> {
     const chunks = this.edgeChunks();
     this.chunks = [];
     const declared = this.declared.subarray(0, this.declaredCount);
     const { vertexCount, labels } = this.numbering.finish([declared, ...chunks, Int32Array.from(this.last)]);
     checkSize(vertexCount, this.edgeCount);
     const start = sharedInts(vertexCount + 1);
-    for (const chunk of chunks) countEnds(chunk, start);
+    for (const chunk of chunks) countEnds(chunk, start, directed);
     for (let vertex = 1; vertex <= vertexCount; vertex++) start[vertex] += start[vertex - 1];
     const items = sharedInts(start[vertexCount]);
     for (let chunk = chunks.pop(); chunk; chunk = chunks.pop()) {
-      placeEnds(chunk, start, items);
+      placeEnds(chunk, start, items, directed);
       if (chunk.length === LARGEST_CHUNK) await breathe();
     }
     const kept = sortAndDropRepeats(start, items);
+    const ends = directed ? 1 : 2;
     return {
       vertexCount,
       neighbours: { start, items: items.subarray(0, kept) },
       labels,
-      selfLoops: this.edgeCount - items.length / 2,
-      duplicateEdges: (items.length - kept) / 2,
+      selfLoops: this.edgeCount - items.length / ends,
+      duplicateEdges: (items.length - kept) / ends,
     };
   }
 
@@ -95,22 +109,22 @@ export class GraphBuilder {
   }
 }
 
-function countEnds(chunk: Int32Array, degree: Int32Array): void {
+function countEnds(chunk: Int32Array, degree: Int32Array, directed: boolean): void {
   for (let i = 0; i < chunk.length; i += 2) {
     if (chunk[i] === chunk[i + 1]) continue;
     degree[chunk[i]]++;
-    degree[chunk[i + 1]]++;
+    if (!directed) degree[chunk[i + 1]]++;
   }
 }
 
 /** Fills each list from its end, last edge first: `end` finishes at the list's start, and sorted input stays sorted. */
-function placeEnds(chunk: Int32Array, end: Int32Array, items: Int32Array): void {
+function placeEnds(chunk: Int32Array, end: Int32Array, items: Int32Array, directed: boolean): void {
   for (let i = chunk.length - 2; i >= 0; i -= 2) {
     const one = chunk[i];
     const other = chunk[i + 1];
     if (one === other) continue;
     items[--end[one]] = other;
-    items[--end[other]] = one;
+    if (!directed) items[--end[other]] = one;
   }
 }
 

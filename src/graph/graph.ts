@@ -7,10 +7,18 @@ export interface Labels {
   find(label: string): number;
 }
 
-/** A simple undirected graph. It never changes once built. */
+/** Whose ties count for a vertex: all its ties, those it names, those that name it, or those where both hold. */
+export const DIRECTIONS = ["both", "out", "in", "mutual"] as const;
+export type Direction = (typeof DIRECTIONS)[number];
+
+/** A simple graph. It never changes once built. */
 export interface Graph {
   readonly vertexCount: number;
+  /** Those who count for each vertex. */
   readonly neighbours: Lists;
+  /** Only where ties have a direction: those for whom each vertex counts. */
+  readonly audience?: Lists;
+  readonly direction?: Direction;
   readonly labels: Labels;
   /** What the input held and the graph does not. */
   readonly selfLoops: number;
@@ -20,20 +28,27 @@ export interface Graph {
 export interface GraphInfo {
   /** Isolated ones included. */
   readonly vertices: number;
+  /** With a direction of `out` or `in`, a tie that is returned counts twice. */
   readonly edges: number;
   readonly isolated: number;
   /** Self-loops in the input, which were dropped. */
   readonly selfLoops: number;
-  /** Edges that the input repeated, in either direction, which were dropped. */
+  /** Edges that the input repeated, which were dropped. */
   readonly duplicateEdges: number;
 }
 
+export function audienceOf({ audience, neighbours }: Graph): Lists {
+  return audience ?? neighbours;
+}
+
 export function graphInfo(graph: Graph): GraphInfo {
+  const audience = audienceOf(graph);
   let isolated = 0;
-  for (let vertex = 0; vertex < graph.vertexCount; vertex++) if (lengthOf(graph.neighbours, vertex) === 0) isolated++;
+  for (let vertex = 0; vertex < graph.vertexCount; vertex++)
+    if (lengthOf(graph.neighbours, vertex) + lengthOf(audience, vertex) === 0) isolated++;
   return {
     vertices: graph.vertexCount,
-    edges: graph.neighbours.start[graph.vertexCount] / 2,
+    edges: graph.neighbours.start[graph.vertexCount] / (graph.audience ? 1 : 2),
     isolated,
     selfLoops: graph.selfLoops,
     duplicateEdges: graph.duplicateEdges,

@@ -33,8 +33,8 @@ async function readDimacs(reading: Reading): Promise<void> {
     } else if (!header) throw line.error('expected a line like "p edge 34 78" before the edges');
     else if (lead < ARC || lead === EDGE || !IGNORED.test(String.fromCharCode(lead))) {
       const first = lead === EDGE || lead === ARC ? 1 : 0;
-      reading.directed ||= lead === ARC;
       builder.addEdge(line.vertex(first, header.vertices), line.vertex(first + 1, header.vertices));
+      reading.orient(lead === ARC);
       line.weigh(first + 2);
     }
   });

@@ -146,6 +146,7 @@ class Data {
     const half = header.layout === "lower" || header.layout === "upper";
     reading.mirrored = !half && listsBothDirections(reading);
     reading.directed = !half && !reading.mirrored;
+    reading.undirected = half;
     const nodes = new NodeTable(reading);
     for (let vertex = 0; vertex < header.count; vertex++) nodes.node(String(vertex + 1), this.labels[vertex]);
     nodes.finish();

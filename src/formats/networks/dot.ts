@@ -9,7 +9,12 @@ interface Parsed {
   /** The first so many objects are subgraphs. */
   readonly _subgraph_cnt: number;
   readonly objects?: readonly { readonly name: string; readonly label?: string }[];
-  readonly edges?: readonly { readonly tail: number; readonly head: number; readonly weight?: string }[];
+  readonly edges?: readonly {
+    readonly tail: number;
+    readonly head: number;
+    readonly weight?: string;
+    readonly dir?: string;
+  }[];
 }
 
 /** Graphviz's JSON has fields of these names, which a user's attributes would overwrite. */
@@ -43,10 +48,12 @@ async function readDot(reading: Reading): Promise<void> {
   } = await parse(reading, withAttributesRenamed(text));
   const nodes = new NodeTable(reading);
   reading.directed = directed;
+  reading.undirected = !directed;
   for (const { name, label } of objects.slice(subgraphs))
     nodes.node(name, /[\\<|]/.test(label ?? "") ? undefined : label);
-  for (const { tail, head, weight } of edges) {
+  for (const { tail, head, weight, dir } of edges) {
     nodes.edge(objects[tail].name, objects[head].name);
+    if (dir === "both" || dir === "none") reading.orient(false);
     reading.weigh(weight);
   }
   nodes.finish();

@@ -15,16 +15,21 @@ export const gexf: Format = {
 async function readGexf(reading: Reading): Promise<void> {
   const nodes = new NodeTable(reading);
   const children = new Map<Element | undefined, number>();
+  let usual = "";
   await walkXml(reading, {
     root: "gexf",
     open({ name, attributes, line, parent }: Element): void {
-      if (name === "graph") reading.directed ||= attributes.defaultedgetype === "directed";
+      if (name === "graph") {
+        usual = attributes.defaultedgetype ?? "undirected";
+        reading.directed ||= usual === "directed";
+        reading.undirected = usual === "undirected";
+      }
       if (name !== "node" && name !== "edge") return;
       children.set(parent, (children.get(parent) ?? 0) + 1);
       if (name === "node") nodes.node(attributes.id, attributes.label, line);
       else {
         nodes.edge(attributes.source, attributes.target, line);
-        reading.directed ||= attributes.type === "directed";
+        reading.orient((attributes.type ?? usual) === "directed");
         reading.weigh(attributes.weight, line);
       }
     },

@@ -36,8 +36,9 @@ async function readGml(reading: Reading): Promise<void> {
       nodes.edge(values.get("source"), values.get("target"), line);
       reading.weigh(values.get("weight") ?? values.get("value"), line);
     } else if (kind === "graph" && open.length === 0) {
-      if (graphs++ === 0) reading.directed = values.get("directed") === "1";
-      else reading.warn(line, "a second graph begins here; only the first was read");
+      if (graphs++ > 0) return reading.warn(line, "a second graph begins here; only the first was read");
+      reading.directed = values.get("directed") === "1";
+      reading.undirected = !reading.directed;
     }
   }
 

@@ -21,13 +21,15 @@ async function readGraphml(reading: Reading): Promise<void> {
     open({ name, attributes, line, parent }: Element): void {
       if (name === "key") keyNames.set(attributes.id, (attributes["attr.name"] ?? attributes.id ?? "").toLowerCase());
       if (name === "graph") reading.directed ||= attributes.edgedefault === "directed";
+      if (name === "graph") reading.undirected ||= attributes.edgedefault === "undirected";
       if (parent?.name !== "graph") return;
       if (name === "node") openNodes.push({ index: nodes.node(attributes.id, undefined, line), names: new Map() });
       if (name === "hyperedge")
         throw reading.error(line, "a hyperedge joins more than two nodes. Replace it by plain edges");
       if (name !== "edge") return;
       nodes.edge(attributes.source, attributes.target, line);
-      reading.directed ||= attributes.directed === "true";
+      const said = attributes.directed ?? parent.attributes.edgedefault;
+      if (said !== undefined) reading.orient(/^(true|1|directed)$/.test(said));
     },
     close({ name, attributes, line, parent, text }: Element): void {
       const meaning = name === "data" ? (keyNames.get(attributes.key) ?? attributes.key ?? "") : "";

@@ -36,6 +36,7 @@ async function readMatrixMarket(reading: Reading): Promise<void> {
     size = { line: line.number, rows, columns, entries };
     const symmetric = /symmetric|hermitian/.test(banner);
     reading.directed = !symmetric && rows === columns;
+    reading.undirected = symmetric;
     if (isDense) dense = densePositions(rows, columns, !symmetric ? undefined : banner.includes("skew") ? 1 : 0);
     if (rows === columns) return builder.declareRange(1, rows);
     reading.warn(

@@ -112,5 +112,5 @@ async function readMetis(reading: Reading): Promise<void> {
       headerLine,
       `the last ${grouped(header.vertices - vertex)} vertex lines are missing, and count as empty`,
     );
-  reading.mirrored = true;
+  reading.mirrored = reading.undirected = true;
 }

@@ -64,10 +64,16 @@ async function readNodeLink(reading: Reading): Promise<void> {
       `edge number ${(lacking >> 1) + 1} lacks its "source" or its "target". Give it both`,
     );
   reading.directed = holder.directed === true || fieldsOf(root.options).type === "directed";
+  reading.undirected = holder.directed === false || fieldsOf(root.options).type === "undirected";
+  const orient = ({ undirected, directed }: Fields): void => {
+    if (undirected === true || typeof directed === "boolean") reading.orient(directed === true);
+  };
   for (const link of links) reading.weigh(link.weight ?? link.value);
   if (!holder.nodes) {
-    for (let i = 0; i < ends.length; i += 2)
+    for (let i = 0; i < ends.length; i += 2) {
       reading.builder.addLabelledEdge(idOf(ends[i]) ?? "", idOf(ends[i + 1]) ?? "");
+      orient(links[i / 2]);
+    }
     return;
   }
 
@@ -83,6 +89,9 @@ async function readNodeLink(reading: Reading): Promise<void> {
   const nodes = new NodeTable(reading);
   items.forEach((item, index) => nodes.node(ids[index], idOf(item.label ?? item.name)));
   const idAt = (at: number): string | undefined => (byPosition ? ids[ends[at] as number] : idOf(ends[at]));
-  for (let i = 0; i < ends.length; i += 2) nodes.edge(idAt(i), idAt(i + 1));
+  for (let i = 0; i < ends.length; i += 2) {
+    nodes.edge(idAt(i), idAt(i + 1));
+    orient(links[i / 2]);
+  }
   nodes.finish();
 }

@@ -76,10 +76,12 @@ class PajekParser {
       this.names[vertex] = name;
     } else if (section === "matrix") this.readCells(line);
     else if (section.startsWith("edges") || section.startsWith("arcs")) {
-      reading.directed ||= section.startsWith("arcs");
       const source = line.vertex(0, count);
       const last = section.endsWith("list") ? line.count - 1 : 1;
-      for (let at = 1; at <= last; at++) reading.builder.addEdge(source, line.vertex(at, count));
+      for (let at = 1; at <= last; at++) {
+        reading.builder.addEdge(source, line.vertex(at, count));
+        reading.orient(section.startsWith("arcs"));
+      }
       if (!section.endsWith("list")) line.weigh(2);
     } else if (section !== "other") throw line.error('expected "*Vertices"');
   }

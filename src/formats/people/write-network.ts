@@ -24,11 +24,20 @@ function* streamed(write: (xml: Document) => Iterable<void>): Generator<string> 
   yield piece;
 }
 
-function* edgesOf({ vertexCount, neighbours, labels }: Graph): Generator<{ source: string; target: string }> {
+const kindOf = ({ audience }: Graph): string => (audience ? "directed" : "undirected");
+
+/** As they were surveyed. */
+function* edgesOf({
+  vertexCount,
+  neighbours,
+  audience,
+  labels,
+  direction,
+}: Graph): Generator<{ source: string; target: string }> {
   for (let vertex = 0; vertex < vertexCount; vertex++) {
     const source = xmlLabel(labels.at(vertex));
-    for (const other of itemsOf(neighbours, vertex))
-      if (other > vertex) yield { source, target: xmlLabel(labels.at(other)) };
+    for (const other of itemsOf((direction === "in" && audience) || neighbours, vertex))
+      if (audience || other > vertex) yield { source, target: xmlLabel(labels.at(other)) };
   }
 }
 
@@ -37,7 +46,7 @@ export function graphmlOf({ graph, attributes }: Roster): Iterable<string> {
     xml.ele("graphml", { xmlns: "http://graphml.graphdrawing.org/xmlns" });
     for (const { name, type } of [{ name: "label", type: "string" }, ...attributes])
       xml.ele("key", { id: name, for: "node", "attr.name": name, "attr.type": type }).up();
-    xml.ele("graph", { edgedefault: "undirected" });
+    xml.ele("graph", { edgedefault: kindOf(graph) });
     for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
       const label = xmlLabel(graph.labels.at(vertex));
       xml.ele("node", { id: label }).ele("data", { key: "label" }, label).up();
@@ -52,7 +61,7 @@ export function gexfOf({ graph, attributes }: Roster): Iterable<string> {
   return streamed(function* (xml) {
     // NetworkX reads no later version.
     xml.ele("gexf", { xmlns: "http://www.gexf.net/1.2draft", version: "1.2" });
-    xml.ele("graph", { defaultedgetype: "undirected" }).ele("attributes", { class: "node" });
+    xml.ele("graph", { defaultedgetype: kindOf(graph) }).ele("attributes", { class: "node" });
     for (const { name, type } of attributes)
       xml.ele("attribute", { id: name, title: name, type: type === "int" ? "integer" : type }).up();
     xml.up().ele("nodes");

@@ -94,6 +94,7 @@ export function applyComments(reading: Reading, comments: readonly Row[]): void 
   const { builder } = reading;
   const text = comments.map(({ raw }) => raw.trim()).join("\n");
   reading.directed ||= /^%\s*asym\b|^#\s*directed graph/im.test(text);
+  reading.undirected ||= /^%\s*(sym|bip)\b|^#\s*undirected graph/im.test(text);
   const konect = /^%\s*(?:a?sym|bip)\b.*\n%\s*(\d+)[ \t]+(\d+)[ \t]+(\d+)[ \t]*$/im.exec(text)?.slice(1).map(Number);
   const declared = konect?.[0] ?? Number(/^#.*\bEdges:\s*(\d+)/im.exec(text)?.[1] ?? 0);
   if (builder.edgeCount < declared) {

@@ -7,6 +7,7 @@ import { LINE_FEED } from "../bytes/decode.js";
 import { Line } from "../bytes/lines.js";
 import type { Reading } from "../reading.js";
 import { isMissing, isNumber } from "./cells.js";
+import type { Column } from "./columns.js";
 import { DELIMITERS, roughCells, SPACES } from "./delimiter.js";
 import { applyComments, applyCounts, checkCountLines, isBipartite } from "./edge-counts.js";
 import { isSameRow, type Table } from "./frame.js";
@@ -18,6 +19,7 @@ const TAB = 9;
 const SPACE = 32;
 const QUOTE = 34;
 const ZERO = 48;
+const KIND = /^(directed|undirected|mutual)$/i;
 
 /** Columns count from 0, and are −1 where there is none. */
 export interface EdgePlan {
@@ -50,6 +52,8 @@ class EdgeParser {
   /** The delimiter's byte; 0 for white space. */
   private readonly delimiter: number;
   private readonly bipartite: boolean;
+  /** Where direction is asked for: the column in which Gephi says whether a tie has one, or −1. */
+  private readonly kind: number;
   private quotedRows: RowParser | undefined;
   /** The last row that stopped short of its second end, and the last that had quotes. */
   private short: Row | undefined;
@@ -65,6 +69,8 @@ class EdgeParser {
     this.firstLine = maybeCounts ? maybeCounts.line + 1 : table.firstLine;
     this.delimiter = sample.delimiter === SPACES ? 0 : sample.delimiter.charCodeAt(0);
     this.bipartite = isBipartite(sample.comments);
+    const isKind = ({ labels }: Column): boolean => labels.size > 0 && [...labels].every((label) => KIND.test(label));
+    this.kind = reading.direction === "both" ? -1 : columns.findIndex(isKind);
     if (this.bipartite)
       reading.warn(
         undefined,
@@ -149,7 +155,8 @@ class EdgeParser {
     const { line, people } = this;
     const { bytes, bounds, count, number } = line;
     const { source, target, weight, where, table } = this.plan;
-    if (this.bipartite || where >= 0 || line.isComment || count <= Math.max(source, target)) return false;
+    if (this.bipartite || where >= 0 || this.kind >= 0 || line.isComment || count <= Math.max(source, target))
+      return false;
     if (count > table.sample.width && bounds[2 * table.sample.width] < bounds[2 * table.sample.width + 1]) return false;
     const from = people.quickCodeOf(bytes, bounds[2 * source], bounds[2 * source + 1], number);
     const to =
@@ -200,6 +207,7 @@ class EdgeParser {
       for (const code of [from, to]) if (code !== undefined) reading.builder.declareLast(code);
     } else if (from !== undefined && to !== undefined) {
       reading.builder.addEdge(from, to);
+      if (KIND.test(cells[this.kind] ?? "")) reading.orient(/^d/i.test(cells[this.kind]));
       reading.weigh(cells[plan.weight], line);
     } else if ((from ?? to) !== undefined) {
       people.keepAlone((from ?? to) as number, from === undefined ? target : source, line);

@@ -1,7 +1,7 @@
 /** Decimal costs as the whole numbers that a program needs, and the way back. */
 import { sharedFloats } from "../support/arrays.js";
 import { greatestCommonDivisor, toNumber, type Decimal } from "../support/decimal.js";
-import type { Problem } from "./problem.js";
+import type { Budget, Problem } from "./problem.js";
 import { sizeOf } from "./program.js";
 import { FREE, IN } from "./restrict.js";
 
@@ -25,6 +25,8 @@ export interface CostScale {
   readonly roundedTo?: number;
   /** A number of units in the user's terms. */
   value(units: number): number;
+  /** The reverse, from exact digits, rounded down. */
+  unitsIn(digits: bigint): number;
   appraise(chosen: Uint8Array, bound?: number): Appraisal;
 }
 
@@ -47,6 +49,14 @@ export function exactCosts(vertexCount: number, { costs }: Problem): ExactCosts 
   return { digits, places };
 }
 
+/** A budget with the costs' decimal places, rounded down. */
+export function exactBudget(vertexCount: number, { amount, percent }: Budget, costs?: ExactCosts): Decimal {
+  const places = costs?.places ?? 0;
+  const total = costs ? costs.digits.reduce((sum, cost) => sum + cost, 0n) : BigInt(vertexCount);
+  const scaled = percent ? (amount.digits * total) / 100n : amount.digits * 10n ** BigInt(places);
+  return { digits: scaled / 10n ** BigInt(amount.places), places };
+}
+
 /** `state` says which vertices are decided, if any are. */
 export function scaleCosts(vertexCount: number, costs?: ExactCosts, state?: Uint8Array): CostScale {
   const units = sharedFloats(vertexCount).fill(1);
@@ -55,7 +65,7 @@ export function scaleCosts(vertexCount: number, costs?: ExactCosts, state?: Uint
       const cost = sizeOf(chosen);
       return { cost, exactCost: BigInt(cost), exactBound: BigInt(bound) };
     };
-    return { units, value: (count) => count, appraise };
+    return { units, value: (count) => count, unitsIn: (amount) => Math.min(vertexCount, Number(amount)), appraise };
   }
   const { digits, places } = costs;
   const sumWhere = (counts: (vertex: number) => boolean): bigint =>
@@ -71,6 +81,7 @@ export function scaleCosts(vertexCount: number, costs?: ExactCosts, state?: Uint
     units,
     roundedTo: unit > divisor ? toNumber({ digits: unit, places }) : undefined,
     value: (count) => toNumber({ digits: fixed + BigInt(count) * unit, places }),
+    unitsIn: (amount) => Number((amount - fixed < total ? amount - fixed : total) / unit),
     appraise(chosen, bound = 0) {
       const exactCost = sumWhere((vertex) => chosen[vertex] === 1);
       return { cost: toNumber({ digits: exactCost, places }), exactCost, exactBound: fixed + BigInt(bound) * unit };

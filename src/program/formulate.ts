@@ -1,55 +1,87 @@
 /** From a graph and a problem to a covering program. `models/` gives the mathematics. */
 import type { Graph } from "../graph/graph.js";
 import { sharedInts, sortRange } from "../support/arrays.js";
+import { toNumber, type Decimal } from "../support/decimal.js";
 import { InfeasibleError } from "../support/errors.js";
 import { itemsOf, lengthOf, type Lists } from "../support/lists.js";
 import { counted, grouped, quoted } from "../support/words.js";
-import { exactCosts, scaleCosts, type CostScale } from "./costs.js";
+import { exactBudget, exactCosts, scaleCosts, type CostScale, type ExactCosts } from "./costs.js";
 import { decideDearColumns } from "./dear-columns.js";
 import type { Fraction, Problem } from "./problem.js";
 import type { Program } from "./program.js";
 import { FREE, IN, OUT, restrict, type Restriction } from "./restrict.js";
+import { waivableOf, type WaivableRest } from "./waivable.js";
 
 export interface Formulation {
   /** Row v and column v are vertex v. */
   readonly whole: Program;
   /** What is left once vertices are included and excluded, by the user or for their cost; `undefined` if none are. */
   readonly rest?: Restriction;
+  /** In its place, where the chosen are exempt or there is a budget. */
+  readonly waivable?: WaivableRest;
   readonly scale: CostScale;
 }
 
 const NAMED_IN_MESSAGE = 20;
 
-/** Throws `InfeasibleError` if the exclusions leave no valid set. */
+/** Throws `InfeasibleError` if there is no valid set. */
 export function formulate(graph: Graph, problem: Problem): Formulation {
   const count = graph.vertexCount;
   const costs = exactCosts(count, problem);
-  // The matrix is symmetric, so one copy serves as both its rows and its columns.
-  const rows = problem.kind === "mds" ? closedNeighbourhoods(graph) : graph.neighbours;
-  const demand = problem.kind === "mds" ? sharedInts(count).fill(1) : demands(graph, problem.threshold);
-  const shape = { rowCount: count, columnCount: count, rows, columns: rows, demand };
+  const closed = problem.kind === "mds";
+  const rows = closed ? withThemselves(graph.neighbours) : graph.neighbours;
+  // Without a direction the matrix is symmetric, so one copy serves as both its rows and its columns.
+  const columns = !graph.audience ? rows : closed ? withThemselves(graph.audience) : graph.audience;
+  const demand = closed ? sharedInts(count).fill(1) : demands(graph, problem);
+  const shape = { rowCount: count, columnCount: count, rows, columns, demand };
   const state = new Uint8Array(count).fill(FREE);
   for (const vertex of problem.include) state[vertex] = IN;
   for (const vertex of problem.exclude) state[vertex] = OUT;
-  if (problem.exclude.length > 0) checkFeasible(graph, problem, shape, state);
-  if (costs) decideDearColumns(shape, costs.digits, state);
+  const budget = problem.budget && exactBudget(count, problem.budget, costs);
+  if (budget) leaveOutDear(budget, costs, state);
+  else if (problem.exclude.length > 0 || problem.needs) settleShort(graph, problem, shape, state);
+  const waives = problem.exempt || budget;
+  if (costs && !waives) decideDearColumns(shape, costs.digits, state);
   const scale = scaleCosts(count, costs, state);
   const whole = { ...shape, cost: scale.units };
+  if (waives)
+    return {
+      whole,
+      scale,
+      waivable: waivableOf(whole, state, problem.exempt ?? false, budget && scale.unitsIn(budget.digits)),
+    };
   return { whole, rest: state.includes(IN) || state.includes(OUT) ? restrict(whole, state) : undefined, scale };
 }
 
-function demands({ vertexCount, neighbours }: Graph, { numerator, denominator }: Fraction): Int32Array {
+function demands({ vertexCount, neighbours }: Graph, { threshold, needs }: Problem): Int32Array {
   const demand = sharedInts(vertexCount);
   const byDegree = new Int32Array(vertexCount);
+  const shareOf = (degree: number, { numerator, denominator }: Fraction): number =>
+    Number((BigInt(degree) * numerator + denominator - 1n) / denominator);
   for (let vertex = 0; vertex < vertexCount; vertex++) {
     const degree = lengthOf(neighbours, vertex);
-    if (degree > 0)
-      demand[vertex] = byDegree[degree] ||= Number((BigInt(degree) * numerator + denominator - 1n) / denominator);
+    const own = needs?.[vertex];
+    if (own !== undefined) demand[vertex] = typeof own === "number" ? own : shareOf(degree, own);
+    else if (degree > 0) demand[vertex] = byDegree[degree] ||= shareOf(degree, threshold);
   }
   return demand;
 }
 
-function closedNeighbourhoods({ vertexCount, neighbours }: Graph): Lists {
+/** Excludes the vertices that the budget cannot pay for beside the included ones. */
+function leaveOutDear(budget: Decimal, costs: ExactCosts | undefined, state: Uint8Array): void {
+  const costOf = (vertex: number): bigint => costs?.digits[vertex] ?? 1n;
+  const spent = state.reduce((sum, decided, vertex) => (decided === IN ? sum + costOf(vertex) : sum), 0n);
+  if (spent > budget.digits) {
+    const [cost, most] = [spent, budget.digits].map((digits) => grouped(toNumber({ ...budget, digits })));
+    throw new InfeasibleError(`no valid set exists: the included vertices cost ${cost}, and the budget is ${most}`, []);
+  }
+  const left = budget.digits - spent;
+  for (let vertex = 0; vertex < state.length; vertex++)
+    if (state[vertex] === FREE && costOf(vertex) > left) state[vertex] = OUT;
+}
+
+function withThemselves(neighbours: Lists): Lists {
+  const vertexCount = neighbours.start.length - 1;
   const start = sharedInts(vertexCount + 1);
   const items = sharedInts(neighbours.items.length + vertexCount);
   for (let vertex = 0, written = 0; vertex < vertexCount; vertex++) {
@@ -61,7 +93,8 @@ function closedNeighbourhoods({ vertexCount, neighbours }: Graph): Lists {
   return { start, items };
 }
 
-function checkFeasible(graph: Graph, problem: Problem, whole: Omit<Program, "cost">, state: Uint8Array): void {
+/** A vertex with too few neighbours that may be chosen leaves no valid set, unless it is chosen and so exempt. */
+function settleShort(graph: Graph, problem: Problem, whole: Omit<Program, "cost">, state: Uint8Array): void {
   const uncoverable: InfeasibleError["uncoverable"][number][] = [];
   const lines: string[] = [];
   for (let row = 0; row < whole.rowCount; row++) {
@@ -69,18 +102,26 @@ function checkFeasible(graph: Graph, problem: Problem, whole: Omit<Program, "cos
     const available = members.reduce((sum, column) => sum + (state[column] === OUT ? 0 : 1), 0);
     const needs = whole.demand[row];
     if (available >= needs) continue;
+    if (problem.exempt && state[row] !== OUT) {
+      state[row] = IN;
+      continue;
+    }
     const vertex = graph.labels.at(row);
     if (uncoverable.push({ vertex, needs, available }) > NAMED_IN_MESSAGE) continue;
     const excluded = [...members.filter((column) => state[column] === OUT)];
     const names = excluded.slice(0, 5).map((column) => quoted(graph.labels.at(column)));
+    const barred = `${names.join(", ")}${excluded.length > names.length ? ", …" : ""}`;
     const why =
       problem.kind === "mds"
-        ? "needs itself or a neighbour, and all are excluded"
-        : `needs ${needs} of its ${counted(members.length, "neighbour")}, and only ${available} may be chosen; excluded`;
-    lines.push(`  ${quoted(vertex)} ${why}: ${names.join(", ")}${excluded.length > names.length ? ", …" : ""}`);
+        ? `needs itself or a neighbour, and all are excluded: ${barred}`
+        : needs > members.length
+          ? `needs ${counted(needs, "chosen neighbour")}, and has only ${members.length} in all`
+          : `needs ${needs} of its ${counted(members.length, "neighbour")}, and only ${available} may be chosen; excluded: ${barred}`;
+    lines.push(`  ${quoted(vertex)} ${why}${problem.exempt ? "; it is excluded itself" : ""}`);
   }
   if (uncoverable.length === 0) return;
   if (uncoverable.length > lines.length) lines.push(`  and ${grouped(uncoverable.length - lines.length)} more`);
-  const head = `no valid set exists: the exclusions leave ${counted(uncoverable.length, "vertex", "vertices")} that cannot be covered`;
+  const causes = !problem.needs ? "exclusions" : problem.exclude.length > 0 ? "needs and exclusions" : "needs";
+  const head = `no valid set exists: the ${causes} leave ${counted(uncoverable.length, "vertex", "vertices")} that cannot be covered`;
   throw new InfeasibleError([head, ...lines].join("\n"), uncoverable);
 }

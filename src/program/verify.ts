@@ -1,6 +1,6 @@
 /** Checks a set against the graph and the problem's definition. It shares no code with the formulation or the solvers. */
 import type { Graph } from "../graph/graph.js";
-import type { Problem } from "./problem.js";
+import type { Fraction, Problem } from "./problem.js";
 
 export interface Shortfall {
   readonly vertex: string;
@@ -17,27 +17,31 @@ export interface Verdict {
   /** Included vertices that the set lacks, and excluded ones that it has. */
   readonly missing: readonly string[];
   readonly forbidden: readonly string[];
+  /** Only under a budget. */
+  readonly reached?: number;
 }
 
-/** The number of chosen neighbours that a vertex of each degree needs. */
-function requirement({ kind, threshold }: Problem): (degree: number) => number {
+/** The number of chosen neighbours that a vertex needs, unless it is exempt. */
+function requirement({ kind, threshold, needs }: Problem): (vertex: number, degree: number) => number {
   const known: number[] = [];
-  return (degree) => {
-    if (kind === "mds") return 1;
-    if (known[degree] === undefined) {
-      const product = BigInt(degree) * threshold.numerator;
-      known[degree] = Number(product / threshold.denominator) + (product % threshold.denominator === 0n ? 0 : 1);
-    }
-    return known[degree];
+  const atLeast = ({ numerator, denominator }: Fraction, degree: number): number => {
+    const product = BigInt(degree) * numerator;
+    return Number(product / denominator) + (product % denominator === 0n ? 0 : 1);
+  };
+  return (vertex, degree) => {
+    const own = kind === "mds" ? 1 : needs?.[vertex];
+    if (own === undefined) return (known[degree] ??= atLeast(threshold, degree));
+    return typeof own === "number" ? own : atLeast(own, degree);
   };
 }
 
+export interface Standing extends Omit<Shortfall, "vertex"> {
+  /** It would need at least one neighbour, and has what it needs. */
+  readonly reached: boolean;
+}
+
 /** How many chosen neighbours a vertex has, and needs. */
-export function standings(
-  graph: Graph,
-  problem: Problem,
-  chosen: Uint8Array,
-): (vertex: number) => Omit<Shortfall, "vertex"> {
+export function standings(graph: Graph, problem: Problem, chosen: Uint8Array): (vertex: number) => Standing {
   const { start, items } = graph.neighbours;
   const needed = requirement(problem);
   const itself = problem.kind === "mds" ? 1 : 0;
@@ -48,20 +52,31 @@ export function standings(
     let has = itself * chosen[vertex];
     for (let at = start[vertex], end = start[vertex + 1]; at < end; at++)
       has += (bits[items[at] >> 5] >> items[at]) & 1;
-    return { has, needs: needed(start[vertex + 1] - start[vertex]) };
+    const usual = needed(vertex, start[vertex + 1] - start[vertex]);
+    const needs = problem.exempt && chosen[vertex] === 1 ? 0 : usual;
+    return { has, needs, reached: usual > 0 && has >= needs };
   };
 }
 
+/** Under a budget nobody is short, and the caller holds the cost against it. */
 export function verifySet(graph: Graph, problem: Problem, chosen: Uint8Array): Verdict {
   const standing = standings(graph, problem, chosen);
   const short: Shortfall[] = [];
-  let size = 0;
+  let [size, reached] = [0, 0];
   for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
-    const { has, needs } = standing(vertex);
-    if (!(has >= needs)) short.push({ vertex: graph.labels.at(vertex), needs, has });
+    const { has, needs, reached: counts } = standing(vertex);
+    if (counts) reached++;
+    if (!(has >= needs) && !problem.budget) short.push({ vertex: graph.labels.at(vertex), needs, has });
     size += chosen[vertex];
   }
   const missing = problem.include.filter((vertex) => !chosen[vertex]).map((vertex) => graph.labels.at(vertex));
   const forbidden = problem.exclude.filter((vertex) => chosen[vertex]).map((vertex) => graph.labels.at(vertex));
-  return { valid: short.length + missing.length + forbidden.length === 0, size, short, missing, forbidden };
+  return {
+    valid: short.length + missing.length + forbidden.length === 0,
+    size,
+    short,
+    missing,
+    forbidden,
+    ...(problem.budget && { reached }),
+  };
 }

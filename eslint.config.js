@@ -15,6 +15,7 @@ const LAYERS = [
   "mip",
   "exact",
   "search",
+  "waivers",
   "threads",
   "hybrid",
   "solve",
@@ -24,7 +25,7 @@ const LAYERS = [
   "cli",
 ];
 /** These see programs only, never graphs, labels or files. */
-const PROGRAM_ONLY = ["greedy", "reduce", "bound", "mip", "exact", "search", "hybrid"];
+const PROGRAM_ONLY = ["greedy", "reduce", "bound", "mip", "exact", "search", "waivers", "hybrid"];
 /** Workers know nothing of solving. */
 const BARRED = { threads: LAYERS.slice(1, LAYERS.indexOf("threads")) };
 

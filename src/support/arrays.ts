@@ -14,6 +14,10 @@ export function sharedFloats(length: number): Float64Array {
   return new Float64Array(buffer(8 * length));
 }
 
+export function sharedFloats32(length: number): Float32Array {
+  return new Float32Array(buffer(4 * length));
+}
+
 /** `array` itself if it has room for `length` items, else a larger copy. */
 export function withRoom<T extends Int32Array | Uint32Array | Uint8Array | Float64Array>(array: T, length: number): T {
   if (length <= array.length) return array;

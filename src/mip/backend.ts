@@ -1,5 +1,5 @@
 import type { WeightedRows } from "../bound/inequalities.js";
-import type { Program } from "../program/program.js";
+import { isSolution, type Program } from "../program/program.js";
 import type { Stop } from "../support/clock.js";
 
 export interface Outcome {
@@ -10,12 +10,19 @@ export interface Outcome {
   readonly finished?: boolean;
 }
 
+/** Rows with any coefficients. */
+export interface Constraints extends Omit<WeightedRows, "weights"> {
+  readonly weights: Float64Array;
+}
+
 export interface MipRequest {
   readonly program: Program;
   /** A solution, as the incumbent. */
   readonly start: Uint8Array;
   /** Valid inequalities that the back end may add to the rows. */
   readonly cuts?: WeightedRows;
+  /** Rows that a solution must meet besides the program's. With these, `cuts` are not used. */
+  readonly constraints?: Constraints;
   /** Sets that cost more than this are of no interest, so the bound returned need not pass it by more than 1. */
   readonly target?: number;
   /** A back end soon heeds it. Only ending its thread is certain to stop it. */
@@ -30,7 +37,7 @@ export interface MipRequest {
 /** A solver for integer programs. What it returns is a claim: callers check the set. */
 export interface Backend {
   /** Whether the program is small enough to be handed to it. */
-  canHold(program: Program): boolean;
+  canHold(program: Program, constraints?: Constraints): boolean;
   solve(request: MipRequest): Outcome;
 }
 
@@ -57,6 +64,16 @@ export function trustedBound(bound: number | undefined, program: Program, unit: 
   if (bound === undefined || !Number.isFinite(bound)) return 0;
   const error = ABSOLUTE_ERROR + RELATIVE_ERROR * Math.abs(bound) + ERROR_PER_COLUMN * program.columnCount;
   return Math.max(0, Math.ceil((bound - error) * unit));
+}
+
+export function meets({ program, constraints }: MipRequest, chosen: Uint8Array): boolean {
+  for (let row = 0; constraints && row < constraints.count; row++) {
+    const { start, items, weights, least } = constraints;
+    let held = 0;
+    for (let at = start[row]; at < start[row + 1]; at++) held += weights[at] * chosen[items[at]];
+    if (held < least[row]) return false;
+  }
+  return isSolution(program, chosen);
 }
 
 export function rounded(values: ArrayLike<number>): Uint8Array {

@@ -1,9 +1,18 @@
 /** HiGHS, compiled to WebAssembly, behind the back-end interface. */
 import type { Highs, ModelData } from "highs";
 import type { WeightedRows } from "../bound/inequalities.js";
-import { costOf, entryCount, isSolution, type Program } from "../program/program.js";
+import { costOf, entryCount, type Program } from "../program/program.js";
 import { spend } from "../support/work.js";
-import { costUnit, rounded, trustedBound, type Backend, type MipRequest, type Outcome } from "./backend.js";
+import {
+  costUnit,
+  meets,
+  rounded,
+  trustedBound,
+  type Backend,
+  type Constraints,
+  type MipRequest,
+  type Outcome,
+} from "./backend.js";
 import { LIMIT_SECONDS, onOwnClock } from "./own-clock.js";
 
 /** Its heap ends at 2 GiB, and running out aborts it. A column counts as four entries. */
@@ -38,9 +47,13 @@ export async function highsBackend(library: unknown): Promise<Backend> {
   const silent = (): void => {};
   const highs = await (library as (options: object) => Promise<Highs>)({ print: silent, printErr: silent });
   return {
-    canHold: (program) => entryCount(program) + 4 * program.columnCount <= CAPACITY,
+    canHold: (program, constraints) =>
+      entryCount(program) + (constraints?.items.length ?? 0) + 4 * program.columnCount <= CAPACITY,
     solve(request) {
-      const price = Math.min(MOST_PRICE, PRICE_PER_ROOT_ROW * Math.sqrt(request.program.rowCount));
+      const price = Math.min(
+        MOST_PRICE,
+        PRICE_PER_ROOT_ROW * Math.sqrt(request.program.rowCount + (request.constraints?.count ?? 0)),
+      );
       return onOwnClock(price, request.stop, () => solveWith(highs, request));
     },
   };
@@ -59,7 +72,7 @@ function solveWith(highs: Highs, request: MipRequest): Outcome {
   const consider = (values: Float64Array | undefined): void => {
     if (values?.length !== program.columnCount) return;
     const chosen = rounded(values);
-    if (costOf(program, chosen) >= bestCost || !isSolution(program, chosen)) return;
+    if (costOf(program, chosen) >= bestCost || !meets(request, chosen)) return;
     best = chosen;
     bestCost = costOf(program, chosen);
     request.onSolution?.(chosen);
@@ -71,7 +84,7 @@ function solveWith(highs: Highs, request: MipRequest): Outcome {
     request.onBound?.(bound);
   };
 
-  const model = highs.createModel(modelOf(highs, program, unit, request.cuts));
+  const model = highs.createModel(modelOf(highs, program, unit, request.constraints ?? request.cuts));
   try {
     model.options.set({
       ...EXACT,
@@ -103,7 +116,7 @@ function solveWith(highs: Highs, request: MipRequest): Outcome {
   }
 }
 
-function modelOf(highs: Highs, program: Program, unit: number, cuts?: WeightedRows): ModelData {
+function modelOf(highs: Highs, program: Program, unit: number, cuts?: WeightedRows | Constraints): ModelData {
   const entries = entryCount(program);
   const numCols = program.columnCount;
   const numRows = program.rowCount + (cuts?.count ?? 0);

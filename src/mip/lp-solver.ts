@@ -1,8 +1,17 @@
 /** javascript-lp-solver behind the back-end interface: a second opinion, and the fall-back without WebAssembly. */
-import { costOf, isSolution, type Program } from "../program/program.js";
+import { costOf, type Program } from "../program/program.js";
 import type { Stop } from "../support/clock.js";
 import { itemsOf } from "../support/lists.js";
-import { costUnit, rounded, trustedBound, type Backend, type MipRequest, type Outcome } from "./backend.js";
+import {
+  costUnit,
+  meets,
+  rounded,
+  trustedBound,
+  type Backend,
+  type Constraints,
+  type MipRequest,
+  type Outcome,
+} from "./backend.js";
 import { LIMIT_SECONDS, onOwnClock } from "./own-clock.js";
 
 interface Library {
@@ -15,24 +24,25 @@ const MOST_CELLS = 4_000_000;
 /** It reads the clock once a node, which takes a few pivots over all the cells. */
 const PRICE_PER_CELL = 15;
 
-function cellsOf({ rowCount, columnCount }: Program): number {
-  return (rowCount + columnCount) * columnCount;
+function cellsOf({ rowCount, columnCount }: Program, more?: Constraints): number {
+  return (rowCount + (more?.count ?? 0) + columnCount) * columnCount;
 }
 
 /** `library` is what the package `javascript-lp-solver` exports. */
 export function lpSolverBackend(library: unknown): Backend {
   const solver = ((library as { default?: unknown }).default ?? library) as Library;
   return {
-    canHold: (program) => cellsOf(program) <= MOST_CELLS,
+    canHold: (program, more) => cellsOf(program, more) <= MOST_CELLS,
     solve: (request) =>
-      onOwnClock(PRICE_PER_CELL * cellsOf(request.program), request.stop, (isLate) =>
+      onOwnClock(PRICE_PER_CELL * cellsOf(request.program, request.constraints), request.stop, (isLate) =>
         solveWith(solver, request, isLate),
       ),
   };
 }
 
-function solveWith(library: Library, { program, start }: MipRequest, isLate: Stop): Outcome {
-  if (program.rowCount === 0) return { chosen: new Uint8Array(program.columnCount), bound: 0 };
+function solveWith(library: Library, request: MipRequest, isLate: Stop): Outcome {
+  const { program, start, constraints: more } = request;
+  if (program.rowCount + (more?.count ?? 0) === 0) return { chosen: new Uint8Array(program.columnCount), bound: 0 };
   const unit = costUnit(program);
   const constraints: Record<string, { min: number }> = {};
   const variables: Record<string, Record<string, number>> = {};
@@ -43,6 +53,11 @@ function solveWith(library: Library, { program, start }: MipRequest, isLate: Sto
     for (const row of itemsOf(program.columns, column)) terms[`r${row}`] = 1;
     binaries[`x${column}`] = 1;
   });
+  for (let row = 0; more && row < more.count; row++) {
+    constraints[`c${row}`] = { min: more.least[row] };
+    for (let at = more.start[row]; at < more.start[row + 1]; at++)
+      variables[`x${more.items[at]}`][`c${row}`] = more.weights[at];
+  }
   const timeout = 1000 * LIMIT_SECONDS;
   const answer = library.Solve({ optimize: "cost", opType: "min", constraints, variables, binaries, timeout });
   // After a time-out it still says "feasible", perhaps of a fractional point. Only the clock tells the two apart.
@@ -50,7 +65,7 @@ function solveWith(library: Library, { program, start }: MipRequest, isLate: Sto
   const values = program.cost.map((_, column) => Number(answer[`x${column}`] ?? 0));
   const chosen = rounded(values);
   const integral = values.every((value, column) => Math.abs(value - chosen[column]) < 1e-6);
-  if (!answer.feasible || !integral || !isSolution(program, chosen)) return { chosen: start, bound: 0, finished };
+  if (!answer.feasible || !integral || !meets(request, chosen)) return { chosen: start, bound: 0, finished };
   const cost = costOf(program, chosen);
   if (cost > costOf(program, start)) return { chosen: start, bound: 0, finished };
   return { chosen, bound: finished ? trustedBound(cost / unit, program, unit) : 0, finished };

@@ -1,30 +1,31 @@
 /** The `hybrid` method: reduce, then keep every thread busy on the open components until the run stops. */
-import { entryCount, sizeOf } from "../program/program.js";
+import { entryCount, sizeOf, type Program } from "../program/program.js";
 import { place } from "../program/restrict.js";
 import { withoutForced } from "../reduce/forced.js";
 import type { Incumbent } from "../search/incumbent.js";
 import { Random } from "../support/random.js";
 import { INLINE_ENTRIES } from "../threads/capacity.js";
-import { Block, type Host } from "./block.js";
+import { Block } from "./block.js";
+import type { Host } from "./books.js";
 import { asItStands, kernelOf, type Kernel } from "./kernel.js";
-import { Planner } from "./planner.js";
+import { KINDS } from "./kinds.js";
+import { workOn } from "./planner.js";
 
 /** A program that forced columns leave this small is reduced on the calling thread, sooner than a worker could do it. */
 const INLINE_KERNEL_ENTRIES = 20_000;
 const INLINE_SECONDS = 0.4;
 /** The share of the time that finding the kernel may take. */
 const KERNEL_SHARE = 0.4;
-/** No step starts with less time than this. */
-const LEAST_SECONDS = 0.002;
 
 /** `tangled` is what `isReducingIdle` has said of the program. */
 export async function solveHybrid(
+  program: Program,
   whole: Incumbent,
   host: Host,
   seed: number,
   tangled: boolean,
 ): Promise<Pick<Incumbent, "chosen" | "bound">> {
-  const kernel = tangled ? asItStands(whole) : await findKernel(whole, host);
+  const kernel = tangled ? asItStands(program, whole) : await findKernel(program, whole, host);
   if (!kernel) return whole;
   const random = new Random(seed);
   const settledSize = sizeOf(kernel.settled);
@@ -42,21 +43,10 @@ export async function solveHybrid(
     const { size, cost } = sum.cost <= whole.cost ? sum : whole;
     host.update({ size, cost, bound: Math.max(whole.bound, sum.bound) });
   };
-  const blocks: Block[] = kernel.open.map((part) => new Block(part, host, random, update));
+  const blocks: Block[] = kernel.open.map((part) => new Block(part, { host, random, onChange: update }));
   update();
 
-  const planner = new Planner(blocks);
-  const { crew } = host;
-  for (;;) {
-    while (!host.stoppedBy && crew.idleCount > 0 && host.secondsLeft > LEAST_SECONDS) {
-      const tasks = planner.nextTasks();
-      if (tasks.length === 0) break;
-      for (const task of tasks) crew.start(task);
-    }
-    if (!crew.isBusy) break;
-    await crew.next();
-  }
-  if (planner.lacksTime) host.runOut();
+  await workOn(blocks, KINDS, host);
 
   const bound = Math.max(whole.bound, standing().bound);
   if (standing().cost > whole.cost) return { chosen: whole.chosen, bound };
@@ -65,7 +55,7 @@ export async function solveHybrid(
   return { chosen, bound };
 }
 
-async function findKernel({ program, chosen }: Incumbent, host: Host): Promise<Kernel | undefined> {
+async function findKernel(program: Program, { chosen }: Incumbent, host: Host): Promise<Kernel | undefined> {
   const { crew } = host;
   const dominance = !host.without.includes("dominance");
   const rest = entryCount(program) <= INLINE_ENTRIES ? withoutForced(program) : undefined;

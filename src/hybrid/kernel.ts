@@ -33,7 +33,7 @@ const FIRST_COLUMNS = 200;
 const MOST_OPEN_PARTS = 3000;
 
 /** For a program that is not worth reducing. */
-export function asItStands({ program, chosen, bound }: Omit<OpenPart, "origin">): Kernel {
+export function asItStands(program: Program, { chosen, bound }: Pick<OpenPart, "chosen" | "bound">): Kernel {
   const whole = { program, origin: sequence(program.columnCount), chosen, bound, tangled: true };
   return { settled: new Uint8Array(program.columnCount), settledCost: 0, open: [whole] };
 }

@@ -4,8 +4,7 @@
  */
 import { disband, seatsFor } from "../support/team.js";
 import type { Task } from "../threads/crew.js";
-import type { Block, News } from "./block.js";
-import { KINDS } from "./kinds.js";
+import type { Books, Host, News } from "./books.js";
 import type { Kind, Outlook, Plan, Step } from "./step.js";
 
 /** Tuned on the paper's networks, as is the rest. A component's weight is its gap to this power. */
@@ -25,14 +24,39 @@ const SHARE_AFTER_CRASH = 1e-3;
 /** A step may run over by these seconds, passes and share of its length, before its worker is ended. */
 const OVERTIME = { seconds: 1, passes: 2, share: 0.3 };
 
-export class Planner {
+/** No step starts with less time than this. */
+const LEAST_SECONDS = 0.002;
+
+/** Keeps every thread busy on the blocks, until they are closed or the run stops. */
+export async function workOn<B extends Books>(
+  blocks: readonly B[],
+  kinds: readonly Kind<unknown, unknown, B>[],
+  host: Host,
+): Promise<void> {
+  const planner = new Planner(blocks, kinds);
+  const { crew } = host;
+  for (;;) {
+    while (!host.stoppedBy && crew.idleCount > 0 && host.secondsLeft > LEAST_SECONDS) {
+      const tasks = planner.nextTasks();
+      if (tasks.length === 0) break;
+      for (const task of tasks) crew.start(task);
+    }
+    if (!crew.isBusy) break;
+    await crew.next();
+  }
+  if (planner.lacksTime) host.runOut();
+}
+
+type Named = Pick<Kind, "name" | "doing">;
+
+class Planner<B extends Books> {
   /** Whether a component is left open because no step fits in the time that remains. */
   lacksTime = false;
-  private readonly plans: ReadonlyMap<Block, ReadonlyMap<Kind, Plan>>;
+  private readonly plans: ReadonlyMap<Books, ReadonlyMap<Named, Plan>>;
 
-  constructor(blocks: readonly Block[]) {
-    const plansFor = (block: Block): Map<Kind, Plan> =>
-      new Map(KINDS.filter(({ name }) => block.uses(name)).map((kind) => [kind, kind.plan(block)]));
+  constructor(blocks: readonly B[], kinds: readonly Kind<unknown, unknown, B>[]) {
+    const plansFor = (block: B): Map<Named, Plan> =>
+      new Map(kinds.filter(({ name }) => block.uses(name)).map((kind) => [kind, kind.plan(block)]));
     this.plans = new Map(blocks.map((block) => [block, plansFor(block)]));
   }
 
@@ -63,14 +87,14 @@ export class Planner {
     return [];
   }
 
-  private meetingOf(block: Block): number {
+  private meetingOf(block: Books): number {
     let first = Infinity;
     for (const plan of this.plans.get(block)?.values() ?? []) first = Math.min(first, plan.meeting?.() ?? Infinity);
     return first;
   }
 
-  private mostBehind(block: Block, outlook: Outlook): [Kind, Plan] | undefined {
-    let best: { entry: [Kind, Plan]; lag: number } | undefined;
+  private mostBehind(block: Books, outlook: Outlook): [Named, Plan] | undefined {
+    let best: { entry: [Named, Plan]; lag: number } | undefined;
     for (const entry of this.plans.get(block) ?? []) {
       const [{ name }, plan] = entry;
       plan.review?.();
@@ -82,34 +106,34 @@ export class Planner {
   }
 }
 
-function suitsHurry({ pass, program }: Block): boolean {
-  return pass > HURRY_PASS && program.columnCount > HURRY_COLUMNS;
+function suitsHurry({ pass, columnCount }: Books): boolean {
+  return pass > HURRY_PASS && columnCount > HURRY_COLUMNS;
 }
 
-function weightOf(block: Block): number {
+function weightOf(block: Books): number {
   return block.incumbent.gap ** GAP_POWER;
 }
 
 /** A component that nothing has been done for comes first. */
-function urgencyOf(block: Block): number {
-  return (weightOf(block) * (block.guide || block.isBusy ? 1 : 2 ** 30)) / (block.totalSpent + block.pass);
+function urgencyOf(block: Books): number {
+  return (weightOf(block) * (block.isStarted || block.isBusy ? 1 : 2 ** 30)) / (block.totalSpent + block.pass);
 }
 
 /** `room` is the time until the run ends, or all threads are wanted. */
-function outlookOf(block: Block, share: number, room: number): Outlook {
-  const { host, pass, pool, totalSpent } = block;
+function outlookOf(block: Books, share: number, room: number): Outlook {
+  const { host, pass, searches, totalSpent } = block;
   const { secondsLeft, crew } = host;
   const ofThread = Math.min(1, crew.size * share + LEAST_SHARE);
   const length = (passes: number, growth: number): number => {
     const seconds = Math.max(passes * pass, (growth * totalSpent) / crew.size);
     return seconds > LAST_STEP_SHARE * room ? room : seconds;
   };
-  const hurried = secondsLeft * ofThread < HURRY_PASSES * pass && suitsHurry(block) && pool.size < 2;
+  const hurried = secondsLeft * ofThread < HURRY_PASSES * pass && suitsHurry(block) && searches < 2;
   return { horizon: Math.min(room, secondsLeft * ofThread), share, hurried, length };
 }
 
 /** A task for each member. Half of its time is booked at once, so that other threads plan around it. */
-function tasksOf(block: Block, { name, doing }: Kind, step: Step<unknown, unknown>, seconds: number): Task[] {
+function tasksOf(block: Books, { name, doing }: Named, step: Step<unknown, unknown>, seconds: number): Task[] {
   const account = block.account(name);
   const booked = Math.min(seconds, block.totalSpent + block.pass) / 2;
   const seats = (step.members ?? 1) > 1 ? seatsFor(step.members ?? 1) : [undefined];
@@ -122,7 +146,7 @@ function tasksOf(block: Block, { name, doing }: Kind, step: Step<unknown, unknow
       overtime: OVERTIME.seconds + OVERTIME.passes * block.pass + OVERTIME.share * seconds,
       onNews(news: News) {
         block.hear(news);
-        step.onNews?.();
+        step.onNews?.(news);
       },
       onEnd({ output, seconds: taken, crashed }) {
         account.running.delete(task);

@@ -2,7 +2,8 @@
 import type { Backend, MipRequest } from "../mip/backend.js";
 import type { Stop } from "../support/clock.js";
 import type { Context } from "../threads/protocol.js";
-import type { Block, News } from "./block.js";
+import type { Block } from "./block.js";
+import type { News } from "./books.js";
 
 /** What a task has on its thread. The back end is loaded when first asked for, and is `undefined` if none loads. */
 export interface Tools extends Context<News> {
@@ -50,7 +51,7 @@ export interface Step<Input, Output> {
   /** For a team, how many threads run it. Its input then has each one's `seat`, and its output is the leader's. */
   readonly members?: number;
   /** Is told when the block has heard news from it. */
-  readonly onNews?: () => void;
+  readonly onNews?: (news: News) => void;
   /** Takes in what it gave: `undefined` if it crashed or had to be ended. */
   learn(output: Output | undefined, seconds: number): void;
 }
@@ -67,12 +68,12 @@ export interface Plan<Input = unknown, Output = unknown> {
   next(outlook: Outlook): Step<Input, Output> | undefined;
 }
 
-export interface Kind<Input = unknown, Output = unknown> {
+export interface Kind<Input = unknown, Output = unknown, B = Block> {
   readonly name: string;
   /** For the live line. */
   readonly doing: string;
   /** Runs on the calling thread. */
-  plan(block: Block): Plan<Input, Output>;
+  plan(block: B): Plan<Input, Output>;
   /** Runs on a worker. */
   run(input: Input, tools: Tools): Output | Promise<Output>;
 }

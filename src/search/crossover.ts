@@ -5,22 +5,25 @@
 import { needsOf, type Program } from "../program/program.js";
 import { DisjointSets } from "../support/disjoint-sets.js";
 
-/** A solution at least as good as both. Where they tie it follows `newer`, so the search drifts along plateaus. */
-export function crossover(program: Program, older: Uint8Array, newer: Uint8Array): Uint8Array {
+/** A solution at least as good as both. Where they tie it follows `newer`, so the search drifts along plateaus.
+ * `waived` has the row that each column excuses, if any do. */
+export function crossover(program: Program, older: Uint8Array, newer: Uint8Array, waived?: Int32Array): Uint8Array {
   const { start, items } = program.columns;
   const child = new Uint8Array(older.length);
   for (let column = 0; column < child.length; column++) child[column] = older[column] & newer[column];
   const need = needsOf(program, child);
   const groups = new DisjointSets(program.columnCount);
   const firstOfRow = new Int32Array(program.rowCount).fill(-1);
+  const link = (column: number, row: number): void => {
+    if (need[row] <= 0) return;
+    if (firstOfRow[row] < 0) firstOfRow[row] = column;
+    else groups.join(firstOfRow[row], column);
+  };
+  waived?.forEach((row, column) => row >= 0 && child[column] && (need[row] = 0));
   for (let column = 0; column < child.length; column++) {
     if (older[column] === newer[column]) continue;
-    for (let at = start[column], end = start[column + 1]; at < end; at++) {
-      const row = items[at];
-      if (need[row] <= 0) continue;
-      if (firstOfRow[row] < 0) firstOfRow[row] = column;
-      else groups.join(firstOfRow[row], column);
-    }
+    for (let at = start[column], end = start[column + 1]; at < end; at++) link(column, items[at]);
+    if (waived && waived[column] >= 0) link(column, waived[column]);
   }
   const extra = new Float64Array(program.columnCount);
   for (let column = 0; column < child.length; column++) {

@@ -1,26 +1,43 @@
 import { costOf, isSolution, sizeOf, type Program } from "../program/program.js";
 import { crossover } from "./crossover.js";
 
+/** What makes a solution of some kind of program. */
+export interface Rules {
+  /** What is minimised: `Infinity` unless `chosen` is a solution. */
+  value(chosen: Uint8Array): number;
+  /** A solution at least as good as both. Without this, an offer is taken whole or not at all. */
+  readonly cross?: (older: Uint8Array, newer: Uint8Array) => { chosen: Uint8Array; value: number };
+}
+
+export function rulesOf(program: Program, crosses = true): Rules {
+  const cross: Rules["cross"] = (older, newer) => {
+    const chosen = crossover(program, older, newer);
+    return { chosen, value: costOf(program, chosen) };
+  };
+  return {
+    value: (chosen) => (isSolution(program, chosen) ? costOf(program, chosen) : Infinity),
+    ...(crosses && { cross }),
+  };
+}
+
 /** The best solution and bound for one program. Nothing from a worker is believed before it is checked here. */
 export class Incumbent {
-  readonly program: Program;
   chosen: Uint8Array;
   size: number;
   cost: number;
   /** Bounds from our own exact arithmetic, and those that a back end claims, which a better solution can refute. */
   proved: number;
-  /** Whether an offer is searched for parts that are better. If not, it is taken whole or not at all. */
-  crosses = true;
   private claimed = 0;
   private refuted = false;
+  private readonly rules: Rules;
   private readonly warn: (warning: string) => void;
 
-  constructor(program: Program, chosen: Uint8Array, bound: number, warn: (warning: string) => void) {
-    this.program = program;
-    this.chosen = chosen;
-    this.size = sizeOf(chosen);
-    this.cost = costOf(program, chosen);
-    this.proved = bound;
+  constructor(rules: Rules, first: Pick<Incumbent, "chosen" | "cost" | "bound">, warn: (warning: string) => void) {
+    this.rules = rules;
+    this.chosen = first.chosen;
+    this.size = sizeOf(first.chosen);
+    this.cost = first.cost;
+    this.proved = first.bound;
     this.warn = warn;
   }
 
@@ -34,15 +51,14 @@ export class Incumbent {
 
   /** Takes from `offered` whatever it does better. False if it is no solution. */
   offer(offered: Uint8Array): boolean {
-    if (!isSolution(this.program, offered)) {
+    const value = this.rules.value(offered);
+    if (value === Infinity) {
       this.warn("a solver returned a set that is not valid; it was ignored");
       this.distrust();
       return false;
     }
-    if (this.crosses) this.chosen = crossover(this.program, this.chosen, offered);
-    else if (costOf(this.program, offered) <= this.cost) this.chosen = offered;
-    this.size = sizeOf(this.chosen);
-    this.cost = costOf(this.program, this.chosen);
+    const next = this.rules.cross?.(this.chosen, offered) ?? { chosen: offered, value };
+    if (next.value <= this.cost) [this.chosen, this.cost, this.size] = [next.chosen, next.value, sizeOf(next.chosen)];
     this.checkClaim();
     return true;
   }

@@ -1,6 +1,7 @@
 /** Several methods on one network, each measured against the best that any of them found or proved. */
 import type { GraphInfo } from "../graph/graph.js";
-import { objectionTo, solveGraph, type Job, type Solved } from "../solve/driver.js";
+import type { Job } from "../solve/drive.js";
+import { objectionTo, solveGraph, type Solved } from "../solve/driver.js";
 import type { Method } from "../solve/options.js";
 import type { Result, StoppedBy } from "../solve/result.js";
 import { now } from "../support/clock.js";

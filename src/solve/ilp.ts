@@ -1,16 +1,22 @@
 /** The `ilp` method: the whole program, unreduced, handed to the back end with the greedy set as its incumbent. */
-import type { News } from "../hybrid/block.js";
+import type { News } from "../hybrid/books.js";
 import { costUnit, TOO_WIDE, type Outcome } from "../mip/backend.js";
+import type { Program } from "../program/program.js";
+import type { Waivable } from "../program/waivable.js";
 import type { Incumbent } from "../search/incumbent.js";
 import type { Run } from "./run.js";
 
-export async function solveIlp(incumbent: Incumbent, run: Run): Promise<Pick<Incumbent, "chosen" | "bound">> {
+export async function solveIlp(
+  program: Program | Waivable,
+  incumbent: Incumbent,
+  run: Run,
+): Promise<Pick<Incumbent, "chosen" | "bound">> {
   const onNews = ({ chosen, claim = 0 }: News): void => {
     if (chosen) incumbent.offer(chosen);
     incumbent.claim(claim);
     run.update(incumbent);
   };
-  const input = { program: incumbent.program, chosen: incumbent.chosen, seed: run.settings.seed };
+  const input = { program, chosen: incumbent.chosen, seed: run.settings.seed };
   const [output] = await run.crew.run({
     name: "ilp",
     doing: "branching in the back end",
@@ -23,7 +29,8 @@ export async function solveIlp(incumbent: Incumbent, run: Run): Promise<Pick<Inc
     run.warn(`the program is too large for ${run.settings.backend}; the hybrid method has no such limit`);
   else if (outcome) {
     onNews({ chosen: outcome.chosen, claim: outcome.bound });
-    if (outcome.finished && incumbent.gap > 0 && costUnit(incumbent.program) > 1) run.warn(TOO_WIDE);
+    if (outcome.finished && incumbent.gap > 0 && costUnit("cover" in program ? program.cover : program) > 1)
+      run.warn(TOO_WIDE);
   }
   return incumbent;
 }

@@ -6,3 +6,9 @@ export interface Progress {
   readonly lowerBound: number;
   readonly gap: number;
 }
+
+/** The same for `reach`: how many the best set reaches, and how many any could. */
+export interface ReachProgress extends Omit<Progress, "lowerBound"> {
+  readonly reached: number;
+  readonly upperBound: number;
+}

@@ -1,7 +1,7 @@
-import type { GraphInfo } from "../graph/graph.js";
+import type { Direction, GraphInfo } from "../graph/graph.js";
 import type { ProblemKind } from "../program/problem.js";
 import type { BackendName, Method } from "./options.js";
-import type { Progress } from "./progress.js";
+import type { Progress, ReachProgress } from "./progress.js";
 
 /** `"completion"` means that the method had nothing more to try. */
 export type StoppedBy = "proof" | "time-limit" | "work-limit" | "gap" | "interrupt" | "completion";
@@ -15,6 +15,10 @@ export interface ProblemRecord {
   readonly costs?: Readonly<Record<string, number>>;
   readonly include: readonly string[];
   readonly exclude: readonly string[];
+  /** These three are absent unless they were given. A need is a count, or an exact fraction. */
+  readonly direction?: Direction;
+  readonly needs?: Readonly<Record<string, number | string>>;
+  readonly exemptChosen?: boolean;
 }
 
 export interface Result extends Progress {
@@ -41,4 +45,14 @@ export interface Result extends Progress {
   readonly history: readonly Progress[];
   /** The chosen labels. */
   readonly vertices: readonly string[];
+}
+
+export interface ReachResult
+  extends ReachProgress, Pick<Result, "formatVersion" | "status" | "stoppedBy" | "graph" | "warnings" | "vertices"> {
+  /** As a number of vertices, or a cost. */
+  readonly budget: number;
+  /** How many the budget reaches when it is spent on those who are neighbours of most. */
+  readonly mostConnected: number;
+  readonly options: Result["options"] & { readonly budget: number | string };
+  readonly history: readonly ReachProgress[];
 }

@@ -1,8 +1,8 @@
 /** One solve's limits, threads and record. Methods report to it, and it says when to stop. */
-import type { Host } from "../hybrid/block.js";
+import type { Host } from "../hybrid/books.js";
 import { now, timerFor } from "../support/clock.js";
 import { Crew, type Terms } from "../threads/crew.js";
-import type { History, Standing } from "./history.js";
+import type { History, Point, Standing } from "./history.js";
 import type { Settings } from "./options.js";
 import type { StoppedBy } from "./result.js";
 
@@ -19,7 +19,7 @@ const NOTHING_LEFT = 0.01;
 interface Parts {
   readonly settings: Settings;
   readonly warn: (warning: string) => void;
-  readonly history: History;
+  readonly history: Pick<History<Point>, "record">;
   /** When the time limit began to run, on the shared clock, and the work done since. */
   readonly begun: number;
   readonly work: number;
@@ -35,7 +35,7 @@ export class Run implements Host {
   /** When tasks should be done, and how much later their threads are ended. There is no deadline before `watch`. */
   private deadline = Infinity;
   private grace = LEAST_GRACE;
-  private readonly history: History;
+  private readonly history: Pick<History<Point>, "record">;
   private readonly limit: number;
   private check = -1;
   private timer: NodeJS.Timeout | undefined;

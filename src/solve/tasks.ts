@@ -3,11 +3,15 @@ import { quickBound } from "../bound/lagrangian.js";
 import { kernelOf, type Kernel } from "../hybrid/kernel.js";
 import { KINDS } from "../hybrid/kinds.js";
 import { backendControls, stopAt, type Kind, type Tools } from "../hybrid/step.js";
+import { WAIVED_KINDS } from "../hybrid/waived/hybrid.js";
 import type { Backend, Outcome } from "../mip/backend.js";
 import { loadBackend, type BackendChoice } from "../mip/load.js";
 import type { Program } from "../program/program.js";
+import type { Waivable } from "../program/waivable.js";
 import { isReducingIdle } from "../reduce/idle.js";
 import type { Performer } from "../threads/protocol.js";
+import { solveWaivable } from "../waivers/back-end.js";
+import { exemptGreedy, firstBound } from "../waivers/start.js";
 import { HEURISTIC_RUNS } from "./methods.js";
 import type { Heuristic } from "./options.js";
 
@@ -21,6 +25,9 @@ interface Started {
 
 const TASKS: readonly Pick<Kind, "name" | "run">[] = [
   ...KINDS,
+  ...WAIVED_KINDS,
+  { name: "exempt-greedy", run: exemptGreedy },
+  { name: "waived-bound", run: firstBound },
   {
     name: "greedy",
     run: (task: { program: Program; heuristic: Heuristic; plain: boolean }): Uint8Array =>
@@ -36,12 +43,14 @@ const TASKS: readonly Pick<Kind, "name" | "run">[] = [
   {
     name: "ilp",
     async run(
-      { program, chosen: start, seed }: Started & { seed: number },
+      { program, chosen: start, seed }: { program: Program | Waivable; chosen: Uint8Array; seed: number },
       tools,
     ): Promise<Outcome | "too large" | undefined> {
       const backend = await tools.backend();
-      if (!backend?.canHold(program)) return backend && "too large";
-      return backend.solve({ program, start, seed, ...backendControls(tools) });
+      if (!backend) return undefined;
+      const request = { start, seed, ...backendControls(tools) };
+      if ("cover" in program) return solveWaivable(backend, { ...request, program }) ?? "too large";
+      return backend.canHold(program) ? backend.solve({ ...request, program }) : "too large";
     },
   },
 ];

@@ -1,0 +1,52 @@
+/** What the driver needs of a kind of program, and that for the plain covering program. */
+import { quickBound } from "../bound/lagrangian.js";
+import { repair } from "../greedy/iga.js";
+import { costOf, entryCount, type Program } from "../program/program.js";
+import { Incumbent, rulesOf } from "../search/incumbent.js";
+import { INLINE_ENTRIES } from "../threads/capacity.js";
+import { solveIlp } from "./ilp.js";
+import { HEURISTIC_RUNS } from "./methods.js";
+import { isHeuristic } from "./options.js";
+import type { Run } from "./run.js";
+
+export type Best = Pick<Incumbent, "chosen" | "bound">;
+
+export interface Course {
+  readonly entries: number;
+  /** The first set, and a bound from one pass. */
+  begin(run: Run): Promise<Incumbent>;
+  /** A solution near any set. */
+  repair(chosen: Uint8Array): Uint8Array;
+  /** Loads the run's method, which is not a heuristic. Most of the solver's code is behind that import. */
+  improver(run: Run): Promise<(incumbent: Incumbent) => Promise<Best>>;
+}
+
+export const GREEDY = { doing: "finding the greedy set", seconds: Infinity };
+
+/** Greedy choices need no whole numbers, so they go by `unrounded`, which has the true costs. */
+export function plainCourse(program: Program, unrounded: Program, plain: boolean): Course {
+  const entries = entryCount(program);
+  let tangled = false;
+  return {
+    entries,
+    async begin({ settings: { method }, crew, warn }) {
+      const heuristic = isHeuristic(method) ? method : "iga";
+      const beside = ["first-bound", ...(method === "hybrid" ? ["sample"] : [])];
+      const tasks = [
+        { ...GREEDY, name: "greedy", input: { program: unrounded, heuristic, plain } },
+        ...beside.map((name) => ({ ...GREEDY, name, input: program })),
+      ];
+      const outputs = entries > INLINE_ENTRIES ? await crew.run(...tasks) : [];
+      const [chosen = HEURISTIC_RUNS[heuristic](unrounded, plain), bound = quickBound(program), idle = false] =
+        outputs as [Uint8Array?, number?, boolean?];
+      tangled = idle;
+      return new Incumbent(rulesOf(program), { chosen, cost: costOf(program, chosen), bound }, warn);
+    },
+    repair: (chosen) => repair(unrounded, chosen),
+    async improver(run) {
+      if (run.settings.method === "ilp") return (incumbent) => solveIlp(program, incumbent, run);
+      const { solveHybrid } = await import("../hybrid/hybrid.js");
+      return (incumbent) => solveHybrid(program, incumbent, run, run.settings.seed, tangled);
+    },
+  };
+}

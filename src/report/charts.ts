@@ -7,6 +7,7 @@ export const INK = "#1c2733";
 export const FAINT = "#d9dee4";
 export const BLUE = "#0b5cad";
 export const ORANGE = "#b84a00";
+export const GREEN = "#2e8b57";
 export const GREY = "#5b6672";
 
 export function svg(width: number, height: number, title: string, body: Markup): Markup {

@@ -1,6 +1,6 @@
 /** A result in plain words, for the terminal and for the top of the page. */
 import { isHeuristic } from "../solve/options.js";
-import type { Result, StoppedBy } from "../solve/result.js";
+import type { ReachResult, Result, StoppedBy } from "../solve/result.js";
 import { counted, grouped, percent } from "../support/words.js";
 
 /** Without the noise that subtracting decimals leaves. */
@@ -25,7 +25,35 @@ export interface Summary {
   readonly ending: string;
 }
 
-export function summarise(result: Result): Summary {
+function endingOf({ stoppedBy, seconds }: Result | ReachResult): string {
+  return `${ENDINGS[stoppedBy]} ${seconds.toFixed(2)} s.`;
+}
+
+export function summarise(result: Result | ReachResult): Summary {
+  return "reached" in result ? summariseReach(result) : summariseSolve(result);
+}
+
+function summariseReach(result: ReachResult): Summary {
+  const { size, cost, budget, reached, upperBound, mostConnected, graph, options } = result;
+  const share = graph.vertices > 0 ? ` (${((100 * reached) / graph.vertices).toFixed(1)}%)` : "";
+  const spent = options.costs
+    ? `, at a cost of ${grouped(cost)} from a budget of ${grouped(budget)}`
+    : size < budget
+      ? ` from a budget of ${grouped(budget)}`
+      : "";
+  const gain = reached > mostConnected ? `, so this reaches ${grouped(reached - mostConnected)} more` : " too";
+  return {
+    chosen: `Reached ${grouped(reached)} of ${counted(graph.vertices, "vertex", "vertices")}${share} by choosing ${grouped(size)}${spent}.`,
+    proof:
+      result.status === "optimal"
+        ? "This is optimal: it is proved that no set within the budget reaches more."
+        : `Not proved optimal: no set within the budget reaches more than ${grouped(upperBound)}, so this is at most ${grouped(upperBound - reached)} (${percent(result.gap)}) below the best possible.`,
+    saving: `Spent on the most connected, the budget reaches ${grouped(mostConnected)}${gain}.`,
+    ending: endingOf(result),
+  };
+}
+
+function summariseSolve(result: Result): Summary {
   const { size, cost, lowerBound, greedyCost, options } = result;
   const priced = options.costs !== undefined;
   const share = result.graph.vertices > 0 ? ` (${((100 * size) / result.graph.vertices).toFixed(1)}%)` : "";
@@ -45,17 +73,31 @@ export function summarise(result: Result): Summary {
         : heuristic
           ? ""
           : `${greedy} too, so nothing was saved over it.`,
-    ending: `${ENDINGS[result.stoppedBy]} ${result.seconds.toFixed(2)} s.${heuristic && result.status !== "optimal" ? " The hybrid method gives a far tighter bound." : ""}`,
+    ending: `${endingOf(result)}${heuristic && result.status !== "optimal" ? " The hybrid method gives a far tighter bound." : ""}`,
   };
 }
 
-/** What makes a set valid, in one sentence. */
-export function ruleOf({ problem, threshold, include, exclude }: Result["options"]): string {
+const NEIGHBOURS = {
+  both: "",
+  out: " A vertex's neighbours are those that it names.",
+  in: " A vertex's neighbours are those that name it.",
+  mutual: " Only ties that are returned count.",
+};
+
+/** What makes a set valid, or a vertex reached. */
+export function ruleOf(options: Result["options"] | ReachResult["options"]): string {
+  const { problem, threshold, include, exclude, direction = "both", needs, exemptChosen } = options;
   const share = threshold === "1/2" ? "at least half" : threshold === "1" ? "all" : `at least ${threshold}`;
-  const rule =
+  const own = needs ? `, or the need of its own that ${counted(Object.keys(needs).length, "was", "were")} given` : "";
+  const holds =
     problem === "mds"
-      ? "Every vertex is chosen or has a chosen neighbour."
-      : `Every vertex has ${share} of its neighbours among the chosen.`;
+      ? "is chosen or has a chosen neighbour"
+      : `${exemptChosen ? "is chosen, or " : ""}has ${share} of its neighbours among the chosen${own}`;
+  const main =
+    "budget" in options
+      ? `A vertex is reached if it ${holds}${problem === "mds" ? "" : "; one that needs nobody is not counted"}.`
+      : `Every vertex ${holds}.`;
+  const rule = main + NEIGHBOURS[direction];
   const fixed =
     include.length + exclude.length > 0
       ? ` ${grouped(include.length)} had to be chosen, and ${grouped(exclude.length)} could not be.`

@@ -40,6 +40,20 @@ test("the page says what was proved, and marks the chosen by shape", async (cont
   expect(await page.textContent("#detail")).toMatch(/Not chosen; has \d+ of the \d+ it needs/);
 });
 
+test("a page of reach marks who is reached, and says what more would buy", async (context) => {
+  const { page } = await open(context, ["reach", LES_MISERABLES, "--budget", "7"]);
+  const [, reached] = /Reached (\d+) of 77/.exec(await page.textContent("h1"));
+  expect(await page.textContent(".verdict")).toContain("most connected");
+  const counts = await Promise.all(
+    [".vertex.reached", ".vertex.unreached", ".vertex.chosen"].map((marks) => page.locator(marks).count()),
+  );
+  expect(counts).toEqual([Number(reached), 77 - reached, 7]);
+  expect(await page.textContent("#more")).toMatch(/^Choosing 17 reaches at least \d+/);
+  const curve = (await page.locator("#curve tbody td:nth-child(2)").allTextContents()).map(Number);
+  expect([curve[0], curve.includes(Number(reached)), curve.at(-1)]).toEqual([0, true, 77]);
+  expect(curve).toEqual(curve.toSorted((a, b) => a - b));
+});
+
 test("search, zoom, sorting and the download work from the keyboard", async (context) => {
   const { page } = await open(context, ["solve", LES_MISERABLES]);
   await page.keyboard.press("Tab");

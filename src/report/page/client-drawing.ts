@@ -25,7 +25,7 @@ export function runDrawing(data: PageData, drawing: NonNullable<PageData["drawin
   let lines = "";
   for (let at = 0; at < edges.length; at += 2) {
     neighbours[edges[at]].push(edges[at + 1]);
-    neighbours[edges[at + 1]].push(edges[at]);
+    if (!drawing.directed) neighbours[edges[at + 1]].push(edges[at]);
     lines += segment(edges[at], edges[at + 1]);
   }
   add(svg, "path", { class: "edges", d: lines, "stroke-width": edges.length > 2000 ? 0.4 : 1 });
@@ -34,6 +34,7 @@ export function runDrawing(data: PageData, drawing: NonNullable<PageData["drawin
     const mark = chosen[vertex]
       ? add(svg, "path", { class: "vertex chosen", d: "M0-1.4 1.4 0 0 1.4-1.4 0z" })
       : add(svg, "circle", { class: "vertex", r: 0.85 });
+    if (data.reached) mark.classList.add(data.reached[vertex] ? "reached" : "unreached");
     add(mark, "title", {}).textContent = label;
     return mark;
   });
@@ -119,7 +120,7 @@ export function runDrawing(data: PageData, drawing: NonNullable<PageData["drawin
       write(
         detail,
         "p",
-        `${chosen[vertex] ? "Chosen" : "Not chosen"}; has ${data.has[vertex]} of the ${data.needs[vertex]} it needs.`,
+        `${chosen[vertex] ? "Chosen" : "Not chosen"}${!data.reached ? "" : data.reached[vertex] ? ", reached" : ", not reached"}; has ${data.has[vertex]} of the ${data.needs[vertex]} it needs.`,
       );
       write(
         detail,

@@ -18,9 +18,10 @@ const WORK = 250_000;
 
 export async function draw(graph: Graph, chosen: Uint8Array): Promise<NonNullable<PageData["drawing"]>> {
   const nodes: SimulationNodeDatum[] = Array.from({ length: graph.vertexCount }, () => ({}));
+  const directed = graph.audience !== undefined;
   const pairs = nodes.flatMap((_, source) =>
     Array.from(
-      itemsOf(graph.neighbours, source).filter((target) => target > source),
+      itemsOf(graph.neighbours, source).filter((target) => directed || target > source),
       (target) => ({ source, target }),
     ),
   );
@@ -43,5 +44,6 @@ export async function draw(graph: Graph, chosen: Uint8Array): Promise<NonNullabl
     x: nodes.map(({ x = 0 }) => Math.round(x)),
     y: nodes.map(({ y = 0 }) => Math.round(y)),
     edges,
+    directed,
   };
 }

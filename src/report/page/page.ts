@@ -3,8 +3,8 @@ import { createHash } from "node:crypto";
 import { accountOf, type ReadGraph } from "../../formats/account.js";
 import { vertexCost } from "../../program/costs.js";
 import type { Problem } from "../../program/problem.js";
-import { standings } from "../../program/verify.js";
-import type { Result } from "../../solve/result.js";
+import { standings, type Standing } from "../../program/verify.js";
+import type { ReachResult, Result } from "../../solve/result.js";
 import { csvCell } from "../../support/csv.js";
 import { byLength, lengthOf } from "../../support/lists.js";
 import { VERSION } from "../../support/version.generated.js";
@@ -14,18 +14,20 @@ import { progressPlot, svg } from "../charts.js";
 import { comparisonNotes, comparisonTable } from "../comparison-table.js";
 import type { Comparison } from "../comparison.js";
 import { markup, Markup } from "../markup.js";
+import { reachCurve } from "../reach-curve.js";
 import { ruleOf, summarise } from "../summary.js";
 import { runDrawing } from "./client-drawing.js";
 import { runTable } from "./client-table.js";
 import type { PageData } from "./data.js";
 import { hubNeighbourhoods, shareByDegree } from "./overview.js";
+import { curveNotes, curvePlot, reachProgressPlot } from "./reach-sections.js";
 import { STYLE } from "./style.js";
 
 export interface PageInput {
   readonly name: string;
   readonly graph: ReadGraph;
   readonly problem: Problem;
-  readonly result: Result;
+  readonly result: Result | ReachResult;
   readonly chosen: Uint8Array;
   readonly comparison?: Comparison;
 }
@@ -49,18 +51,8 @@ export async function renderPage(input: PageInput): Promise<string> {
   const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${createHash("sha256").update(script).digest("base64")}'`;
   const summary = summarise(result);
   const { method, seed } = result.options;
-  const chart = (width: number, height: number): Markup =>
-    svg(
-      width,
-      height,
-      "The best set and the lower bound over time",
-      progressPlot(
-        result.history,
-        result.history[0].cost > result.greedyCost ? result.history[0].cost : result.greedyCost,
-        width,
-        height,
-      ),
-    );
+  const reaches = "reached" in result;
+  const key = reaches ? REACH_KEY : KEY;
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${policy}"><link rel="icon" href="data:,">
@@ -71,17 +63,18 @@ export async function renderPage(input: PageInput): Promise<string> {
 <div class="verdict ${result.status}"><p>${summary.proof}</p><p>${summary.saving}</p></div>
 <p>${ruleOf(result.options)} This was checked for each one.</p>
 ${comparison && methodsSection(comparison)}
+${reaches && (await curveSection(input, result))}
 <h2>The network</h2>
 ${
   data.drawing
-    ? DRAWING
+    ? drawingSection(key)
     : markup`<p>This network is too large to draw legibly, so here are two summaries instead.</p>
 <h3>The share chosen, by number of neighbours</h3>${shareByDegree(graph, chosen)}
 <h3>The most connected vertices</h3><p class="quiet">Each ring shows a vertex's neighbours in proportion: ${KEY}.</p>${hubNeighbourhoods(graph, chosen, describe)}`
 }
 <h2>How the search went</h2>
-<p>No valid set can lie below the lower bound, so the best possible is between the two lines. ${summary.ending}</p>
-<div class="chart wide">${chart(900, 280)}</div><div class="chart narrow">${chart(360, 250)}</div>
+<p>${reaches ? "No set within the budget can lie above the upper bound" : "No valid set can lie below the lower bound"}, so the best possible is between the two lines. ${summary.ending}</p>
+${charts(`The best set and the ${reaches ? "upper" : "lower"} bound over time`, reaches ? reachProgressPlot(result) : (width, height) => progressPlot(result.history, Math.max(result.history[0].cost, result.greedyCost), width, height))}
 <h2>The chosen vertices</h2>
 ${!data.drawing && data.labels.length < result.size && markup`<p>To keep this page small, the table and its download hold only the ${grouped(data.labels.length)} best-connected of the ${grouped(result.size)} chosen. <code>--output</code> writes them all.</p>`}
 ${tableSection(data)}
@@ -93,9 +86,20 @@ ${result.warnings.length > 0 && markup`<h2>Notes</h2><ul>${result.warnings.map((
 `.source;
 }
 
+/** One for wide screens, and one for narrow. */
+function charts(title: string, plot: (width: number, height: number) => Markup): Markup {
+  return markup`<div class="chart wide">${svg(900, 280, title, plot(900, 280))}</div><div class="chart narrow">${svg(360, 250, title, plot(360, 250))}</div>`;
+}
+
+async function curveSection({ graph, problem, chosen }: PageInput, result: ReachResult): Promise<Markup> {
+  const { points, more } = await reachCurve(graph, problem, result, chosen);
+  return markup`<h2>What other budgets would reach</h2>
+${charts("The number reached against the budget", curvePlot(points, result))}${curveNotes(points, more, result)}`;
+}
+
 async function pageData(
   { graph, problem, result, chosen }: PageInput,
-  describe: (vertex: number) => { has: number; needs: number },
+  describe: (vertex: number) => Standing,
 ): Promise<PageData> {
   const costOf = (vertex: number): number => vertexCost(problem, vertex);
   /** As many of `vertices` as fit, from the first. */
@@ -126,6 +130,7 @@ async function pageData(
     degree: known.map((vertex) => lengthOf(graph.neighbours, vertex)),
     has: standing.map(({ has }) => has),
     needs: standing.map(({ needs }) => needs),
+    reached: problem.budget && drawn ? standing.map(({ reached }) => Number(reached)) : undefined,
     cost: problem.costs && known.map(costOf),
     drawing: drawn ? await (await import("./layout.js")).draw(graph, chosen) : undefined,
   };
@@ -133,10 +138,14 @@ async function pageData(
 
 const KEY = markup`<span class="key">◆</span> chosen, ○ not chosen`;
 
-const DRAWING = markup`<div class="controls"><label>Find a vertex <input id="search" type="search" autocomplete="off"></label>
+const REACH_KEY = markup`<span class="key">◆</span> chosen and reached, <span class="key">◇</span> chosen only, <span class="reached">●</span> reached, ○ not reached`;
+
+const drawingSection = (
+  key: Markup,
+): Markup => markup`<div class="controls"><label>Find a vertex <input id="search" type="search" autocomplete="off"></label>
 <button data-key="+">Zoom in</button><button data-key="-">Zoom out</button><button data-key="Escape">Reset</button></div>
 <div class="split"><div><svg id="drawing" tabindex="0" role="img" aria-label="The network. Plus and minus zoom, and the arrow keys move it."></svg>
-<p class="quiet">${KEY}. <span class="hint">Drag or use the arrow keys to move; scroll or press + and − to zoom.</span></p></div>
+<p class="quiet">${key}. <span class="hint">Drag or use the arrow keys to move; scroll or press + and − to zoom.</span></p></div>
 <div id="detail" tabindex="-1" aria-live="polite"><p class="quiet">Select a vertex, or find one by name, to see its neighbours and how many of them it needs.</p></div></div>`;
 
 function methodsSection(comparison: Comparison): Markup {

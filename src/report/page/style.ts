@@ -1,4 +1,4 @@
-import { BLUE, FAINT, GREY, INK, ORANGE } from "../charts.js";
+import { BLUE, FAINT, GREEN, GREY, INK, ORANGE } from "../charts.js";
 
 export const STYLE = `
 *{box-sizing:border-box}
@@ -25,7 +25,10 @@ button:disabled{opacity:.45;cursor:default}
 .ties{stroke:${ORANGE};stroke-width:2;fill:none}
 .vertex{fill:#fff;stroke:${GREY};stroke-width:1.2;cursor:pointer}
 .vertex.chosen{fill:${BLUE};stroke:#fff;stroke-width:.6}
-.vertex.selected{stroke:${ORANGE};stroke-width:3.5}
+circle.reached{fill:${GREEN};stroke:${GREEN}}
+.vertex.chosen.unreached{fill:#fff;stroke:${BLUE};stroke-width:2}
+span.reached{color:${GREEN}}
+.vertex.selected,.vertex.chosen.selected{stroke:${ORANGE};stroke-width:3.5}
 .focused .vertex:not(.near),.focused .edges{opacity:.25}
 #drawing text{fill:${INK};stroke:#fff;paint-order:stroke;stroke-linejoin:round;pointer-events:none}
 #detail{max-height:32rem;overflow:auto;padding:4px}

@@ -1,0 +1,83 @@
+/** The parts of the page that only a result of `reach` has. */
+import type { ReachProgress } from "../../solve/progress.js";
+import type { ReachResult } from "../../solve/result.js";
+import { grouped } from "../../support/words.js";
+import { BLUE, FAINT, GREY, line, ORANGE, scale, text, ticks } from "../charts.js";
+import { markup, type Markup } from "../markup.js";
+import { MORE_PEOPLE, type CurvePoint } from "../reach-curve.js";
+
+type Plot = (width: number, height: number) => Markup;
+
+interface Frame {
+  readonly x: (value: number) => number;
+  readonly y: (value: number) => number;
+  readonly axes: Markup;
+}
+
+function frameOf(width: number, height: number, across: number, up: number, title: string): Frame {
+  const [left, right, top, bottom] = [16 + 7 * grouped(up).length, width - 20, 18, height - 38];
+  const [x, y] = [scale(0, across, left, right), scale(0, up, bottom, top)];
+  const axes = markup`${ticks(0, up, 6, 1).map((tick) => [line(left, y(tick), right, y(tick), FAINT), text(left - 6, y(tick) + 4, grouped(tick), "end", GREY)])}
+${ticks(0, across, width / 100).map((tick) => [line(x(tick), bottom, x(tick), bottom + 4), text(x(tick), bottom + 17, grouped(tick), "middle", GREY)])}
+${line(left, bottom, right, bottom)}${text((left + right) / 2, height - 4, title, "middle", GREY)}`;
+  return { x, y, axes };
+}
+
+const stroke = (path: string, colour: string, dashes = "none"): Markup =>
+  markup`<path d="${path}" fill="none" stroke="${colour}" stroke-width="2.2" stroke-dasharray="${dashes}"/>`;
+
+export function curvePlot(points: readonly CurvePoint[], result: ReachResult): Plot {
+  const last = points[points.length - 1];
+  return (width, height) => {
+    const title = result.options.costs ? "budget" : "budget, in vertices";
+    const { x, y, axes } = frameOf(width, height, last.budget, Math.max(last.reached, result.upperBound), title);
+    const through = (value: (point: CurvePoint) => number): string =>
+      `M${points.map((point) => `${x(point.budget).toFixed(1)} ${y(value(point)).toFixed(1)}`).join("L")}`;
+    const [across, early] = [x(result.budget), result.budget < last.budget / 2];
+    return markup`${axes}${stroke(
+      through((point) => point.mostConnected),
+      GREY,
+      "2 4",
+    )}${stroke(
+      through((point) => point.reached),
+      BLUE,
+    )}
+${line(across, y(result.reached), across, y(result.upperBound), ORANGE, 2)}${line(across - 5, y(result.upperBound), across + 5, y(result.upperBound), ORANGE, 2)}
+<circle cx="${across}" cy="${y(result.reached)}" r="5" fill="${BLUE}"/>
+${text(across + (early ? 0 : -8), y(result.upperBound) - 7, `this set: ${grouped(result.reached)}`, early ? "middle" : "end", BLUE)}
+${text(x(last.budget) - 4, y(0) - 26, "— best found", "end", BLUE)}${text(x(last.budget) - 4, y(0) - 9, "··· most connected", "end", GREY)}`;
+  };
+}
+
+export function curveNotes(points: readonly CurvePoint[], more: CurvePoint | undefined, result: ReachResult): Markup {
+  const extra = result.options.costs
+    ? `A budget of ${grouped(more?.budget ?? 0)}, enough for about ${MORE_PEOPLE} more people,`
+    : `Choosing ${grouped(more?.budget ?? 0)}`;
+  const rows = points.map(
+    ({ budget, reached, mostConnected }) =>
+      markup`<tr><th scope="row">${grouped(budget)}</th><td>${grouped(reached)}</td><td>${grouped(mostConnected)}</td></tr>`,
+  );
+  return markup`${more && more.reached > result.reached && markup`<p id="more">${extra} reaches at least ${grouped(more.reached)}, which is ${grouped(more.reached - result.reached)} more.</p>`}
+<p class="quiet">The orange bar ends at the most that this budget could reach. Other budgets had only a quick search, so they reach at least what is shown.</p>
+<details><summary>The figures</summary><table id="curve"><thead><tr><th scope="col">Budget</th><th scope="col">Best found</th><th scope="col">Most connected</th></tr></thead><tbody>${rows}</tbody></table></details>`;
+}
+
+export function reachProgressPlot({ history, mostConnected, reached, upperBound, seconds }: ReachResult): Plot {
+  return (width, height) => {
+    const top = Math.min(history[0].upperBound, Math.ceil(1.3 * upperBound));
+    const { x, y, axes } = frameOf(width, height, seconds, top, "seconds");
+    const steps = (value: (point: ReachProgress) => number): string =>
+      `M${x(history[0].seconds).toFixed(1)} ${y(value(history[0])).toFixed(1)}${history.map((point) => `H${x(point.seconds).toFixed(1)}V${y(value(point)).toFixed(1)}`).join("")}`;
+    return markup`${axes}${stroke(`M${x(0)} ${y(mostConnected)}H${x(seconds)}`, GREY, "2 4")}
+${stroke(
+  steps((point) => Math.min(top, point.upperBound)),
+  ORANGE,
+  "7 3",
+)}${stroke(
+      steps((point) => point.reached),
+      BLUE,
+    )}
+${text(x(0) + 8, y(mostConnected) - 6, `most connected ${grouped(mostConnected)}`, "start", GREY)}
+${text(x(seconds) - 6, y(reached) + 16, `best ${grouped(reached)}`, "end", BLUE)}${text(x(seconds) - 6, y(upperBound) - 6, `upper bound ${grouped(upperBound)}`, "end", ORANGE)}`;
+  };
+}

@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import loadHighs from "highs";
 import { expect, test } from "vitest";
-import { exportModel, solve, verify } from "../../src/index.js";
-import { LES_MISERABLES, ROOT, scratch } from "../helpers/files.js";
+import { exportModel, reach, solve, verify } from "../../src/index.js";
+import { KARATE, LES_MISERABLES, ROOT, scratch } from "../helpers/files.js";
 
 const file = scratch();
 const highs = await loadHighs();
@@ -18,7 +18,7 @@ function solveText(format, text) {
     model.options.set({ output_flag: false, mip_rel_gap: 0 });
     model.run();
     const chosen = [...model.getSolution().colValue].flatMap((value, column) =>
-      value > 0.5 ? [JSON.parse(labels.get(model.getColName(column)))] : [],
+      value > 0.5 && labels.has(model.getColName(column)) ? [JSON.parse(labels.get(model.getColName(column)))] : [],
     );
     return { cost: model.getObjectiveValue(), chosen };
   });
@@ -43,6 +43,7 @@ test.each(["lp", "mps"])("%s text is read back, solved and mapped to labels", as
     [LES_MISERABLES, variant],
     [awkward, {}],
     [awkward, { problem: "mds" }],
+    [LES_MISERABLES, { direction: "in", needs: { Valjean: 0, Javert: "1/1" }, exemptChosen: true }],
   ]) {
     const text = await exportModel(network, { ...options, to });
     expect(text.split("\n").every((line) => line.length < 255)).toBe(true);
@@ -52,10 +53,25 @@ test.each(["lp", "mps"])("%s text is read back, solved and mapped to labels", as
   }
 });
 
+test.each(["lp", "mps"])("%s text of reach has the same optimum", async (to) => {
+  const thirds = { 1: 1 / 3, 34: 2 / 3 };
+  for (const options of [
+    { budget: 4 },
+    { budget: "9%", costs: thirds, exemptChosen: true, direction: "out", exclude: [2] },
+  ]) {
+    const { cost, chosen } = solveText(to, await exportModel(KARATE, { ...options, to }));
+    const { reached } = await reach(KARATE, options);
+    expect(cost).toBeCloseTo(to === "lp" ? reached : -reached, 6);
+    expect(await verify(KARATE, chosen, options)).toMatchObject({ valid: true, reached });
+  }
+});
+
 test.each([
   ["mpids", {}],
   ["campaign", { threshold: "2/3", costs: { Ann: 2.5, Di: 4 }, include: ["Ed"], exclude: ["Bo"] }],
   ["mds", { problem: "mds" }],
+  ["exempt", { exemptChosen: true }],
+  ["reach", { budget: 2 }],
 ])("the example in models/%s.md is current", async (name, options) => {
   const text = await exportModel(join(ROOT, "models/example.csv"), { ...options, to: "lp" });
   expect(readFileSync(join(ROOT, `models/${name}.md`), "utf8")).toContain(text);
@@ -73,12 +89,19 @@ test.for(["lp", "mps"])(
       [Buffer.from("p edge 3 0\n"), {}],
       [Buffer.from("p edge 3 0\n"), { problem: "mds" }],
       [[], {}],
+      [awkward, { exemptChosen: true, needs: { alone: 2 } }],
     ]) {
       const model = file("model", await exportModel(network, { ...options, to }));
       const { status, stdout } = spawnSync("glpsol", [`--${to}`, model, "-w", file("answer")], { encoding: "utf8" });
       expect(status, stdout).toBe(0);
       const cost = Number(/^s .* (\S+)$/m.exec(readFileSync(file("answer"), "utf8"))[1]);
       expect(cost).toBeCloseTo((await solve(network, options)).cost, 9);
+    }
+    for (const network of [awkward, Buffer.from("p edge 3 0\n")]) {
+      const model = file("model", await exportModel(network, { budget: 1, to }));
+      expect(spawnSync("glpsol", [`--${to}`, model, "-w", file("answer")]).status).toBe(0);
+      const value = Number(/^s .* (\S+)$/m.exec(readFileSync(file("answer"), "utf8"))[1]);
+      expect(Math.abs(value)).toBe((await reach(network, { budget: 1 })).reached);
     }
   },
 );

@@ -10,10 +10,11 @@ export {
   type Verification,
   type VerifyOptions,
 } from "./api/inspect.js";
+export { reach, type ReachOptions } from "./api/reach.js";
 export { solve, type SolveOptions } from "./api/solve.js";
 export type { GraphInfo } from "./graph/graph.js";
 export type { Comparison } from "./report/comparison.js";
 export type { Method } from "./solve/options.js";
-export type { Progress } from "./solve/progress.js";
-export type { Result } from "./solve/result.js";
+export type { Progress, ReachProgress } from "./solve/progress.js";
+export type { ReachResult, Result } from "./solve/result.js";
 export { InfeasibleError, InputError } from "./support/errors.js";

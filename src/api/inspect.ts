@@ -1,30 +1,34 @@
 /** The calls that solve nothing: `info`, `verify` and `exportModel`. */
 import { accountOf, type Account } from "../formats/account.js";
 import { graphInfo, type GraphInfo } from "../graph/graph.js";
-import { exactCosts, scaleCosts } from "../program/costs.js";
+import { exactBudget, exactCosts, scaleCosts } from "../program/costs.js";
 import { MODEL_FORMATS, modelText, type ModelFormat } from "../program/model-text.js";
 import { isPlain } from "../program/problem.js";
 import { verifySet, type Verdict } from "../program/verify.js";
 import { SOLVER_KEYS } from "../solve/options.js";
 import { oneOf } from "../support/choice.js";
+import { toNumber } from "../support/decimal.js";
 import { InputError } from "../support/errors.js";
 import { checkKeys, INPUT_KEYS, loadNetwork, Warnings, type WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
 import { load } from "./load.js";
-import { flagsOf, loadProblem, loadSet } from "./problem.js";
-import type { InputOptions, Network, ProblemOptions, Vertices } from "./types.js";
+import { flagsOf, loadProblem, loadSet, PROBLEM_KEYS, storedSet, type Question } from "./problem.js";
+import type { BudgetOption, ByLabel, InputOptions, Network, ProblemOptions, Vertices } from "./types.js";
 
 export interface Info extends GraphInfo {
   readonly reading: Account;
 }
 
-export interface VerifyOptions extends InputOptions, ProblemOptions {}
+export interface VerifyOptions extends InputOptions, ProblemOptions, Partial<BudgetOption> {}
 
 export interface Verification extends Verdict {
   readonly cost: number;
+  /** For a set of `reach`: the most that it may cost, and how many its result says that it reaches. */
+  readonly budget?: number;
+  readonly claimed?: number;
 }
 
-export interface ExportOptions extends InputOptions, ProblemOptions {
+export interface ExportOptions extends InputOptions, ProblemOptions, Partial<BudgetOption> {
   readonly to: ModelFormat;
 }
 
@@ -51,39 +55,44 @@ export async function verifyWatched(
   set: Vertices,
   options: VerifyOptions,
 ): Promise<Verification> {
+  if (set == null) throw new InputError("the set must be a path or a list of labels");
+  const stored = await storedSet(set);
+  const defined = [...PROBLEM_KEYS, "budget" as const].some((key) => options[key] !== undefined);
+  const recorded = defined ? {} : recordedProblem(stored.result?.options);
+  // The network is read once, so its direction must be known first.
+  const direction = recorded.direction ?? options.direction;
+  const reading = Object.assign(Object.create(options) as VerifyOptions, options, { direction });
   // The solver's options are allowed, so that a result's `options` can be passed as they are.
   const {
     graph,
     problem: given,
     warnings,
     setting,
-  } = await load(network, options, { keys: [...SOLVER_KEYS, "method"] });
-  if (set == null) throw new InputError("the set must be a path or a list of labels");
-  const members = await loadSet("the set", set, setting);
-  const defined = [options.problem, options.threshold, options.costs, options.include, options.exclude].some(
-    (value) => value !== undefined,
-  );
-  const problem = defined ? given : await loadProblem(recordedProblem(members.result?.options), setting);
-  if (!defined && !isPlain(problem))
+  } = await load(network, reading, { keys: [...SOLVER_KEYS, "method", "budget"] });
+  const members = await loadSet("the set", stored.set, setting);
+  const problem = defined ? given : await loadProblem(recorded, setting);
+  if (!defined && (!isPlain(problem) || problem.direction))
     warnings.add(`${members.name} records the problem that it solved, and was checked against that`);
   const chosen = flagsOf(members, graph);
-  return {
-    ...verifySet(graph, problem, chosen),
-    cost: scaleCosts(graph.vertexCount, exactCosts(graph.vertexCount, problem)).appraise(chosen).cost,
-  };
+  const costs = exactCosts(graph.vertexCount, problem);
+  const { cost, exactCost } = scaleCosts(graph.vertexCount, costs).appraise(chosen);
+  const verdict = { ...verifySet(graph, problem, chosen), cost };
+  if (!problem.budget) return verdict;
+  const budget = exactBudget(graph.vertexCount, problem.budget, costs);
+  const claimed = !defined && typeof stored.result?.reached === "number" ? stored.result.reached : undefined;
+  const valid = verdict.valid && exactCost <= budget.digits && (claimed ?? verdict.reached) === verdict.reached;
+  return { ...verdict, valid, budget: toNumber(budget), ...(claimed !== undefined && { claimed }) };
 }
 
 /** A stored result may come from anyone, so nothing in it is ever taken for a path. */
-function recordedProblem(stored: unknown): ProblemOptions {
-  const { problem, threshold, costs, include, exclude } = (stored ?? {}) as ProblemOptions;
+function recordedProblem(stored: unknown): Question {
+  const { problem, threshold, costs, include, exclude, direction, needs, exemptChosen, budget } = (stored ??
+    {}) as Question;
   const list = (value: unknown): string[] | undefined => (Array.isArray(value) ? (value as string[]) : undefined);
-  return {
-    problem,
-    threshold,
-    costs: costs && typeof costs === "object" ? Object.entries(costs) : undefined,
-    include: list(include),
-    exclude: list(exclude),
-  };
+  const pairs = (value: unknown): ByLabel | undefined =>
+    value && typeof value === "object" ? Object.entries(value) : undefined;
+  const fixed = { include: list(include), exclude: list(exclude) };
+  return { problem, threshold, direction, exemptChosen, budget, costs: pairs(costs), needs: pairs(needs), ...fixed };
 }
 
 /** The integer program as LP or MPS text. */
@@ -94,6 +103,6 @@ export async function exportModel(network: Network, options: ExportOptions): Pro
 /** @internal */
 export async function modelPieces(network: Network | WatchedInput, options: ExportOptions): Promise<Iterable<string>> {
   const format = oneOf("model format", options.to, MODEL_FORMATS);
-  const { graph, problem } = await load(network, options, { keys: ["to"] });
+  const { graph, problem } = await load(network, options, { keys: ["to", "budget"] });
   return modelText(graph, problem, format);
 }

@@ -3,7 +3,8 @@ import type { SolverOptions } from "../solve/options.js";
 import { InputError } from "../support/errors.js";
 import type { InputOptions } from "./types.js";
 
-type Listening = Pick<SolverOptions, "signal" | "onProgress"> & Pick<InputOptions, "onWarning">;
+type Listening = Pick<SolverOptions, "signal"> &
+  Pick<InputOptions, "onWarning"> & { readonly onProgress?: (progress: never) => void };
 
 /** Runs `call` with options whose listeners are guarded, and whose signal also aborts when one of them fails. */
 export async function listening<Options extends Listening, T>(

@@ -4,8 +4,8 @@ import type { Setting } from "../formats/people/people-table.js";
 import type { Problem } from "../program/problem.js";
 import { checkKeys, INPUT_KEYS, loadNetwork, Warnings, type WatchedInput } from "./inputs.js";
 import { checkOutputs } from "./outputs.js";
-import { baseProblem, loadProblem, PROBLEM_KEYS, settingOf } from "./problem.js";
-import type { InputOptions, Network, ProblemOptions } from "./types.js";
+import { baseProblem, loadProblem, PROBLEM_KEYS, settingOf, type Question } from "./problem.js";
+import type { InputOptions, Network } from "./types.js";
 
 interface Terms {
   /** The options that the call takes besides those for reading and for the problem. */
@@ -16,12 +16,12 @@ interface Terms {
 
 export async function load(
   network: Network | WatchedInput,
-  options: InputOptions & ProblemOptions,
+  options: InputOptions & Question,
   { keys, outputs = [] }: Terms,
 ): Promise<{ graph: ReadGraph; problem: Problem; warnings: Warnings; setting: Setting }> {
   checkKeys(options, [...INPUT_KEYS, ...PROBLEM_KEYS, ...keys]);
   baseProblem(options);
-  await checkOutputs(outputs, [network, options.costs, options.include, options.exclude]);
+  await checkOutputs(outputs, [network, options.costs, options.needs, options.include, options.exclude]);
   const warnings = new Warnings(options);
   const graph = await loadNetwork(network, options, warnings);
   const setting = settingOf(graph, options, warnings);

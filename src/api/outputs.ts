@@ -56,6 +56,9 @@ function rosterOf({ graph, problem, chosen }: Outcome): Roster {
     { name: "neighbours", type: "int", at: (vertex) => lengthOf(graph.neighbours, vertex) },
     { name: "has", type: "int", at: (vertex) => standing(vertex).has },
     { name: "needs", type: "int", at: (vertex) => standing(vertex).needs },
+    ...(problem.budget
+      ? [{ name: "reached", type: "boolean" as const, at: (vertex: number) => standing(vertex).reached }]
+      : []),
     ...(problem.costs
       ? [{ name: "cost", type: "double" as const, at: (vertex: number) => vertexCost(problem, vertex) }]
       : []),

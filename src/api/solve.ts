@@ -1,7 +1,8 @@
 import type { ReadGraph } from "../formats/account.js";
+import type { Job } from "../solve/drive.js";
 import { solveGraph } from "../solve/driver.js";
-import { settingsOf, SOLVER_KEYS, type SolverOptions } from "../solve/options.js";
-import type { Result } from "../solve/result.js";
+import { settingsOf, SOLVER_KEYS, type Settings, type SolverOptions } from "../solve/options.js";
+import type { ReachResult, Result } from "../solve/result.js";
 import { now } from "../support/clock.js";
 import { doingOf, WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
@@ -31,27 +32,42 @@ export async function solveUnsaved(
   network: Network | WatchedInput,
   options: SolveOptions,
 ): Promise<{ result: Result; origin: ReadGraph["origin"]; save: () => Promise<void> }> {
+  const { job, saver } = await prepare(network, options, settingsOf(options));
+  const { result, chosen } = await solveGraph(job);
+  return { result, origin: job.graph.origin, save: saver(result, chosen) };
+}
+
+/** @internal What `solve` and `reach` do first, and how they write their files afterwards. `keys` are further options. */
+export async function prepare(
+  network: Network | WatchedInput,
+  options: Omit<SolveOptions, "onProgress">,
+  settings: Settings,
+  keys: readonly string[] = [],
+): Promise<{
+  job: Job & { graph: ReadGraph };
+  saver: (result: Result | ReachResult, chosen: Uint8Array) => () => Promise<void>;
+}> {
   const begun = network instanceof WatchedInput ? network.begun : now();
-  const settings = settingsOf(options);
   const { output, report } = options;
-  const terms = { keys: [...SOLVER_KEYS, "method", "start", "output", "report"], outputs: [output, report] };
+  const terms = { keys: [...SOLVER_KEYS, ...keys, "method", "start", "output", "report"], outputs: [output, report] };
   const { graph, problem, warnings, setting } = await load(network, options, terms);
   checkRoom(output, graph);
   const start =
     options.start === undefined ? undefined : flagsOf(await loadSet("start", options.start, setting), graph);
-  const { result, chosen } = await solveGraph({
-    graph,
-    problem,
-    settings,
-    start,
-    begun,
-    warnings: warnings.list,
-    warn: warnings.add,
-    onDoing: doingOf(network),
-  });
-  async function save(): Promise<void> {
-    if (output !== undefined) await writeResult(output, { graph, problem, result, chosen });
-    if (report !== undefined) await writePage(report, network, { graph, problem, result, chosen });
-  }
-  return { result, origin: graph.origin, save };
+  return {
+    job: {
+      graph,
+      problem,
+      settings,
+      start,
+      begun,
+      warnings: warnings.list,
+      warn: warnings.add,
+      onDoing: doingOf(network),
+    },
+    saver: (result, chosen) => async () => {
+      if (output !== undefined) await writeResult(output, { graph, problem, result, chosen });
+      if (report !== undefined) await writePage(report, network, { graph, problem, result, chosen });
+    },
+  };
 }

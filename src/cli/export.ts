@@ -11,6 +11,7 @@ export function addExport(program: Command): void {
     .description("write the integer program for another solver; its comments give each variable's label")
     .argument(...NETWORK_ARGUMENT)
     .requiredOption("--to <format>", "lp or mps")
+    .option("--budget <amount>", "write the program of reach, with this budget")
     .option("--output <file>", "write to a file, not to standard output");
   withProblem(command)
     .addHelpText(...examples("mpids export network.csv --to lp --output network.lp"))
@@ -18,7 +19,7 @@ export function addExport(program: Command): void {
 }
 
 async function run(file: string, { output, ...options }: ExportOptions & { output?: string }): Promise<void> {
-  await checkOutputs([output], [file, options.costs, options.include, options.exclude]);
+  await checkOutputs([output], [file, options.costs, options.needs, options.include, options.exclude]);
   const { modelPieces } = await import("../api/inspect.js");
   const terminal = new Terminal();
   const pieces = await terminal.during(modelPieces(terminal.input(file), { ...options, onWarning: terminal.warn }));

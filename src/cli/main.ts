@@ -10,7 +10,7 @@ import { addCompare } from "./compare.js";
 import { addExport } from "./export.js";
 import { addInfo } from "./info.js";
 import { examples } from "./options.js";
-import { addSolve } from "./solve.js";
+import { addReach, addSolve } from "./solve.js";
 import { printable } from "./terminal.js";
 import { addVerify } from "./verify.js";
 
@@ -41,7 +41,7 @@ const program = new Command("mpids")
   .exitOverride()
   .showHelpAfterError("(--help shows the options and an example)")
   .addHelpText(...examples("mpids solve network.csv --time-limit 10 --report result.html"));
-for (const add of [addSolve, addVerify, addCompare, addBench, addExport, addInfo]) add(program);
+for (const add of [addSolve, addReach, addVerify, addCompare, addBench, addExport, addInfo]) add(program);
 
 /** A file where the command should be is most likely meant to be solved. */
 function suggestSolve(first = ""): void {

@@ -73,6 +73,12 @@ export function withProblem(command: Command): Command {
       .option("--cost-columns <label,cost>", "that table's two columns", list)
       .option("--include <file>", "vertices that must be chosen")
       .option("--exclude <file>", "vertices that cannot be chosen")
+      .option("--needs <file>", 'a table of label and either "threshold" (a share) or "needs" (a count)')
+      .option("--exempt-chosen", "a chosen vertex needs nothing")
+      .option(
+        "--direction <which>",
+        "a vertex's neighbours: both, out (those it names), in (those that name it) or mutual (default: both)",
+      )
       .option("--problem <name>", "mpids, or mds for a minimum dominating set (default: mpids)"),
   );
 }

@@ -1,10 +1,13 @@
+/** `solve` and `reach`, which search for a set and differ only in their question. */
 import type { Command } from "commander";
+import type { WatchedInput } from "../api/inputs.js";
+import type { ReachOptions } from "../api/reach.js";
 import { solveUnsaved, type SolveOptions } from "../api/solve.js";
 import { readLine } from "../report/account.js";
 import { summarise } from "../report/summary.js";
 import { METHODS } from "../solve/options.js";
-import type { Progress } from "../solve/progress.js";
-import type { Result } from "../solve/result.js";
+import type { Progress, ReachProgress } from "../solve/progress.js";
+import type { ReachResult, Result } from "../solve/result.js";
 import { examples, NETWORK_ARGUMENT, withProblem, withSolver } from "./options.js";
 import { interruption, print, printable, printJson, progressText, Terminal } from "./terminal.js";
 
@@ -15,33 +18,63 @@ export function addSolve(program: Command): void {
     .command("solve")
     .description("find the smallest set that the time allows, with a proved gap")
     .argument(...NETWORK_ARGUMENT)
-    .option("--method <name>", `${METHODS.join(", ")} (default: hybrid)`)
-    .option("--start <setfile>", "a set to start from")
-    .option(
-      "--output <setfile>",
-      "write the set: as .csv, .xlsx, .graphml, .gexf or the result's .json; else one label a line",
-    )
-    .option("--json", "print the result as JSON");
-  withProblem(withSolver(command, "the whole command"))
+    .option("--method <name>", `${METHODS.join(", ")} (default: hybrid)`);
+  withSearch(command)
     .addHelpText(
       ...examples(
         "mpids solve network.csv",
         "mpids solve network.csv --time-limit 10 --output chosen.csv --report chosen.html",
       ),
     )
-    .action(run);
+    .action((file: string, options: SolveOptions & Manner) => search(file, options, solveUnsaved));
 }
 
-async function run(
+export function addReach(program: Command): void {
+  const command = program
+    .command("reach")
+    .description("choose at most a budget so that as many as possible have what they need, with a proved bound")
+    .argument(...NETWORK_ARGUMENT)
+    .requiredOption(
+      "--budget <amount>",
+      "a number of vertices, or a cost where costs are given; or a percentage, such as 15%",
+    )
+    .option("--method <name>", "hybrid or ilp (default: hybrid)");
+  withSearch(command)
+    .addHelpText(...examples("mpids reach network.csv --budget 15% --report reach.html"))
+    .action(async (file: string, options: ReachOptions & Manner) =>
+      search(file, options, (await import("../api/reach.js")).reachUnsaved),
+    );
+}
+
+function withSearch(command: Command): Command {
+  command
+    .option("--start <setfile>", "a set to start from")
+    .option(
+      "--output <setfile>",
+      "write the set: as .csv, .xlsx, .graphml, .gexf or the result's .json; else one label a line",
+    )
+    .option("--json", "print the result as JSON");
+  return withProblem(withSolver(command, "the whole command"));
+}
+
+interface Manner {
+  readonly json?: boolean;
+  readonly quiet?: boolean;
+}
+
+type Found = Omit<Awaited<ReturnType<typeof solveUnsaved>>, "result"> & { result: Result | ReachResult };
+
+async function search<Options extends Pick<SolveOptions, "output">>(
   file: string,
-  { json, quiet, ...options }: SolveOptions & { json?: boolean; quiet?: boolean },
+  { json, quiet, ...options }: Options & Manner,
+  find: (input: WatchedInput, options: Options) => Promise<Found>,
 ): Promise<void> {
   const terminal = new Terminal(quiet);
   const input = terminal.input(file);
   const signal = interruption(terminal, () => input.finished);
-  const onProgress = (progress: Progress): void => void (terminal.status = progressText(progress));
+  const onProgress = (progress: Progress | ReachProgress): void => void (terminal.status = progressText(progress));
   const { result, origin, save } = await terminal.during(
-    solveUnsaved(input, { ...options, signal, onProgress, onWarning: terminal.warn }),
+    find(input, { ...(options as unknown as Options), signal, onProgress, onWarning: terminal.warn }),
   );
   let saved = false;
   try {
@@ -55,7 +88,7 @@ async function run(
   }
 }
 
-function describe(result: Result, read: string, mostShown: number): string {
+function describe(result: Result | ReachResult, read: string, mostShown: number): string {
   const { chosen, proof, saving, ending } = summarise(result);
   const shown = result.vertices
     .slice(0, mostShown)

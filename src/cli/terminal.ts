@@ -1,7 +1,7 @@
 /** Standard output, standard error with its live line, and signals. */
 import { once } from "node:events";
 import { WatchedInput } from "../api/inputs.js";
-import type { Progress } from "../solve/progress.js";
+import type { Progress, ReachProgress } from "../solve/progress.js";
 import { now } from "../support/clock.js";
 import { grouped, percent } from "../support/words.js";
 
@@ -24,8 +24,13 @@ export function printJson(value: unknown): Promise<void> {
   return print(`${JSON.stringify(value)}\n`);
 }
 
-export function progressText({ size, cost, lowerBound, gap }: Progress): string {
-  return `best ${grouped(size)}${cost === size ? "" : ` (cost ${grouped(cost)})`}  bound ${grouped(lowerBound)}  gap ${percent(gap)}`;
+export function progressText(progress: Progress | ReachProgress): string {
+  const { size, cost, gap } = progress;
+  const standing =
+    "reached" in progress
+      ? `reached ${grouped(progress.reached)}  at most ${grouped(progress.upperBound)}`
+      : `best ${grouped(size)}${cost === size ? "" : ` (cost ${grouped(cost)})`}  bound ${grouped(progress.lowerBound)}`;
+  return `${standing}  gap ${percent(gap)}`;
 }
 
 /** One command's messages. `--quiet` leaves out progress, never warnings. */

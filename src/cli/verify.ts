@@ -11,7 +11,8 @@ export function addVerify(program: Command): void {
     .command("verify")
     .description("check a set, and name the vertices that it leaves short")
     .argument(...NETWORK_ARGUMENT)
-    .argument("<setfile>", "one label a line, a table, or any file that solve wrote")
+    .argument("<setfile>", "one label a line, a table, or any file that solve or reach wrote")
+    .option("--budget <amount>", "check it as a set of reach: within this budget, and how many it reaches")
     .option("--json", "print the verdict as JSON");
   withProblem(command)
     .addHelpText(...examples("mpids verify network.csv chosen.csv"))
@@ -32,8 +33,11 @@ async function run(
   await (json ? printJson(verdict) : print(describe(verdict)));
 }
 
-function describe({ valid, size, cost, short, missing, forbidden }: Verification): string {
+function describe(verification: Verification): string {
+  const { valid, size, cost, short, missing, forbidden, budget, reached = 0, claimed = reached } = verification;
   const set = `the set of ${counted(size, "vertex", "vertices")}${cost === size ? "" : `, costing ${grouped(cost)},`}`;
+  if (valid && budget !== undefined)
+    return `Valid: ${set} is within the budget of ${grouped(budget)}, and reaches ${grouped(reached)}.\n`;
   if (valid) return `Valid: ${set} gives every vertex what it needs.\n`;
   const faults = [
     ...missing.map((label) => `${quoted(label)} must be included, and is not in the set`),
@@ -49,6 +53,10 @@ function describe({ valid, size, cost, short, missing, forbidden }: Verification
   const fault =
     short.length > 0
       ? `leaves ${counted(short.length, "vertex", "vertices")} short`
-      : "goes against the inclusions or exclusions";
+      : faults.length > 0
+        ? "goes against the inclusions or exclusions"
+        : claimed !== reached
+          ? `reaches ${grouped(reached)}, and its result says ${grouped(claimed)}`
+          : `is over the budget of ${grouped(budget ?? 0)}`;
   return `Not valid: ${set} ${fault}.\n${[...faults.slice(0, MOST_FAULTS_SHOWN), ...more].map((line) => `  ${line}\n`).join("")}`;
 }

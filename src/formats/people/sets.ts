@@ -20,8 +20,6 @@ export interface Member {
 export interface VertexSet {
   readonly name: string;
   readonly members: readonly Member[];
-  /** A result file, unchecked. */
-  readonly result?: Readonly<Record<string, unknown>>;
 }
 
 const CHOOSING = /^(chosen|choose|select(ed)?|include[ds]?|exclude[ds]?|pick(ed)?|flag)$/;
@@ -175,7 +173,7 @@ function setOfJson(name: string, text: string, labels: Labels): VertexSet {
       undefined,
       'this JSON has no list "vertices". Give a result of "mpids solve", or one label a line',
     );
-  return { name, members: checked(name, [...setOfLabels(name, vertices, labels).members], labels), result: parsed };
+  return { name, members: checked(name, [...setOfLabels(name, vertices, labels).members], labels) };
 }
 
 function membersOfTable(table: PeopleTable, graph: Graph, purpose: string): Member[] {

@@ -9,13 +9,14 @@ import { ablation } from "./ablation.js";
 import { growth } from "./growth.js";
 import { paper, short } from "./paper.js";
 import { proofs } from "./proofs.js";
+import { reach } from "./reach.js";
 import { greedy, scale } from "./scale.js";
 import { peer, search } from "./search.js";
 import { log } from "./study.js";
 import { variants } from "./variants.js";
 import { work } from "./work.js";
 
-const STUDIES = { proofs, paper, short, search, peer, work, variants, greedy, scale, growth, ablation };
+const STUDIES = { proofs, paper, short, search, peer, reach, work, variants, greedy, scale, growth, ablation };
 const NAMES = Object.keys(STUDIES) as (keyof typeof STUDIES)[];
 
 const scratch = await mkdtemp(join(tmpdir(), "mpids-"));

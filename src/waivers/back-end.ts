@@ -9,13 +9,17 @@ import { itemsOf } from "../support/lists.js";
 
 export interface WaivableRequest extends Omit<MipRequest, "program" | "cuts" | "constraints" | "target"> {
   readonly program: Waivable;
+  /** With our LP's values, rows are added that bring the back end's LP near to ours. */
+  readonly x?: Float32Array;
 }
 
+/** A row gets no second one if it would have more than this share of what it owes. */
+const NEARLY_SHORT = 1.1;
 /** The budget's row is divided by a power of two until it is at most this, so that tolerances mean something. */
 const LARGEST_BUDGET = 2 ** 20;
 
 /** `undefined` if the program is too large for the back end. */
-export function solveWaivable(backend: Backend, { program, ...request }: WaivableRequest): Outcome | undefined {
+export function solveWaivable(backend: Backend, { program, x, ...request }: WaivableRequest): Outcome | undefined {
   const { cover, budget } = program;
   const count = cover.columnCount;
   const cost = budget === undefined ? cover.cost : new Float64Array(count + cover.rowCount).fill(1, count);
@@ -23,14 +27,14 @@ export function solveWaivable(backend: Backend, { program, ...request }: Waivabl
   start.set(request.start);
   if (budget !== undefined) start.set(missedBy(program, request.start), count);
   const bare = programOfRows({ start: new Int32Array(1), items: new Int32Array(0) }, new Int32Array(0), cost);
-  const constraints = constraintsOf(program);
+  const constraints = constraintsOf(program, x);
   if (!backend.canHold(bare, constraints)) return undefined;
   const onSolution = (chosen: Uint8Array): void => request.onSolution?.(chosen.slice(0, count));
   const outcome = backend.solve({ ...request, program: bare, constraints, start, onSolution });
   return { ...outcome, chosen: outcome.chosen.slice(0, count) };
 }
 
-function constraintsOf({ cover, waiver, budget }: Waivable): Constraints {
+function constraintsOf({ cover, waiver, budget }: Waivable, x?: Float32Array): Constraints {
   const [start, items, weights, least]: number[][] = [[0], [], [], []];
   const add = (column: number, weight: number): void => {
     if (weight === 0) return;
@@ -42,10 +46,15 @@ function constraintsOf({ cover, waiver, budget }: Waivable): Constraints {
     least.push(bound);
   };
   for (let row = 0; row < cover.rowCount; row++) {
-    for (const column of itemsOf(cover.rows, row)) add(column, 1);
-    if (waiver[row] >= 0) add(waiver[row], cover.demand[row]);
-    if (budget !== undefined) add(cover.columnCount + row, cover.demand[row]);
-    close(cover.demand[row]);
+    const [columns, demand] = [itemsOf(cover.rows, row), cover.demand[row]];
+    const order = x ? columns.toSorted((a, b) => x[b] - x[a]) : columns;
+    // Without any k of its columns, a row that is met still holds k fewer than its demand.
+    for (const left of [0, ...(x ? tightest(order, demand, x) : [])]) {
+      for (const column of order.subarray(left)) add(column, 1);
+      if (waiver[row] >= 0) add(waiver[row], demand - left);
+      if (budget !== undefined) add(cover.columnCount + row, demand - left);
+      close(demand - left);
+    }
   }
   if (budget !== undefined) {
     const unit = 2 ** Math.max(0, Math.ceil(Math.log2(budget / LARGEST_BUDGET)));
@@ -54,4 +63,15 @@ function constraintsOf({ cover, waiver, budget }: Waivable): Constraints {
   }
   const arrays = { start: Int32Array.from(start), items: Int32Array.from(items) };
   return { count: least.length, ...arrays, weights: Float64Array.from(weights), least: Float64Array.from(least) };
+}
+
+/**
+ * How many of a row's highest columns to leave out, so that the rest meet the least share of what they then owe. More
+ * than one such row slowed the back end on co-authorship networks.
+ */
+function tightest(order: Int32Array, demand: number, x: Float32Array): number[] {
+  let held = order.reduce((sum, column) => sum + x[column], 0);
+  const levels = Array.from(order.subarray(0, demand - 1), (column, at) => (held -= x[column]) / (demand - at - 1));
+  const lowest = levels.reduce((low, level) => Math.min(low, level), Infinity);
+  return lowest < NEARLY_SHORT ? [levels.indexOf(lowest) + 1] : [];
 }

@@ -89,9 +89,9 @@ test("the tree finds the optimum and nothing better, however often it is stopped
   }
 });
 
-test("both back ends find the optimum", () => {
-  for (const { program, best, any } of SAMPLES.slice(0, 60)) {
-    const request = { program, start: mend(program, any()) };
+test("both back ends find the optimum, with our rows and without", () => {
+  for (const [index, { program, lp, best, any }] of SAMPLES.slice(0, 60).entries()) {
+    const request = { program, start: mend(program, any()), x: index % 5 > 0 ? lp.point.x : undefined };
     for (const backend of [highs, lpSolver]) {
       const { chosen, bound } = solveWaivable(backend, request);
       expect([plainValue(program, chosen), bound]).toEqual([best, best]);

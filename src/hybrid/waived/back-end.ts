@@ -13,7 +13,7 @@ import { suitsTreeAlone } from "./tree.js";
 /** Tuned on school networks and the paper's, as is the rest. Beyond this, its first LP alone takes minutes. */
 const MOST_ENTRIES = 400_000;
 /** It is given up if, after this share of its time, its gap is still this many times ours. */
-const TRIAL_SHARE = 0.3;
+const TRIAL_SHARE = { covering: 0.3, reaching: 0.55 };
 const MOST_BEHIND = 1.1;
 /** With one thread, its first attempt has these seconds, and each later one twice as many. */
 const FIRST_SECONDS = 4;
@@ -21,7 +21,7 @@ const SHARE_OF_HORIZON = 0.6;
 /** On a program that suits our tree, it is a second try after these seconds. */
 const TREE_SECONDS = 120;
 
-type Proving = Pick<WaivableRequest, "program" | "start" | "seed">;
+type Proving = Pick<WaivableRequest, "program" | "start" | "seed" | "x">;
 
 export const proving: Kind<Proving, Outcome | undefined, WaivableBlock> = {
   name: "waived-back-end",
@@ -33,6 +33,8 @@ export const proving: Kind<Proving, Outcome | undefined, WaivableBlock> = {
   plan(block) {
     const { program, incumbent, host } = block;
     const account = block.account("waived-back-end");
+    // Under a budget, it gets further with rows from our LP.
+    const reaches = program.budget !== undefined;
     let usable = entryCount(program.cover) <= MOST_ENTRIES;
     let [claimed, trialEnds] = [0, Infinity];
     const isBehind = (): boolean => incumbent.cost - claimed > MOST_BEHIND * (incumbent.cost - incumbent.proved);
@@ -43,14 +45,20 @@ export const proving: Kind<Proving, Outcome | undefined, WaivableBlock> = {
         block.abandon("waived-back-end");
       },
       share() {
-        const waits = block.searches === 0 || (suitsTreeAlone(block) && block.totalSpent < TREE_SECONDS);
+        const waits =
+          block.searches === 0 ||
+          (reaches && !block.point) ||
+          (suitsTreeAlone(block) && block.totalSpent < TREE_SECONDS);
         return !usable || waits || account.running.size > 0 ? 0 : host.crew.size > 1 ? Infinity : 1;
       },
       next({ horizon }) {
         const alone = host.crew.size === 1;
-        trialEnds = Math.min(trialEnds, host.crew.time + TRIAL_SHARE * horizon);
+        trialEnds = Math.min(
+          trialEnds,
+          host.crew.time + (reaches ? TRIAL_SHARE.reaching : TRIAL_SHARE.covering) * horizon,
+        );
         return {
-          input: { program, start: incumbent.chosen, seed: block.nextSeed() },
+          input: { program, start: incumbent.chosen, seed: block.nextSeed(), x: reaches ? block.point?.x : undefined },
           seconds: alone ? Math.min(FIRST_SECONDS * 2 ** account.count, SHARE_OF_HORIZON * horizon) : horizon,
           onNews: ({ claim = 0 }: News) => void (claimed = Math.max(claimed, claim)),
           learn(outcome) {

@@ -1,16 +1,15 @@
 /** NuPBO, a local search for pseudo-Boolean programs, as a peer. Its sets are checked by our verifier. */
-import { spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { text } from "node:stream/consumers";
 import { loadNetwork, Warnings } from "../../dist/api/inputs.js";
 import { formulate } from "../../dist/program/formulate.js";
 import { PLAIN } from "../../dist/program/problem.js";
 import type { Program } from "../../dist/program/program.js";
 import { verifySet } from "../../dist/program/verify.js";
 import { itemsOf } from "../../dist/support/lists.js";
-import type { Setting } from "./study.js";
-
-const MOST_OUTPUT = 1 << 28;
+import { log, type Setting } from "./study.js";
 
 /** Each clause is its weight, its degree, and pairs of a coefficient and a literal. The top weight marks a hard one. */
 function wecnfOf({ rows, demand, columnCount }: Program): string {
@@ -33,13 +32,17 @@ export async function runNupbo(
   const graph = await loadNetwork(path, {}, new Warnings({}));
   const input = join(scratch, "input.wecnf");
   await writeFile(input, wecnfOf(formulate(graph, PLAIN).whole));
-  return seeds.map((seed) => {
-    const options = { timeout: 1000 * seconds, encoding: "utf8", maxBuffer: MOST_OUTPUT } as const;
-    const { stdout } = spawnSync(command, [input, String(seed + 1)], options);
-    const values = /^s ([01 ]+)$/m.exec(stdout ?? "")?.[1];
-    if (values === undefined) return undefined;
-    const { valid, size } = verifySet(graph, PLAIN, Uint8Array.from(values.trim().split(" "), Number));
-    if (!valid) throw new Error(`NuPBO's set for ${path} is not valid`);
-    return size;
-  });
+  const sizes: (number | undefined)[] = [];
+  for (const seed of seeds) {
+    const child = spawn(command, [input, String(seed + 1)], {
+      timeout: 1000 * seconds,
+      stdio: ["ignore", "pipe", "ignore"],
+    });
+    const values = /^s ([01 ]+)$/m.exec(await text(child.stdout))?.[1];
+    const verdict = values && verifySet(graph, PLAIN, Uint8Array.from(values.trim().split(" "), Number));
+    if (verdict && !verdict.valid) throw new Error(`NuPBO's set for ${path} is not valid`);
+    log(`${path} NuPBO: ${verdict ? verdict.size : "none"}`);
+    sizes.push(verdict ? verdict.size : undefined);
+  }
+  return sizes;
 }

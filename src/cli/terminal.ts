@@ -47,6 +47,10 @@ export class Terminal {
     if (!quiet) this.timer = setInterval(() => this.draw(), this.live ? REDRAW_MILLISECONDS : LOG_MILLISECONDS).unref();
   }
 
+  get status(): string {
+    return this.news.text;
+  }
+
   set status(text: string) {
     this.news = { text, time: now() };
   }

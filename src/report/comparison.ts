@@ -37,7 +37,7 @@ export interface Comparison {
   readonly warnings: readonly string[];
 }
 
-/** Also returns the best set, as a result that carries the best bound of all. */
+/** @internal Also returns the best set, as a result that carries the best bound of all. */
 export async function compareMethods(
   job: Omit<Job, "begun">,
   methods: readonly Method[],

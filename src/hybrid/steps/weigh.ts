@@ -8,8 +8,8 @@ import { stopAt, type Kind } from "../step.js";
 
 /** Each move looks at every chosen column. On school networks with more than this, annealing was always ahead. */
 const MOST_COLUMNS = 2000;
-/** A tree takes nearly all the time, and finds the optimum last. So the first seconds of this search go beside it. */
-const EARLY = { seconds: 0.4, share: 15 };
+/** On a small program a tree takes nearly all the time, and finds the optimum last. So this search starts beside it. */
+const EARLY = { seconds: 0.4, share: 15, columns: 600 };
 const PASSES = 2;
 const GROWTH = 0.06;
 
@@ -30,7 +30,8 @@ export const weighing: Kind<Weighing, Uint8Array> = {
   plan: (block) => ({
     share() {
       if (!block.guide || block.program.columnCount > MOST_COLUMNS) return 0;
-      return block.forest && block.account("weigh").spent < EARLY.seconds ? EARLY.share : block.favourOf("weigh");
+      const early = block.forest && block.columnCount <= EARLY.columns && block.account("weigh").spent < EARLY.seconds;
+      return early ? EARLY.share : block.favourOf("weigh");
     },
     next: ({ length }) =>
       block.guide && {

@@ -3,12 +3,11 @@ import type { Graph } from "../../graph/graph.js";
 import { parseDecimal, toNumber, type Decimal } from "../../support/decimal.js";
 import { listed, quoted, shellWord } from "../../support/words.js";
 import { errorAt, type Source } from "../bytes/source.js";
-import { countsRows, isRowNumber, keyOf, nameOf, type Column } from "../tables/columns.js";
+import { keyOf, nameOf, type Column } from "../tables/columns.js";
 import { wordsOf } from "../tables/headings.js";
 import { amountsIn } from "./amounts.js";
 import { unknownLabel } from "./labels.js";
-import { looksNumeric } from "./numbers.js";
-import { peopleTable, readSideText, type PeopleTable, type Setting } from "./people-table.js";
+import { mayHoldAmounts, peopleTable, readSideText, type PeopleTable, type Setting } from "./people-table.js";
 
 export interface CostEntry {
   readonly label: string;
@@ -76,9 +75,7 @@ function costColumn({ name, columns, label, header, rows }: PeopleTable): Column
   const others = columns.filter((column) => column !== label && column.index < Math.max(2, header?.length ?? Infinity));
   const rank = ({ heading = "" }: Column): number => namesCost(heading);
   const top = Math.max(...others.map(rank));
-  const isIndex = (column: Column): boolean =>
-    column.index < label.index && (isRowNumber(column) || countsRows(column));
-  const numeric = others.filter((column) => column.cells.some(looksNumeric) && !isIndex(column));
+  const numeric = others.filter((column) => mayHoldAmounts(column, label));
   // Without a header, a second number in only some rows is a decimal comma, which `amountsIn` names.
   const full = header ? numeric : numeric.filter((column, at) => at === 0 || column.filled === rows.length);
   const candidates = top > 0 ? others.filter((column) => rank(column) === top) : others.length === 1 ? others : full;

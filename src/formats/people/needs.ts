@@ -2,10 +2,9 @@
 import { listed, quoted } from "../../support/words.js";
 import { errorAt, type Source } from "../bytes/source.js";
 import { isMissing, wholeOf } from "../tables/cells.js";
-import { countsRows, isRowNumber, nameOf, type Column } from "../tables/columns.js";
+import { nameOf } from "../tables/columns.js";
 import { wordsOf } from "../tables/headings.js";
-import { looksNumeric } from "./numbers.js";
-import { peopleTable, readSideText, type PeopleTable, type Setting } from "./people-table.js";
+import { mayHoldAmounts, peopleTable, readSideText, type PeopleTable, type Setting } from "./people-table.js";
 
 export interface NeedEntry {
   readonly vertex: number;
@@ -50,9 +49,7 @@ function needColumns(table: PeopleTable): { index: number; kind: NeedEntry["kind
     return kind ? [{ index, kind, percent: kind === "share" && /%|percent|pct/i.test(heading) }] : [];
   });
   if (named.length > 0 && new Set(named.map(({ kind }) => kind)).size === named.length) return named;
-  const isIndex = (column: Column): boolean =>
-    column.index < label.index && (isRowNumber(column) || countsRows(column));
-  const numeric = columns.filter((column) => column !== label && column.cells.some(looksNumeric) && !isIndex(column));
+  const numeric = columns.filter((column) => mayHoldAmounts(column, label));
   const advice = 'Head one column "threshold" for shares, or "needs" for counts';
   const candidates = named.length > 0 ? named.map(({ index }) => columns[index]) : numeric;
   if (candidates.length !== 1) {

@@ -93,7 +93,7 @@ export async function splitRows(
   { graph }: Setting,
   valued: boolean,
 ): Promise<{ rows: Row[]; delimiter: string }> {
-  const isPerson = (cell: string): boolean => findersOf(graph).some((finder) => vertexOfCell(finder, cell) >= 0);
+  const isPerson = (cell: string): boolean => namesVertex(graph, cell);
   // Where spaces separate cells, a name with spaces is still one.
   const joined = (cells: string[], delimiter: string): string[] =>
     delimiter === SPACES && cells.length > 2 && isPerson(cells.slice(0, -1).join(" "))
@@ -121,6 +121,16 @@ export async function splitRows(
 
 function findersOf({ labels, findId }: ReadGraph): Finder[] {
   return findId ? [labels, { find: findId }] : [labels];
+}
+
+function namesVertex(graph: ReadGraph, cell: string): boolean {
+  return findersOf(graph).some((finder) => vertexOfCell(finder, cell) >= 0);
+}
+
+/** Whether a column could hold a value for each person: it has numbers, and is no row number before the labels. */
+export function mayHoldAmounts(column: Column, label: Column): boolean {
+  const isIndex = column.index < label.index && (isRowNumber(column) || countsRows(column));
+  return column !== label && !isIndex && column.cells.some(looksNumeric);
 }
 
 interface Match {
@@ -195,12 +205,11 @@ function isHeading(cell: string, { isValue }: Terms): boolean {
 
 /** Titles and a header name nobody and have no number. A row that does either is data, and must be right. */
 function firstDataRow(rows: readonly Row[], graph: ReadGraph, terms: Terms): number {
-  const isKnown = (cell: string): boolean => findersOf(graph).some((finder) => vertexOfCell(finder, cell) >= 0);
-  const isPerson = (cell: string): boolean => cell !== "" && isKnown(cell);
+  const isPerson = (cell: string): boolean => cell !== "" && namesVertex(graph, cell);
   const isData = ({ cells }: Row, at: number): boolean => {
     const below = rows[at + 1]?.cells ?? [];
     // An index has no name. Below a header, though, even an empty label is one.
-    const headed = rows[at - 1]?.cells.some(terms.isValue) && isKnown("");
+    const headed = rows[at - 1]?.cells.some(terms.isValue) && namesVertex(graph, "");
     if (cells[0] === "" && below[0] !== "" && below.length > 0) return headed;
     const words = cells.filter((cell) => cell !== "" && isHeading(cell, terms) && !below.includes(cell));
     if (

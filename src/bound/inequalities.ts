@@ -1,3 +1,4 @@
+import type { Reason } from "../proof/proof.js";
 import { withRoom } from "../support/arrays.js";
 
 /** Rows with coefficients: row i says that the sum of `weights` × `items` from `start[i]` to `start[i + 1]` is at least `least[i]`. */
@@ -8,6 +9,15 @@ export interface WeightedRows {
   /** Whole and positive. */
   readonly weights: Int32Array;
   readonly least: Float64Array;
+  /** Why each holds. Only cuts that are meant for a certificate have this, and whatever is made from them then does too. */
+  readonly reasons?: readonly Reason[];
+}
+
+/** The sum of a row's weights. */
+export function reachOf({ start, weights }: WeightedRows, row: number): number {
+  let reach = 0;
+  for (let at = start[row]; at < start[row + 1]; at++) reach += weights[at];
+  return reach;
 }
 
 /** Weighted rows that can be added to and refilled without allocating. */
@@ -18,6 +28,12 @@ export class Inequalities implements WeightedRows {
   items: Int32Array = new Int32Array(64);
   weights: Int32Array = new Int32Array(64);
   least: Float64Array = new Float64Array(16);
+  readonly reasons: Reason[] | undefined;
+
+  /** It keeps reasons if `like` does. */
+  constructor(like?: Pick<WeightedRows, "reasons">) {
+    this.reasons = like?.reasons && [];
+  }
 
   clear(): void {
     this.count = this.entries = 0;
@@ -30,7 +46,8 @@ export class Inequalities implements WeightedRows {
     this.weights[this.entries++] = weight;
   }
 
-  close(least: number): void {
+  close(least: number, reason?: Reason): void {
+    if (this.reasons) this.reasons[this.count] = reason as Reason;
     if (this.count + 2 > this.start.length) {
       this.start = withRoom(this.start, this.count + 2);
       this.least = withRoom(this.least, this.start.length);
@@ -48,7 +65,7 @@ export class Inequalities implements WeightedRows {
     for (let at = source.start[row], end = source.start[row + 1]; at < end; at++) {
       this.push(source.items[at], source.weights[at]);
     }
-    this.close(source.least[row]);
+    this.close(source.least[row], source.reasons?.[row]);
   }
 
   /** Refills this list with the columns of `source`. */
@@ -77,6 +94,7 @@ export class Inequalities implements WeightedRows {
       items: this.items.slice(0, this.entries),
       weights: this.weights.slice(0, this.entries),
       least: this.least.slice(0, this.count),
+      reasons: this.reasons?.slice(0, this.count),
     };
   }
 

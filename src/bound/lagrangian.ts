@@ -47,19 +47,27 @@ export function roundUp(bound: number): number {
   return bound > 0 && bound < Infinity ? Math.ceil(bound) : 0;
 }
 
-/** A bound in one pass, before any LP: each row pays the least cost per row among its columns. */
-export function quickBound(program: Program): number {
+/** Prices in one pass, before any LP: each row pays the least cost per row among its columns. */
+export function quickPrices(program: Program): Float64Array {
   const { start, items } = program.rows;
   const share = new Float64Array(program.columnCount);
   for (let column = 0; column < share.length; column++) {
     share[column] = program.cost[column] / lengthOf(program.columns, column);
   }
-  let bound = 0;
+  const prices = new Float64Array(program.rowCount);
   for (let row = 0; row < program.rowCount; row++) {
     if (program.demand[row] <= 0) continue;
     let price = Infinity;
     for (let at = start[row], end = start[row + 1]; at < end; at++) price = Math.min(price, share[items[at]]);
-    bound += price * program.demand[row];
+    prices[row] = price;
   }
+  return prices;
+}
+
+/** The bound at those prices, which leave no reduced cost negative. */
+export function quickBound(program: Program): number {
+  const prices = quickPrices(program);
+  let bound = 0;
+  for (let row = 0; row < prices.length; row++) bound += prices[row] * program.demand[row];
   return roundUp(bound * (1 - (program.rowCount + 4) * Number.EPSILON));
 }

@@ -28,7 +28,7 @@ export function narrow(
   const need = needsOf(program, rest.fixed);
   let count = 0;
   for (let row = 0; row < program.rowCount; row++) if (need[row] > 0) prices[count++] = point.prices[row];
-  const kept = new Inequalities();
+  const kept = new Inequalities(cuts);
   for (let cut = 0; cut < cuts.count; cut++) {
     if (!keep(program.rowCount + cut)) continue;
     let least = cuts.least[cut];
@@ -43,7 +43,7 @@ export function narrow(
     }
     if (least <= 0 || least > reach) kept.abandon();
     else {
-      kept.close(least);
+      kept.close(least, cuts.reasons?.[cut]);
       prices[count++] = point.prices[program.rowCount + cut];
     }
   }

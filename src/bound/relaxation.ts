@@ -38,7 +38,7 @@ const PRICE_PER_VARIABLE = 100;
 
 export class Relaxation {
   readonly program: Program;
-  cuts = new Inequalities();
+  cuts: Inequalities;
   /** The current point, and the reduced costs at the current prices. */
   readonly x: Float64Array;
   readonly reduced: Float64Array;
@@ -60,6 +60,7 @@ export class Relaxation {
 
   constructor(program: Program, from?: { x: Float64Array; prices: Float64Array; cuts: WeightedRows }) {
     this.program = program;
+    this.cuts = new Inequalities(from?.cuts);
     for (let cut = 0; from && cut < from.cuts.count; cut++) this.cuts.append(from.cuts, cut);
     const rowCount = program.rowCount + this.cuts.count;
     this.x = from?.x.slice() ?? new Float64Array(program.columnCount).fill(0.5);
@@ -98,7 +99,7 @@ export class Relaxation {
   /** Adds cuts, and drops the old ones that have been idle. */
   renewCuts(fresh: Inequalities): void {
     const base = this.program.rowCount;
-    const kept = new Inequalities();
+    const kept = new Inequalities(this.cuts);
     const { start, weights } = this.cuts;
     for (let cut = 0; cut < this.cuts.count; cut++) {
       const heaviest = weights.subarray(start[cut], start[cut + 1]).reduce((most, weight) => Math.max(most, weight), 0);

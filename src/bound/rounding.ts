@@ -5,6 +5,8 @@
  * Σ (r·⌊a/d⌋ + min(r, a mod d))·x ≥ r·⌈b/d⌉. A column near 1 is first replaced by 1 − x.
  * All of it is whole-number arithmetic, so a cut is valid exactly, whatever the LP point that suggested it.
  */
+import type { Reason, Rounding } from "../proof/proof.js";
+import { commonDivisor } from "../support/numbers.js";
 import { spend } from "../support/work.js";
 import type { Inequalities } from "./inequalities.js";
 
@@ -17,10 +19,6 @@ function roundedWeight(weight: number, complemented: boolean, divisor: number, r
   const whole = Math.floor(weight / divisor);
   const part = weight - whole * divisor;
   return remainder * whole + (complemented ? Math.max(0, part + remainder - divisor) : Math.min(remainder, part));
-}
-
-function gcd(one: number, other: number): number {
-  return other === 0 ? one : gcd(other, one % other);
 }
 
 /** A sum of inequalities with whole, non-negative coefficients. */
@@ -82,9 +80,15 @@ export class Aggregate {
     // A column that meets the cut alone needs no more weight than that.
     let common = 0;
     for (let at = first; at < cuts.entries; at++)
-      common = gcd((cuts.weights[at] = Math.min(cuts.weights[at], least)), common);
+      common = commonDivisor((cuts.weights[at] = Math.min(cuts.weights[at], least)), common);
     for (let at = first; at < cuts.entries; at++) cuts.weights[at] /= common;
     return Math.ceil(least / common);
+  }
+
+  /** That rounding, for a certificate. */
+  reason(summed: readonly Reason[], x: Float64Array, divisor: number, pivot: number): Rounding {
+    const complemented = [...this.columns.subarray(0, this.size)].filter((column) => x[column] > pivot);
+    return { summed, divisor, complemented, size: this.size };
   }
 
   private shiftedLeast(x: Float64Array, pivot: number): number {

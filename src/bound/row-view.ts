@@ -1,4 +1,5 @@
 import type { Program } from "../program/program.js";
+import type { Reason } from "../proof/proof.js";
 import type { WeightedRows } from "./inequalities.js";
 
 /** One of a program's rows, or of the cuts that follow them. It moves from row to row, and allocates nothing. */
@@ -28,6 +29,11 @@ export class RowView {
     this.to = start[index + 1];
     this.least = this.isCut ? cuts.least[index] : program.demand[index];
     return this;
+  }
+
+  /** The cuts must have their reasons. */
+  reasonOf(row: number): Reason {
+    return this.cuts.reasons?.[row - this.program.rowCount] ?? row;
   }
 
   weightAt(at: number): number {

@@ -21,7 +21,7 @@ export class TightRows {
   readonly rows = new Inequalities();
   readonly slack: number[] = [];
   /** The cuts found, and how many of them each row has gone into. */
-  readonly found = new Inequalities();
+  readonly found: Inequalities;
   readonly uses: Int32Array;
   private readonly view: RowView;
   /** The relaxation's row or cut that each row is. */
@@ -32,6 +32,7 @@ export class TightRows {
   constructor(relaxation: Relaxation) {
     const { program, cuts, slack, prices, x } = relaxation;
     const view = (this.view = new RowView(program, cuts));
+    this.found = new Inequalities(cuts);
     this.x = x;
     this.distance = x.map((value) => Math.min(value, 1 - value));
     this.sum = new Aggregate(x.length);
@@ -66,7 +67,6 @@ export class TightRows {
     }
     const first = found.entries;
     const least = sum.size > LONGEST_CUT ? 0 : sum.round(x, divisor, pivot, found);
-    sum.clear();
     let violation = least;
     let heaviest = 0;
     let hash = least;
@@ -77,10 +77,12 @@ export class TightRows {
     }
     if (least === 0 || violation < LEAST_VIOLATION * heaviest || heaviest > HEAVIEST_WEIGHT || this.seen.has(hash)) {
       found.abandon();
-      return;
+    } else {
+      const reasons = found.reasons && summed.map((tight) => view.reasonOf(this.source[tight]));
+      this.seen.add(hash);
+      found.close(least, reasons && sum.reason(reasons, x, divisor, pivot));
+      for (const tight of summed) this.uses[tight]++;
     }
-    this.seen.add(hash);
-    found.close(least);
-    for (const tight of summed) this.uses[tight]++;
+    sum.clear();
   }
 }

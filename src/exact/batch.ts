@@ -1,8 +1,10 @@
 /** Sixteen nodes' LPs, side by side in the kernel. */
+import { reachOf } from "../bound/inequalities.js";
+import { MOST_PRICED } from "../proof/proof.js";
 import { spend } from "../support/work.js";
 import type { Kernel } from "./kernel.js";
 import { BOUNDS, CHOICES, DOUBTS, LANES, LINE, LOWER, OWN, ROOMS, SHOWN, UPPER, VALUE, ZEROS } from "./layout.js";
-import { reachOf, type Model } from "./model.js";
+import type { Model } from "./model.js";
 import { recordLength } from "./node.js";
 import { tapeBytes, Tapes } from "./tapes.js";
 
@@ -18,10 +20,11 @@ const PHASES = [
 /** What writing the working tape costs, and the passes over the whole one, in steps. From profiles. */
 const WRITING_STEPS = 15;
 const WHOLE_STEPS = 12;
-/** Work: for a word of tape, for moving a variable through the lanes, and for writing the whole tape. */
+/** Work: for a word of tape, for moving a variable through the lanes, for writing the whole tape, and for rounding a price. */
 const PRICE_PER_WORD = 0.9;
 const PRICE_PER_VARIABLE = 400;
 const PRICE_PER_BYTE = 1.5;
+const PRICE_PER_ROUNDING = 3;
 /** Rooms and reduced costs are compared in single precision, so a room is widened by more than that can lose. */
 const WIDENING = 1 + 1e-6;
 
@@ -38,11 +41,14 @@ export class Batch {
   private readonly record: number;
   private readonly recordLength: number;
   private readonly tapes: Tapes;
+  private readonly scale: number | undefined;
 
-  constructor(model: Model, kernel: Kernel) {
+  /** With a `scale`, every price that decides anything is a whole number of its reciprocal. */
+  constructor(model: Model, kernel: Kernel, scale?: number) {
     const { rows, program } = model;
     const count = program.columnCount + rows.count;
     this.kernel = kernel;
+    this.scale = scale;
     this.columnCount = program.columnCount;
     this.rowCount = rows.count;
     // The line of zeros has own lines too, just before the variables'.
@@ -108,6 +114,7 @@ export class Batch {
       loops.lastStep(owns, columns, rows, end, balance);
       this.work += (steps * (end - columns)) / 4;
     }
+    if (this.scale) this.roundPrices(this.scale);
     const error = 2 * (columnCount + rowCount + 4) * Number.EPSILON;
     loops.bound(owns, columnCount, rowCount, whole.columns, this.numbers, error);
     this.work += (WRITING_STEPS * (end - columns) + WHOLE_STEPS * (whole.end - whole.columns)) / 4;
@@ -135,5 +142,26 @@ export class Batch {
 
   doubtOf(lane: number): number {
     return this.kernel.memory.floats[DOUBTS / 4 + lane];
+  }
+
+  /** A lane whose prices are too large for exact sums, or are not numbers, gets none. */
+  private roundPrices(scale: number): void {
+    const { floats, doubles } = this.kernel.memory;
+    const first = (SHOWN + this.columnCount * LINE) / 4;
+    const end = first + this.rowCount * LANES;
+    spend(PRICE_PER_ROUNDING * (end - first));
+    for (let lane = 0; lane < LANES; lane++) {
+      let size = 0;
+      for (
+        let at = first + lane, number = this.numbers / 8 + this.columnCount + 1;
+        at < end;
+        at += LANES, number += 2
+      ) {
+        const price = Math.floor(floats[at] * scale + 0.5);
+        floats[at] = price / scale;
+        size += Math.abs(price) * doubles[number];
+      }
+      if (!(size <= MOST_PRICED)) for (let at = first + lane; at < end; at += LANES) floats[at] = 0;
+    }
   }
 }

@@ -2,6 +2,7 @@
 import { typicalCost } from "../bound/scales.js";
 import { costOf, type Program } from "../program/program.js";
 import { project } from "../program/restrict.js";
+import type { Proof } from "../proof/proof.js";
 import { Ladder, type Start } from "./ladder.js";
 import type { PricedPart, Split } from "./parts.js";
 
@@ -32,6 +33,17 @@ export class Forest {
   /** No set costs less. */
   get bound(): number {
     return Math.max(this.whole.bound, Math.ceil(this.partsBound));
+  }
+
+  /** The better of the whole's and the parts', if rounds are written down. */
+  get proof(): Proof | undefined {
+    const { whole, scale } = this;
+    const least = Math.ceil(this.partsBound);
+    if (!whole.proof || whole.proof.least >= least) return whole.proof;
+    const parts = this.parts.map(({ origin, program, given = [], ladder }) => {
+      return { columns: origin, cost: program.cost, given, proof: ladder.proof as Proof };
+    });
+    return { least, scale, parts };
   }
 
   /** The ladders to work on, the most deserving first. Gains grow with the logarithm of work, so parts share it evenly. */

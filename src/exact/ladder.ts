@@ -4,12 +4,16 @@
  * bound instead: it lifts the bound past its target, or finds the optimum.
  *
  * Stretches are lent out and taken back, so any number of threads share a round, and a lost stretch loses no node.
+ * If the cuts that it starts from have reasons, its rounds are written down.
  */
 import { Inequalities } from "../bound/inequalities.js";
 import { roundUp } from "../bound/lagrangian.js";
+import { proofByPrices, scaleFor } from "../bound/priced.js";
 import { typicalCost } from "../bound/scales.js";
 import type { LpPoint } from "../bound/tighten.js";
 import { entryCount, type Program } from "../program/program.js";
+import type { Proof } from "../proof/proof.js";
+import { Draft } from "./draft.js";
 import { Experience } from "./experience.js";
 import { LANES } from "./layout.js";
 import { modelOf, type Model } from "./model.js";
@@ -42,6 +46,8 @@ const LARGE_COLUMNS = 2000;
 const FIRST_PATIENCE = 5e9;
 /** Until a round has had this many nodes, most are probed. */
 const YOUNG_NODES = 4 * LANES;
+/** In a tree that is written down, a typical cost is this many steps of a price: far less than a node's own error. */
+const PRICE_STEPS = 2 ** 13;
 
 export function suitsTree(program: Program): boolean {
   return entryCount(program) <= MOST_ENTRIES && program.columnCount <= MOST_COLUMNS;
@@ -60,6 +66,7 @@ interface Round {
   /** The deepest last. */
   open: OpenNode[];
   readonly lent: Set<Stretch>;
+  readonly draft?: Draft;
   work: number;
   nodes: number;
 }
@@ -72,6 +79,8 @@ export class Ladder {
   nodes = 0;
   work = 0;
   givenUp = false;
+  /** Of the bound that it started with, or of its last round. */
+  proof: Proof | undefined;
   private readonly program: Program;
   private experience: Experience;
   /** The point that the experience was gained from. */
@@ -84,7 +93,8 @@ export class Ladder {
     this.program = program;
     this.start = this.studied = start;
     this.ceiling = ceiling;
-    this.bound = Math.min(ceiling, roundUp(start.bound));
+    this.proof = start.cuts.reasons && proofByPrices(program, start.prices, start.cuts);
+    this.bound = Math.min(ceiling, this.proof?.least ?? roundUp(start.bound));
     this.experience = new Experience(program.columnCount);
   }
 
@@ -131,6 +141,11 @@ export class Ladder {
     return Math.max(round?.work ?? 0, (ahead * this.work) / (this.nodes || 1));
   }
 
+  /** The text that the round in hand would take so far. */
+  get draftBytes(): number {
+    return this.round?.draft?.bytes ?? 0;
+  }
+
   /** The share of a round's work that a higher LP bound would save. */
   saving(rise: number): number {
     return 1 - 1 / this.growth(rise);
@@ -167,6 +182,7 @@ export class Ladder {
       floor: this.bound,
       experience: this.experience.sums.slice(),
       work: starving ? 1 : work,
+      scale: round.draft?.scale,
     };
     round.lent.add(stretch);
     return stretch;
@@ -186,9 +202,18 @@ export class Ladder {
     round.nodes += outcome?.nodes ?? 0;
     round.target = Math.min(round.target, this.ceiling - 1);
     round.open = [...round.open, ...(outcome?.open ?? stretch.nodes)].sort((one, other) => one.depth - other.depth);
-    if (round.open.length + round.lent.size === 0) this.bound = Math.max(this.bound, round.target + 1);
-    else if (2 * round.open.length * recordLength(round.model) > MOST_BYTES) this.givenUp = true;
-    if (round.target < this.bound || this.givenUp) this.round = undefined;
+    if (outcome?.page) round.draft?.bind(outcome.page, stretch.nodes, outcome.open);
+    if (round.open.length + round.lent.size === 0 && round.target >= this.bound) {
+      this.bound = round.target + 1;
+      this.proof = round.draft?.proofOf(this.bound);
+    }
+    if (round.target < this.bound) this.round = undefined;
+    else if (2 * round.open.length * recordLength(round.model) > MOST_BYTES) this.giveUp();
+  }
+
+  giveUp(): void {
+    this.givenUp = true;
+    this.round = undefined;
   }
 
   private isWorthRestarting({ rootBound, work }: Round): boolean {
@@ -212,8 +237,9 @@ export class Ladder {
     const { x, prices, cuts, bound } = this.start;
     if (isLarge(this.program) && this.studied !== this.start) this.experience = new Experience(program.columnCount);
     this.studied = this.start;
-    const least = LEAST_CUT_PRICE * typicalCost(program, x);
-    const kept = new Inequalities();
+    const typical = typicalCost(program, x);
+    const least = LEAST_CUT_PRICE * typical;
+    const kept = new Inequalities(cuts);
     const keptPrices = [...prices.subarray(0, program.rowCount)];
     for (let cut = 0; cut < cuts.count; cut++) {
       const price = prices[program.rowCount + cut];
@@ -223,14 +249,10 @@ export class Ladder {
       keptPrices.push(price);
     }
     const model = modelOf(program, kept);
-    return {
-      model,
-      rootBound: bound,
-      target,
-      open: [rootNode(model, x, keptPrices)],
-      lent: new Set(),
-      work: 0,
-      nodes: 0,
-    };
+    const root = rootNode(model, x, keptPrices);
+    const total = program.cost.reduce((sum, cost) => sum + cost, 0);
+    const draft =
+      kept.reasons && new Draft(root, program.rowCount, kept.reasons, scaleFor(PRICE_STEPS / typical, total));
+    return { model, rootBound: bound, target, open: [root], lent: new Set(), draft, work: 0, nodes: 0 };
   }
 }

@@ -5,9 +5,11 @@
  */
 import { Inequalities } from "../bound/inequalities.js";
 import { lagrangianBound } from "../bound/lagrangian.js";
+import { RowView } from "../bound/row-view.js";
 import { typicalCost } from "../bound/scales.js";
 import type { LpPoint } from "../bound/tighten.js";
 import { programOfRows, type Program } from "../program/program.js";
+import type { Lemma } from "../proof/proof.js";
 import { sequence } from "../support/arrays.js";
 import type { Stop } from "../support/clock.js";
 import { clamp } from "../support/numbers.js";
@@ -50,7 +52,7 @@ export function findLocalCuts(
   const typical = typicalCost(program, x);
   const balls = new Balls(model, point, typical);
   const used = new Uint8Array(x.length);
-  const found = new Inequalities();
+  const found = new Inequalities(point.cuts);
   for (const seed of random.shuffle(sequence(x.length))) {
     if (used[seed] || Math.abs(x[seed] - 0.5) > SEED_DISTANCE) continue;
     if (stop()) break;
@@ -61,13 +63,25 @@ export function findLocalCuts(
       columns.reduce((sum, column, at) => sum + weights[at] * values[column], 0);
     const least = weightOf(x) + LEAST_GAIN * TYPICAL_WEIGHT;
     const ceiling = Math.min(weightOf(best), Math.ceil(weightOf(x) + MOST_GAIN * TYPICAL_WEIGHT));
-    const bound = ceiling < least ? 0 : boundOf(ladderOf(model, point, ball, weights, typical, ceiling), least);
+    const ladder = ceiling < least ? undefined : ladderOf(model, point, ball, weights, typical, ceiling);
+    const bound = ladder ? boundOf(ladder, least) : 0;
     for (const column of bound < least ? columns.slice(0, CORE_SHARE * columns.length) : columns) used[column] = 1;
     if (bound < least) continue;
     columns.forEach((column, at) => weights[at] > 0 && found.push(column, weights[at]));
-    found.close(bound);
+    found.close(bound, ladder && lemmaOf(ladder, ball, weights, new RowView(program, point.cuts)));
   }
   return found;
+}
+
+/** The program's rows come before the cuts, as in any model. */
+function rowsInOrder({ rows }: Ball): number[] {
+  return rows.toSorted((one, other) => one - other);
+}
+
+function lemmaOf({ proof, bound }: Ladder, ball: Ball, cost: Float64Array, view: RowView): Lemma | undefined {
+  if (!proof) return undefined;
+  const given = rowsInOrder(ball).map((row) => view.reasonOf(row));
+  return { columns: Int32Array.from(ball.columns), cost, given, proof: { ...proof, least: bound } };
 }
 
 function weightsOf({ rows }: Model, { prices, reduced }: LpPoint, ball: Ball, typical: number): Float64Array {
@@ -93,12 +107,12 @@ function ladderOf(
 ): Ladder {
   const { start, items, weights, least } = model.rows;
   const name = new Map(ball.columns.map((column, at) => [column, at]));
-  const order = ball.rows.toSorted((one, other) => one - other);
-  const [own, cuts] = [new Inequalities(), new Inequalities()];
-  for (const row of order) {
+  const order = rowsInOrder(ball);
+  const [own, cuts] = [new Inequalities(), new Inequalities(point.cuts)];
+  for (const [place, row] of order.entries()) {
     const list = row < model.program.rowCount ? own : cuts;
     for (let at = start[row]; at < start[row + 1]; at++) list.push(name.get(items[at]) as number, weights[at]);
-    list.close(least[row]);
+    list.close(least[row], place);
   }
   const rows = own.trimmed();
   const program = programOfRows(rows, Int32Array.from(rows.least), cost);

@@ -21,10 +21,3 @@ export function modelOf(program: Program, cuts?: WeightedRows): Model {
   columns.transposeOf(rows, program.columnCount);
   return { program, rows: rows.trimmed(), columns: columns.trimmed() };
 }
-
-/** The sum of a row's weights. */
-export function reachOf({ start, weights }: WeightedRows, row: number): number {
-  let reach = 0;
-  for (let at = start[row]; at < start[row + 1]; at++) reach += weights[at];
-  return reach;
-}

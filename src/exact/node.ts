@@ -1,5 +1,6 @@
 /** A node of the tree. It is plain data and never changes, so it can wait anywhere, and any thread can take it. */
-import { reachOf, type Model } from "./model.js";
+import { reachOf } from "../bound/inequalities.js";
+import type { Model } from "./model.js";
 
 export interface OpenNode {
   /**

@@ -7,7 +7,8 @@ import { lagrangianBound } from "../bound/lagrangian.js";
 import { narrow } from "../bound/narrow.js";
 import { typicalCost } from "../bound/scales.js";
 import type { Program } from "../program/program.js";
-import { FREE, IN, restrict, type Part } from "../program/restrict.js";
+import { FREE, IN, keptRows, restrict, type Part } from "../program/restrict.js";
+import { MOST_PROVED_UNITS, type Reason } from "../proof/proof.js";
 import type { Stop } from "../support/clock.js";
 import { Random } from "../support/random.js";
 import { communities, crossingOf, type Links } from "./communities.js";
@@ -30,6 +31,8 @@ const IDLE_PRICE = 0.02;
 
 export interface PricedPart extends Part {
   readonly start: Start;
+  /** Where the whole's cuts have reasons: those of its rows and cuts, as in a `Lemma`. */
+  readonly given?: readonly Reason[];
 }
 
 export interface Split {
@@ -62,7 +65,8 @@ export function splitBy(model: Model, point: Start, owner: Int32Array): Split {
   const { program } = model;
   const typical = typicalCost(program, point.x);
   const total = program.cost.reduce((sum, cost) => sum + cost, 0);
-  const scale = Math.max(1, Math.floor(Math.min(TYPICAL_UNITS / typical, MOST_UNITS / (total || 1))));
+  const most = point.cuts.reasons ? MOST_PROVED_UNITS : MOST_UNITS;
+  const scale = Math.max(1, Math.floor(Math.min(TYPICAL_UNITS / typical, most / (total || 1))));
   const unshared = program.cost.map((cost) => cost * scale);
   const parts = [...new Set(owner)].map((part): PricedPart => {
     const isOwn = (row: number): boolean => owner[row] === part;
@@ -80,7 +84,9 @@ export function splitBy(model: Model, point: Start, owner: Int32Array): Split {
     const { x, prices, cuts } = narrow(own, point, rest, isOwn);
     const scaled = prices.map((price) => price * scale);
     const bound = lagrangianBound(rest.program, scaled, new Float64Array(x.length), cuts);
-    return { program: rest.program, origin: rest.origin, start: { x, prices: scaled, cuts, bound } };
+    const given = cuts.reasons && [...keptRows(own, rest), ...cuts.reasons];
+    const renamed = { ...cuts, reasons: cuts.reasons?.map((_, cut) => rest.program.rowCount + cut) };
+    return { program: rest.program, origin: rest.origin, start: { x, prices: scaled, cuts: renamed, bound }, given };
   });
   return { parts, scale };
 }

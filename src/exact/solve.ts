@@ -1,7 +1,8 @@
-/** A whole branch and cut on one thread, in the shape of a back end, for the sub-problems of a search. */
+/** A whole branch and cut on one thread, for small programs: a search's sub-problems, and a certificate's components. */
 import { addCuts, solvePlainLp } from "../bound/tighten.js";
 import type { Backend, MipRequest, Outcome } from "../mip/backend.js";
 import { costOf } from "../program/program.js";
+import type { Proof } from "../proof/proof.js";
 import { never } from "../support/clock.js";
 import { Ladder, suitsTree } from "./ladder.js";
 import { explore } from "./tree.js";
@@ -9,20 +10,27 @@ import { explore } from "./tree.js";
 /** More rounds solved no more of the sub-problems that dives and recombinations left on real networks. */
 const CUT_ROUNDS = 5;
 
-export const OWN_TREE: Backend = { canHold: suitsTree, solve };
+export const OWN_TREE: Backend = { canHold: suitsTree, solve: (request) => climb(request, Infinity) };
 
-function solve({ program, start, seed = 0, stop = never }: MipRequest): Outcome {
+/** With a proof of the bound. It ends after `work`, in the units of `Batch.work`. */
+export function solveWithProof(request: MipRequest, work: number): Outcome & { proof?: Proof } {
+  return climb(request, work, []);
+}
+
+function climb(request: MipRequest, work: number, reasons?: []): Outcome & { proof?: Proof } {
+  const { program, start, seed = 0, stop = never } = request;
   const cost = costOf(program, start);
   const control = { stop, enough: cost };
-  const plain = solvePlainLp(program, control);
+  const solved = solvePlainLp(program, control);
+  const plain = { ...solved, cuts: { ...solved.cuts, reasons } };
   const point = plain.bound > cost - 1 ? plain : addCuts(program, plain, CUT_ROUNDS, seed, control);
   const ladder = new Ladder(program, point, cost);
   let chosen = start;
-  while (!ladder.isDone && !stop()) {
-    const stretch = ladder.lend(Infinity);
+  while (!ladder.isDone && ladder.work < work && !stop()) {
+    const stretch = ladder.lend(work);
     const outcome = explore(stretch, { stop });
     ladder.giveBack(stretch, outcome);
     chosen = outcome.found ?? chosen;
   }
-  return { chosen, bound: ladder.bound };
+  return { chosen, bound: ladder.bound, proof: ladder.proof };
 }

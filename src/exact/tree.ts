@@ -5,6 +5,7 @@
 import { costOf, isSolution } from "../program/program.js";
 import type { Stop } from "../support/clock.js";
 import { Batch } from "./batch.js";
+import { PageWriter, type Page } from "./draft.js";
 import { Experience } from "./experience.js";
 import { threadKernel, type Kernel } from "./kernel.js";
 import { LANES } from "./layout.js";
@@ -43,6 +44,8 @@ export interface Stretch {
   readonly experience: Float64Array;
   /** It ends at the first batch that passes this, in the units of `Batch.work`. */
   readonly work: number;
+  /** If given, the stretch is written down, with prices that this makes whole. */
+  readonly scale?: number;
 }
 
 /** Why a node was closed or narrowed: all that is needed to derive it again in exact arithmetic. */
@@ -71,10 +74,15 @@ export interface Explored {
   readonly learnt: Float64Array;
   readonly work: number;
   readonly nodes: number;
+  readonly page?: Page;
 }
 
 export function explore(stretch: Stretch, controls: Controls = {}): Explored {
-  return new Tree(stretch, controls).run();
+  if (!stretch.scale) return new Tree(stretch, controls).run();
+  const writer = new PageWriter(stretch.model, stretch.nodes, stretch.scale);
+  const witness = ({ node, record, children }: Verdict): void => writer.add(node, record, children);
+  const explored = new Tree(stretch, { ...controls, witness }).run();
+  return { ...explored, page: writer.close(explored.open) };
 }
 
 /** A node that its solve has left open. `column` is the kernel's choice to branch on. */
@@ -99,7 +107,7 @@ class Tree {
     const { columnCount } = stretch.model.program;
     this.stretch = stretch;
     this.controls = controls;
-    this.batch = new Batch(stretch.model, controls.kernel ?? threadKernel());
+    this.batch = new Batch(stretch.model, controls.kernel ?? threadKernel(), stretch.scale);
     this.experience = new Experience(columnCount, stretch.experience);
     this.weights = new Float32Array(columnCount);
     this.target = stretch.target;

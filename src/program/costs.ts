@@ -21,6 +21,8 @@ export interface Appraisal {
 export interface CostScale {
   /** Each vertex's cost in whole units. With costs, a decided vertex has none: `value` adds what it costs. */
   readonly units: Float64Array;
+  /** A unit, in the digits of the exact costs. */
+  readonly unit: bigint;
   /** Set if the costs have too many digits, and the units are rounded down, so that bounds stay true: a unit's value. */
   readonly roundedTo?: number;
   /** A number of units in the user's terms. */
@@ -31,7 +33,7 @@ export interface CostScale {
 }
 
 /** Sums of units stay exact in floating point. */
-const MOST_UNITS = 2n ** 50n;
+const MOST_UNITS = 2 ** 50;
 const ONE: Decimal = { digits: 1n, places: 0 };
 
 /** One vertex's cost in the user's terms. */
@@ -57,28 +59,41 @@ export function exactBudget(vertexCount: number, { amount, percent }: Budget, co
   return { digits: scaled / 10n ** BigInt(amount.places), places };
 }
 
+/** Costs to search by, none above the true one, and the most units that they may add up to. */
+interface Searched {
+  readonly digits: readonly bigint[];
+  readonly most: number;
+}
+
 /** `state` says which vertices are decided, if any are. */
-export function scaleCosts(vertexCount: number, costs?: ExactCosts, state?: Uint8Array): CostScale {
+export function scaleCosts(
+  vertexCount: number,
+  costs?: ExactCosts,
+  state?: Uint8Array,
+  searched?: Searched,
+): CostScale {
   const units = sharedFloats(vertexCount).fill(1);
   if (!costs) {
     const appraise: CostScale["appraise"] = (chosen, bound = 0) => {
       const cost = sizeOf(chosen);
       return { cost, exactCost: BigInt(cost), exactBound: BigInt(bound) };
     };
-    return { units, value: (count) => count, unitsIn: (amount) => Math.min(vertexCount, Number(amount)), appraise };
+    const unitsIn = (amount: bigint): number => Math.min(vertexCount, Number(amount));
+    return { units, unit: 1n, value: (count) => count, unitsIn, appraise };
   }
   const { digits, places } = costs;
   const sumWhere = (counts: (vertex: number) => boolean): bigint =>
     digits.reduce((sum, cost, vertex) => (counts(vertex) ? sum + cost : sum), 0n);
-  const free = digits.map((cost, vertex) => (!state || state[vertex] === FREE ? cost : 0n));
+  const free = (searched?.digits ?? digits).map((cost, vertex) => (!state || state[vertex] === FREE ? cost : 0n));
   const fixed = sumWhere((vertex) => state?.[vertex] === IN);
   const divisor = free.reduce(greatestCommonDivisor, 0n) || 1n;
   const total = free.reduce((sum, cost) => sum + cost, 0n);
   let unit = divisor;
-  while (total / unit > MOST_UNITS) unit *= 10n;
+  while (total / unit > (searched?.most ?? MOST_UNITS)) unit *= 10n;
   free.forEach((cost, vertex) => (units[vertex] = Number(cost / unit)));
   return {
     units,
+    unit,
     roundedTo: unit > divisor ? toNumber({ digits: unit, places }) : undefined,
     value: (count) => toNumber({ digits: fixed + BigInt(count) * unit, places }),
     unitsIn: (amount) => Number((amount - fixed < total ? amount - fixed : total) / unit),

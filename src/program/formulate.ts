@@ -9,6 +9,7 @@ import { exactBudget, exactCosts, scaleCosts, type CostScale, type ExactCosts } 
 import { decideDearColumns } from "./dear-columns.js";
 import type { Fraction, Problem } from "./problem.js";
 import type { Program } from "./program.js";
+import { capDearColumns } from "./provable.js";
 import { FREE, IN, OUT, restrict, type Restriction } from "./restrict.js";
 import { waivableOf, type WaivableRest } from "./waivable.js";
 
@@ -24,8 +25,11 @@ export interface Formulation {
 
 const NAMED_IN_MESSAGE = 20;
 
-/** Throws `InfeasibleError` if there is no valid set. */
-export function formulate(graph: Graph, problem: Problem): Formulation {
+/**
+ * Throws `InfeasibleError` if there is no valid set. With `provedUnits`, it decides only what a certificate can derive,
+ * and the costs add up to no more than that.
+ */
+export function formulate(graph: Graph, problem: Problem, provedUnits?: number): Formulation {
   const count = graph.vertexCount;
   const costs = exactCosts(count, problem);
   const closed = problem.kind === "mds";
@@ -41,8 +45,10 @@ export function formulate(graph: Graph, problem: Problem): Formulation {
   if (budget) leaveOutDear(budget, costs, state);
   else if (problem.exclude.length > 0 || problem.needs) settleShort(graph, problem, shape, state);
   const waives = problem.exempt || budget;
-  if (costs && !waives) decideDearColumns(shape, costs.digits, state);
-  const scale = scaleCosts(count, costs, state);
+  const proved =
+    costs && provedUnits ? { digits: capDearColumns(shape, costs.digits, state), most: provedUnits } : undefined;
+  if (costs && !waives && !proved) decideDearColumns(shape, costs.digits, state);
+  const scale = scaleCosts(count, costs, state, proved);
   const whole = { ...shape, cost: scale.units };
   if (waives)
     return {

@@ -53,7 +53,7 @@ export function modelText(graph: Graph, problem: Problem, format: ModelFormat): 
     ]),
   };
   return inPieces(
-    comments(graph, problem, format === "lp" ? "\\" : "*"),
+    modelComments(graph, problem, format === "lp" ? "\\" : "*"),
     format === "lp" ? lpLines(model) : mpsLines(model),
   );
 }
@@ -70,7 +70,8 @@ function* inPieces(...parts: Iterable<string>[]): Generator<string> {
   yield piece;
 }
 
-function* comments(graph: Graph, problem: Problem, mark: string): Generator<string> {
+/** The lines at the top, each of which starts with `mark`. */
+export function* modelComments(graph: Graph, problem: Problem, mark: string): Generator<string> {
   const title =
     problem.kind === "mds"
       ? "dominating set"

@@ -1,8 +1,8 @@
 /** Smaller programs cut out of a larger one, and the way back. */
-import { sharedFloats, sharedInts } from "../support/arrays.js";
+import { sequence, sharedFloats, sharedInts } from "../support/arrays.js";
 import type { Lists } from "../support/lists.js";
 import { spend } from "../support/work.js";
-import { entryCount, type Program } from "./program.js";
+import { entryCount, needsOf, type Program } from "./program.js";
 
 /** What is decided about a column. `OUT` and `IN` are also its values in a solution. */
 export const OUT = 0;
@@ -37,6 +37,12 @@ export function restrict(parent: Program, state: Uint8Array): Restriction {
     for (let at = start[column], end = start[column + 1]; at < end; at++) need[items[at]]--;
   }
   return restrictTo(parent, state, need);
+}
+
+/** The parent's row for each row of a restriction that dropped only what its fixed columns meet. */
+export function keptRows(parent: Program, { fixed }: Pick<Restriction, "fixed">): Int32Array {
+  const need = needsOf(parent, fixed);
+  return sequence(parent.rowCount).filter((row) => need[row] > 0);
 }
 
 /** As `restrict`, with the rows' remaining needs given. A row that needs nothing is dropped. */

@@ -13,8 +13,11 @@ const LONGEST_COLUMN = 600;
 const KEPT = -1;
 const MERGED = -2;
 
+/** Is told of each row that takes the place of others. `siblings` has each of those under the column that it lacks. */
+type Merging = (row: number, siblings: ReadonlyMap<number, number>) => void;
+
 /** The program with such rows merged, over the same columns; `undefined` if there are none. */
-export function mergeCliqueRows(program: Program, stop: Stop): Program | undefined {
+export function mergeCliqueRows(program: Program, stop: Stop, onMerge?: Merging): Program | undefined {
   const { rows, columns, demand } = program;
   const hash = new Int32Array(program.rowCount);
   for (let row = 0; row < program.rowCount; row++) {
@@ -48,6 +51,7 @@ export function mergeCliqueRows(program: Program, stop: Stop): Program | undefin
         for (const sibling of siblings.values()) fate[sibling] = MERGED;
         fate[row] = gained;
         merged += siblings.size;
+        onMerge?.(row, siblings);
         break;
       }
     },

@@ -9,18 +9,23 @@ import { spend } from "../support/work.js";
 const PRICE_PER_COMPONENT = 50_000;
 const PRICE_PER_ENTRY = 60;
 
+export interface Component extends Part {
+  /** The parent's row for each of this program's. */
+  readonly rowOrigin: Int32Array;
+}
+
 /**
  * The components of a program whose rows and columns are all non-empty, one at a time, each renumbered breadth-first
- * so that neighbours lie near each other in memory.
+ * so that neighbours lie near each other in memory. `rowOrigin` is overwritten by the next.
  */
-export function* components(program: Program): Generator<Part> {
+export function* components(program: Program): Generator<Component> {
   const { rows, columns } = program;
   const columnOrder = new Int32Array(program.columnCount);
   const rowOrder = new Int32Array(program.rowCount);
   const renamed = new Int32Array(program.columnCount).fill(-1);
   const rowSeen = new Uint8Array(program.rowCount);
 
-  function explore(seed: number): Part {
+  function explore(seed: number): Component {
     let columnCount = 0;
     let rowCount = 0;
     let entries = 0;
@@ -54,7 +59,11 @@ export function* components(program: Program): Generator<Part> {
     const origin = sharedInts(columnCount);
     const cost = sharedFloats(columnCount);
     for (let i = 0; i < columnCount; i++) cost[i] = program.cost[(origin[i] = columnOrder[i])];
-    return { program: programOfRows({ start, items }, demand, cost), origin };
+    return {
+      program: programOfRows({ start, items }, demand, cost),
+      origin,
+      rowOrigin: rowOrder.subarray(0, rowCount),
+    };
   }
 
   for (let seed = 0; seed < program.columnCount; seed++) if (renamed[seed] < 0) yield explore(seed);

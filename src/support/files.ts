@@ -37,7 +37,10 @@ export async function checkWritable(path: string, inputs: readonly string[] = []
   }
 }
 
-export async function writeAtomically(path: string, content: string | Uint8Array | Iterable<string>): Promise<void> {
+export async function writeAtomically(
+  path: string,
+  content: string | Uint8Array | Iterable<string> | AsyncIterable<Uint8Array>,
+): Promise<void> {
   let leftover: string | undefined;
   try {
     const { target, temporary, special, mode } = await targetOf(path);
@@ -55,4 +58,8 @@ export async function writeAtomically(path: string, content: string | Uint8Array
     if (leftover) await rm(leftover, { force: true });
     throw refusal(path, error);
   }
+}
+
+export function isGzipped(path: string): boolean {
+  return /\.gz$/i.test(path);
 }

@@ -9,6 +9,8 @@ const LAYERS = [
   "graph",
   "formats",
   "program",
+  "proof",
+  "certificate",
   "greedy",
   "reduce",
   "bound",
@@ -20,21 +22,28 @@ const LAYERS = [
   "hybrid",
   "solve",
   "report",
+  "checker",
   "api",
   "bench",
   "cli",
 ];
 /** These see programs only, never graphs, labels or files. */
-const PROGRAM_ONLY = ["greedy", "reduce", "bound", "mip", "exact", "search", "waivers", "hybrid"];
+const PROGRAM_ONLY = ["proof", "greedy", "reduce", "bound", "mip", "exact", "search", "waivers", "hybrid"];
+/** The checker of certificates may see the network, the question and the verifier of sets, and nothing of ours that solves. */
+const CHECKER_BARRED = "program/(?!(problem|verify)\\.js)";
 /** Workers know nothing of solving. */
-const BARRED = { threads: LAYERS.slice(1, LAYERS.indexOf("threads")) };
+const BARRED = {
+  threads: LAYERS.slice(1, LAYERS.indexOf("threads")),
+  checker: LAYERS.slice(LAYERS.indexOf("program") + 1, LAYERS.indexOf("checker")),
+};
 
 const layering = LAYERS.map((layer, index) => {
   const barred = [
     ...LAYERS.slice(index + 1),
     ...(PROGRAM_ONLY.includes(layer) ? ["graph", "formats"] : (BARRED[layer] ?? [])),
   ];
-  const pattern = `^(\\.\\./)+(${[...barred.map((folder) => `${folder}/`), "index\\.js", "instances/"].join("|")})`;
+  const others = ["index\\.js", "instances/", ...(layer === "checker" ? [CHECKER_BARRED] : [])];
+  const pattern = `^(\\.\\./)+(${[...barred.map((folder) => `${folder}/`), ...others].join("|")})`;
   const message = `src/${layer} may not import that: imports run one way.`;
   return {
     files: [`src/${layer}/**`],

@@ -55,7 +55,7 @@ export async function unpack(source: Source, picker: Picker, warn: (warning: str
   throw new InputError(`${source.name} has more than ${MOST_LAYERS} layers of compression. ${UNPACK}`);
 }
 
-async function* gunzip(name: string, chunks: Chunks): Chunks {
+export async function* gunzip(name: string, chunks: Chunks): Chunks {
   let length = 0;
   try {
     // A failure anywhere in the pipeline reaches the loop below.

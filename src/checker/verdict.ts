@@ -1,0 +1,13 @@
+/** What checking a certificate has shown. */
+export type CertificateVerdict =
+  | {
+      readonly accepted: true;
+      /** No valid set costs less than the first. The certificate's own set is valid, and costs at most the second. */
+      readonly lowerBound: number;
+      readonly upperBound: number;
+      /** Whether the set that was verified with it is valid, and costs exactly the lower bound. */
+      readonly optimal: boolean;
+      /** The number of derivations. */
+      readonly steps: number;
+    }
+  | { readonly accepted: false; readonly line: number; readonly cause: string };

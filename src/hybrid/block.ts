@@ -1,11 +1,13 @@
 /** One open component: what all kinds of step know about it. */
 import { ordinaryCost } from "../bound/scales.js";
+import type { LpPoint } from "../bound/tighten.js";
 import type { Forest } from "../exact/forest.js";
 import { costOf, entryCount, type Program } from "../program/program.js";
 import type { Guide } from "../search/guide.js";
 import { Incumbent, rulesOf } from "../search/incumbent.js";
 import { Pool } from "../search/pool.js";
-import { Books, type Keeping } from "./books.js";
+import { Books, type Keeping, type News } from "./books.js";
+import { Dossier } from "./dossier.js";
 import type { OpenPart } from "./kernel.js";
 
 /** Searches are compared by the best of their last few sets. The leader gains this share of time, and the rest lose it. */
@@ -25,14 +27,16 @@ export class Block extends Books {
   lastCuts = { rise: 0, seconds: 0 };
   /** Our own trees, from their first step on. */
   forest: Forest | undefined;
+  readonly dossier: Dossier | undefined;
   private readonly recent = new Map<string, number[]>();
 
-  constructor({ program, chosen, bound, tangled = false }: OpenPart, keeping: Keeping) {
+  constructor({ program, chosen, bound, lemma, tangled = false }: OpenPart, keeping: Keeping) {
     const first = { chosen, cost: costOf(program, chosen), bound };
     super(new Incumbent(rulesOf(program, !tangled), first, keeping.host.warn), entryCount(program), keeping);
     this.program = program;
     this.tangled = tangled;
     this.unit = ordinaryCost(program);
+    this.dossier = lemma && keeping.host.paper && new Dossier(program, lemma, keeping.host.paper);
   }
 
   get columnCount(): number {
@@ -51,6 +55,19 @@ export class Block extends Books {
   get ripeGuide(): Guide | undefined {
     const sharpened = this.account("cuts").count > 0 || !this.uses("cuts");
     return sharpened && this.pool.size > 0 ? this.guide : undefined;
+  }
+
+  /** With a dossier, only its bound counts. */
+  override hear(news: News): boolean {
+    return super.hear(this.dossier ? { chosen: news.chosen, bound: this.dossier.lemma.proof.least } : news);
+  }
+
+  /** Takes in a point of the LP, and returns it as other steps should have it. */
+  file<Point extends LpPoint>(point: Point): Point {
+    if (!this.dossier) return point;
+    const filed = this.dossier.file(point);
+    this.hear({});
+    return filed;
   }
 
   /** Takes in what a search of the whole block has found, for the pool too. */

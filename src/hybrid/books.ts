@@ -17,6 +17,14 @@ export interface News {
   readonly claim?: number;
 }
 
+/** The room in a certificate, in bytes. */
+export interface Paper {
+  /** How much more it could hold, and the time left could write. */
+  readonly spare: number;
+  /** Adds to its size, and keeps time back for that. False if it would pass its limit. */
+  take(bytes: number): boolean;
+}
+
 /** What the hybrid needs of the solve that it is part of. */
 export interface Host {
   readonly crew: Crew;
@@ -24,6 +32,8 @@ export interface Host {
   readonly stoppedBy: string | undefined;
   /** The kinds of step and the other techniques that an ablation leaves out. */
   readonly without: readonly string[];
+  /** Only where a certificate is wanted. No bound counts then unless it is written down. */
+  readonly paper?: Paper;
   readonly warn: (warning: string) => void;
   /** Is told how long the calling thread took to check one set, on the wall clock. */
   allowFor(seconds: number): void;

@@ -1,15 +1,18 @@
 /** The `hybrid` method: reduce, then keep every thread busy on the open components until the run stops. */
 import { entryCount, sizeOf, type Program } from "../program/program.js";
 import { place } from "../program/restrict.js";
+import type { Lemma } from "../proof/proof.js";
+import { proofBytes } from "../proof/size.js";
 import { withoutForced } from "../reduce/forced.js";
 import type { Incumbent } from "../search/incumbent.js";
 import { Random } from "../support/random.js";
 import { INLINE_ENTRIES } from "../threads/capacity.js";
 import { Block } from "./block.js";
 import type { Host } from "./books.js";
-import { asItStands, kernelOf, type Kernel } from "./kernel.js";
+import { asItStands, kernelOf, type Finding, type Kernel } from "./kernel.js";
 import { KINDS } from "./kinds.js";
 import { workOn } from "./planner.js";
+import { provableKernelOf } from "./provable-kernel.js";
 
 /** A program that forced columns leave this small is reduced on the calling thread, sooner than a worker could do it. */
 const INLINE_KERNEL_ENTRIES = 20_000;
@@ -17,16 +20,18 @@ const INLINE_SECONDS = 0.4;
 /** The share of the time that finding the kernel may take. */
 const KERNEL_SHARE = 0.4;
 
-/** `tangled` is what `isReducingIdle` has said of the program. */
+/** `tangled` is what `isReducingIdle` has said of the program. With a `lemma` for the first bound, the last has one too. */
 export async function solveHybrid(
   program: Program,
   whole: Incumbent,
   host: Host,
   seed: number,
   tangled: boolean,
-): Promise<Pick<Incumbent, "chosen" | "bound">> {
-  const kernel = tangled ? asItStands(program, whole) : await findKernel(program, whole, host);
+  lemma?: Lemma,
+): Promise<Finding> {
+  const kernel = tangled ? asItStands(program, whole, lemma) : await findKernel(program, whole, host);
   if (!kernel) return whole;
+  host.paper?.take(proofBytes({ least: 0, scale: 1, parts: kernel.closed }));
   const random = new Random(seed);
   const settledSize = sizeOf(kernel.settled);
   const standing = (): Pick<Incumbent, "size" | "cost" | "bound"> => {
@@ -49,21 +54,34 @@ export async function solveHybrid(
   await workOn(blocks, KINDS, host);
 
   const bound = Math.max(whole.bound, standing().bound);
-  if (standing().cost > whole.cost) return { chosen: whole.chosen, bound };
+  if (bound > whole.bound) lemma = lemmaOf(kernel, blocks);
+  if (standing().cost > whole.cost) return { chosen: whole.chosen, bound, lemma };
   const chosen = kernel.settled.slice();
   kernel.open.forEach((part, index) => place(part, blocks[index].incumbent.chosen, chosen));
-  return { chosen, bound };
+  return { chosen, bound, lemma };
+}
+
+/** It leaves out the forced columns, which a certificate derives at its end. */
+function lemmaOf({ frame, closed }: Kernel, blocks: readonly Block[]): Lemma | undefined {
+  const parts = [...closed, ...blocks.flatMap(({ dossier }) => dossier?.lemma ?? [])];
+  const least = parts.reduce((sum, { proof }) => sum + proof.least, 0);
+  return frame && { ...frame, proof: { least, scale: 1, parts } };
 }
 
 async function findKernel(program: Program, { chosen }: Incumbent, host: Host): Promise<Kernel | undefined> {
   const { crew } = host;
   const dominance = !host.without.includes("dominance");
+  const provable = host.paper !== undefined;
   const rest = entryCount(program) <= INLINE_ENTRIES ? withoutForced(program) : undefined;
   if (rest && entryCount(rest.program) <= INLINE_KERNEL_ENTRIES) {
     const seconds = Math.min(INLINE_SECONDS, host.secondsLeft);
-    return crew.runHere(seconds, (stop) => kernelOf(program, chosen, dominance ? stop : () => true, stop, rest));
+    return crew.runHere(seconds, (stop) =>
+      provable
+        ? provableKernelOf(program, chosen, stop, stop)
+        : kernelOf(program, chosen, dominance ? stop : () => true, stop, rest),
+    );
   }
-  const task = { name: "kernel", doing: "reducing", input: { program, chosen, dominance } };
+  const task = { name: "kernel", doing: "reducing", input: { program, chosen, dominance, provable } };
   const attempt = async (): Promise<unknown> =>
     (await crew.run({ ...task, seconds: KERNEL_SHARE * host.secondsLeft }))[0];
   return ((await attempt()) ?? (host.stoppedBy ? undefined : await attempt())) as Kernel | undefined;

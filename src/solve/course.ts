@@ -2,6 +2,7 @@
 import { quickBound } from "../bound/lagrangian.js";
 import { repair } from "../greedy/iga.js";
 import { costOf, entryCount, type Program } from "../program/program.js";
+import type { Lemma } from "../proof/proof.js";
 import { Incumbent, rulesOf } from "../search/incumbent.js";
 import { INLINE_ENTRIES } from "../threads/capacity.js";
 import { solveIlp } from "./ilp.js";
@@ -9,7 +10,7 @@ import { HEURISTIC_RUNS } from "./methods.js";
 import { isHeuristic } from "./options.js";
 import type { Run } from "./run.js";
 
-export type Best = Pick<Incumbent, "chosen" | "bound">;
+export type Best = Pick<Incumbent, "chosen" | "bound"> & { readonly lemma?: Lemma };
 
 export interface Course {
   readonly entries: number;
@@ -23,8 +24,8 @@ export interface Course {
 
 export const GREEDY = { doing: "finding the greedy set", seconds: Infinity };
 
-/** Greedy choices need no whole numbers, so they go by `unrounded`, which has the true costs. */
-export function plainCourse(program: Program, unrounded: Program, plain: boolean): Course {
+/** Greedy choices need no whole numbers, so they go by `unrounded`, which has the true costs. A `lemma` gives the first bound. */
+export function plainCourse(program: Program, unrounded: Program, plain: boolean, lemma?: Lemma): Course {
   const entries = entryCount(program);
   let tangled = false;
   return {
@@ -40,13 +41,14 @@ export function plainCourse(program: Program, unrounded: Program, plain: boolean
       const [chosen = HEURISTIC_RUNS[heuristic](unrounded, plain), bound = quickBound(program), idle = false] =
         outputs as [Uint8Array?, number?, boolean?];
       tangled = idle;
-      return new Incumbent(rulesOf(program), { chosen, cost: costOf(program, chosen), bound }, warn);
+      const first = { chosen, cost: costOf(program, chosen), bound: lemma?.proof.least ?? bound };
+      return new Incumbent(rulesOf(program), first, warn);
     },
     repair: (chosen) => repair(unrounded, chosen),
     async improver(run) {
       if (run.settings.method === "ilp") return (incumbent) => solveIlp(program, incumbent, run);
       const { solveHybrid } = await import("../hybrid/hybrid.js");
-      return (incumbent) => solveHybrid(program, incumbent, run, run.settings.seed, tangled);
+      return (incumbent) => solveHybrid(program, incumbent, run, run.settings.seed, tangled, lemma);
     },
   };
 }

@@ -16,6 +16,8 @@ export interface Job {
   readonly settings: Settings;
   /** The user's own set, by vertex. */
   readonly start?: Uint8Array;
+  /** Set if a certificate will be written, which the time limit then allows for. */
+  readonly certificate?: { readonly gzipped: boolean };
   /** When the time limit began to run, on the shared clock. */
   readonly begun: number;
   /** The warnings so far; the solve adds its own through `warn`. */
@@ -38,13 +40,15 @@ interface Driving {
   readonly history: Pick<History<Point>, "record">;
   /** The entries of the whole program, with nothing decided. */
   readonly entries: number;
+  /** The least that a certificate takes. */
+  readonly bytes?: number;
   /** Is given the first set, and may offer another. */
   readonly onFirst: (incumbent: Incumbent) => void;
 }
 
 export async function drive(
   job: Job,
-  { course, history, entries, onFirst }: Driving,
+  { course, history, entries, bytes, onFirst }: Driving,
 ): Promise<Best & { ending: StoppedBy }> {
   const { graph, settings, begun, warn, onDoing } = job;
   const workers = { ...(await workersFor(settings, course.entries)), onDoing };
@@ -55,6 +59,7 @@ export async function drive(
     begun,
     work: FIRST_WORK.fixed + FIRST_WORK.perEntry * entries,
     workers,
+    certificate: job.certificate && { ...job.certificate, bytes: bytes ?? 0 },
   });
   try {
     if (settings.method === "hybrid" && course.entries > WAKE_ENTRIES) run.crew.wake(WOKEN_WORKERS);
@@ -72,7 +77,7 @@ export async function drive(
         warn(`reading and the greedy set used up the ${run.stoppedBy.replace("-", " ")}, so nothing more was tried`);
     } else if (now() > begun + settings.timeLimit) warn("reading and the greedy set took longer than the time limit");
     onDoing?.("checking the set");
-    return { chosen: best.chosen, bound: best.bound, ending: run.ending };
+    return { chosen: best.chosen, bound: best.bound, lemma: best.lemma, ending: run.ending };
   } finally {
     run.close();
   }

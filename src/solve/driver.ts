@@ -1,4 +1,5 @@
 /** A solve from top to bottom: formulate, find the greedy set, improve it, verify it against the graph. */
+import type { Proved } from "../certificate/write.js";
 import { graphInfo, labelsOf } from "../graph/graph.js";
 import { vertexCost, type Appraisal } from "../program/costs.js";
 import { formulate, type Formulation } from "../program/formulate.js";
@@ -6,6 +7,7 @@ import { isPlain, type Problem } from "../program/problem.js";
 import { entryCount, sizeOf, type Program } from "../program/program.js";
 import { lift, project } from "../program/restrict.js";
 import { verifySet } from "../program/verify.js";
+import { MOST_PROVED_UNITS, type Lemma } from "../proof/proof.js";
 import type { Incumbent } from "../search/incumbent.js";
 import { InputError } from "../support/errors.js";
 import { counted } from "../support/words.js";
@@ -27,13 +29,15 @@ export function objectionTo(method: Method, problem: Problem): string | undefine
 export interface Solved extends Omit<Appraisal, "cost"> {
   readonly result: Result;
   readonly chosen: Uint8Array;
+  /** What its certificate is written from, if one was wanted. */
+  readonly proved?: Proved;
 }
 
 export async function solveGraph(job: Job): Promise<Solved> {
   const { graph, problem, settings, begun, warn } = job;
   const objection = objectionTo(settings.method, problem);
   if (objection) throw new InputError(objection);
-  const formulation = formulate(graph, problem);
+  const formulation = formulate(graph, problem, job.certificate && MOST_PROVED_UNITS);
   const { whole, scale } = formulation;
   const rest = formulation.waivable ?? formulation.rest;
   const byVertex = (chosen: Uint8Array): Uint8Array => (rest ? lift(rest, chosen) : chosen);
@@ -41,7 +45,8 @@ export async function solveGraph(job: Job): Promise<Solved> {
     warn(
       `the costs have too many digits to be searched exactly, and were rounded down to multiples of ${scale.roundedTo}; the cost and the bound shown are true, but a slightly cheaper set may have been missed`,
     );
-  const course = await courseOf(formulation, problem);
+  const papers = job.certificate && (await import("./certifying.js")).beginCertificate(formulation);
+  const course = await courseOf(formulation, problem, papers?.lemma);
   const [included, offset] = rest ? [sizeOf(rest.fixed), rest.fixedCost] : [0, 0];
   const view = ({ size, cost, bound }: Standing): Omit<Progress, "seconds"> =>
     pointOf(size + included, scale.value(cost + offset), scale.value(bound + offset));
@@ -54,7 +59,7 @@ export async function solveGraph(job: Job): Promise<Solved> {
     first.push(course.repair(rest ? project(rest, job.start) : job.start));
     incumbent.offer(first[1]);
   };
-  const best = await drive(job, { course, history, entries: entryCount(whole), onFirst });
+  const best = await drive(job, { course, history, entries: entryCount(whole), onFirst, bytes: papers?.bytes });
 
   // Rounded costs may misjudge which set is cheapest, and take a column that is not needed for free.
   const chosen = (scale.roundedTo ? [course.repair(best.chosen), ...first] : [best.chosen])
@@ -63,13 +68,13 @@ export async function solveGraph(job: Job): Promise<Solved> {
   if (!verifySet(graph, problem, chosen).valid) throw new Error("the set found is not valid for the network");
   const { cost, exactCost, exactBound } = scale.appraise(chosen, best.bound + offset);
   if (exactBound > exactCost) throw new Error("the lower bound is above the cost of a valid set");
-  const proved = exactBound === exactCost;
+  const optimal = exactBound === exactCost;
   const vertices = labelsOf(graph, chosen);
   const greedy = byVertex(first[0]);
   const result: Result = {
     formatVersion: 1,
-    status: proved ? "optimal" : "feasible",
-    stoppedBy: proved ? "proof" : best.ending,
+    status: optimal ? "optimal" : "feasible",
+    stoppedBy: optimal ? "proof" : best.ending,
     ...history.add(pointOf(vertices.length, cost, scale.value(best.bound + offset))),
     greedySize: sizeOf(greedy),
     greedyCost: scale.appraise(greedy).cost,
@@ -79,20 +84,26 @@ export async function solveGraph(job: Job): Promise<Solved> {
     history: history.points,
     vertices,
   };
-  return { result, chosen, exactCost, exactBound };
+  const range = { chosen, exactCost, exactBound };
+  const proved = papers && { ...range, graph, problem, formulation, lemma: best.lemma ?? papers.lemma };
+  return { result, ...range, proved };
 }
 
 function pointOf(size: number, cost: number, lowerBound: number): Omit<Progress, "seconds"> {
   return { size, cost, lowerBound, gap: cost === 0 ? 0 : (cost - lowerBound) / cost };
 }
 
-async function courseOf({ whole, rest, waivable, scale }: Formulation, problem: Problem): Promise<Course> {
+async function courseOf(
+  { whole, rest, waivable, scale }: Formulation,
+  problem: Problem,
+  lemma?: Lemma,
+): Promise<Course> {
   const origin = (waivable ?? rest)?.origin;
   const unrounded = (program: Program): Program =>
     scale.roundedTo
       ? { ...program, cost: program.cost.map((_, column) => vertexCost(problem, origin?.[column] ?? column)) }
       : program;
-  if (!waivable) return plainCourse(rest?.program ?? whole, unrounded(rest?.program ?? whole), isPlain(problem));
+  if (!waivable) return plainCourse(rest?.program ?? whole, unrounded(rest?.program ?? whole), isPlain(problem), lemma);
   const { program } = waivable;
   return (await import("./waived-course.js")).waivedCourse(program, { ...program, cover: unrounded(program.cover) });
 }

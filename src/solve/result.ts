@@ -45,6 +45,8 @@ export interface Result extends Progress {
   readonly history: readonly Progress[];
   /** The chosen labels. */
   readonly vertices: readonly string[];
+  /** Why the certificate that was asked for could not be written. Absent otherwise. */
+  readonly certificateError?: string;
 }
 
 export interface ReachResult

@@ -4,6 +4,7 @@ import { now, timerFor } from "../support/clock.js";
 import { Crew, type Terms } from "../threads/crew.js";
 import type { History, Point, Standing } from "./history.js";
 import type { Settings } from "./options.js";
+import { Ream, type Order } from "./paper.js";
 import type { StoppedBy } from "./result.js";
 
 /** Seconds. Tasks get a grace to hand in their last sets, and longer after an interrupt, when no limit presses. */
@@ -24,6 +25,7 @@ interface Parts {
   readonly begun: number;
   readonly work: number;
   readonly workers: Pick<Terms, "source" | "data" | "size" | "caveat" | "onDoing">;
+  readonly certificate?: Order;
 }
 
 export class Run implements Host {
@@ -31,6 +33,7 @@ export class Run implements Host {
   readonly crew: Crew;
   readonly without: readonly string[];
   readonly warn: (warning: string) => void;
+  readonly paper: Ream | undefined;
   stoppedBy: StoppedBy | undefined;
   /** When tasks should be done, and how much later their threads are ended. There is no deadline before `watch`. */
   private deadline = Infinity;
@@ -40,7 +43,7 @@ export class Run implements Host {
   private check = -1;
   private timer: NodeJS.Timeout | undefined;
 
-  constructor({ settings, warn, history, begun, work, workers }: Parts) {
+  constructor({ settings, warn, history, begun, work, workers, certificate }: Parts) {
     this.settings = settings;
     this.without = settings.without ?? [];
     this.warn = warn;
@@ -49,6 +52,8 @@ export class Run implements Host {
     const counted = settings.workLimit === undefined ? undefined : work;
     const limits: Terms["limits"] = () => ({ deadline: this.deadline, killAt: this.deadline + this.grace });
     this.crew = new Crew({ ...workers, counted, limits, warn });
+    const secondsLeft = (): number => (counted === undefined ? this.secondsLeft : Infinity);
+    this.paper = certificate && new Ream(certificate, secondsLeft, () => this.setDeadline());
   }
 
   /** On the crew's clock. Under a work limit, plans take no account of a time limit, so that they repeat. */
@@ -80,10 +85,7 @@ export class Run implements Host {
     if (check <= this.check) return;
     this.check = check;
     this.grace = LEAST_GRACE + check;
-    this.deadline = this.limit - LEAST_RESERVE - (ENDING_CHECKS + Math.min(MOST_LAST_SETS, this.crew.size)) * check;
-    clearTimeout(this.timer);
-    if (this.deadline <= now()) this.stop("time-limit");
-    else this.timer = timerFor(this.deadline, () => this.stop("time-limit"));
+    this.setDeadline();
   }
 
   runOut(): void {
@@ -104,6 +106,14 @@ export class Run implements Host {
 
   private get workLeft(): number {
     return this.settings.workLimit === undefined ? Infinity : this.secondsLeft;
+  }
+
+  private setDeadline(): void {
+    const checks = ENDING_CHECKS + Math.min(MOST_LAST_SETS, this.crew.size);
+    this.deadline = this.limit - LEAST_RESERVE - checks * this.check - (this.paper?.seconds ?? 0);
+    clearTimeout(this.timer);
+    if (this.deadline <= now()) this.stop("time-limit");
+    else this.timer = timerFor(this.deadline, () => this.stop("time-limit"));
   }
 
   private stop(reason: StoppedBy): void {

@@ -2,6 +2,7 @@
 import { quickBound } from "../bound/lagrangian.js";
 import { kernelOf, type Kernel } from "../hybrid/kernel.js";
 import { KINDS } from "../hybrid/kinds.js";
+import { provableKernelOf } from "../hybrid/provable-kernel.js";
 import { backendControls, stopAt, type Kind, type Tools } from "../hybrid/step.js";
 import { WAIVED_KINDS } from "../hybrid/waived/hybrid.js";
 import type { Backend, Outcome } from "../mip/backend.js";
@@ -37,8 +38,16 @@ const TASKS: readonly Pick<Kind, "name" | "run">[] = [
   { name: "sample", run: isReducingIdle },
   {
     name: "kernel",
-    run: ({ program, chosen, dominance }: Started & { dominance: boolean }, tools): Kernel =>
-      kernelOf(program, chosen, stopAt(tools, dominance ? REDUCING_SHARE : 0), stopAt(tools)),
+    run: (
+      { program, chosen, dominance, provable }: Started & { dominance: boolean; provable: boolean },
+      tools,
+    ): Kernel =>
+      (provable ? provableKernelOf : kernelOf)(
+        program,
+        chosen,
+        stopAt(tools, dominance ? REDUCING_SHARE : 0),
+        stopAt(tools),
+      ),
   },
   {
     name: "ilp",

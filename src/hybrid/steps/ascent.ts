@@ -83,8 +83,9 @@ export const ascending: Kind<Ascending, Ascended | null> = {
         input: { program, ...room, totals: roomForTotals(program.columnCount, members), rounds: pass > LONG_SECONDS },
         seconds: SHARE * share * host.secondsLeft,
         members,
-        learn(point) {
-          if (!point) return;
+        learn(output) {
+          if (!output) return;
+          const point = block.file(output);
           block.guide = { plain: point, sharp: point };
           // Elsewhere cuts pay, and they need a more exact point.
           block.solved = block.tangled && point.converged;

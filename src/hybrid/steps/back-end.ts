@@ -48,7 +48,8 @@ function rootSecondsOf({ program }: Block): number {
 
 function shareOf(block: Block, { horizon }: Outlook): number {
   const { program, unit } = block;
-  if (!block.ripeGuide || block.isRunning("back-end")) return 0;
+  // Its bounds cannot be written down.
+  if (block.dossier || !block.ripeGuide || block.isRunning("back-end")) return 0;
   if (isTreeAhead(block, horizon))
     return isNear(block) && block.account("tree").spent > TREE_SECONDS ? SHARE_BESIDE_TREE : 0;
   if (!isNear(block)) {

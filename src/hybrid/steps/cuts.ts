@@ -80,7 +80,7 @@ export const cutting: Kind<Cutting, { point: LpPoint; localCuts: number }> = {
           input: { ...input, seed: block.nextSeed(), best: local ? incumbent.chosen : undefined },
           seconds: ALLOWANCE * (hurried ? HURRIED_SHARE * horizon : length(PASSES, GROWTH)),
           learn(output, seconds) {
-            const point = output?.point;
+            const point = output && block.file(output.point);
             if (local) localStep = count + 1 + (barren = output?.localCuts ? 0 : barren + 1);
             const rise = Math.max(0, (point ?? sharp).bound - sharp.bound);
             latest = point ?? latest;

@@ -51,8 +51,9 @@ export const plainLp: Kind<Bounding, ReturnType<typeof solvePlainLp>> = {
       return {
         input: { program, from: guide?.plain, enough: incumbent.cost },
         seconds: guide ? later : Math.max(FIRST_SHARE * horizon, FIRST_SECONDS),
-        learn(point) {
-          if (!point) return;
+        learn(output) {
+          if (!output) return;
+          const point = block.file(output);
           block.guide = { plain: point, sharp: point };
           block.solved = point.converged;
           if (!guide) block.hasten("anneal", BLIND_GRACE.seconds + BLIND_GRACE.passes * pass);

@@ -99,6 +99,8 @@ function stretchOf(block: Block, forest: Forest, ladder: Ladder): Step<Stretch, 
       const sound = !outcome?.found || isSolution(stretch.model.program, outcome.found);
       ladder.giveBack(stretch, sound ? outcome : undefined);
       forest.work += outcome?.work ?? 0;
+      block.dossier?.offer(forest.proof);
+      if (block.dossier?.canWrite(ladder.draftBytes) === false && ladder.draftBytes > 0) ladder.giveUp();
       block.hear({ chosen: isWhole ? outcome?.found : undefined, bound: forest.bound });
     },
   };

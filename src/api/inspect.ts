@@ -1,5 +1,7 @@
 /** The calls that solve nothing: `info`, `verify` and `exportModel`. */
+import type { CertificateVerdict } from "../checker/verdict.js";
 import { accountOf, type Account } from "../formats/account.js";
+import { fileSource } from "../formats/bytes/source.js";
 import { graphInfo, type GraphInfo } from "../graph/graph.js";
 import { exactBudget, exactCosts, scaleCosts } from "../program/costs.js";
 import { MODEL_FORMATS, modelText, type ModelFormat } from "../program/model-text.js";
@@ -9,9 +11,10 @@ import { SOLVER_KEYS } from "../solve/options.js";
 import { oneOf } from "../support/choice.js";
 import { toNumber } from "../support/decimal.js";
 import { InputError } from "../support/errors.js";
-import { checkKeys, INPUT_KEYS, loadNetwork, Warnings, type WatchedInput } from "./inputs.js";
+import { checkKeys, doingOf, INPUT_KEYS, loadNetwork, pathOf, Warnings, type WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
 import { load } from "./load.js";
+import { checkCertifiable } from "./outputs.js";
 import { flagsOf, loadProblem, loadSet, PROBLEM_KEYS, storedSet, type Question } from "./problem.js";
 import type { BudgetOption, ByLabel, InputOptions, Network, ProblemOptions, Vertices } from "./types.js";
 
@@ -19,13 +22,17 @@ export interface Info extends GraphInfo {
   readonly reading: Account;
 }
 
-export interface VerifyOptions extends InputOptions, ProblemOptions, Partial<BudgetOption> {}
+export interface VerifyOptions extends InputOptions, ProblemOptions, Partial<BudgetOption> {
+  /** The path of a certificate to check as well. If that is refused, the verdict is not `valid`. */
+  readonly certificate?: string | URL;
+}
 
 export interface Verification extends Verdict {
   readonly cost: number;
   /** For a set of `reach`: the most that it may cost, and how many its result says that it reaches. */
   readonly budget?: number;
   readonly claimed?: number;
+  readonly certificate?: CertificateVerdict;
 }
 
 export interface ExportOptions extends InputOptions, ProblemOptions, Partial<BudgetOption> {
@@ -68,7 +75,7 @@ export async function verifyWatched(
     problem: given,
     warnings,
     setting,
-  } = await load(network, reading, { keys: [...SOLVER_KEYS, "method", "budget"] });
+  } = await load(network, reading, { keys: [...SOLVER_KEYS, "method", "budget", "certificate"] });
   const members = await loadSet("the set", stored.set, setting);
   const problem = defined ? given : await loadProblem(recorded, setting);
   if (!defined && (!isPlain(problem) || problem.direction))
@@ -77,6 +84,15 @@ export async function verifyWatched(
   const costs = exactCosts(graph.vertexCount, problem);
   const { cost, exactCost } = scaleCosts(graph.vertexCount, costs).appraise(chosen);
   const verdict = { ...verifySet(graph, problem, chosen), cost };
+  if (options.certificate !== undefined) {
+    const path = pathOf(options.certificate);
+    if (path === undefined) throw new InputError("certificate must be a path");
+    checkCertifiable({ exemptChosen: problem.exempt, budget: problem.budget });
+    doingOf(network)?.("checking the certificate");
+    const { checkCertificate } = await import("../checker/check.js");
+    const certificate = await checkCertificate(fileSource(path), graph, problem, verdict.valid ? chosen : undefined);
+    return { ...verdict, valid: verdict.valid && certificate.accepted, certificate };
+  }
   if (!problem.budget) return verdict;
   const budget = exactBudget(graph.vertexCount, problem.budget, costs);
   const claimed = !defined && typeof stored.result?.reached === "number" ? stored.result.reached : undefined;

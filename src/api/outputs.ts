@@ -1,5 +1,5 @@
 /** The files that a call may write. */
-import { basename } from "node:path";
+import { basename, resolve } from "node:path";
 import type { Roster } from "../formats/people/roster.js";
 import { setAsCsv, setAsLines } from "../formats/people/write-set.js";
 import type { Graph } from "../graph/graph.js";
@@ -18,13 +18,24 @@ export async function checkOutputs(
   inputs: readonly unknown[],
 ): Promise<void> {
   const paths = outputs.filter((path) => path !== undefined);
-  if (paths.some((path) => typeof path !== "string")) throw new InputError("output and report must be paths");
-  if (new Set(paths).size < paths.length) throw new InputError("the set and the report need different file names");
+  if (paths.some((path) => typeof path !== "string"))
+    throw new InputError("output, report and certificate must be paths");
+  if (new Set(paths.map((path) => resolve(path))).size < paths.length)
+    throw new InputError("the set, the report and the certificate need different file names");
   for (const path of paths)
     await checkWritable(
       path,
       inputs.flatMap((input) => pathOf(input) ?? []),
     );
+}
+
+/** Refuses, before any work is done, what a certificate does not cover. */
+export function checkCertifiable(asked: { method?: string; exemptChosen?: boolean; budget?: unknown }): void {
+  const { method = "hybrid", exemptChosen, budget } = asked;
+  if (exemptChosen || budget !== undefined)
+    throw new InputError(`a certificate does not cover ${exemptChosen ? "--exempt-chosen" : "reach and its budget"}`);
+  if (method !== "hybrid")
+    throw new InputError(`a certificate needs the hybrid method, as the bound of ${method} is not written down`);
 }
 
 type Outcome = Omit<PageInput, "name">;

@@ -1,4 +1,3 @@
-import type { ReadGraph } from "../formats/account.js";
 import { parseBudget } from "../program/problem.js";
 import { settingsOf, type SolverOptions } from "../solve/options.js";
 import type { ReachProgress } from "../solve/progress.js";
@@ -7,12 +6,12 @@ import { oneOf } from "../support/choice.js";
 import { InputError } from "../support/errors.js";
 import type { WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
-import { prepare, type SolveOptions } from "./solve.js";
+import { prepare, type SolveOptions, type Unsaved } from "./solve.js";
 import type { BudgetOption, Network } from "./types.js";
 
 const REACH_METHODS = ["hybrid", "ilp"] as const;
 
-export interface ReachOptions extends BudgetOption, Omit<SolveOptions, "method" | "onProgress"> {
+export interface ReachOptions extends BudgetOption, Omit<SolveOptions, "method" | "onProgress" | "certificate"> {
   /** Default `"hybrid"`. A result's own is accepted, so its type is that of `solve`. */
   readonly method?: SolverOptions["method"];
   /** Called when the number reached or the bound changes. */
@@ -30,7 +29,7 @@ export async function reach(network: Network, options: ReachOptions): Promise<Re
 export async function reachUnsaved(
   network: Network | WatchedInput,
   options: ReachOptions,
-): Promise<{ result: ReachResult; origin: ReadGraph["origin"]; save: () => Promise<void> }> {
+): Promise<Omit<Unsaved<ReachResult>, "certify">> {
   if (options.budget === undefined) throw new InputError('reach needs a budget, such as 40 or "15%"');
   const budget = parseBudget(options.budget);
   oneOf("method of reach", options.method ?? "hybrid", REACH_METHODS);

@@ -4,10 +4,12 @@ import { solveGraph } from "../solve/driver.js";
 import { settingsOf, SOLVER_KEYS, type Settings, type SolverOptions } from "../solve/options.js";
 import type { ReachResult, Result } from "../solve/result.js";
 import { now } from "../support/clock.js";
+import { messageOf } from "../support/errors.js";
+import { isGzipped } from "../support/files.js";
 import { doingOf, WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
 import { load } from "./load.js";
-import { checkRoom, writePage, writeResult } from "./outputs.js";
+import { checkCertifiable, checkRoom, writePage, writeResult } from "./outputs.js";
 import { flagsOf, loadSet } from "./problem.js";
 import type { InputOptions, Network, ProblemOptions, Vertices } from "./types.js";
 
@@ -18,23 +20,43 @@ export interface SolveOptions extends InputOptions, ProblemOptions, SolverOption
   readonly output?: string;
   /** Writes a self-contained HTML page here. */
   readonly report?: string;
+  /** Writes a VIPR proof of the bound and the set here, gzipped if the name ends in `.gz`. The bound is then the proved one. */
+  readonly certificate?: string;
 }
 
 /** Finds the best set that the time limit allows, verified against the network, with a proved bound. */
 export async function solve(network: Network, options: SolveOptions = {}): Promise<Result> {
-  const { result, save } = await listening(options, (guarded) => solveUnsaved(network, guarded));
+  const { save, certify } = await listening(options, (guarded) => solveUnsaved(network, guarded));
   await save();
-  return result;
+  return certify();
+}
+
+/** @internal A result, and the writing of its files. The certificate comes last, so that the set has room before it. */
+export interface Unsaved<R> {
+  readonly result: R;
+  readonly origin: ReadGraph["origin"];
+  readonly save: () => Promise<void>;
+  /** Returns the result again, with what went wrong if anything did. */
+  readonly certify: (signal?: AbortSignal) => Promise<R>;
 }
 
 /** @internal Leaves the writing to the caller, so that the command can show the answer even if the disk has filled up since. */
-export async function solveUnsaved(
-  network: Network | WatchedInput,
-  options: SolveOptions,
-): Promise<{ result: Result; origin: ReadGraph["origin"]; save: () => Promise<void> }> {
+export async function solveUnsaved(network: Network | WatchedInput, options: SolveOptions): Promise<Unsaved<Result>> {
   const { job, saver } = await prepare(network, options, settingsOf(options));
-  const { result, chosen } = await solveGraph(job);
-  return { result, origin: job.graph.origin, save: saver(result, chosen) };
+  const { result, chosen, proved } = await solveGraph(job);
+  const certify = async (signal?: AbortSignal): Promise<Result> => {
+    if (!proved) return result;
+    job.onDoing?.("writing the certificate");
+    const { writeCertificate } = await import("../certificate/write.js");
+    try {
+      await writeCertificate(options.certificate as string, proved, signal);
+      return result;
+    } catch (error) {
+      job.warn(`${messageOf(error)}. There is no certificate, and the set is not affected`);
+      return { ...result, warnings: [...job.warnings], certificateError: messageOf(error) };
+    }
+  };
+  return { result, origin: job.graph.origin, save: saver(result, chosen), certify };
 }
 
 /** @internal What `solve` and `reach` do first, and how they write their files afterwards. `keys` are further options. */
@@ -48,8 +70,12 @@ export async function prepare(
   saver: (result: Result | ReachResult, chosen: Uint8Array) => () => Promise<void>;
 }> {
   const begun = network instanceof WatchedInput ? network.begun : now();
-  const { output, report } = options;
-  const terms = { keys: [...SOLVER_KEYS, ...keys, "method", "start", "output", "report"], outputs: [output, report] };
+  const { output, report, certificate } = options;
+  if (certificate !== undefined) checkCertifiable({ ...options, method: settings.method });
+  const terms = {
+    keys: [...SOLVER_KEYS, ...keys, "method", "start", "output", "report", "certificate"],
+    outputs: [output, report, certificate],
+  };
   const { graph, problem, warnings, setting } = await load(network, options, terms);
   checkRoom(output, graph);
   const start =
@@ -60,6 +86,7 @@ export async function prepare(
       problem,
       settings,
       start,
+      ...(certificate !== undefined && { certificate: { gzipped: isGzipped(certificate) } }),
       begun,
       warnings: warnings.list,
       warn: warnings.add,

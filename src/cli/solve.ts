@@ -1,8 +1,8 @@
 /** `solve` and `reach`, which search for a set and differ only in their question. */
-import type { Command } from "commander";
+import { Option, type Command } from "commander";
 import type { WatchedInput } from "../api/inputs.js";
 import type { ReachOptions } from "../api/reach.js";
-import { solveUnsaved, type SolveOptions } from "../api/solve.js";
+import { solveUnsaved, type SolveOptions, type Unsaved } from "../api/solve.js";
 import { readLine } from "../report/account.js";
 import { summarise } from "../report/summary.js";
 import { METHODS } from "../solve/options.js";
@@ -18,7 +18,11 @@ export function addSolve(program: Command): void {
     .command("solve")
     .description("find the smallest set that the time allows, with a proved gap")
     .argument(...NETWORK_ARGUMENT)
-    .option("--method <name>", `${METHODS.join(", ")} (default: hybrid)`);
+    .option("--method <name>", `${METHODS.join(", ")} (default: hybrid)`)
+    .option(
+      "--certificate <file>",
+      "write a proof of the bound that others can check, as VIPR; gzipped if it ends in .gz",
+    );
   withSearch(command)
     .addHelpText(
       ...examples(
@@ -38,7 +42,9 @@ export function addReach(program: Command): void {
       "--budget <amount>",
       "a number of vertices, or a cost where costs are given; or a percentage, such as 15%",
     )
-    .option("--method <name>", "hybrid or ilp (default: hybrid)");
+    .option("--method <name>", "hybrid or ilp (default: hybrid)")
+    // It is taken only to be refused with the reason.
+    .addOption(new Option("--certificate <file>").hideHelp());
   withSearch(command)
     .addHelpText(...examples("mpids reach network.csv --budget 15% --report reach.html"))
     .action(async (file: string, options: ReachOptions & Manner) =>
@@ -62,29 +68,43 @@ interface Manner {
   readonly quiet?: boolean;
 }
 
-type Found = Omit<Awaited<ReturnType<typeof solveUnsaved>>, "result"> & { result: Result | ReachResult };
+type Found = Omit<Unsaved<Result | ReachResult>, "certify"> & Partial<Pick<Unsaved<Result>, "certify">>;
 
-async function search<Options extends Pick<SolveOptions, "output">>(
+async function search<Options extends Pick<SolveOptions, "output" | "certificate">>(
   file: string,
   { json, quiet, ...options }: Options & Manner,
   find: (input: WatchedInput, options: Options) => Promise<Found>,
 ): Promise<void> {
   const terminal = new Terminal(quiet);
   const input = terminal.input(file);
-  const signal = interruption(terminal, () => input.finished);
+  /** Once only the certificate is left to write, a second Ctrl-C gives that up, and keeps the result. */
+  let writing: AbortController | undefined;
+  const signal = interruption(
+    terminal,
+    () => input.finished,
+    () => writing,
+  );
   const onProgress = (progress: Progress | ReachProgress): void => void (terminal.status = progressText(progress));
-  const { result, origin, save } = await terminal.during(
+  const found = await terminal.during(
     find(input, { ...(options as unknown as Options), signal, onProgress, onWarning: terminal.warn }),
   );
+  let { result } = found;
   let saved = false;
   try {
-    await save();
+    await found.save();
     saved = true;
+    if (options.certificate !== undefined && found.certify) {
+      writing = new AbortController();
+      result = await terminal.during(found.certify(writing.signal));
+    }
   } finally {
     // Unless it is safely written, the whole set is printed.
     const shown = !saved ? Infinity : options.output === undefined ? MOST_LABELS_SHOWN : 0;
-    process.exitCode = saved ? 0 : 2;
-    await (json ? printJson(result) : print(describe(result, readLine(origin, result.graph), shown)));
+    const complete = saved && !("certificateError" in result);
+    const certified = complete && writing ? `The certificate of this is in ${options.certificate}.\n` : "";
+    process.exitCode = complete ? 0 : 2;
+    const text = (): string => describe(result, readLine(found.origin, result.graph), shown) + printable(certified);
+    await (json ? printJson(result) : print(text()));
   }
 }
 

@@ -39,12 +39,13 @@ export class Terminal {
   private news = { text: "", time: -Infinity };
   private doing = "";
   private readonly live: boolean;
-  private readonly timer: NodeJS.Timeout | undefined;
+  private readonly quiet: boolean;
+  private timer: NodeJS.Timeout | undefined;
   private drawn = false;
 
   constructor(quiet = false) {
     this.live = Boolean(process.stderr.isTTY) && process.env.TERM !== "dumb";
-    if (!quiet) this.timer = setInterval(() => this.draw(), this.live ? REDRAW_MILLISECONDS : LOG_MILLISECONDS).unref();
+    this.quiet = quiet;
   }
 
   get status(): string {
@@ -74,6 +75,8 @@ export class Terminal {
 
   /** Runs `work` with the live line showing, and takes the line away afterwards. */
   async during<T>(work: Promise<T>): Promise<T> {
+    const pause = this.live ? REDRAW_MILLISECONDS : LOG_MILLISECONDS;
+    if (!this.quiet) this.timer = setInterval(() => this.draw(), pause).unref();
     try {
       return await work;
     } finally {
@@ -96,13 +99,22 @@ export class Terminal {
 /** Ctrl-C at a terminal also reaches npm or npx, which pass it on: two signals this close together are one. */
 const SAME_SIGNAL_SECONDS = 0.5;
 
-/** The first Ctrl-C or SIGTERM aborts the signal. A second ends the process, as does one while nothing can be saved. */
-export function interruption(terminal: Terminal, hasSomething: () => boolean): AbortSignal {
+/**
+ * The first Ctrl-C or SIGTERM aborts the signal. A second aborts the `last` job, if one has begun. Otherwise it ends the
+ * process, as does one while nothing can be saved.
+ */
+export function interruption(
+  terminal: Terminal,
+  hasSomething: () => boolean,
+  last?: () => AbortController | undefined,
+): AbortSignal {
   const controller = new AbortController();
   let first = Infinity;
   const interrupt = (name: NodeJS.Signals): void => {
     first = Math.min(first, now());
     if (hasSomething() && now() - first < SAME_SIGNAL_SECONDS) return controller.abort();
+    const job = last?.();
+    if (job && !job.signal.aborted) return job.abort();
     terminal.note("mpids: interrupted before there was a result");
     process.exit(name === "SIGINT" ? 130 : 143);
   };

@@ -1,8 +1,9 @@
 import type { Command } from "commander";
 import type { Verification, VerifyOptions } from "../api/inspect.js";
-import { counted, grouped, quoted } from "../support/words.js";
+import { difference } from "../report/summary.js";
+import { counted, grouped, percent, quoted } from "../support/words.js";
 import { examples, NETWORK_ARGUMENT, withProblem } from "./options.js";
-import { print, printJson, Terminal } from "./terminal.js";
+import { print, printable, printJson, Terminal } from "./terminal.js";
 
 const MOST_FAULTS_SHOWN = 100;
 
@@ -13,6 +14,7 @@ export function addVerify(program: Command): void {
     .argument(...NETWORK_ARGUMENT)
     .argument("<setfile>", "one label a line, a table, or any file that solve or reach wrote")
     .option("--budget <amount>", "check it as a set of reach: within this budget, and how many it reaches")
+    .option("--certificate <file>", "also check a proof that solve wrote, and that it is for this network")
     .option("--json", "print the verdict as JSON");
   withProblem(command)
     .addHelpText(...examples("mpids verify network.csv chosen.csv"))
@@ -30,11 +32,34 @@ async function run(
     verifyWatched(terminal.input(file), setFile, { ...options, onWarning: terminal.warn }),
   );
   process.exitCode = verdict.valid ? 0 : 1;
-  await (json ? printJson(verdict) : print(describe(verdict)));
+  await (json ? printJson(verdict) : print(describe(verdict) + describeProof(verdict, String(options.certificate))));
+}
+
+function describeProof(verification: Verification, name: string): string {
+  const { certificate, size, cost, valid } = verification;
+  if (!certificate) return "";
+  if (!certificate.accepted)
+    return printable(`The certificate is refused: ${name}, line ${certificate.line}: ${certificate.cause}.\n`);
+  const { lowerBound, upperBound, optimal, steps } = certificate;
+  const checked = `The certificate is for this network and problem, and holds in exact arithmetic (${counted(steps, "step")}).`;
+  const bound = `It proves that every valid set ${cost === size ? "has" : "costs"} at least ${grouped(lowerBound)}`;
+  const room = difference(cost, lowerBound);
+  const end = !valid
+    ? ""
+    : optimal
+      ? ", so this set is optimal"
+      : `, so this set is at most ${grouped(room)} (${percent(room / cost)}) above the best possible`;
+  const own =
+    !valid || upperBound < cost
+      ? ` Its own set is valid, and ${cost === size ? "has" : "costs"} ${grouped(upperBound)}.`
+      : "";
+  return `${checked}\n${bound}${end}.${own}\n`;
 }
 
 function describe(verification: Verification): string {
-  const { valid, size, cost, short, missing, forbidden, budget, reached = 0, claimed = reached } = verification;
+  const { size, cost, short, missing, forbidden, budget, reached = 0, claimed = reached } = verification;
+  // A refused certificate is no fault of the set.
+  const valid = verification.certificate ? short.length + missing.length + forbidden.length === 0 : verification.valid;
   const set = `the set of ${counted(size, "vertex", "vertices")}${cost === size ? "" : `, costing ${grouped(cost)},`}`;
   if (valid && budget !== undefined)
     return `Valid: ${set} is within the budget of ${grouped(budget)}, and reaches ${grouped(reached)}.\n`;

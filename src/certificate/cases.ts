@@ -63,11 +63,10 @@ class Walk {
   private readonly places: readonly Int32Array[];
   private readonly rowWeights: readonly Float64Array[];
   private readonly floors: Int32Array;
-  /** The most that each slack can be in any case. */
+  /** On the path to the node in hand: the most that each slack can be, its limit, and those that they replaced. */
   private readonly ceilings: Float64Array;
-  /** Each slack's limit on the path to the node in hand, and those that it replaced. */
   private readonly limits: (Limit | undefined)[];
-  private readonly trail: { slack: number; before: Limit | undefined }[] = [];
+  private readonly trail: { slack: number; before: Limit | undefined; ceiling: number }[] = [];
   private readonly prices: Float64Array;
   private readonly reduced: Float64Array;
   private readonly weightsByDepth: Float64Array[] = [];
@@ -172,9 +171,8 @@ class Walk {
     const { weights, room } = from;
     const byMost = new Map<number, Limit>();
     for (let slack = 0; slack < weights.length; slack++) {
-      if (weights[slack] <= 0) continue;
+      if (weights[slack] * this.ceilings[slack] <= room) continue;
       const most = Math.floor(room / weights[slack]);
-      if (most >= (this.limits[slack]?.most ?? this.ceilings[slack])) continue;
       let limit = byMost.get(most);
       if (!limit) byMost.set(most, (limit = { slacks: [], most, sign: 1, from }));
       this.limit(slack, limit);
@@ -182,13 +180,17 @@ class Walk {
   }
 
   private limit(slack: number, limit: Limit): void {
-    this.trail.push({ slack, before: this.limits[slack] });
+    this.trail.push({ slack, before: this.limits[slack], ceiling: this.ceilings[slack] });
+    this.ceilings[slack] = limit.most;
     this.limits[slack] = limit;
     limit.slacks.push(slack);
   }
 
   private undo(mark: number): void {
-    for (const { slack, before } of this.trail.splice(mark).reverse()) this.limits[slack] = before;
+    for (const { slack, before, ceiling } of this.trail.splice(mark).reverse()) {
+      this.limits[slack] = before;
+      this.ceilings[slack] = ceiling;
+    }
   }
 
   private close(pricing: Pricing): void {

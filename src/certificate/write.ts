@@ -17,7 +17,7 @@ import { lemmaOf } from "./scope.js";
 
 /** Timers and signals get a turn after this many terms: a few hundredths of a second. */
 const TERMS_PER_BREATH = 2e6;
-/** Higher levels take three times as long, and save a sixth. */
+/** The fastest level, which already leaves two fifths or less. */
 const GZIP = { level: 1, chunkSize: 1 << 20 };
 
 /** A solve's outcome. The lemma is about the program that was solved, the formulation's `rest` if it has one. */

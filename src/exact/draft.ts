@@ -7,7 +7,7 @@ import { spend } from "../support/work.js";
 import type { Model } from "./model.js";
 import type { OpenNode } from "./node.js";
 
-/** A closed node is one derivation. An open one is about this many, for what its prices fix. Measured on school networks. */
+/** A closed node is one derivation. An open one counts as this many, for what its prices fix, which errs on the high side. */
 const DERIVATIONS_IF_OPEN = 2;
 /** Work. */
 const PRICE_PER_ROW = 6;

@@ -6,7 +6,7 @@ import type { Proof, Reason } from "./proof.js";
 export const MOST_BYTES = 4e9;
 export const MOST_PROGRAM_BYTES = 1e9;
 
-/** These are measured on the networks in `reports/certificates.md`, and err on the high side. */
+/** On the networks in `reports/certificates.md`, these give up to three times the true size. */
 export const BYTES_PER_TERM = 11;
 /** A vertex has a label, a cost and two bounds. A row is written as it is, and again without its forced columns. */
 const TERMS_PER_VERTEX = 20;

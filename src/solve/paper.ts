@@ -3,7 +3,9 @@ import type { Paper } from "../hybrid/books.js";
 import { MOST_BYTES } from "../proof/size.js";
 
 /** Of the estimated bytes, on the networks in `reports/certificates.md`. */
-const BYTES_PER_SECOND = { plain: 100e6, gzipped: 60e6 };
+const BYTES_PER_SECOND = { plain: 50e6, gzipped: 40e6 };
+/** The first bytes take this many times as long, while the writer is being compiled. */
+const COLD = { bytes: 5e6, factor: 4 };
 
 export interface Order {
   readonly gzipped: boolean;
@@ -24,7 +26,7 @@ export class Ream implements Paper {
   }
 
   get seconds(): number {
-    return this.bytes / this.pace;
+    return (this.bytes + (COLD.factor - 1) * Math.min(COLD.bytes, this.bytes)) / this.pace;
   }
 
   get spare(): number {

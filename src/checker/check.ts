@@ -37,7 +37,7 @@ export async function checkCertificate(
   }
 }
 
-/** The range that it claims for the optimum. Its own set must be valid, and cost no more than the upper end. */
+/** The bound that it claims, and the cost of its own set, which must be valid and within the claimed range. */
 async function readRange(tokens: Tokens, program: Program): Promise<{ least: Ratio; most: Ratio; line: number }> {
   const [least, most] = await tokens.read(() => {
     for (const word of ["RTP", "range"]) tokens.expect(word);
@@ -58,9 +58,9 @@ async function readRange(tokens: Tokens, program: Program): Promise<{ least: Rat
     ({ terms, sense, limit }) => compare(valueAt(terms, isOne), limit) === -sense,
   );
   if (broken >= 0) throw tokens.refusal(`its set is not valid: it breaks constraint ${broken}`);
-  if (compare(valueAt(program.objective, isOne), most) > 0)
-    throw tokens.refusal("its set costs more than its upper bound");
-  return { least, most, line };
+  const cost = valueAt(program.objective, isOne);
+  if (compare(cost, most) > 0) throw tokens.refusal("its set costs more than its upper bound");
+  return { least, most: cost, line };
 }
 
 /** Returns the number of derivations. `line` is where the bound was claimed. */

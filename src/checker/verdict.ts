@@ -2,7 +2,7 @@
 export type CertificateVerdict =
   | {
       readonly accepted: true;
-      /** No valid set costs less than the first. The certificate's own set is valid, and costs at most the second. */
+      /** No valid set costs less than the first. The certificate's own set is valid, and costs the second. */
       readonly lowerBound: number;
       readonly upperBound: number;
       /** Whether the set that was verified with it is valid, and costs exactly the lower bound. */

@@ -76,6 +76,8 @@ class Scope implements Surroundings {
     if (reason >= given.length) return (yield* this.facts([filed[reason - given.length]]))[0];
     const [row] = yield* this.around.facts([given[reason]]);
     const inside = sideOf(row.columns, (at) => (placeOf.has(row.columns[at]) ? row.weights[at] : 0));
+    // A row that needs nothing is not in the certificate's program, and follows from the bounds.
+    if (row.least <= 0) return algebra.infer(inside, [], 1, row.least);
     return inside.columns.length === row.columns.length ? row : algebra.infer(inside, [[row, 1]]);
   }
 }

@@ -7,17 +7,17 @@ import { findSplit, splitBy } from "../../src/exact/parts.js";
 import { explore } from "../../src/exact/tree.js";
 import { never } from "../../src/support/clock.js";
 import { Random } from "../../src/support/random.js";
-import { allSolutions, bruteForce, everything, programOf, range, samplePrograms, tangle } from "../helpers/graphs.js";
+import {
+  allSolutions,
+  bruteForce,
+  chain,
+  everything,
+  programOf,
+  range,
+  samplePrograms,
+  tangle,
+} from "../helpers/graphs.js";
 import { pointOf, solveByHighs } from "../helpers/solvers.js";
-
-/** Tangles in a chain, each joined to the next by one edge. */
-function chain(count, size, links = 3) {
-  const edges = range(count).flatMap((block) => [
-    ...tangle(size, links, block).edges.map((edge) => edge.map((vertex) => vertex + size * block)),
-    ...(block > 0 ? [[size * block - 1, size * block]] : []),
-  ]);
-  return programOf({ count: count * size, edges });
-}
 
 function boundOfParts(program, point, split) {
   const forest = new Forest(program, point, everything(program));
@@ -48,7 +48,7 @@ test("however rows are divided, the parts share out no more than each cost, and 
 });
 
 test("loosely joined parts are found, and their gains add up", () => {
-  const program = chain(3, 34);
+  const program = programOf(chain(3, 34));
   const point = pointOf(program, 0);
   const split = findSplit(program, point, 1, never);
   expect(split.parts.length).toBeGreaterThan(1);
@@ -77,7 +77,7 @@ test("every solution meets every local cut", () => {
 });
 
 test("local cuts lift the bound of a chain of small obstructions", () => {
-  const program = chain(8, 12, 2);
+  const program = programOf(chain(8, 12, 2));
   const point = pointOf(program, 0);
   const { chosen, bound: optimum } = solveByHighs(program);
   const cuts = findLocalCuts(program, point, chosen, new Random(1), never);

@@ -47,6 +47,15 @@ export function tangle(count, links, seed = 1) {
   };
 }
 
+/** Tangles in a chain, each joined to the next by one edge. */
+export function chain(count, size, links = 3) {
+  const edges = range(count).flatMap((block) => [
+    ...tangle(size, links, block).edges.map((edge) => edge.map((vertex) => vertex + size * block)),
+    ...(block > 0 ? [[size * block - 1, size * block]] : []),
+  ]);
+  return { count: count * size, edges };
+}
+
 export function neighboursOf({ count, edges }) {
   const lists = range(count).map(() => new Set());
   for (const [u, v] of edges) {

@@ -59,6 +59,13 @@ test.each(combinations)("rule %j, %s costs, fixing %i agrees with brute force", 
     const result = await solve(network, { ...options, method: trial === 0 ? "ilp" : "hybrid" });
     expect([result.status, result.cost, result.lowerBound]).toEqual(["optimal", optimum, optimum]);
     expect(await verify(network, result.vertices, result.options)).toMatchObject({ valid: true, cost: optimum });
+    const certificate = file("proof.vipr");
+    const certified = await solve(network, { ...options, certificate });
+    expect((await verify(network, certified.vertices, { ...options, certificate })).certificate).toMatchObject({
+      accepted: true,
+      lowerBound: optimum,
+      optimal: true,
+    });
     const greedy = await solve(network, { ...options, method: "iga" });
     expect(greedy.lowerBound <= optimum && optimum <= greedy.cost).toBe(true);
   }

@@ -81,7 +81,8 @@ async function readLabels(tokens: Tokens): Promise<string[]> {
   for (;;) {
     const [first, rest] = await tokens.read(() => [tokens.word(), tokens.restOfLine()]);
     if (first === "VER" && /^\s+1\.[01]\s*$/.test(rest)) return labels;
-    if (!first.startsWith("%")) throw tokens.refusal('this is not a VIPR certificate, which begins with "VER 1.0"');
+    if (!first.startsWith("%"))
+      throw tokens.refusal('this is not a VIPR certificate, which is plain ASCII and begins with "VER 1.0"');
     const [, sign, piece] = /^ x\d+ ([=+]) ([^\r]*)/.exec(rest) ?? [];
     if (sign) labels.push((sign === "+" ? (labels.pop() ?? "") : "") + piece);
   }

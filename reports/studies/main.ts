@@ -1,4 +1,4 @@
-/** `npm run reports -- [study…] [--shared FOLDER] [--nupbo PROGRAM] [--resume]` rewrites `reports/`. */
+/** `npm run reports -- [study…] [--shared FOLDER] [--nupbo PROGRAM] [--viprchk PROGRAM] [--resume]` rewrites `reports/`. */
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -6,6 +6,7 @@ import { parseArgs } from "node:util";
 import { oneOf } from "../../dist/support/choice.js";
 import { messageOf } from "../../dist/support/errors.js";
 import { ablation } from "./ablation.js";
+import { certificates } from "./certificates.js";
 import { growth } from "./growth.js";
 import { paper, short } from "./paper.js";
 import { proofs } from "./proofs.js";
@@ -16,7 +17,21 @@ import { log } from "./study.js";
 import { variants } from "./variants.js";
 import { work } from "./work.js";
 
-const STUDIES = { proofs, paper, short, search, peer, reach, work, variants, greedy, scale, growth, ablation };
+const STUDIES = {
+  proofs,
+  certificates,
+  paper,
+  short,
+  search,
+  peer,
+  reach,
+  work,
+  variants,
+  greedy,
+  scale,
+  growth,
+  ablation,
+};
 const NAMES = Object.keys(STUDIES) as (keyof typeof STUDIES)[];
 
 const scratch = await mkdtemp(join(tmpdir(), "mpids-"));
@@ -26,6 +41,7 @@ try {
     options: {
       shared: { type: "string", default: "../shared" },
       nupbo: { type: "string" },
+      viprchk: { type: "string" },
       resume: { type: "boolean", default: false },
     },
   });

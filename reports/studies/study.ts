@@ -11,8 +11,9 @@ import { hardware, hardwareText, type Measurement } from "../../dist/bench/resul
 export interface Setting {
   /** The folder with `networks` and `small`. */
   readonly shared: string;
-  /** The peer's program, where it has been built. */
+  /** The peer's program and the other checker's, where they have been built. */
   readonly nupbo?: string;
+  readonly viprchk?: string;
   readonly reports: string;
   /** For generated inputs. It is removed afterwards. */
   readonly scratch: string;

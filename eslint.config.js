@@ -88,6 +88,6 @@ export default tseslint.config(
     },
   },
   // AssemblyScript has types of its own, which its compiler checks in the build.
-  { files: ["src/exact/simd/**"], extends: [tseslint.configs.disableTypeChecked] },
+  { files: ["src/*/simd/**"], extends: [tseslint.configs.disableTypeChecked] },
   layering,
 );

@@ -1,5 +1,5 @@
 /**
- * The build's first step. It writes the SIMD kernel, the worker's script and the version as TypeScript modules, so that
+ * The build's first step. It writes the SIMD kernels, the worker's script and the version as TypeScript modules, so that
  * the library needs none of its own files at run time, and survives bundling.
  */
 import asc from "assemblyscript/asc";
@@ -13,14 +13,14 @@ function write(target, name, source, text) {
   writeFileSync(target, `/** Built from ${source}. */\nexport const ${name}: string = ${JSON.stringify(text)};\n`);
 }
 
-async function kernel(source) {
+async function kernel(source, target, name) {
   let binary;
   const { error } = await asc.main([source, "--outFile", "kernel.wasm", ...KERNEL_FLAGS.split(" ")], {
     stderr: process.stderr,
     writeFile: (_, contents) => void (binary = Buffer.from(contents)),
   });
   if (error) process.exit(1);
-  write("src/exact/simd-binary.generated.ts", "SIMD_BINARY", source, binary.toString("base64"));
+  write(target, name, source, binary.toString("base64"));
 }
 
 async function worker(source) {
@@ -30,5 +30,6 @@ async function worker(source) {
 }
 
 write("src/support/version.generated.ts", "VERSION", "package.json", JSON.parse(readFileSync("package.json")).version);
-await kernel("src/exact/simd/kernel.ts");
+await kernel("src/exact/simd/kernel.ts", "src/exact/simd-binary.generated.ts", "SIMD_BINARY");
+await kernel("src/support/simd/changes.ts", "src/support/changes-binary.generated.ts", "CHANGES_BINARY");
 await worker("src/solve/worker.ts");

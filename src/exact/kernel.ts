@@ -1,4 +1,5 @@
 /** The tree's inner loops and their memory: WebAssembly SIMD where it loads, and else plain code with the same results. */
+import { instantiate, PAGE } from "../support/wasm.js";
 import type { Loops } from "./loops.js";
 import { Memory } from "./memory.js";
 import { PlainLoops } from "./plain-loops.js";
@@ -9,17 +10,13 @@ export interface Kernel {
   readonly memory: Memory;
 }
 
-const PAGE = 1 << 16;
-
 export function simdKernel(): Kernel {
   const pages = new WebAssembly.Memory({ initial: 1 });
-  const binary = Uint8Array.from(atob(SIMD_BINARY), (character) => character.charCodeAt(0));
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary), { env: { memory: pages } });
   const memory = new Memory((bytes) => {
     pages.grow(Math.ceil((bytes - pages.buffer.byteLength) / PAGE));
     return pages.buffer;
   });
-  return { loops: { ...exports } as unknown as Loops, memory };
+  return { loops: instantiate<Loops>(SIMD_BINARY, pages), memory };
 }
 
 export function plainKernel(): Kernel {

@@ -3,18 +3,20 @@
  * changes are merged. Only whole stretches of memory pass between cores, which is many times as fast as single lines.
  * A member's share of the adding does not grow with the team.
  */
+import { copyValues, threadChanges, type Values } from "./changes.js";
 import type { Team } from "./team.js";
 import { spend } from "./work.js";
 
-type Values = Int32Array | Float32Array;
-
 /** Work, for each total. */
-const PRICE_OF_MERGING = 2.5;
+const PRICE_OF_MERGING = 0.7;
 
 /** For the merged totals, and for what each member hands in. Memory that is never touched costs nothing. */
 export function roomForTotals(count: number, members: number): SharedArrayBuffer[] {
   return Array.from({ length: members > 1 ? members + 1 : 0 }, () => new SharedArrayBuffer(4 * count));
 }
+
+/** A member's work between two merges is this many jobs, so that a team that helps waits for about half of one. */
+export const JOBS = 24;
 
 /** How often a team merges in a sweep, so that as much goes unseen as in a large team that merges `often` times. */
 export function mergesFor({ size }: Team, often: number): number {
@@ -49,22 +51,22 @@ export class Totals<T extends Values> {
       revise?.();
       return value;
     }
-    handedIn[team.rank].set(own.subarray(0, from));
-    handedIn[team.rank].set(own.subarray(to), to);
+    const shareOf = (values: Values): Values => values.subarray(from, to);
+    this.copyOthers(handedIn[team.rank], own);
     const highest = team.meet(value);
-    handedIn.forEach((other, rank) => rank !== team.rank && addChanges(own, other, merged, from, to));
+    threadChanges()(shareOf(own), handedIn.filter((_, rank) => rank !== team.rank).map(shareOf), shareOf(merged));
     revise?.();
-    merged.set(own.subarray(from, to), from);
+    copyValues(merged, shareOf(own), from);
     team.meet();
-    own.set(merged.subarray(0, from));
-    own.set(merged.subarray(to), to);
+    this.copyOthers(own, merged);
     spend(PRICE_OF_MERGING * own.length);
     return highest;
   }
-}
 
-/** One loop for each type of array: a loop that has seen both takes three times as long. */
-function addChanges(sum: Values, copy: Values, before: Values, from: number, to: number): void {
-  if (sum instanceof Int32Array) for (let i = from; i < to; i++) sum[i] += copy[i] - before[i];
-  else for (let i = from; i < to; i++) sum[i] += copy[i] - before[i];
+  /** Copies all but this member's share. */
+  private copyOthers(target: Values, source: Values): void {
+    const [from, to] = this.share;
+    copyValues(target, source.subarray(0, from), 0);
+    copyValues(target, source.subarray(to), to);
+  }
 }

@@ -5,8 +5,9 @@
  * times as soon as `Relaxation`, and slower from there on.
  */
 import { entryCount, type Program } from "../program/program.js";
+import { partsOf } from "../support/lists.js";
 import type { Team } from "../support/team.js";
-import { mergesFor, Totals } from "../support/totals.js";
+import { JOBS, mergesFor, roomForTotals, Totals } from "../support/totals.js";
 import { spend } from "../support/work.js";
 import { ordinaryCost } from "./scales.js";
 
@@ -29,7 +30,18 @@ const PRICE_PER_VARIABLE = 10;
 export interface AscentRoom {
   readonly x: Float64Array;
   readonly prices: Float64Array;
+  /** How many more sweeps each row rests for. */
+  readonly rest: Uint8Array;
   readonly totals: readonly SharedArrayBuffer[];
+}
+
+export function roomForAscent({ columnCount, rowCount }: Program, members: number): AscentRoom {
+  return {
+    x: new Float64Array(new SharedArrayBuffer(8 * columnCount)),
+    prices: new Float64Array(new SharedArrayBuffer(8 * rowCount)),
+    rest: new Uint8Array(new SharedArrayBuffer(rowCount)),
+    totals: roomForTotals(columnCount, members),
+  };
 }
 
 /** Invariant: a column's total is `x` less `step` times its reduced cost; between 0 and 1, that is its next value. */
@@ -38,8 +50,9 @@ export class Ascent {
   private readonly team: Team;
   private readonly room: AscentRoom;
   private readonly totals: Totals<Float32Array>;
-  private readonly firstRow: number;
-  private readonly rest: Uint8Array;
+  private readonly merges: number;
+  /** Each job's first row: by member, then by piece of a sweep. */
+  private readonly firstRows: Int32Array;
   private readonly unit: number;
   private step: number;
 
@@ -49,9 +62,8 @@ export class Ascent {
     this.room = room;
     this.unit = ordinaryCost(program);
     this.step = FIRST_STEP / this.unit;
-    const [firstRow, lastRow] = team.shareOfLists(program.rows, ROW_OVERHEAD);
-    this.firstRow = firstRow;
-    this.rest = new Uint8Array(lastRow - firstRow);
+    this.merges = mergesFor(team, Math.max(LEAST_MERGES, entryCount(program) / program.columnCount));
+    this.firstRows = partsOf(program.rows, ROW_OVERHEAD, team.size * this.merges * JOBS);
     const view = (buffer?: SharedArrayBuffer): Float32Array =>
       buffer ? new Float32Array(buffer) : new Float32Array(program.columnCount);
     const totals = (this.totals = new Totals(team, room.totals, view));
@@ -64,28 +76,29 @@ export class Ascent {
 
   /** Moves every price once. Returns the highest that any member's `used` is by then. */
   sweep(used: () => number): number {
-    const { totals, rest } = this;
-    const merges = mergesFor(this.team, Math.max(LEAST_MERGES, entryCount(this.program) / this.program.columnCount));
+    const { totals, team, merges, firstRows } = this;
     for (let piece = 0; ; piece++) {
-      this.movePrices(Math.floor((rest.length * piece) / merges), Math.floor((rest.length * (piece + 1)) / merges));
+      team.deal(JOBS, (owner, job) => {
+        const at = (owner * merges + piece) * JOBS + job;
+        this.movePrices(firstRows[at], firstRows[at + 1]);
+      });
       if (piece === merges - 1) return totals.merge(() => this.moveValues(), used());
       totals.merge();
     }
   }
 
   private movePrices(from: number, to: number): void {
-    const { rest, firstRow, step } = this;
-    const { prices } = this.room;
+    const { step } = this;
+    const { prices, rest } = this.room;
     const { own } = this.totals;
     const { demand } = this.program;
     const { start, items } = this.program.rows;
     let entries = 0;
-    for (let index = from; index < to; index++) {
-      if (rest[index] > 0) {
-        rest[index]--;
+    for (let row = from; row < to; row++) {
+      if (rest[row] > 0) {
+        rest[row]--;
         continue;
       }
-      const row = firstRow + index;
       const first = start[row];
       const end = start[row + 1];
       // Twice the sum of the values, less the length; and how many are strictly between 0 and 1. Neither has a branch.
@@ -100,7 +113,7 @@ export class Ascent {
       const short = demand[row] - 0.5 * (held + end - first);
       const price = prices[row];
       if (price === 0 && short <= 0) {
-        rest[index] = Math.min(LONGEST_REST, -short / SPARE_PER_REST);
+        rest[row] = Math.min(LONGEST_REST, -short / SPARE_PER_REST);
         continue;
       }
       const rise = Math.max(-price, (2 * short) / (step * (moving + end - first)));

@@ -136,7 +136,7 @@ function outlookOf(block: Books, share: number, room: number): Outlook {
 function tasksOf(block: Books, { name, doing }: Named, step: Step<unknown, unknown>, seconds: number): Task[] {
   const account = block.account(name);
   const booked = Math.min(seconds, block.totalSpent + block.pass) / 2;
-  const seats = (step.members ?? 1) > 1 ? seatsFor(step.members ?? 1) : [undefined];
+  const seats = (step.members ?? 1) > 1 ? seatsFor(step.members ?? 1, !block.host.crew.isCounted) : [undefined];
   return seats.map((seat) => {
     const task: Task = {
       name,

@@ -1,12 +1,23 @@
-/** One member's rows, over the columns that are still open, laid out for a loop that reads them in order. */
-import type { Program } from "../program/program.js";
-import type { Lists } from "../support/lists.js";
+/** A team's rows, over the columns that are still open, laid out for a loop that reads them in order. */
+import { entryCount, type Program } from "../program/program.js";
+import { partsOf, type Lists } from "../support/lists.js";
+import type { Team } from "../support/team.js";
 import { spend } from "../support/work.js";
 
 export interface CoreRows extends Lists {
   /** From 1 to the row's length. */
   readonly need: Int32Array;
+  /** A value for each entry. They start at 0. */
+  readonly values: Int32Array;
 }
+
+/** Space for all members' rows, and how many each has. Memory that is never touched costs nothing. */
+export interface CoreRoom extends CoreRows {
+  readonly counts: Int32Array;
+}
+
+/** A row takes as long as this many entries. */
+export const ROW_OVERHEAD = 4;
 
 /** Within so many rows, those of one length come together: the processor then knows when each loop ends. */
 const WINDOW = 1024;
@@ -15,15 +26,34 @@ const LONGEST_SORTED = 16;
 const PRICE_PER_ENTRY = 10;
 const PRICE_PER_ROW = 40;
 
+/** A team's is in shared memory. It can be used again. */
+export function roomForCore(program: Program, members: number): CoreRoom {
+  const Memory = members > 1 ? SharedArrayBuffer : ArrayBuffer;
+  const ints = (length: number): Int32Array => new Int32Array(new Memory(4 * length));
+  const [rows, entries] = [program.rowCount + members, entryCount(program)];
+  return { start: ints(rows), need: ints(rows), items: ints(entries), values: ints(entries), counts: ints(members) };
+}
+
 /**
- * The rows from `from` up to `to`. `slot` has an open column's new number, and the complement of a decided one's value.
- * A row that its open columns cannot fill asks for all of them.
+ * Each member lays out its share, and gets all. `slot` has an open column's new number, and the complement of a decided
+ * one's value. A row that its open columns cannot fill asks for all of them.
  */
-export function coreRows({ rows, demand }: Program, slot: Int32Array, from: number, to: number): CoreRows {
-  const most = rows.start[to] - rows.start[from];
-  const start = new Int32Array(to - from + 1);
-  const items = new Int32Array(most);
-  const need = new Int32Array(to - from);
+export function coreRows(program: Program, slot: Int32Array, team: Team, room: CoreRoom): CoreRows[] {
+  const shares = partsOf(program.rows, ROW_OVERHEAD, team.size);
+  const rowsOf = (rank: number, count: number): CoreRows => {
+    const [row, entry] = [shares[rank] + rank, program.rows.start[shares[rank]]];
+    const [start, need] = [room.start.subarray(row, row + count + 1), room.need.subarray(row, row + count)];
+    return { start, need, items: room.items.subarray(entry), values: room.values.subarray(entry) };
+  };
+  const [from, to] = shares.subarray(team.rank);
+  room.counts[team.rank] = layOut(program, slot, from, to, rowsOf(team.rank, to - from));
+  team.meet();
+  return Array.from(room.counts, (count, rank) => rowsOf(rank, count));
+}
+
+/** Returns how many of the rows are left. */
+function layOut({ rows, demand }: Program, slot: Int32Array, from: number, to: number, target: CoreRows): number {
+  const { start, items, need, values } = target;
   const byLength = Array.from({ length: LONGEST_SORTED + 1 }, (): number[] => []);
   let open = new Int32Array(0);
   let count = 0;
@@ -51,6 +81,7 @@ export function coreRows({ rows, demand }: Program, slot: Int32Array, from: numb
       group.length = 0;
     }
   }
-  spend(PRICE_PER_ENTRY * most + PRICE_PER_ROW * (to - from));
-  return { start: start.subarray(0, count + 1), items: items.subarray(0, start[count]), need: need.subarray(0, count) };
+  values.fill(0, 0, start[count]);
+  spend(PRICE_PER_ENTRY * (rows.start[to] - rows.start[from]) + PRICE_PER_ROW * (to - from));
+  return count;
 }

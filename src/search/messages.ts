@@ -7,10 +7,11 @@
 import { entryCount, type Program } from "../program/program.js";
 import { FREE } from "../program/restrict.js";
 import { scramble } from "../support/arrays.js";
+import { partsOf } from "../support/lists.js";
 import type { Team } from "../support/team.js";
-import { mergesFor, Totals } from "../support/totals.js";
+import { JOBS, mergesFor, Totals } from "../support/totals.js";
 import { spend } from "../support/work.js";
-import { coreRows, type CoreRows } from "./core-rows.js";
+import { coreRows, roomForCore, ROW_OVERHEAD, type CoreRoom, type CoreRows } from "./core-rows.js";
 
 export interface Passing {
   /** Each column's `IN`, `OUT` or `FREE`. */
@@ -22,7 +23,9 @@ export interface Passing {
   readonly progress: (sweeps: number) => number;
   /** A solution to lean towards, so that the result differs from it only here and there. */
   readonly toward?: Uint8Array;
+  /** A team needs both. */
   readonly totals: readonly SharedArrayBuffer[];
+  readonly core?: CoreRoom;
 }
 
 /** Beliefs are whole numbers, so they never drift: `scale` is this many units, and no offer is above `MOST`. */
@@ -37,10 +40,8 @@ const LEANING = { noise: 0.02, pull: 0.01 };
 const FEEDBACK = { steady: 0.12, last: 0.9, power: 8 };
 /** So many sweeps at the end have the full feedback. */
 const LAST_SWEEPS = 2;
-/** A large team merges this often in a sweep, or for each row of an average column. */
-const MERGES = { least: 4, perRow: 0.4 };
-/** A row takes as long as this many entries. */
-const ROW_OVERHEAD = 4;
+/** A large team merges this often in a sweep, or for each row of an average column. Merges then cost what they save in sweeps. */
+const MERGES = { least: 14, perRow: 1.4 };
 /** Work. */
 const PRICE_PER_ENTRY = 8;
 const PRICE_PER_COLUMN = 4;
@@ -51,8 +52,8 @@ export function passMessages(program: Program, passing: Passing, team: Team): Ui
   const slot = new Int32Array(program.columnCount);
   let count = 0;
   for (let column = 0; column < slot.length; column++) slot[column] = state[column] === FREE ? count++ : ~state[column];
-  const rows = coreRows(program, slot, ...team.shareOfLists(program.rows, ROW_OVERHEAD));
-  const offers = new Offers(rows);
+  const shares = coreRows(program, slot, team, passing.core ?? roomForCore(program, 1));
+  const offers = new Offers(shares);
   const beliefs = new Totals(team, passing.totals, (buffer) =>
     buffer ? new Int32Array(buffer, 0, count) : new Int32Array(count),
   );
@@ -61,11 +62,14 @@ export function passMessages(program: Program, passing: Passing, team: Team): Ui
   beliefs.merge(() => setCosts(program, passing, slot, beliefs));
 
   const merges = mergesFor(team, Math.max(MERGES.least, (MERGES.perRow * entryCount(program)) / program.columnCount));
-  const rowAt = (piece: number): number => Math.floor((rows.need.length * piece) / merges);
+  const firstRows = shares.map((rows) => partsOf(rows, ROW_OVERHEAD, merges * JOBS));
   for (let sweeps = 0, step = 0, done = team.meet(progress(0)); done + step / 2 < 1;) {
-    for (let piece = 1; piece <= merges; piece++) {
-      offers.renew(beliefs.own, rowAt(piece - 1), rowAt(piece));
-      if (piece < merges) beliefs.merge();
+    for (let piece = 0; piece < merges; piece++) {
+      if (piece > 0) beliefs.merge();
+      team.deal(JOBS, (owner, job) => {
+        const at = piece * JOBS + job;
+        offers.renew(shares[owner], beliefs.own, firstRows[owner][at], firstRows[owner][at + 1]);
+      });
     }
     const ahead = Math.min(1, done + (1 + LAST_SWEEPS) * step);
     const feedback = FEEDBACK.steady * ahead + FEEDBACK.last * ahead ** FEEDBACK.power;
@@ -100,27 +104,23 @@ function reinforce(beliefs: Int32Array, fed: Int32Array, from: number, feedback:
   spend(PRICE_PER_COLUMN * fed.length);
 }
 
-/** Invariant: each offer has been taken off its column's belief. */
+/** The offers are the rows' values. Invariant: each has been taken off its column's belief. */
 class Offers {
-  private readonly rows: CoreRows;
-  private readonly offers: Int32Array;
   /** What the row's columns would cost without it, and the same for sorting. */
   private readonly costs: Int32Array;
   private readonly sorted: Int32Array;
 
-  constructor(rows: CoreRows) {
-    this.rows = rows;
-    this.offers = new Int32Array(rows.items.length);
+  constructor(shares: readonly CoreRows[]) {
     let longest = 4;
-    for (let row = 0; row < rows.need.length; row++) longest = Math.max(longest, rows.start[row + 1] - rows.start[row]);
+    for (const { start, need } of shares)
+      for (let row = 0; row < need.length; row++) longest = Math.max(longest, start[row + 1] - start[row]);
     this.costs = new Int32Array(longest);
     this.sorted = new Int32Array(longest);
   }
 
   /** `x & (x >> 31)` is the lower of x and 0, which spares the branches that no processor could predict. */
-  renew(beliefs: Int32Array, from: number, to: number): void {
-    const { offers, costs, sorted } = this;
-    const { start, items, need } = this.rows;
+  renew({ start, items, need, values: offers }: CoreRows, beliefs: Int32Array, from: number, to: number): void {
+    const { costs, sorted } = this;
     for (let row = from; row < to; row++) {
       const first = start[row];
       const length = start[row + 1] - first;

@@ -87,6 +87,10 @@ export class Crew {
     return this.work ?? now();
   }
 
+  get isCounted(): boolean {
+    return this.work !== undefined;
+  }
+
   get size(): number {
     return this.hands.length;
   }

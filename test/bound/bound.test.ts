@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Ascent } from "../../src/bound/ascent.js";
+import { Ascent, roomForAscent } from "../../src/bound/ascent.js";
 import { lagrangianBound, quickBound, roundUp } from "../../src/bound/lagrangian.js";
 import { Inequalities } from "../../src/bound/inequalities.js";
 import { CompressedMatrix, TiledMatrix } from "../../src/bound/matrix.js";
@@ -8,7 +8,6 @@ import { never } from "../../src/support/clock.js";
 import { Random } from "../../src/support/random.js";
 import loadHighs from "highs";
 import { Team } from "../../src/support/team.js";
-import { roomForTotals } from "../../src/support/totals.js";
 import { allSolutions, bruteForce, programOf, range, samplePrograms, tangle } from "../helpers/graphs.js";
 
 const control = { stop: never, enough: Infinity };
@@ -101,11 +100,10 @@ test("what is not a finite number is no bound", () => {
 
 test("coordinate ascent comes near the other LP's bound, and never above the optimum", () => {
   for (const program of samplePrograms(80)) {
-    const { rowCount, columnCount } = program;
-    const room = { x: new Float64Array(columnCount), prices: new Float64Array(rowCount) };
-    const ascent = new Ascent(program, { ...room, totals: roomForTotals(columnCount, 1) }, new Team());
+    const room = roomForAscent(program, 1);
+    const ascent = new Ascent(program, room, new Team());
     for (let sweep = 0; sweep < 300; sweep++) ascent.sweep(() => 0);
-    const bound = lagrangianBound(program, room.prices, new Float64Array(columnCount));
+    const bound = lagrangianBound(program, room.prices, new Float64Array(program.columnCount));
     expect(bound).toBeLessThanOrEqual(bruteForce(program).cost);
     expect(bound).toBeGreaterThanOrEqual(0.9 * solvePlainLp(program, { stop: never, enough: Infinity }).bound - 0.05);
   }

@@ -32,6 +32,12 @@ test("a team's run repeats under a work limit, and says what it is doing", async
   expect([...one.doings]).toEqual(expect.arrayContaining(["solving the LP", "passing messages"]));
 });
 
+test("members that help each other give a valid set and a true bound", async () => {
+  const { size, lowerBound, warnings } = await solveWith({ timeLimit: 60, gap: 0.08, threads: 3 });
+  expect(warnings).toEqual([]);
+  expect(lowerBound).toBeLessThan(size);
+});
+
 test.each(["ascent", "messages"])("a member that dies in %s leaves none waiting", async (step) => {
   const helper = new URL("../helpers/faulty-worker.js", import.meta.url);
   const script = `import("${helper}").then(({ serveWith }) => serveWith("${step}", ${JSON.stringify(file(step))}));`;

@@ -1,5 +1,5 @@
 /** The first LP of a large program that is tangled or short of time, on all threads. It reports bounds as it goes, and an early set. */
-import { Ascent, type AscentRoom } from "../../bound/ascent.js";
+import { Ascent, roomForAscent, type AscentRoom } from "../../bound/ascent.js";
 import { Inequalities } from "../../bound/inequalities.js";
 import { lagrangianBound, roundUp } from "../../bound/lagrangian.js";
 import type { LpPoint } from "../../bound/tighten.js";
@@ -7,7 +7,6 @@ import { repair } from "../../greedy/iga.js";
 import type { Program } from "../../program/program.js";
 import { sharedFloats } from "../../support/arrays.js";
 import type { Team } from "../../support/team.js";
-import { roomForTotals } from "../../support/totals.js";
 import type { Kind, Tools } from "../step.js";
 import { inTeam, suitsTeam } from "../teamwork.js";
 
@@ -77,10 +76,8 @@ export const ascending: Kind<Ascending, Ascended | null> = {
     next({ share }) {
       const { program, host, pass } = block;
       const members = host.crew.strength;
-      const floats = (length: number): Float64Array => new Float64Array(new SharedArrayBuffer(8 * length));
-      const room = { x: floats(program.columnCount), prices: floats(program.rowCount) };
       return {
-        input: { program, ...room, totals: roomForTotals(program.columnCount, members), rounds: pass > LONG_SECONDS },
+        input: { program, ...roomForAscent(program, members), rounds: pass > LONG_SECONDS },
         seconds: SHARE * share * host.secondsLeft,
         members,
         learn(output) {

@@ -5,6 +5,7 @@
 import { typicalCost } from "../../bound/scales.js";
 import { repair } from "../../greedy/iga.js";
 import type { Program } from "../../program/program.js";
+import { roomForCore, type CoreRoom } from "../../search/core-rows.js";
 import { leaningsOf, type Guide } from "../../search/guide.js";
 import { passMessages, type Passing } from "../../search/messages.js";
 import { roomForTotals } from "../../support/totals.js";
@@ -33,7 +34,7 @@ const TEAM_GROWTH = 8;
 const OTHERS_SHARE = { usual: 0.25, tangled: 0.08 };
 const OTHERS_PASSES = 2;
 
-interface Messaging extends Pick<Passing, "seed" | "toward" | "totals"> {
+interface Messaging extends Pick<Passing, "seed" | "toward" | "totals" | "core"> {
   readonly program: Program;
   readonly guide: Guide;
 }
@@ -55,14 +56,14 @@ export const messaging: Kind<Messaging, Output> = {
 function stepOf(
   block: Block,
   seconds: number,
-  members: number,
-  toward?: Uint8Array,
+  { toward, core }: Pick<Messaging, "toward" | "core">,
 ): Step<Messaging, Output> | undefined {
   const { program, guide } = block;
+  const members = core?.counts.length ?? 1;
   const totals = roomForTotals(program.columnCount, members);
   return (
     guide && {
-      input: { program, guide, toward, totals, seed: block.nextSeed() },
+      input: { program, guide, toward, core, totals, seed: block.nextSeed() },
       seconds,
       members,
       learn: (chosen) => chosen && block.admit("messages", chosen),
@@ -79,7 +80,9 @@ function soloPlan(block: Block): Plan<Messaging, Output> {
       return favour >= 1 ? favour : BEHIND * favour;
     },
     next: ({ length }) =>
-      stepOf(block, length(PASSES, GROWTH), 1, random.fraction() < LEANING_CHANCE ? incumbent.chosen : undefined),
+      stepOf(block, length(PASSES, GROWTH), {
+        toward: random.fraction() < LEANING_CHANCE ? incumbent.chosen : undefined,
+      }),
   };
 }
 
@@ -92,6 +95,7 @@ function teamPlan(block: Block): Plan<Messaging, Output> {
   /** When the team next meets, and how long its last run was. */
   let meeting = Infinity;
   let last = 0;
+  let core: CoreRoom | undefined;
   const leads = (): boolean => block.favourOf("messages") >= 1 && account.crashes === 0;
   /** The shortest run, of those that lead up to one of `seconds`, that is worth having after the last. */
   const runWithin = (seconds: number): number =>
@@ -110,7 +114,9 @@ function teamPlan(block: Block): Plan<Messaging, Output> {
     next(outlook) {
       if (!leads()) return solo.next(outlook);
       const seconds = lengthOf(outlook);
-      const step = stepOf(block, seconds, crew.strength);
+      if (core?.counts.length !== crew.strength)
+        core = crew.strength > 1 ? roomForCore(block.program, crew.strength) : undefined;
+      const step = stepOf(block, seconds, { core });
       const learn = (chosen: Output | undefined, taken: number): void => {
         step?.learn(chosen, taken);
         last = seconds;

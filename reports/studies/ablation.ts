@@ -3,7 +3,7 @@ import { writeFile } from "node:fs/promises";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { markdownTable } from "../../dist/report/tables.js";
-import { mean, measure, networkPath, preamble, type Setting } from "./study.js";
+import { measure, networkPath, preamble, spread, type Setting } from "./study.js";
 
 const UNITS = 5;
 const SEEDS = [0, 1, 2, 3, 4];
@@ -27,12 +27,6 @@ const TECHNIQUES: Readonly<Record<string, string>> = {
 };
 
 type Figures = Record<"size" | "bound", number>;
-
-function spread(values: readonly number[], signed: boolean): string {
-  const centre = mean(values);
-  const deviation = Math.sqrt(values.reduce((sum, value) => sum + (value - centre) ** 2, 0) / (values.length - 1));
-  return `${signed && centre > 0 ? "+" : ""}${centre.toFixed(1)} ± ${deviation.toFixed(1)}`;
-}
 
 export async function ablation(setting: Setting): Promise<void> {
   const variants = ["", ...Object.keys(TECHNIQUES)];

@@ -3,14 +3,17 @@ import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { markdownTable } from "../../dist/report/tables.js";
 import { runNupbo } from "./nupbo.js";
-import { generate, mean, measure, networkPath, preamble, type Setting } from "./study.js";
+import { generate, mean, measure, networkPath, preamble, spread, type Setting } from "./study.js";
 
 const SEEDS = [0, 1, 2];
 const PEER_SECONDS = 10;
 const DENSE = "dense 2000 600";
 const BESIDE_PEER = ["school-50", "socfb-Mich67", "CA-CondMat", "cit-HepPh", "p2p-Gnutella31", DENSE];
 const LARGE = "social 300000 9.3";
-const LIMITS = { two: [5, 10, 20], one: [5, 10, 20, 40] };
+/** One thread runs at each, and two at all but the last. */
+const LIMITS = [5, 10, 20, 40];
+/** Sizes there differ little more between limits than between seeds, so three seeds leave a ratio in doubt. */
+const LARGE_SEEDS = 9;
 
 const pathOf = (setting: Setting, name: string): string =>
   name.includes(" ") ? generate(setting, name) : networkPath(setting, name);
@@ -44,26 +47,31 @@ function timeTo(size: number, limits: readonly number[], curve: readonly number[
   return limits[at - 1] * (limits[at] / limits[at - 1]) ** share;
 }
 
+async function secondThread(setting: Setting): Promise<string> {
+  const path = generate(setting, LARGE);
+  const [one, two] = [LIMITS, LIMITS.slice(0, -1)].map((limits) => limits.map((): number[] => []));
+  // Seed by seed, so that a slow spell of the machine falls on all alike.
+  for (let seed = 0; seed < LARGE_SEEDS; seed++)
+    for (const [at, limit] of LIMITS.entries()) {
+      one[at].push(...(await sizes(path, limit, 1, [seed])));
+      two[at]?.push(...(await sizes(path, limit, 2, [seed])));
+    }
+  const ratio = (at: number, seeds: number): string => {
+    const [size, ...curve] = [two[at], ...one].map((found) => mean(found.slice(0, seeds)));
+    const matched = timeTo(size, LIMITS, curve);
+    return matched ? (matched / LIMITS[at]).toFixed(2) : `over ${Math.max(...LIMITS) / LIMITS[at]}`;
+  };
+  const rows = LIMITS.map((limit, at) => [
+    String(limit),
+    spread(one[at]),
+    ...(two[at] ? [spread(two[at]), ratio(at, LARGE_SEEDS), ratio(at, SEEDS.length)] : ["", "", ""]),
+  ]);
+  return markdownTable({ head: ["limit", "one thread", "two threads", "ratio", `first ${SEEDS.length} seeds`], rows });
+}
+
 export async function search(setting: Setting): Promise<void> {
   const school = await sizes(networkPath(setting, "school-09"), 2, 2, [...Array(10).keys()]);
   const dense = await sizes(generate(setting, DENSE), PEER_SECONDS, 2);
-  const large = generate(setting, LARGE);
-  const runs = { one: [] as number[][], two: [] as number[][] };
-  for (const limit of LIMITS.one) {
-    runs.one.push(await sizes(large, limit, 1));
-    if (LIMITS.two.includes(limit)) runs.two.push(await sizes(large, limit, 2));
-  }
-  const shown = (found?: number[]): string => (found ? `${mean(found).toFixed(0)} (${found.join(", ")})` : "");
-  const rows = LIMITS.one.map((limit, at) => {
-    const matched = runs.two[at] && timeTo(mean(runs.two[at]), LIMITS.one, runs.one.map(mean));
-    const beyond = `over ${(Math.max(...LIMITS.one) / limit).toFixed(0)}`;
-    return [
-      String(limit),
-      shown(runs.one[at]),
-      shown(runs.two[at]),
-      runs.two[at] ? (matched ? (matched / limit).toFixed(2) : beyond) : "",
-    ];
-  });
   const sections = [
     preamble("Search", "search"),
     "## Small and dense networks\n\nTwo threads, one run for each seed. The optimum of school-09 is 117.\n",
@@ -74,8 +82,8 @@ export async function search(setting: Setting): Promise<void> {
         [DENSE, String(PEER_SECONDS), dense.join(", ")],
       ],
     }),
-    `## A second thread\n\nThe mean size on \`${LARGE}\`, and each seed's. The ratio is the time that one thread needs to match two, read between its means.\n`,
-    markdownTable({ head: ["limit", "one thread", "two threads", "ratio"], rows }),
+    `## A second thread\n\nThe size on \`${LARGE}\`: the mean of ${LARGE_SEEDS} seeds, and their standard deviation. The ratio is the time that one thread needs to match two, read between its means.\n`,
+    await secondThread(setting),
   ];
   await writeFile(join(setting.reports, "search.md"), sections.join("\n"));
 }

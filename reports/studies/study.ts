@@ -69,6 +69,13 @@ export function mean(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
+/** The mean and the standard deviation. */
+export function spread(values: readonly number[], signed = false): string {
+  const centre = mean(values);
+  const deviation = Math.sqrt(values.reduce((sum, value) => sum + (value - centre) ** 2, 0) / (values.length - 1));
+  return `${signed && centre > 0 ? "+" : ""}${centre.toFixed(1)} ± ${deviation.toFixed(1)}`;
+}
+
 export function geometricMean(values: readonly number[]): number {
   return Math.exp(mean(values.map(Math.log)));
 }

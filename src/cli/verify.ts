@@ -15,7 +15,8 @@ export function addVerify(program: Command): void {
     .argument("<setfile>", "one label a line, a table, or any file that solve or reach wrote")
     .option("--budget <amount>", "check it as a set of reach: within this budget, and how many it reaches")
     .option("--certificate <file>", "also check a proof that solve wrote, and that it is for this network")
-    .option("--json", "print the verdict as JSON");
+    .option("--json", "print the verdict as JSON")
+    .option("--quiet", "show no progress");
   withProblem(command)
     .addHelpText(...examples("mpids verify network.csv chosen.csv"))
     .action(run);
@@ -24,10 +25,10 @@ export function addVerify(program: Command): void {
 async function run(
   file: string,
   setFile: string,
-  { json, ...options }: VerifyOptions & { json?: boolean },
+  { json, quiet, ...options }: VerifyOptions & { json?: boolean; quiet?: boolean },
 ): Promise<void> {
   const { verifyWatched } = await import("../api/inspect.js");
-  const terminal = new Terminal();
+  const terminal = new Terminal(quiet);
   const verdict = await terminal.during(
     verifyWatched(terminal.input(file), setFile, { ...options, onWarning: terminal.warn }),
   );

@@ -2,8 +2,10 @@
 import { writeFile } from "node:fs/promises";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
+import { networkName } from "../../dist/bench/catalogue.js";
+import type { Measurement } from "../../dist/bench/results.js";
 import { markdownTable } from "../../dist/report/tables.js";
-import { measure, networkPath, preamble, spread, type Setting } from "./study.js";
+import { generate, measure, networkPath, preamble, spread, type Setting } from "./study.js";
 
 const UNITS = 5;
 const SEEDS = [0, 1, 2, 3, 4];
@@ -26,44 +28,64 @@ const TECHNIQUES: Readonly<Record<string, string>> = {
   "back-end": "HiGHS on whole components",
 };
 
-type Figures = Record<"size" | "bound", number>;
+/** These run only on programs of one shape, which none of the networks above has. */
+const SPECIALISTS = [
+  { technique: "field", name: "the mean field", recipe: "dense 2000 600" },
+  { technique: "ascent", name: "coordinate ascent", recipe: "social 300000 9.3" },
+];
 
-export async function ablation(setting: Setting): Promise<void> {
-  const variants = ["", ...Object.keys(TECHNIQUES)];
-  const figures = variants.map(() => NETWORKS.map((): Figures[] => []));
+type Figure = "size" | "lowerBound";
+/** By seed. */
+type Runs = Measurement[];
+
+/** For each network, the runs with everything, and then without each technique. */
+async function runsWithout(paths: readonly string[], techniques: readonly string[]): Promise<Runs[][]> {
+  const variants = ["", ...techniques];
+  const runs = paths.map(() => variants.map((): Runs => []));
   const jobs = SEEDS.flatMap((seed) =>
-    NETWORKS.flatMap((name, network) => variants.map((_, variant) => ({ seed, name, network, variant }))),
+    paths.flatMap((path, network) => variants.map((_, variant) => ({ seed, path, network, variant }))),
   ).values();
   const work = async (): Promise<void> => {
-    for (const { seed, name, network, variant } of jobs) {
-      const options = {
-        workLimit: UNITS,
-        threads: 1,
-        seed,
-        problem: name.startsWith("pace") ? "mds" : "mpids",
-      } as const;
-      const run = await measure({ path: networkPath(setting, name), options, without: [variants[variant]] });
-      figures[variant][network][seed] = { size: run.size, bound: run.lowerBound ?? 0 };
+    for (const { seed, path, network, variant } of jobs) {
+      const problem = networkName(path).startsWith("pace") ? "mds" : "mpids";
+      const options = { workLimit: UNITS, threads: 1, seed, problem } as const;
+      runs[network][variant][seed] = await measure({ path, options, without: [variants[variant]] });
     }
   };
   await Promise.all(Array.from({ length: availableParallelism() }, work));
-  const tableOf = (figure: keyof Figures): string => {
-    const rows = variants.map((variant, at) => [
-      TECHNIQUES[variant] ?? "nothing",
-      ...figures[at].map((runs, network) => {
-        const changes = runs.map((run, seed) => run[figure] - (at > 0 ? figures[0][network][seed][figure] : 0));
-        return changes.every((change) => change === 0) ? "0" : spread(changes, at > 0);
-      }),
-    ]);
+  return runs;
+}
+
+/** The figure itself for the first variant, and the change from that for any other. */
+function cellOf(variants: readonly Runs[], at: number, figure: Figure): string {
+  const valueOf = (variant: number, seed: number): number => variants[variant][seed][figure] ?? 0;
+  const changes = SEEDS.map((seed) => valueOf(at, seed) - (at > 0 ? valueOf(0, seed) : 0));
+  return changes.every((change) => change === 0) ? "0" : spread(changes, at > 0);
+}
+
+export async function ablation(setting: Setting): Promise<void> {
+  const paths = NETWORKS.map((name) => networkPath(setting, name));
+  const runs = await runsWithout(paths, Object.keys(TECHNIQUES));
+  const tableOf = (figure: Figure): string => {
+    const names = ["nothing", ...Object.values(TECHNIQUES)];
+    const rows = names.map((name, at) => [name, ...runs.map((variants) => cellOf(variants, at, figure))]);
     return markdownTable({ head: ["left out", ...NETWORKS], rows });
   };
+  const rows: string[][] = [];
+  for (const { technique, name, recipe } of SPECIALISTS) {
+    const [variants] = await runsWithout([generate(setting, recipe)], [technique]);
+    const figures: Figure[] = ["size", "lowerBound"];
+    rows.push([name, recipe, ...figures.flatMap((figure) => [0, 1].map((at) => cellOf(variants, at, figure)))]);
+  }
   const sections = [
     preamble("Ablation", "ablation"),
     `\`hybrid\` with a work limit of ${UNITS} units, one thread and ${SEEDS.length} seeds, on a school, a campus, co-authors, citations, a peer-to-peer network and the dominating sets of a PACE graph. The first row is the mean and the standard deviation over the seeds. The others are the same for the change against the same seed; 0 means no change with any.\n`,
     "## Size\n\nA technique pays where the change is positive.\n",
     tableOf("size"),
     "## Bound\n\nA technique pays where the change is negative.\n",
-    tableOf("bound"),
+    tableOf("lowerBound"),
+    "## Dense and large networks\n",
+    markdownTable({ head: ["left out", "network", "size", "change", "bound", "change"], rows }),
   ];
   await writeFile(join(setting.reports, "ablation.md"), sections.join("\n"));
 }

@@ -11,7 +11,7 @@ import { log, networkPath, networksIn, preamble, THREADS, type Setting } from ".
 
 const SECONDS = 30;
 /** A small network is certified if it is proved this quickly without. */
-const QUICK_SECONDS = 5;
+const QUICK_SECONDS = 7;
 const CLASSICS = ["karate", "dolphins", "football", "jazz"];
 const UNPROVED = ["cit-HepTh", "CA-CondMat", "socfb-Brandeis99"];
 const CHECKS = ["MB", "steps", "verify, s", "viprchk, s"];

@@ -1,11 +1,11 @@
-/** What is proved in a minute: the small networks beside `ilp` and native HiGHS, the paper's networks, and the tree itself. */
+/** What is proved in a minute: the small networks beside `ilp` and native HiGHS, the paper's easier ones, and the tree itself. */
 import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { entryNamed, networkName } from "../../dist/bench/catalogue.js";
+import { networkName } from "../../dist/bench/catalogue.js";
 import type { Measurement } from "../../dist/bench/results.js";
 import { markdownTable } from "../../dist/report/tables.js";
 import { grouped } from "../../dist/support/words.js";
-import { geometricMean, measure, networkPath, networksIn, preamble, THREADS, type Setting } from "./study.js";
+import { geometricMean, measure, networkPath, preamble, THREADS, type Setting } from "./study.js";
 import { treeSpeed } from "./tree-speed.js";
 
 const SECONDS = 60;
@@ -87,18 +87,13 @@ async function small(setting: Setting): Promise<string[]> {
   ];
 }
 
-async function published(setting: Setting): Promise<string[]> {
-  const runs = [];
-  for (const path of networksIn(setting, "networks").filter((file) => entryNamed(file)))
-    runs.push({ name: networkName(path), run: await measure({ path, options: { timeLimit: SECONDS } }) });
-  const quick = sum(runs.flatMap(({ name, run }) => (QUICK.includes(name) ? [run.processSeconds] : [])));
+async function quick(setting: Setting): Promise<string[]> {
+  const runs: Measurement[] = [];
+  for (const name of QUICK)
+    runs.push(await measure({ path: networkPath(setting, name), options: { timeLimit: SECONDS } }));
   return [
-    "## The paper's networks\n",
-    `\`hybrid\` proves ${runs.filter(({ run }) => isProved(run)).length} of ${runs.length}. The ${QUICK.length} marked † take ${quick.toFixed(1)} s in all.\n`,
-    markdownTable({
-      head: ["network", "hybrid", "bound", "s"],
-      rows: runs.map(({ name, run }) => [QUICK.includes(name) ? `${name} †` : name, ...cells(run)]),
-    }),
+    "## The paper's easier networks\n",
+    `\`hybrid\` proves ${runs.filter(isProved).length} of these ${QUICK.length} in ${sum(runs.map((run) => run.processSeconds)).toFixed(1)} s in all: ${QUICK.join(", ")}. [The paper's experiment](paper/report.md) has each network.\n`,
   ];
 }
 
@@ -108,7 +103,7 @@ export async function proofs(setting: Setting): Promise<void> {
     `One run each, one after another: ${SECONDS} s, ${THREADS} threads, seed 0. Seconds are the whole process's. The solver was tuned on these networks.\n`,
     ...(await treeSpeed(setting)),
     ...(await small(setting)),
-    ...(await published(setting)),
+    ...(await quick(setting)),
   ];
   await writeFile(join(setting.reports, "proofs.md"), sections.join("\n"));
 }

@@ -34,6 +34,10 @@ export class Algebra {
     this.totals = new Float64Array(upper.length);
   }
 
+  get columnCount(): number {
+    return this.upper.length;
+  }
+
   add({ columns, weights }: Side, factor: number): void {
     const { totals, touched } = this;
     for (let at = 0; at < columns.length; at++) {

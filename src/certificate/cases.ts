@@ -11,11 +11,11 @@ import { CHILD, CHOICE, NODE_FIELDS, OFFSET, PAGE, type ByCases, type Transcript
 import { failure, sideOf, type Algebra } from "./algebra.js";
 import { lowerBoundOf, NOTHING, upperBoundOf, type Fact, type Pen, type Writing } from "./pen.js";
 
-/** The program that the tree solved. `placeOf` has each original column's place among its `columns`. */
+/** The program that the tree solved. `placeOf` gives an original column's place among its `columns`, or −1. */
 export interface Subject {
   readonly columns: Int32Array;
   readonly cost: Float64Array;
-  readonly placeOf: ReadonlyMap<number, number>;
+  readonly placeOf: (column: number) => number;
   readonly rows: readonly Fact[];
 }
 
@@ -80,7 +80,7 @@ class Walk {
     this.scale = scale;
     this.transcript = transcript;
     this.firstRow = 2 * columns.length;
-    this.places = rows.map((row) => Int32Array.from(row.columns, (column) => placeOf.get(column) as number));
+    this.places = rows.map((row) => Int32Array.from(row.columns, placeOf));
     this.rowWeights = rows.map((row) => Float64Array.from(row.weights));
     const bounds = [...columns].flatMap((column) => [lowerBoundOf(column), upperBoundOf(column)]);
     this.floors = Int32Array.from([...bounds, ...rows.map(({ index }) => index)]);

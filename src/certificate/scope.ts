@@ -1,7 +1,7 @@
 /** Spells out reasons. Each is written once, and only if something uses it. */
 import type { Lemma, Reason } from "../proof/proof.js";
 import { sideOf, type Algebra, type Multiple } from "./algebra.js";
-import { byCases } from "./cases.js";
+import { byCases, type Subject } from "./cases.js";
 import type { Fact, Writing } from "./pen.js";
 import { roundingOf } from "./rounding.js";
 
@@ -17,13 +17,27 @@ export function lemmaOf(algebra: Algebra, lemma: Lemma, around: Surroundings): W
   return new Scope(algebra, lemma, around).conclusion();
 }
 
+/** A lemma with this share of all columns looks them up in an array: a large map takes several times as long. */
+const ARRAY_SHARE = 0.1;
+
+function placesOf(columns: Int32Array, count: number): Subject["placeOf"] {
+  if (columns.length < ARRAY_SHARE * count) {
+    const places = new Map<number, number>();
+    columns.forEach((column, place) => places.set(column, place));
+    return (column) => places.get(column) ?? -1;
+  }
+  const places = new Int32Array(count).fill(-1);
+  columns.forEach((column, place) => (places[column] = place));
+  return (column) => places[column];
+}
+
 /** The inside of one lemma. */
 class Scope implements Surroundings {
   private readonly algebra: Algebra;
   private readonly lemma: Lemma;
   private readonly around: Surroundings;
   private readonly columns: Int32Array;
-  private readonly placeOf = new Map<number, number>();
+  private readonly placeOf: Subject["placeOf"];
   private readonly known = new Map<Reason, Fact>();
 
   constructor(algebra: Algebra, lemma: Lemma, around: Surroundings) {
@@ -31,7 +45,7 @@ class Scope implements Surroundings {
     this.lemma = lemma;
     this.around = around;
     this.columns = lemma.columns.map((column) => around.original(column));
-    this.columns.forEach((column, place) => this.placeOf.set(column, place));
+    this.placeOf = placesOf(this.columns, algebra.columnCount);
   }
 
   original(column: number): number {
@@ -75,7 +89,7 @@ class Scope implements Surroundings {
     }
     if (reason >= given.length) return (yield* this.facts([filed[reason - given.length]]))[0];
     const [row] = yield* this.around.facts([given[reason]]);
-    const inside = sideOf(row.columns, (at) => (placeOf.has(row.columns[at]) ? row.weights[at] : 0));
+    const inside = sideOf(row.columns, (at) => (placeOf(row.columns[at]) >= 0 ? row.weights[at] : 0));
     // A row that needs nothing is not in the certificate's program, and follows from the bounds.
     if (row.least <= 0) return algebra.infer(inside, [], 1, row.least);
     return inside.columns.length === row.columns.length ? row : algebra.infer(inside, [[row, 1]]);

@@ -14,7 +14,7 @@ const TRIANGLE = [
   ["b", "c"],
   ["c", "a"],
 ];
-const BY_HAND = `VER 1.0
+const BY_SPLIT = `VER 1.0
 VAR 3 a b c
 INT 3 0 1 2
 OBJ min 3 0 1 1 1 2 1
@@ -31,22 +31,22 @@ high G 2 OBJ { lin 2 6 1 11 1 } -1
 both G 2 OBJ { uns 10 9 12 11 } -1
 `;
 const rounding = (rule, bound = 2) =>
-  BY_HAND.replace(/DER.*/s, `DER 1\nsum G ${bound} OBJ { ${rule} 3 6 1/2 7 0.5 8 2/4 } -1\n`);
+  BY_SPLIT.replace(/DER.*/s, `DER 1\nsum G ${bound} OBJ { ${rule} 3 6 1/2 7 0.5 8 2/4 } -1\n`);
 
 async function check(text, network = TRIANGLE, set = ["a", "b"], options = {}) {
   return (await verify(network, set, { ...options, certificate: file("checked.vipr", text) })).certificate;
 }
 
-test("proofs that were written by hand are accepted, and say only what they prove", async () => {
+test("proofs that no solver wrote are accepted, and say only what they prove", async () => {
   const proved = { accepted: true, lowerBound: 2, upperBound: 2, optimal: true };
-  expect(await check(BY_HAND)).toEqual({ ...proved, steps: 5 });
+  expect(await check(BY_SPLIT)).toEqual({ ...proved, steps: 5 });
   expect(await check(rounding("rnd"))).toEqual({ ...proved, steps: 1 });
   expect(await check(rounding("lin", "3/2").replace("2 2", "1.5 3"))).toMatchObject({
     lowerBound: 1.5,
     upperBound: 2,
     optimal: false,
   });
-  for (const set of [["a", "b", "c"], ["a"]]) expect((await check(BY_HAND, TRIANGLE, set)).optimal).toBe(false);
+  for (const set of [["a", "b", "c"], ["a"]]) expect((await check(BY_SPLIT, TRIANGLE, set)).optimal).toBe(false);
 });
 
 test.each([
@@ -77,11 +77,11 @@ test.each([
   ["a set that is not valid", ["best 2 0 1 1 1", "best 1 0 1"], 9, "its set is not valid"],
   ["a set of halves", ["best 2 0 1 1 1", "best 3 0 1/2 1 1/2 2 1/2"], 9, "neither 0 nor 1"],
   ["a set above its range", ["best 2", "best 3 2 1"], 9, "costs more"],
-  ["more after the end", BY_HAND + "more", 16, "more after"],
+  ["more after the end", BY_SPLIT + "more", 16, "more after"],
   ["another kind of file", "a,b\n", 1, "not a VIPR certificate"],
   ["an empty file", "", 1, "the file ends here"],
 ])("it refuses %s", async (_, change, line, cause) => {
-  const text = Array.isArray(change) ? BY_HAND.replace(...change) : change;
+  const text = Array.isArray(change) ? BY_SPLIT.replace(...change) : change;
   expect(await check(text)).toEqual({ accepted: false, line, cause: expect.stringContaining(cause) });
 });
 

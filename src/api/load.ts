@@ -14,6 +14,11 @@ interface Terms {
   readonly outputs?: readonly (string | undefined)[];
 }
 
+/** All that may name a file which `load` reads. */
+export function inputsOf(network: unknown, { costs, needs, include, exclude }: Question): unknown[] {
+  return [network, costs, needs, include, exclude];
+}
+
 export async function load(
   network: Network | WatchedInput,
   options: InputOptions & Question,
@@ -21,7 +26,7 @@ export async function load(
 ): Promise<{ graph: ReadGraph; problem: Problem; warnings: Warnings; setting: Setting }> {
   checkKeys(options, [...INPUT_KEYS, ...PROBLEM_KEYS, ...keys]);
   baseProblem(options);
-  await checkOutputs(outputs, [network, options.costs, options.needs, options.include, options.exclude]);
+  await checkOutputs(outputs, inputsOf(network, options));
   const warnings = new Warnings(options);
   const graph = await loadNetwork(network, options, warnings);
   const setting = settingOf(graph, options, warnings);

@@ -9,7 +9,7 @@ import { isGzipped } from "../support/files.js";
 import { doingOf, WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
 import { load } from "./load.js";
-import { checkCertifiable, checkRoom, writePage, writeResult } from "./outputs.js";
+import { checkCertifiable, checkOutputs, checkRoom, writePage, writeResult } from "./outputs.js";
 import { flagsOf, loadSet } from "./problem.js";
 import type { InputOptions, Network, ProblemOptions, Vertices } from "./types.js";
 
@@ -72,6 +72,8 @@ export async function prepare(
   const begun = network instanceof WatchedInput ? network.begun : now();
   const { output, report, certificate } = options;
   if (certificate !== undefined) checkCertifiable({ ...options, method: settings.method });
+  // The set may replace the start, which it is no worse than. Nothing else may.
+  await checkOutputs([report, certificate], [options.start]);
   const terms = {
     keys: [...SOLVER_KEYS, ...keys, "method", "start", "output", "report", "certificate"],
     outputs: [output, report, certificate],

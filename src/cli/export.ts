@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import type { ExportOptions } from "../api/inspect.js";
+import { inputsOf } from "../api/load.js";
 import { checkOutputs } from "../api/outputs.js";
 import { writeAtomically } from "../support/files.js";
 import { examples, NETWORK_ARGUMENT, withProblem } from "./options.js";
@@ -19,7 +20,7 @@ export function addExport(program: Command): void {
 }
 
 async function run(file: string, { output, ...options }: ExportOptions & { output?: string }): Promise<void> {
-  await checkOutputs([output], [file, options.costs, options.needs, options.include, options.exclude]);
+  await checkOutputs([output], inputsOf(file, options));
   const { modelPieces } = await import("../api/inspect.js");
   const terminal = new Terminal();
   const pieces = await terminal.during(modelPieces(terminal.input(file), { ...options, onWarning: terminal.warn }));

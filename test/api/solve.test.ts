@@ -116,6 +116,8 @@ test.each([
   [{ start: ["nobody"] }, '"nobody" is not a vertex'],
   [{ method: "wang", threshold: 0.3 }, "only for the plain problem"],
   [{ output: KARATE }, "one of the input files"],
+  [{ start: file("start.txt", "1"), report: file("start.txt") }, "one of the input files"],
+  [{ start: file("start.txt", "1"), certificate: file("start.txt") }, "one of the input files"],
   [{ output: file("missing/set.txt") }, "cannot write"],
 ])("%o is refused", async (options, message) => {
   const error = await solve(KARATE, options).catch((thrown) => thrown);

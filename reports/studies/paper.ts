@@ -32,7 +32,6 @@ export async function paper(setting: Setting): Promise<void> {
   await runBenchmark({
     ...plan,
     seeds: [0, 1, 2],
-    skipProved: true,
     accepts: (file) => entryNamed(file) !== undefined,
   });
 }

@@ -84,24 +84,26 @@ function shownSize(value: number | undefined, starred = false): string {
 }
 
 function standing(known: readonly Known[], solvers: readonly string[]): string {
-  const rows = solvers.map((method) => {
-    const runs = known.flatMap(({ entry, first }) => {
-      const run = first(method);
-      return run ? [{ ...run, excess: run.size / (entry.published.cplex ?? Infinity) - 1 }] : [];
+  const all = known.flatMap(({ entry, runs }) =>
+    runs.map((run) => ({ ...run, excess: run.size / (entry.published.cplex ?? Infinity) - 1 })),
+  );
+  const rows = solvers.flatMap((method) => {
+    const own = all.filter((run) => run.method === method);
+    return [...new Set(own.map(({ seed }) => seed))].map((seed) => {
+      const runs = own.filter((run) => run.seed === seed);
+      const count = (test: (run: (typeof runs)[number]) => boolean): string => String(runs.filter(test).length);
+      return [
+        method,
+        String(seed),
+        String(runs.length),
+        count(({ excess }) => excess <= 0),
+        count(({ excess }) => excess < 0),
+        percent(Math.max(0, ...runs.map(({ excess }) => excess))),
+        count(({ status }) => status === "optimal"),
+        percent(Math.max(0, ...runs.map(({ gap }) => gap ?? 0))),
+      ];
     });
-    const count = (test: (run: (typeof runs)[number]) => boolean): string => String(runs.filter(test).length);
-    return [
-      method,
-      String(runs.length),
-      count(({ excess }) => excess <= 0),
-      count(({ excess }) => excess < 0),
-      percent(Math.max(0, ...runs.map(({ excess }) => excess))),
-      count(({ status }) => status === "optimal"),
-      percent(Math.max(0, ...runs.map(({ gap }) => gap ?? 0))),
-    ];
   });
-  return markdownTable({
-    head: ["method", "networks", "at or below CPLEX", "below it", "worst excess", "proved optimal", "worst proved gap"],
-    rows,
-  });
+  const figures = ["at or below CPLEX", "below it", "worst excess", "proved optimal", "worst proved gap"];
+  return markdownTable({ head: ["method", "seed", "networks", ...figures], rows });
 }

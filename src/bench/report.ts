@@ -6,6 +6,7 @@ import { markdownTable, markdownText, secondsText } from "../report/tables.js";
 import { METHODS } from "../solve/options.js";
 import { writeAtomically } from "../support/files.js";
 import { counted, grouped, listed, percent } from "../support/words.js";
+import { distances } from "./distances.js";
 import { byNetwork, geometricMean, type NetworkRuns } from "./networks.js";
 import { PAPER_HEURISTICS, paperSections } from "./paper-tables.js";
 import { criticalDifferencePlot, gapPlot, progressPlots } from "./plots.js";
@@ -32,10 +33,11 @@ export async function writeReport(folder: string, results: Results): Promise<voi
   const sections = [
     "# Benchmark\n",
     `mpids ${results.version} on ${markdownText(hardwareText(results.hardware))}. ${counted(networks.length, "network")}, a limit of ${limits.join(" and of ")}, ${counted(options.threads, "thread")}. ` +
-      `Each run had a process of its own, and its set was verified. Tables show seed ${options.seeds[0]}. The raw figures are in [results.csv](results.csv) and [results.json](results.json).\n`,
+      `Each run had a process of its own, and its set was verified. Tables show seed ${options.seeds[0]}, unless they name another. The raw figures are in [results.csv](results.csv) and [results.json](results.json).\n`,
     ...paperSections(networks, methods),
     ...(networks.length > 0
       ? [
+          ...distances(networks, methods),
           ...sizes(networks, methods, addPlot),
           ...solvers(networks, addPlot),
           ...seeds(networks),

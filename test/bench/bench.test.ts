@@ -1,6 +1,8 @@
 import { copyFileSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { CATALOGUE, recognise } from "../../src/bench/catalogue.js";
+import { distances } from "../../src/bench/distances.js";
+import { byNetwork } from "../../src/bench/networks.js";
 import { KARATE, LES_MISERABLES, mpids, readTsv, scratch, shared } from "../helpers/files.js";
 
 const file = scratch();
@@ -52,12 +54,26 @@ test("a benchmark saves, reports, passes over what it cannot read, and resumes",
   expect(report).toMatch(
     /Table 5.*\| karate \| 15 \| 15 \|.*other counts.*dolphins.csv.*Spread over seeds.*Against outside commands.*Not measured/s,
   );
+  expect(report).toContain("| hybrid | 0 | 1 | 1 | 0 | 0% | 1 | 0% |\n| hybrid | 1 | 1 | 1 | 0 | 0% | 1 | 0% |");
   expect(report.slice(0, report.indexOf("Not run"))).not.toContain("dolphins");
 
   expect(await bench("--threads", "7")).toMatchObject({ code: 2, stderr: expect.stringContaining("other options") });
   file("out/results.json", '{"formatVersion":2}');
   expect((await bench()).code).toBe(2);
   expect(results()).toEqual({ formatVersion: 2 });
+});
+
+test("distances are from the optimum where it is proved, and else from the best set", () => {
+  const runsOn = (file, iga, hybrid, lowerBound) =>
+    [
+      { method: "iga", size: iga, verified: true },
+      { method: "hybrid", size: hybrid, lowerBound, verified: true },
+      { method: "outside", size: 1, verified: false },
+    ].map((run) => ({ file, fileBytes: 1, ...run }));
+  const runs = [...runsOn("a", 11, 10, 10), ...runsOn("b", 20, 20, 20), ...runsOn("c", 50, 40, 30)];
+  const text = distances(byNetwork({ runs }), ["iga", "hybrid", "outside"]).join("\n");
+  expect(text).toMatch(/optimum, on 2 .*\| iga \| 1 of 2 \| 5.00% \| 10.00% .*on 1 .*\| iga \| 0 of 1 \| 25.00% /s);
+  expect(text).not.toContain("outside");
 });
 
 test("a network is recognised by its usual names, and only with the right counts", () => {

@@ -34,20 +34,12 @@ const SPECIALISTS = [
   { technique: "ascent", name: "coordinate ascent", recipe: "social 300000 9.3" },
 ];
 
-/** These start late, or need a pool of sets. Each has a network of the kind that it was made for. */
-const LATECOMERS = [
-  { technique: "recombine", network: "CA-AstroPh", units: 20 },
-  { technique: "reheating", network: "CA-AstroPh", units: 20 },
-  { technique: "split", network: "school-47", units: 40 },
-  { technique: "back-end", network: "CA-HepPh", units: 60 },
-];
-
 type Figure = "size" | "lowerBound";
 /** By seed. */
 type Runs = Measurement[];
 
 /** For each network, the runs with everything, and then without each technique. */
-async function runsWithout(paths: readonly string[], techniques: readonly string[], units = UNITS): Promise<Runs[][]> {
+async function runsWithout(paths: readonly string[], techniques: readonly string[]): Promise<Runs[][]> {
   const variants = ["", ...techniques];
   const runs = paths.map(() => variants.map((): Runs => []));
   const jobs = SEEDS.flatMap((seed) =>
@@ -56,7 +48,7 @@ async function runsWithout(paths: readonly string[], techniques: readonly string
   const work = async (): Promise<void> => {
     for (const { seed, path, network, variant } of jobs) {
       const problem = networkName(path).startsWith("pace") ? "mds" : "mpids";
-      const options = { workLimit: units, threads: 1, seed, problem } as const;
+      const options = { workLimit: UNITS, threads: 1, seed, problem } as const;
       runs[network][variant][seed] = await measure({ path, options, without: [variants[variant]] });
     }
   };
@@ -71,13 +63,6 @@ function cellOf(variants: readonly Runs[], at: number, figure: Figure): string {
   return changes.every((change) => change === 0) ? "0" : spread(changes, at > 0);
 }
 
-/** The size and the bound with one technique, each with its change without it. */
-async function cellsWithout(path: string, technique: string, units?: number): Promise<string[]> {
-  const [variants] = await runsWithout([path], [technique], units);
-  const figures: Figure[] = ["size", "lowerBound"];
-  return figures.flatMap((figure) => [0, 1].map((at) => cellOf(variants, at, figure)));
-}
-
 export async function ablation(setting: Setting): Promise<void> {
   const paths = NETWORKS.map((name) => networkPath(setting, name));
   const runs = await runsWithout(paths, Object.keys(TECHNIQUES));
@@ -88,12 +73,9 @@ export async function ablation(setting: Setting): Promise<void> {
   };
   const rows: string[][] = [];
   for (const { technique, name, recipe } of SPECIALISTS) {
-    rows.push([name, recipe, ...(await cellsWithout(generate(setting, recipe), technique))]);
-  }
-  const longer: string[][] = [];
-  for (const { technique, network, units } of LATECOMERS) {
-    const cells = await cellsWithout(networkPath(setting, network), technique, units);
-    longer.push([TECHNIQUES[technique], network, String(units), ...cells]);
+    const [variants] = await runsWithout([generate(setting, recipe)], [technique]);
+    const figures: Figure[] = ["size", "lowerBound"];
+    rows.push([name, recipe, ...figures.flatMap((figure) => [0, 1].map((at) => cellOf(variants, at, figure)))]);
   }
   const sections = [
     preamble("Ablation", "ablation"),
@@ -104,8 +86,6 @@ export async function ablation(setting: Setting): Promise<void> {
     tableOf("lowerBound"),
     "## Dense and large networks\n",
     markdownTable({ head: ["left out", "network", "size", "change", "bound", "change"], rows }),
-    "## Longer runs\n",
-    markdownTable({ head: ["left out", "network", "units", "size", "change", "bound", "change"], rows: longer }),
   ];
   await writeFile(join(setting.reports, "ablation.md"), sections.join("\n"));
 }

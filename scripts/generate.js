@@ -1,35 +1,52 @@
 /**
- * The build's first step. It writes the SIMD kernels, the worker's script and the version as TypeScript modules, so that
- * the library needs none of its own files at run time, and survives bundling.
+ * The build's first step. It writes the SIMD routines, the scripts of the worker and of the page, and the version as
+ * TypeScript modules, so that the library needs none of its own files at run time, and survives bundling.
  */
-import asc from "assemblyscript/asc";
 import { build } from "esbuild";
-import { readFileSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 
-const KERNEL_FLAGS =
+const SIMD_FLAGS =
   "-O3 --enable simd --runtime stub --noAssert --importMemory --noExportMemory --initialMemory 1 --disableWarning 201";
+
+const manifest = JSON.parse(readFileSync("package.json"));
 
 function write(target, name, source, text) {
   writeFileSync(target, `/** Built from ${source}. */\nexport const ${name}: string = ${JSON.stringify(text)};\n`);
 }
 
-async function kernel(source, target, name) {
+/** The compiler takes seconds to load, so it runs only if the source's folder, or one of the `others`, has changed. */
+async function simd(source, target, name, others = []) {
+  const hash = createHash("sha256").update(SIMD_FLAGS + manifest.devDependencies.assemblyscript);
+  const folder = dirname(source);
+  for (const file of [...readdirSync(folder).map((each) => join(folder, each)), ...others])
+    hash.update(readFileSync(file));
+  const origin = `${source} at ${hash.digest("hex").slice(0, 16)}`;
+  if (existsSync(target) && readFileSync(target, "utf8").includes(origin)) return;
+  const { default: asc } = await import("assemblyscript/asc");
   let binary;
-  const { error } = await asc.main([source, "--outFile", "kernel.wasm", ...KERNEL_FLAGS.split(" ")], {
+  const { error } = await asc.main([source, "--outFile", "simd.wasm", ...SIMD_FLAGS.split(" ")], {
     stderr: process.stderr,
     writeFile: (_, contents) => void (binary = Buffer.from(contents)),
   });
   if (error) process.exit(1);
-  write(target, name, source, binary.toString("base64"));
+  write(target, name, origin, binary.toString("base64"));
 }
 
-async function worker(source) {
-  const options = { bundle: true, platform: "node", target: "node20", minifyWhitespace: true, write: false };
-  const { outputFiles } = await build({ entryPoints: [source], ...options });
-  write("src/solve/worker-script.generated.ts", "WORKER_SCRIPT", source, outputFiles[0].text);
+async function script(source, target, name, options) {
+  const common = { entryPoints: [source], bundle: true, minifyWhitespace: true, write: false };
+  const { outputFiles } = await build({ ...common, ...options });
+  write(target, name, source, outputFiles[0].text);
 }
 
-write("src/support/version.generated.ts", "VERSION", "package.json", JSON.parse(readFileSync("package.json")).version);
-await kernel("src/exact/simd/kernel.ts", "src/exact/simd-binary.generated.ts", "SIMD_BINARY");
-await kernel("src/support/simd/changes.ts", "src/support/changes-binary.generated.ts", "CHANGES_BINARY");
-await worker("src/solve/worker.ts");
+write("src/support/version.generated.ts", "VERSION", "package.json", manifest.version);
+await simd("src/exact/simd/kernel.ts", "src/exact/simd-binary.generated.ts", "SIMD_BINARY", ["src/exact/layout.ts"]);
+await simd("src/support/simd/changes.ts", "src/support/changes-binary.generated.ts", "CHANGES_BINARY");
+await script("src/solve/worker.ts", "src/solve/worker-script.generated.ts", "WORKER_SCRIPT", {
+  platform: "node",
+  target: "node20",
+});
+await script("src/report/page/client.ts", "src/report/page/client-script.generated.ts", "CLIENT_SCRIPT", {
+  target: "es2022",
+});

@@ -1,4 +1,4 @@
-/** Runs in the browser: the drawing. The function is put in the page as text, so it imports nothing. */
+/** Runs in the browser: the drawing. */
 import type { PageData } from "./data.js";
 
 /** Returns the function that selects a vertex. */

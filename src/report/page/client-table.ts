@@ -1,8 +1,8 @@
-/** Runs in the browser: the table of chosen vertices. The function is put in the page as text, so it imports nothing. */
-import type { Cell } from "../../support/csv.js";
+/** Runs in the browser: the table of chosen vertices. */
+import { csvCell } from "../../support/csv.js";
 import type { PageData } from "./data.js";
 
-export function runTable(data: PageData, toCsvCell: (cell: Cell) => string, select?: (vertex: number) => void): void {
+export function runTable(data: PageData, select?: (vertex: number) => void): void {
   const ROWS_PER_PAGE = 25;
   const ROWS_IN_PRINT = 2000;
   const byId = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
@@ -74,7 +74,7 @@ export function runTable(data: PageData, toCsvCell: (cell: Cell) => string, sele
     const lines = [head, ...all.map((vertex) => [data.labels[vertex], ...numbers.map((values) => values[vertex])])];
     const link = document.createElement("a");
     link.href = URL.createObjectURL(
-      new Blob(["\ufeff", lines.map((cells) => `${cells.map(toCsvCell).join(",")}\n`).join("")], { type: "text/csv" }),
+      new Blob(["\ufeff", lines.map((cells) => `${cells.map(csvCell).join(",")}\n`).join("")], { type: "text/csv" }),
     );
     link.download = "chosen.csv";
     link.click();

@@ -5,7 +5,6 @@ import { vertexCost } from "../../program/costs.js";
 import type { Problem } from "../../program/problem.js";
 import { standings, type Standing } from "../../program/verify.js";
 import type { ReachResult, Result } from "../../solve/result.js";
-import { csvCell } from "../../support/csv.js";
 import { byLength, lengthOf } from "../../support/lists.js";
 import { VERSION } from "../../support/version.generated.js";
 import { counted, grouped } from "../../support/words.js";
@@ -16,8 +15,7 @@ import type { Comparison } from "../comparison.js";
 import { markup, Markup } from "../markup.js";
 import { reachCurve } from "../reach-curve.js";
 import { ruleOf, summarise } from "../summary.js";
-import { runDrawing } from "./client-drawing.js";
-import { runTable } from "./client-table.js";
+import { CLIENT_SCRIPT } from "./client-script.generated.js";
 import type { PageData } from "./data.js";
 import { hubNeighbourhoods, shareByDegree } from "./overview.js";
 import { curveNotes, curvePlot, reachProgressPlot } from "./reach-sections.js";
@@ -46,9 +44,7 @@ export async function renderPage(input: PageInput): Promise<string> {
   const { name, graph, problem, result, chosen, comparison } = input;
   const describe = standings(graph, problem, chosen);
   const data = await pageData(input, describe);
-  const script = `const data = JSON.parse(document.getElementById("data").textContent);
-(${runTable.toString()})(data, ${csvCell.toString()}, data.drawing && (${runDrawing.toString()})(data, data.drawing));`;
-  const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${createHash("sha256").update(script).digest("base64")}'`;
+  const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${createHash("sha256").update(CLIENT_SCRIPT).digest("base64")}'`;
   const summary = summarise(result);
   const { method, seed } = result.options;
   const reaches = "reached" in result;
@@ -82,7 +78,7 @@ ${tableSection(data)}
 <dl id="reading">${accountLines(accountOf(graph)).map(([term, lines]) => markup`<dt>${term}</dt>${lines.map((line) => markup`<dd>${line}</dd>`)}`)}</dl>
 ${result.warnings.length > 0 && markup`<h2>Notes</h2><ul>${result.warnings.map((warning) => markup`<li>${warning}</li>`)}</ul>`}
 <p class="quiet">mpids ${VERSION}, method ${method}, seed ${String(seed)}.</p>
-</main><script type="application/json" id="data">${new Markup(embedded(data))}</script><script>${new Markup(script)}</script></body></html>
+</main><script type="application/json" id="data">${new Markup(embedded(data))}</script><script>${new Markup(CLIENT_SCRIPT)}</script></body></html>
 `.source;
 }
 

@@ -7,7 +7,7 @@ import type { InputOptions, Network, ProblemOptions } from "./types.js";
 import { writePage } from "./outputs.js";
 
 /** The time limit is for each method, and leaves out the reading. */
-export interface CompareOptions extends InputOptions, ProblemOptions, Omit<SolverOptions, "method"> {
+export interface CompareOptions extends InputOptions, ProblemOptions, Omit<SolverOptions, "method" | "stats"> {
   /** Default: all of them. */
   readonly methods?: readonly Method[];
   /** Writes a self-contained HTML page here. */

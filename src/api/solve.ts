@@ -75,7 +75,7 @@ export async function prepare(
   // The set may replace the start, which it is no worse than. Nothing else may.
   await checkOutputs([report, certificate], [options.start]);
   const terms = {
-    keys: [...SOLVER_KEYS, ...keys, "method", "start", "output", "report", "certificate"],
+    keys: [...SOLVER_KEYS, ...keys, "method", "stats", "start", "output", "report", "certificate"],
     outputs: [output, report, certificate],
   };
   const { graph, problem, warnings, setting } = await load(network, options, terms);

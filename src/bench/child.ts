@@ -30,10 +30,10 @@ async function measure({ path, options, without = [] }: Request): Promise<Answer
   const settings = { ...settingsOf(options), without };
   // The driver verifies every set against the graph, and throws if it is not valid.
   const { result } = await solveGraph({ graph, problem, settings, begun, warnings: [], warn: warnings.add });
-  const { size, cost, lowerBound, gap, status, stoppedBy, greedySize, seconds, history } = result;
+  const { size, cost, lowerBound, gap, status, stoppedBy, greedySize, seconds, history, steps } = result;
   const stride = Math.ceil(history.length / HISTORY_POINTS);
   return {
-    ...{ size, cost, lowerBound, gap, status, stoppedBy, greedySize, seconds },
+    ...{ size, cost, lowerBound, gap, status, stoppedBy, greedySize, seconds, steps },
     verified: true,
     graph: result.graph,
     solveSeconds: Math.max(0, Number((seconds - reading).toFixed(4))),

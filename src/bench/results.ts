@@ -7,7 +7,7 @@ import { csvLine } from "../support/csv.js";
 import { InputError, systemCause } from "../support/errors.js";
 
 export interface Measurement extends Partial<
-  Pick<Result, "lowerBound" | "gap" | "status" | "stoppedBy" | "greedySize" | "history" | "warnings">
+  Pick<Result, "lowerBound" | "gap" | "status" | "stoppedBy" | "greedySize" | "history" | "warnings" | "steps">
 > {
   readonly size: number;
   readonly cost: number;

@@ -5,9 +5,12 @@ import type { ReachOptions } from "../api/reach.js";
 import { solveUnsaved, type SolveOptions, type Unsaved } from "../api/solve.js";
 import { readLine } from "../report/account.js";
 import { summarise } from "../report/summary.js";
+import { textTable } from "../report/tables.js";
 import { METHODS } from "../solve/options.js";
 import type { Progress, ReachProgress } from "../solve/progress.js";
 import type { ReachResult, Result } from "../solve/result.js";
+import type { StepStats } from "../solve/steps.js";
+import { grouped } from "../support/words.js";
 import { examples, NETWORK_ARGUMENT, withProblem, withSolver } from "./options.js";
 import { interruption, print, printable, printJson, progressText, Terminal } from "./terminal.js";
 
@@ -59,7 +62,8 @@ function withSearch(command: Command): Command {
       "--output <setfile>",
       "write the set: as .csv, .xlsx, .graphml, .gexf or the result's .json; else one label a line",
     )
-    .option("--json", "print the result as JSON");
+    .option("--json", "print the result as JSON")
+    .option("--stats", "show what each kind of step cost and found, on standard error and in the JSON");
   return withProblem(withSolver(command, "the whole command"));
 }
 
@@ -89,6 +93,7 @@ async function search<Options extends Pick<SolveOptions, "output" | "certificate
     find(input, { ...(options as unknown as Options), signal, onProgress, onWarning: terminal.warn }),
   );
   let { result } = found;
+  if (result.steps) terminal.note(stepsTable(result.steps));
   let saved = false;
   try {
     await found.save();
@@ -106,6 +111,16 @@ async function search<Options extends Pick<SolveOptions, "output" | "certificate
     const text = (): string => describe(result, readLine(found.origin, result.graph), shown) + printable(certified);
     await (json ? printJson(result) : print(text()));
   }
+}
+
+function stepsTable(steps: readonly StepStats[]): string {
+  const rows = steps.map(({ name, calls, seconds, nodes, setGain, boundGain }) => [
+    name,
+    grouped(calls),
+    seconds.toFixed(3),
+    ...[nodes, setGain, boundGain].map(grouped),
+  ]);
+  return textTable({ head: ["step", "calls", "seconds", "nodes", "set gain", "bound gain"], rows });
 }
 
 function describe(result: Result | ReachResult, read: string, mostShown: number): string {

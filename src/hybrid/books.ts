@@ -28,6 +28,7 @@ export interface Paper {
 /** What the hybrid needs of the solve that it is part of. */
 export interface Host {
   readonly crew: Crew;
+  readonly steps: { timed<T>(name: string, step: () => T): T; countNodes(nodes: number): void };
   readonly secondsLeft: number;
   readonly stoppedBy: string | undefined;
   /** The kinds of step and the other techniques that an ablation leaves out. */

@@ -5,6 +5,7 @@ import type { Lemma } from "../proof/proof.js";
 import { proofBytes } from "../proof/size.js";
 import { withoutForced } from "../reduce/forced.js";
 import type { Incumbent } from "../search/incumbent.js";
+import type { Stop } from "../support/clock.js";
 import { Random } from "../support/random.js";
 import { INLINE_ENTRIES } from "../threads/capacity.js";
 import { Block } from "./block.js";
@@ -75,11 +76,11 @@ async function findKernel(program: Program, { chosen }: Incumbent, host: Host): 
   const rest = entryCount(program) <= INLINE_ENTRIES ? withoutForced(program) : undefined;
   if (rest && entryCount(rest.program) <= INLINE_KERNEL_ENTRIES) {
     const seconds = Math.min(INLINE_SECONDS, host.secondsLeft);
-    return crew.runHere(seconds, (stop) =>
+    const find = (stop: Stop): Kernel =>
       provable
         ? provableKernelOf(program, chosen, stop, stop)
-        : kernelOf(program, chosen, dominance ? stop : () => true, stop, rest),
-    );
+        : kernelOf(program, chosen, dominance ? stop : () => true, stop, rest);
+    return host.steps.timed("kernel", () => crew.runHere(seconds, find));
   }
   const task = { name: "kernel", doing: "reducing", input: { program, chosen, dominance, provable } };
   const attempt = async (): Promise<unknown> =>

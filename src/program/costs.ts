@@ -27,7 +27,9 @@ export interface CostScale {
   readonly roundedTo?: number;
   /** A number of units in the user's terms. */
   value(units: number): number;
-  /** The reverse, from exact digits, rounded down. */
+  /** The same for a difference, which leaves out the decided vertices. */
+  worth(units: number): number;
+  /** The reverse of `value`, from exact digits, rounded down. */
   unitsIn(digits: bigint): number;
   appraise(chosen: Uint8Array, bound?: number): Appraisal;
 }
@@ -79,7 +81,7 @@ export function scaleCosts(
       return { cost, exactCost: BigInt(cost), exactBound: BigInt(bound) };
     };
     const unitsIn = (amount: bigint): number => Math.min(vertexCount, Number(amount));
-    return { units, unit: 1n, value: (count) => count, unitsIn, appraise };
+    return { units, unit: 1n, value: (count) => count, worth: (count) => count, unitsIn, appraise };
   }
   const { digits, places } = costs;
   const sumWhere = (counts: (vertex: number) => boolean): bigint =>
@@ -96,6 +98,7 @@ export function scaleCosts(
     unit,
     roundedTo: unit > divisor ? toNumber({ digits: unit, places }) : undefined,
     value: (count) => toNumber({ digits: fixed + BigInt(count) * unit, places }),
+    worth: (count) => toNumber({ digits: BigInt(count) * unit, places }),
     unitsIn: (amount) => Number((amount - fixed < total ? amount - fixed : total) / unit),
     appraise(chosen, bound = 0) {
       const exactCost = sumWhere((vertex) => chosen[vertex] === 1);

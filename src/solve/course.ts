@@ -30,7 +30,7 @@ export function plainCourse(program: Program, unrounded: Program, plain: boolean
   let tangled = false;
   return {
     entries,
-    async begin({ settings: { method }, crew, warn }) {
+    async begin({ settings: { method }, crew, steps, warn }) {
       const heuristic = isHeuristic(method) ? method : "iga";
       const beside = ["first-bound", ...(method === "hybrid" ? ["sample"] : [])];
       const tasks = [
@@ -38,8 +38,11 @@ export function plainCourse(program: Program, unrounded: Program, plain: boolean
         ...beside.map((name) => ({ ...GREEDY, name, input: program })),
       ];
       const outputs = entries > INLINE_ENTRIES ? await crew.run(...tasks) : [];
-      const [chosen = HEURISTIC_RUNS[heuristic](unrounded, plain), bound = quickBound(program), idle = false] =
-        outputs as [Uint8Array?, number?, boolean?];
+      const [
+        chosen = steps.timed("greedy", () => HEURISTIC_RUNS[heuristic](unrounded, plain)),
+        bound = steps.timed("first-bound", () => quickBound(program)),
+        idle = false,
+      ] = outputs as [Uint8Array?, number?, boolean?];
       tangled = idle;
       const first = { chosen, cost: costOf(program, chosen), bound: lemma?.proof.least ?? bound };
       return new Incumbent(rulesOf(program), first, warn);

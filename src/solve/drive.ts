@@ -9,6 +9,7 @@ import type { History, Point } from "./history.js";
 import { isHeuristic, type Settings } from "./options.js";
 import type { StoppedBy } from "./result.js";
 import { Run } from "./run.js";
+import type { StepLog } from "./steps.js";
 
 export interface Job {
   readonly graph: Graph;
@@ -49,7 +50,7 @@ interface Driving {
 export async function drive(
   job: Job,
   { course, history, entries, bytes, onFirst }: Driving,
-): Promise<Best & { ending: StoppedBy }> {
+): Promise<Best & { ending: StoppedBy; steps: StepLog }> {
   const { graph, settings, begun, warn, onDoing } = job;
   const workers = { ...(await workersFor(settings, course.entries)), onDoing };
   const run = new Run({
@@ -77,7 +78,7 @@ export async function drive(
         warn(`reading and the greedy set used up the ${run.stoppedBy.replace("-", " ")}, so nothing more was tried`);
     } else if (now() > begun + settings.timeLimit) warn("reading and the greedy set took longer than the time limit");
     onDoing?.("checking the set");
-    return { chosen: best.chosen, bound: best.bound, lemma: best.lemma, ending: run.ending };
+    return { chosen: best.chosen, bound: best.bound, lemma: best.lemma, ending: run.ending, steps: run.steps };
   } finally {
     run.close();
   }

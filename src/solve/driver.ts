@@ -82,6 +82,7 @@ export async function solveGraph(job: Job): Promise<Solved> {
     options: recordOf(job),
     warnings: [...job.warnings],
     history: history.points,
+    ...(settings.stats && { steps: best.steps.table((units) => scale.worth(units)) }),
     vertices,
   };
   const range = { chosen, exactCost, exactBound };

@@ -26,13 +26,15 @@ export interface SolverOptions {
   readonly threads?: number;
   /** Seeds the search. Default 0. */
   readonly seed?: number;
+  /** Adds `steps` to the result: what each kind of step cost and found. */
+  readonly stats?: boolean;
   /** Ends the solve early, with the best set so far. */
   readonly signal?: AbortSignal;
   /** Called when the best set or the bound changes. */
   readonly onProgress?: (progress: Progress) => void;
 }
 
-type Optional = "workLimit" | "signal" | "onProgress";
+type Optional = "workLimit" | "stats" | "signal" | "onProgress";
 
 export interface Settings extends Required<Omit<SolverOptions, Optional>>, Pick<SolverOptions, Optional> {
   /** The parts of `hybrid` that the ablation study leaves out. Users cannot. */
@@ -73,6 +75,7 @@ export function settingsOf(options: SolverOptions): Settings {
   // A result records no time limit as Infinity, which JSON writes as null.
   const { timeLimit = workLimit === undefined ? DEFAULT_SECONDS : Infinity } = options;
   const { threads = Math.min(MOST_THREADS, usableCores()) } = options;
+  if (typeof (options.stats ?? false) !== "boolean") throw new InputError("stats must be true or false");
   return {
     method: oneOf("method", method, METHODS),
     backend: oneOf("backend", backend, BACKENDS),
@@ -91,6 +94,7 @@ export function settingsOf(options: SolverOptions): Settings {
       (value) => Number.isInteger(value) && value >= 1 && value <= MOST_THREADS,
     ),
     seed: checked("the seed", seed, "a whole number, 0 or more", (value) => Number.isSafeInteger(value) && value >= 0),
+    stats: options.stats,
     signal: options.signal,
     onProgress: options.onProgress,
   };

@@ -89,6 +89,7 @@ export async function reachGraph(job: ReachJob, budget: Budget): Promise<{ resul
     options: { ...recordOf(job), budget: budgetText(budget) },
     warnings: [...job.warnings],
     history: history.points,
+    ...(job.settings.stats && { steps: best.steps.table((people) => people) }),
     vertices: labelsOf(graph, chosen),
   };
   return { result, chosen };

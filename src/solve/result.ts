@@ -2,6 +2,7 @@ import type { Direction, GraphInfo } from "../graph/graph.js";
 import type { ProblemKind } from "../program/problem.js";
 import type { BackendName, Method } from "./options.js";
 import type { Progress, ReachProgress } from "./progress.js";
+import type { StepStats } from "./steps.js";
 
 /** `"completion"` means that the method had nothing more to try. */
 export type StoppedBy = "proof" | "time-limit" | "work-limit" | "gap" | "interrupt" | "completion";
@@ -43,6 +44,8 @@ export interface Result extends Progress {
   readonly warnings: readonly string[];
   /** How the cost and the bound moved, thinned to a few hundred points. */
   readonly history: readonly Progress[];
+  /** Only with the `stats` option. The kinds of step, and their names, may differ in another release. */
+  readonly steps?: readonly StepStats[];
   /** The chosen labels. */
   readonly vertices: readonly string[];
   /** Why the certificate that was asked for could not be written. Absent otherwise. */
@@ -50,7 +53,9 @@ export interface Result extends Progress {
 }
 
 export interface ReachResult
-  extends ReachProgress, Pick<Result, "formatVersion" | "status" | "stoppedBy" | "graph" | "warnings" | "vertices"> {
+  extends
+    ReachProgress,
+    Pick<Result, "formatVersion" | "status" | "stoppedBy" | "graph" | "warnings" | "steps" | "vertices"> {
   /** As a number of vertices, or a cost. */
   readonly budget: number;
   /** How many the budget reaches when it is spent on those who are neighbours of most. */

@@ -6,6 +6,7 @@ import type { History, Point, Standing } from "./history.js";
 import type { Settings } from "./options.js";
 import { Ream, type Order } from "./paper.js";
 import type { StoppedBy } from "./result.js";
+import { StepLog } from "./steps.js";
 
 /** Seconds. Tasks get a grace to hand in their last sets, and longer after an interrupt, when no limit presses. */
 const LEAST_GRACE = 0.05;
@@ -31,6 +32,7 @@ interface Parts {
 export class Run implements Host {
   readonly settings: Settings;
   readonly crew: Crew;
+  readonly steps = new StepLog();
   readonly without: readonly string[];
   readonly warn: (warning: string) => void;
   readonly paper: Ream | undefined;
@@ -51,7 +53,7 @@ export class Run implements Host {
     this.history = history;
     const counted = settings.workLimit === undefined ? undefined : work;
     const limits: Terms["limits"] = () => ({ deadline: this.deadline, killAt: this.deadline + this.grace });
-    this.crew = new Crew({ ...workers, counted, limits, warn });
+    this.crew = new Crew({ ...workers, counted, limits, warn, log: this.steps });
     const secondsLeft = (): number => (counted === undefined ? this.secondsLeft : Infinity);
     this.paper = certificate && new Ream(certificate, secondsLeft, () => this.setDeadline());
   }
@@ -93,6 +95,7 @@ export class Run implements Host {
   }
 
   update(standing: Standing): void {
+    this.steps.credit(standing);
     const { gap } = this.history.record(standing);
     if (standing.bound >= standing.cost) this.stop("proof");
     else if (gap <= this.settings.gap && this.settings.gap > 0) this.stop("gap");

@@ -13,16 +13,16 @@ export function waivedCourse(program: Waivable, unrounded: Waivable, first?: Uin
   const entries = entryCount(program.cover);
   return {
     entries,
-    async begin({ crew, warn }) {
+    async begin({ crew, steps, warn }) {
       const tasks = [
         { ...GREEDY, name: "waived-bound", input: program },
         ...(first ? [] : [{ ...GREEDY, name: "exempt-greedy", input: unrounded }]),
       ];
       const outputs = entries > INLINE_ENTRIES ? await crew.run(...tasks) : [];
-      const [bound = firstBound(program), chosen = first ?? exemptGreedy(unrounded)] = outputs as [
-        number?,
-        Uint8Array?,
-      ];
+      const [
+        bound = steps.timed("waived-bound", () => firstBound(program)),
+        chosen = first ?? steps.timed("exempt-greedy", () => exemptGreedy(unrounded)),
+      ] = outputs as [number?, Uint8Array?];
       return new Incumbent(waivableRules(program), { chosen, cost: valueOf(program, chosen), bound }, warn);
     },
     repair: (chosen) => mend(unrounded, chosen),

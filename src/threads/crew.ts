@@ -54,6 +54,8 @@ export interface Terms {
   readonly warn: (warning: string) => void;
   /** Is told what the threads are doing, whenever one starts a task. */
   readonly onDoing?: (doing: string) => void;
+  /** Is told whose reply is about to be heard, and the wall-clock seconds of each task that ends. */
+  readonly log?: { heard(name: string): void; ended(name: string, seconds: number): void };
 }
 
 interface Hand {
@@ -171,6 +173,7 @@ export class Crew {
   /** Ends every worker at once. Nothing more is heard. */
   dismiss(): void {
     for (const hand of this.hands) {
+      if (hand.task) this.terms.log?.ended(hand.task.name, hand.thread.seconds);
       hand.task = undefined;
       hand.thread.drop();
       hand.thread.end();
@@ -203,9 +206,11 @@ export class Crew {
     const reply = hand.thread.inbox.shift() as Reply;
     const task = hand.task as Task;
     if (this.work !== undefined) this.work = Math.max(this.work, date);
+    this.terms.log?.heard(task.name);
     if ("news" in reply) return task.onNews?.(reply.news as never);
     if ("warning" in reply) return this.terms.warn(reply.warning);
     hand.task = undefined;
+    this.terms.log?.ended(task.name, hand.thread.seconds);
     const crashed = "failure" in reply;
     if (crashed) {
       hand.failures++;

@@ -1,6 +1,6 @@
 /** The caller's handle on one worker. Whatever the worker does, each order ends with an output or a failure. */
 import { Worker } from "node:worker_threads";
-import { timerFor } from "../support/clock.js";
+import { now, timerFor } from "../support/clock.js";
 import { messageOf } from "../support/errors.js";
 import { WORKER_LIMITS } from "./capacity.js";
 import { BOARD_SLOTS, CANCELLED, PROGRESS, PROGRESS_STEP, RUNNING, SENT } from "./protocol.js";
@@ -32,6 +32,8 @@ export class Thread {
   private awaited = false;
   private timer: NodeJS.Timeout | undefined;
   private killAt = Infinity;
+  private started = 0;
+  private lastReply = 0;
 
   constructor(source: Source, data: unknown, onReply: () => void) {
     this.source = source;
@@ -45,6 +47,11 @@ export class Thread {
     if (!board || Atomics.load(board, RUNNING) !== this.id) return 0;
     const progress = Atomics.load(board, PROGRESS) * PROGRESS_STEP;
     return Atomics.load(board, SENT) > this.received ? 0 : progress;
+  }
+
+  /** How long the current order took, or has taken so far, on the wall clock. */
+  get seconds(): number {
+    return (this.awaited ? now() : this.lastReply) - this.started;
   }
 
   /** Starts the worker ahead of its first order. */
@@ -63,6 +70,7 @@ export class Thread {
   start(order: Omit<Order, "id">, killAt: number): void {
     this.drop();
     this.id++;
+    this.started = now();
     this.awaited = true;
     this.killBy(killAt);
     this.wake();
@@ -78,6 +86,7 @@ export class Thread {
 
   /** Asks the order to wind up, and forgets it, with all that it has said. */
   drop(): void {
+    if (this.awaited) this.lastReply = now();
     this.cancel(Infinity);
     clearTimeout(this.timer);
     this.killAt = Infinity;
@@ -127,6 +136,7 @@ export class Thread {
   private receive(reply: Reply): void {
     if (reply.id !== this.id || !this.awaited) return;
     this.received++;
+    this.lastReply = now();
     this.inbox.push(reply);
     this.awaited = "news" in reply || "warning" in reply;
     if (!this.awaited) clearTimeout(this.timer);

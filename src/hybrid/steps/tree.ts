@@ -98,6 +98,7 @@ function stretchOf(block: Block, forest: Forest, ladder: Ladder): Step<Stretch, 
     learn(outcome) {
       const sound = !outcome?.found || isSolution(stretch.model.program, outcome.found);
       ladder.giveBack(stretch, sound ? outcome : undefined);
+      host.steps.countNodes(outcome?.nodes ?? 0);
       forest.work += outcome?.work ?? 0;
       block.dossier?.offer(forest.proof);
       if (block.dossier?.canWrite(ladder.draftBytes) === false && ladder.draftBytes > 0) ladder.giveUp();

@@ -92,6 +92,7 @@ class Rounds implements Plan<Stretch, Explored> {
       return void this.open.push(path);
     this.open.unshift(...explored.open);
     this.nodes.now += explored.nodes;
+    block.host.steps.countNodes(explored.nodes);
     explored.gains.forEach((gain, at) => (this.gains[at] += gain));
     block.hear({ chosen: explored.found, bound: this.open.length + this.lent === 0 ? this.target + 1 : 0 });
   }

@@ -10,7 +10,7 @@ export interface Outcome {
   readonly finished?: boolean;
 }
 
-/** Rows with any coefficients. */
+/** Rows with any whole coefficients. */
 export interface Constraints extends Omit<WeightedRows, "weights"> {
   readonly weights: Float64Array;
 }
@@ -23,6 +23,8 @@ export interface MipRequest {
   readonly cuts?: WeightedRows;
   /** Rows that a solution must meet besides the program's. With these, `cuts` are not used. */
   readonly constraints?: Constraints;
+  /** A solution near a set that breaks a constraint by a little. */
+  readonly repair?: (chosen: Uint8Array) => Uint8Array;
   /** Sets that cost more than this are of no interest, so the bound returned need not pass it by more than 1. */
   readonly target?: number;
   /** A back end soon heeds it. Only ending its thread is certain to stop it. */

@@ -4,6 +4,7 @@ import { messageOf } from "../support/errors.js";
 import type { Backend } from "./backend.js";
 import { highsBackend } from "./highs.js";
 import { lpSolverBackend } from "./lp-solver.js";
+import { withNarrowRows } from "./narrow-rows.js";
 
 export interface BackendChoice {
   readonly name: "highs" | "lp-solver";
@@ -20,12 +21,12 @@ export async function loadBackend(
 ): Promise<Backend | undefined> {
   const library = (id: string): unknown => createRequire(from)(id);
   try {
-    if (name === "highs") return await highsBackend(library("highs"));
+    if (name === "highs") return withNarrowRows(await highsBackend(library("highs")));
   } catch (error) {
     warn(`HiGHS could not be loaded (${causeOf(error)}); using javascript-lp-solver, which suits only small networks`);
   }
   try {
-    return lpSolverBackend(library("javascript-lp-solver"));
+    return withNarrowRows(lpSolverBackend(library("javascript-lp-solver")));
   } catch (error) {
     warn(`javascript-lp-solver could not be loaded (${causeOf(error)}); only the hybrid method can do without`);
     return undefined;

@@ -6,6 +6,7 @@ import type { Backend, Constraints, MipRequest, Outcome } from "../mip/backend.j
 import { programOfRows } from "../program/program.js";
 import { missedBy, type Waivable } from "../program/waivable.js";
 import { itemsOf } from "../support/lists.js";
+import { mend } from "./mend.js";
 
 export interface WaivableRequest extends Omit<MipRequest, "program" | "cuts" | "constraints" | "target"> {
   readonly program: Waivable;
@@ -15,22 +16,25 @@ export interface WaivableRequest extends Omit<MipRequest, "program" | "cuts" | "
 
 /** A row gets no second one if it would have more than this share of what it owes. */
 const NEARLY_SHORT = 1.1;
-/** The budget's row is divided by a power of two until it is at most this, so that tolerances mean something. */
-const LARGEST_BUDGET = 2 ** 20;
 
 /** `undefined` if the program is too large for the back end. */
 export function solveWaivable(backend: Backend, { program, x, ...request }: WaivableRequest): Outcome | undefined {
   const { cover, budget } = program;
   const count = cover.columnCount;
   const cost = budget === undefined ? cover.cost : new Float64Array(count + cover.rowCount).fill(1, count);
-  const start = new Uint8Array(cost.length);
-  start.set(request.start);
-  if (budget !== undefined) start.set(missedBy(program, request.start), count);
+  const withMissed = (chosen: Uint8Array): Uint8Array => {
+    const all = new Uint8Array(cost.length);
+    all.set(chosen);
+    if (budget !== undefined) all.set(missedBy(program, chosen), count);
+    return all;
+  };
+  const start = withMissed(request.start);
+  const repair = (chosen: Uint8Array): Uint8Array => withMissed(mend(program, chosen.slice(0, count)));
   const bare = programOfRows({ start: new Int32Array(1), items: new Int32Array(0) }, new Int32Array(0), cost);
   const constraints = constraintsOf(program, x);
   if (!backend.canHold(bare, constraints)) return undefined;
   const onSolution = (chosen: Uint8Array): void => request.onSolution?.(chosen.slice(0, count));
-  const outcome = backend.solve({ ...request, program: bare, constraints, start, onSolution });
+  const outcome = backend.solve({ ...request, program: bare, constraints, start, repair, onSolution });
   return { ...outcome, chosen: outcome.chosen.slice(0, count) };
 }
 
@@ -57,9 +61,8 @@ function constraintsOf({ cover, waiver, budget }: Waivable, x?: Float32Array): C
     }
   }
   if (budget !== undefined) {
-    const unit = 2 ** Math.max(0, Math.ceil(Math.log2(budget / LARGEST_BUDGET)));
-    cover.cost.forEach((cost, column) => add(column, -cost / unit));
-    close(-budget / unit);
+    cover.cost.forEach((cost, column) => add(column, -cost));
+    close(-budget);
   }
   const arrays = { start: Int32Array.from(start), items: Int32Array.from(items) };
   return { count: least.length, ...arrays, weights: Float64Array.from(weights), least: Float64Array.from(least) };

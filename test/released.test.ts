@@ -1,8 +1,8 @@
-/** Files that the first release (format version 1, commit cc720ca) wrote. They must stay as they are. */
+/** Files that the releases wrote: `release-1` is from commit cc720ca, and `release-2` from a64f921. They must stay as they are. */
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { compare, solve, verify } from "../src/index.js";
+import { compare, reach, solve, verify } from "../src/index.js";
 import { KARATE, LES_MISERABLES, mpids, ROOT, scratch } from "./helpers/files.js";
 
 const file = scratch();
@@ -34,6 +34,48 @@ test("a comparison's options give the same comparison", async () => {
   const again = await compare(KARATE, { ...comparison.options, methods: ["pan", "iga", "hybrid"] });
   expect(shapeOf(again)).toMatchObject(shapeOf(comparison));
   expect(again.methods.map(({ size }) => size)).toEqual(comparison.methods.map(({ size }) => size));
+});
+
+const second = (name) => join(ROOT, "test/fixtures/release-2", name);
+
+test.each(["set.xlsx", "set.graphml", "set.gexf"])("%s is read whole", async (name) => {
+  expect(await verify(second("network.csv"), second(name))).toMatchObject({ valid: true, size: 5 });
+});
+
+test.each(["set.graphml", "set.gexf"])("%s is a network too", async (name) => {
+  expect(await verify(second(name), second("set.xlsx"))).toMatchObject({ valid: true, size: 5 });
+});
+
+test("a certificate is accepted", async () => {
+  const { certificate } = await verify(second("network.csv"), second("result.json"), {
+    certificate: second("result.vipr"),
+  });
+  expect(certificate).toMatchObject({ accepted: true, lowerBound: 6.5, optimal: true });
+});
+
+test("a result of reach verifies, and has no field that today's lacks", async () => {
+  const result = JSON.parse(readFileSync(second("reach.json"), "utf8"));
+  expect(await verify(KARATE, second("reach.json"))).toMatchObject({ valid: true, reached: 23, claimed: 23 });
+  expect(await verify(KARATE, second("reach.xlsx"), { budget: 5 })).toMatchObject({ valid: true, reached: 23 });
+  expect(shapeOf(await reach(KARATE, result.options))).toMatchObject(shapeOf(result));
+});
+
+test("a benchmark keeps the runs of an outside command", async () => {
+  cpSync(KARATE, file("networks/karate.txt"));
+  cpSync(second("bench-results.json"), file("outside/results.json"));
+  await mpids([
+    "bench",
+    file("networks"),
+    "--methods",
+    "iga",
+    "--threads",
+    "2",
+    "--time-limit",
+    "5",
+    "--out",
+    file("outside"),
+  ]);
+  expect(readFileSync(file("outside/report.md"), "utf8")).toContain("| mine (unverified) | 0 of 1 |");
 });
 
 test("a benchmark resumes, and keeps every run", async () => {

@@ -14,7 +14,10 @@ export function textTable({ head, rows }: Table): string {
 
 /** Text that stays text in Markdown. */
 export function markdownText(text: string): string {
-  return text.replace(/[\\`*[\]|~&<>$]|(?<!\w)_|_(?!\w)/g, "\\$&").replace(/\s+/g, " ");
+  return text
+    .replace(/[\\`*[\]|~&<>$]|(?<!\w)_|_(?!\w)/g, "\\$&")
+    .replace(/\s+/g, " ")
+    .replace(/\p{Cc}/gu, "\ufffd");
 }
 
 export function markdownTable({ head, rows }: Table): string {

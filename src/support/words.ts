@@ -26,6 +26,21 @@ export function listed(items: readonly string[], conjunction = "and"): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
 }
 
+const PIECE_LENGTH = 1 << 16;
+
+/** Lines in pieces of some length, so that a large file is never held whole, nor written line by line. */
+export function* inPieces(...parts: Iterable<string>[]): Generator<string> {
+  let piece = "";
+  for (const lines of parts) {
+    for (const line of lines) {
+      if ((piece += `${line}\n`).length < PIECE_LENGTH) continue;
+      yield piece;
+      piece = "";
+    }
+  }
+  yield piece;
+}
+
 /** A text as one word of a command line. */
 export function shellWord(text: string): string {
   if (/^[\p{L}\d_,.:/@%+=-]+$/u.test(text)) return text;

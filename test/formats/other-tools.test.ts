@@ -36,8 +36,8 @@ test.for(["graphml", "gexf"])(
 import json, networkx as nx
 graph = nx.read_${format}("set.${format}")
 nx.write_${format}(graph, "again.${format}")
-nodes = [[name, int(d["chosen"]), d["neighbours"], d["has"], d["needs"]] for name, d in graph.nodes(data=True)]
-print(json.dumps({"nodes": nodes, "edges": list(graph.edges()), "directed": graph.is_directed()}))`;
+nodes = [[d["label"], int(d["chosen"]), d["neighbours"], d["has"], d["needs"]] for name, d in graph.nodes(data=True)]
+print(json.dumps({"nodes": nodes, "edges": [[graph.nodes[end]["label"] for end in edge] for edge in graph.edges()], "directed": graph.is_directed()}))`;
     expect(JSON.parse(python(context, program))).toEqual({ nodes: EVERYONE, edges: STAR, directed: false });
     const again = file(`again.${format}`);
     expect(await verify(again, again)).toMatchObject({ valid: true, size: 4 });
@@ -47,7 +47,8 @@ print(json.dumps({"nodes": nodes, "edges": list(graph.edges()), "directed": grap
 test("openpyxl reads our workbook, whose labels are text", async (context) => {
   await solve(STAR, { ...OPTIONS, output: file("set.xlsx") });
   const program = `
-import json, openpyxl
+import json, openpyxl, warnings
+warnings.simplefilter("error", UserWarning)
 book = openpyxl.load_workbook("set.xlsx")
 book.save("again.xlsx")
 print(json.dumps({"rows": list(book.active.values), "types": [cell.data_type for cell in book.active["A"]]}))`;

@@ -2,7 +2,7 @@
  * A workbook's sheets as CSV text, so that one reader serves both. The library gives the values. What it leaves out is
  * taken from the XML: which sheets are hidden, which cells are merged, and which formulas have failed.
  */
-import readWorkbook from "read-excel-file/node";
+import readWorkbook from "read-excel-file/universal";
 import { SaxesParser } from "saxes";
 import { InputError, messageOf } from "../../support/errors.js";
 import { streamSource, type Part } from "./source.js";
@@ -21,16 +21,18 @@ export async function sheetsOf(name: string, workbook: Buffer, files: ReadonlyMa
     /^-?\d+$/.test(text) || Number(text) >= EXACT_BELOW ? text : String(Number(text));
   try {
     const listed = listedSheets(files);
-    return (await readWorkbook(workbook, { parseNumber })).flatMap(({ sheet, data }, index): Part[] => {
-      const rows = data.map((row) => row.map(textOf));
-      restore(rows, listed[index]?.xml);
-      if (rows.length === 0) return [];
-      const open = (): ReturnType<Part["open"]> => ({
-        ...streamSource(name, [Buffer.from(asCsv(rows))]),
-        spreadsheet: true,
-      });
-      return [{ name: sheet, hidden: listed[index]?.hidden, open }];
-    });
+    return (await readWorkbook(new Uint8Array(workbook).buffer, { parseNumber })).flatMap(
+      ({ sheet, data }, index): Part[] => {
+        const rows = data.map((row) => row.map(textOf));
+        restore(rows, listed[index]?.xml);
+        if (rows.length === 0) return [];
+        const open = (): ReturnType<Part["open"]> => ({
+          ...streamSource(name, [Buffer.from(asCsv(rows))]),
+          spreadsheet: true,
+        });
+        return [{ name: sheet, hidden: listed[index]?.hidden, open }];
+      },
+    );
   } catch (error) {
     throw new InputError(`${name} is not a readable xlsx workbook (${messageOf(error)}). Save it again, or as .csv`);
   }

@@ -1,7 +1,6 @@
 /** A zip archive's members, each held to its checksum as it is read. An xlsx workbook is a zip archive too. */
 import { isUtf8 } from "node:buffer";
-import crc32 from "crc-32";
-import { fromBufferPromise, type Entry } from "yauzl";
+import { ERR_INVALID_CRC32, Uint8ArrayReader, ZipReader, type FileEntry } from "@zip.js/zip.js/lib/zip-core-native.js";
 import { InputError, messageOf } from "../../support/errors.js";
 import { isCompanionFile } from "./companions.js";
 import { collect, DamageError, MOST_HELD_BYTES, type Chunks, type Part } from "./source.js";
@@ -45,25 +44,31 @@ async function membersOf(name: string, archive: Buffer): Promise<Map<string, { s
       `${name} is a truncated or damaged zip file (${messageOf(error).split(". ")[0]}). Download it again`,
     );
   try {
-    const zip = await fromBufferPromise(archive, { decodeStrings: false, autoClose: false });
-    async function* checked(path: string, entry: Entry): Chunks {
-      if (entry.isEncrypted()) throw new InputError(`${name} is protected by a password. Unpack it first`);
-      let sum = 0;
+    // Spreadsheet libraries write headers that disagree in harmless ways, and nothing is unpacked to the disk.
+    const tolerant = { strictness: "tolerant", filenameValidation: "tolerant" } as const;
+    const zip = new ZipReader(new Uint8ArrayReader(archive), { ...tolerant, checkCrc32: true, useWebWorkers: false });
+    async function* checked(path: string, entry: FileEntry): Chunks {
+      if (entry.encrypted) throw new InputError(`${name} is protected by a password. Unpack it first`);
+      const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
+      const reader = readable.getReader();
+      // It may fail before it has touched the stream.
+      const copying = entry.getData(writable);
+      copying.catch(() => reader.cancel().catch(() => {}));
       try {
-        for await (const chunk of (await zip.openReadStreamPromise(entry)) as Chunks) {
-          sum = crc32.buf(chunk, sum);
-          yield chunk;
-        }
+        for (let next = await reader.read(); !next.done; next = await reader.read())
+          yield Buffer.from(next.value.buffer, next.value.byteOffset, next.value.length);
+        await copying;
       } catch (error) {
-        throw damaged(error);
-      }
-      if (sum >>> 0 !== entry.crc32)
+        if (messageOf(error) !== ERR_INVALID_CRC32) throw damaged(error);
         throw new DamageError(`${name} is a damaged zip file: the checksum of ${path} is wrong. Download it again`);
+      } finally {
+        await reader.cancel().catch(() => {});
+      }
     }
     const members = new Map<string, { size: number; chunks: () => Chunks }>();
-    for await (const entry of zip.eachEntry()) {
-      const path = entry.fileNameRaw.toString(isUtf8(entry.fileNameRaw) ? "utf8" : "latin1");
-      if (!path.endsWith("/")) members.set(path, { size: entry.uncompressedSize, chunks: () => checked(path, entry) });
+    for (const entry of await zip.getEntries()) {
+      const path = Buffer.from(entry.rawFilename).toString(isUtf8(entry.rawFilename) ? "utf8" : "latin1");
+      if (!entry.directory) members.set(path, { size: entry.uncompressedSize, chunks: () => checked(path, entry) });
     }
     return members;
   } catch (error) {

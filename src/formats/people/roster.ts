@@ -18,7 +18,12 @@ export interface Roster {
  * set's lines, and is read back as itself.
  */
 export function xmlLabel(label: string): string {
-  if (!/^$|^\s|\s$|^".*"$|\p{Cc}|[\ufffe\uffff]|_x[\da-f]{4}_/isu.test(label)) return label;
+  if (!/^$|^\s|\s$|^".*"$|[\p{Cc}\p{Cs}\ufffe\uffff]|_x[\da-f]{4}_/isu.test(label)) return label;
   const escape = (mark: string): string => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return JSON.stringify(label).replace(/\p{Cc}|[\ufffe\uffff]|_(?=x[\da-f]{4}_)/giu, escape);
+}
+
+/** For an element's text or an attribute's value. */
+export function xmlEscaped(text: string): string {
+  return text.replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }

@@ -1,79 +1,66 @@
-/** The network as GraphML or GEXF, with each vertex's standing as attributes. A node's id is its label. */
-import xmlbuilder from "xmlbuilder";
+/**
+ * The network as GraphML or GEXF, with each vertex's standing as attributes. A node's id is its label, as far as the
+ * format allows. The text is put together directly, several times as fast as an XML builder does it.
+ */
 import type { Graph } from "../../graph/graph.js";
-import { itemsOf } from "../../support/lists.js";
-import { xmlLabel, type Roster } from "./roster.js";
+import { inPieces } from "../../support/words.js";
+import { xmlEscaped, xmlLabel, type Roster } from "./roster.js";
 
-/** Text is handed on in pieces of about this length, so that a large network is never held as text. */
-const PIECE_LENGTH = 1 << 16;
-
-type Document = xmlbuilder.XMLDocumentCB;
-
-/** `write` yields whenever a piece may end. */
-function* streamed(write: (xml: Document) => Iterable<void>): Generator<string> {
-  let piece = "";
-  const xml = xmlbuilder.begin((text: string) => void (piece += text));
-  for (const steps = write(xml.dec("1.0", "UTF-8"))[Symbol.iterator](); !steps.next().done;) {
-    // Indenting would put spaces into the values.
-    xml.raw("\n");
-    if (piece.length < PIECE_LENGTH) continue;
-    yield piece;
-    piece = "";
-  }
-  xml.end();
-  yield piece;
-}
+const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
 
 const kindOf = ({ audience }: Graph): string => (audience ? "directed" : "undirected");
 
-/** As they were surveyed. */
-function* edgesOf({
-  vertexCount,
-  neighbours,
-  audience,
-  labels,
-  direction,
-}: Graph): Generator<{ source: string; target: string }> {
+/** GraphML's ids are XML name tokens. Any other character is written by its code, as in `Ann_x0020_Lee`. */
+function nameToken(label: string): string {
+  const code = (mark: string): string => `_x${mark.charCodeAt(0).toString(16).padStart(4, "0")}_`;
+  return xmlLabel(label).replace(/[^\w.:À-ÖØ-öø-ıΑ-ΡΣ-ώА-яぁ-ゔァ-ヺ一-龥가-힣-]/g, code);
+}
+
+/** Each tie's two ids as attributes, as it was surveyed. */
+function* endsOf(graph: Graph, idOf: (label: string) => string): Generator<string> {
+  const { vertexCount, neighbours, audience, labels, direction } = graph;
+  const { start, items } = (direction === "in" && audience) || neighbours;
   for (let vertex = 0; vertex < vertexCount; vertex++) {
-    const source = xmlLabel(labels.at(vertex));
-    for (const other of itemsOf((direction === "in" && audience) || neighbours, vertex))
-      if (audience || other > vertex) yield { source, target: xmlLabel(labels.at(other)) };
+    const source = idOf(labels.at(vertex));
+    for (let at = start[vertex]; at < start[vertex + 1]; at++)
+      if (audience || items[at] > vertex) yield `source="${source}" target="${idOf(labels.at(items[at]))}"`;
   }
 }
 
-export function graphmlOf({ graph, attributes }: Roster): Iterable<string> {
-  return streamed(function* (xml) {
-    xml.ele("graphml", { xmlns: "http://graphml.graphdrawing.org/xmlns" });
-    for (const { name, type } of [{ name: "label", type: "string" }, ...attributes])
-      xml.ele("key", { id: name, for: "node", "attr.name": name, "attr.type": type }).up();
-    xml.ele("graph", { edgedefault: kindOf(graph) });
-    for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
-      const label = xmlLabel(graph.labels.at(vertex));
-      xml.ele("node", { id: label }).ele("data", { key: "label" }, label).up();
-      for (const attribute of attributes) xml.ele("data", { key: attribute.name }, String(attribute.at(vertex))).up();
-      yield void xml.up();
-    }
-    for (const edge of edgesOf(graph)) yield void xml.ele("edge", edge).up();
-  });
+function* graphmlLines({ graph, attributes }: Roster): Generator<string> {
+  yield `${DECLARATION}\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`;
+  for (const { name, type } of [{ name: "label", type: "string" }, ...attributes])
+    yield `<key id="${name}" for="node" attr.name="${name}" attr.type="${type}"/>`;
+  yield `<graph edgedefault="${kindOf(graph)}">`;
+  for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
+    const label = graph.labels.at(vertex);
+    let line = `<node id="${nameToken(label)}"><data key="label">${xmlEscaped(xmlLabel(label))}</data>`;
+    for (const attribute of attributes) line += `<data key="${attribute.name}">${attribute.at(vertex)}</data>`;
+    yield `${line}</node>`;
+  }
+  for (const ends of endsOf(graph, nameToken)) yield `<edge ${ends}/>`;
+  yield "</graph></graphml>";
 }
 
-export function gexfOf({ graph, attributes }: Roster): Iterable<string> {
-  return streamed(function* (xml) {
-    // NetworkX reads no later version.
-    xml.ele("gexf", { xmlns: "http://www.gexf.net/1.2draft", version: "1.2" });
-    xml.ele("graph", { defaultedgetype: kindOf(graph) }).ele("attributes", { class: "node" });
-    for (const { name, type } of attributes)
-      xml.ele("attribute", { id: name, title: name, type: type === "int" ? "integer" : type }).up();
-    xml.up().ele("nodes");
-    for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
-      const label = xmlLabel(graph.labels.at(vertex));
-      xml.ele("node", { id: label, label }).ele("attvalues");
-      for (const attribute of attributes)
-        xml.ele("attvalue", { for: attribute.name, value: String(attribute.at(vertex)) }).up();
-      yield void xml.up().up();
-    }
-    xml.up().ele("edges");
-    let id = 0;
-    for (const edge of edgesOf(graph)) yield void xml.ele("edge", { id: id++, ...edge }).up();
-  });
+function* gexfLines({ graph, attributes }: Roster): Generator<string> {
+  const idOf = (label: string): string => xmlEscaped(xmlLabel(label));
+  // NetworkX reads no later version.
+  yield `${DECLARATION}\n<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">`;
+  yield `<graph defaultedgetype="${kindOf(graph)}"><attributes class="node">`;
+  for (const { name, type } of attributes)
+    yield `<attribute id="${name}" title="${name}" type="${type === "int" ? "integer" : type}"/>`;
+  yield "</attributes><nodes>";
+  for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
+    const id = idOf(graph.labels.at(vertex));
+    let line = `<node id="${id}" label="${id}"><attvalues>`;
+    for (const attribute of attributes) line += `<attvalue for="${attribute.name}" value="${attribute.at(vertex)}"/>`;
+    yield `${line}</attvalues></node>`;
+  }
+  yield "</nodes><edges>";
+  let count = 0;
+  for (const ends of endsOf(graph, idOf)) yield `<edge id="${count++}" ${ends}/>`;
+  yield "</edges></graph></gexf>";
 }
+
+export const graphmlOf = (roster: Roster): Iterable<string> => inPieces(graphmlLines(roster));
+export const gexfOf = (roster: Roster): Iterable<string> => inPieces(gexfLines(roster));

@@ -34,9 +34,12 @@ export async function loadNeeds(given: ByLabel, setting: Setting): Promise<(Need
       ? { name: "needs", entries: entriesOf("need", given, graph).map(entryOf) }
       : await readNeeds(fileSource(path), setting);
   const needs = new Array<Need | undefined>(graph.vertexCount).fill(undefined);
+  /** People who need the same share one object. */
+  const known = new Map<string, Need | undefined>();
   for (const entry of entries) {
     const { vertex, kind, text, line } = entry;
-    const [need, earlier, who] = [parseNeed(entry), needs[vertex], quoted(graph.labels.at(vertex))];
+    if (!known.has(kind + text)) known.set(kind + text, parseNeed(entry));
+    const [need, earlier, who] = [known.get(kind + text), needs[vertex], quoted(graph.labels.at(vertex))];
     if (need === undefined)
       throw errorAt(name, line, `the need of ${who} is ${quoted(text)}, and must be ${EXPECTED[kind]}`);
     if (earlier !== undefined && needText(earlier) !== needText(need))

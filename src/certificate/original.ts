@@ -1,6 +1,6 @@
 /** The original program in a certificate: its text, its rows as facts, and the last step, back to its true costs. */
 import type { Graph } from "../graph/graph.js";
-import { exactCosts } from "../program/costs.js";
+import { digitsOf } from "../program/costs.js";
 import { modelComments } from "../program/model-text.js";
 import type { Problem } from "../program/problem.js";
 import type { Program } from "../program/program.js";
@@ -35,7 +35,7 @@ export class Original implements Surroundings {
 
   constructor(graph: Graph, problem: Problem, program: Program) {
     const count = graph.vertexCount;
-    const costs = exactCosts(count, problem);
+    const digits = digitsOf(problem.costs);
     this.graph = graph;
     this.problem = problem;
     this.program = program;
@@ -47,8 +47,8 @@ export class Original implements Surroundings {
     this.rowIndex = program.demand.map((demand) => (demand > 0 ? next++ : -1));
     this.constraintCount = next;
     this.ones = new Float64Array(count).fill(1);
-    this.costs = costs?.digits ?? Array<bigint>(count).fill(1n);
-    this.denominator = 10n ** BigInt(costs?.places ?? 0);
+    this.costs = Array.from({ length: count }, (_, vertex) => digits(vertex));
+    this.denominator = 10n ** BigInt(problem.costs?.places ?? 0);
   }
 
   original(column: number): number {

@@ -105,9 +105,9 @@ function verticesOf(labels: readonly string[], graph: Graph): Int32Array {
 }
 
 function costsOf({ costs }: Problem, vertexOf: Int32Array): Terms {
-  const places = (costs ?? []).reduce((most, cost) => Math.max(most, cost?.places ?? 0), 0);
+  const places = costs?.places ?? 0;
   const costOf = (variable: number): bigint => {
-    const { digits, places: own } = costs?.[vertexOf[variable]] ?? { digits: 1n, places: 0 };
+    const { digits, places: own } = costs?.at(vertexOf[variable]) ?? { digits: 1n, places: 0 };
     return digits * 10n ** BigInt(places - own);
   };
   const columns = [...vertexOf.keys()].filter((variable) => costOf(variable) !== 0n);

@@ -1,15 +1,12 @@
 /** Decimal costs as the whole numbers that a program needs, and the way back. */
 import { sharedFloats } from "../support/arrays.js";
-import { greatestCommonDivisor, toNumber, type Decimal } from "../support/decimal.js";
+import { greatestCommonDivisor, toNumber, type Decimal, type Decimals } from "../support/decimal.js";
 import type { Budget, Problem } from "./problem.js";
 import { sizeOf } from "./program.js";
 import { FREE, IN } from "./restrict.js";
 
-/** Each vertex's cost, exactly: `digits` × 10^−`places`. */
-export interface ExactCosts {
-  readonly digits: readonly bigint[];
-  readonly places: number;
-}
+/** Each column's cost as a whole number, exactly. */
+export type Digits = (column: number) => bigint;
 
 /** A set's true cost and a bound, in the user's terms. The exact ones can be compared with others of the same problem. */
 export interface Appraisal {
@@ -40,40 +37,37 @@ const ONE: Decimal = { digits: 1n, places: 0 };
 
 /** One vertex's cost in the user's terms. */
 export function vertexCost({ costs }: Problem, vertex: number): number {
-  return toNumber(costs?.[vertex] ?? ONE);
+  return toNumber(costs?.at(vertex) ?? ONE);
 }
 
-export function exactCosts(vertexCount: number, { costs }: Problem): ExactCosts | undefined {
-  if (!costs) return undefined;
-  const places = costs.reduce((most, cost) => Math.max(most, cost?.places ?? 0), 0);
-  const digits = Array.from({ length: vertexCount }, (_, vertex) => {
-    const cost = costs[vertex] ?? ONE;
-    return cost.digits * 10n ** BigInt(places - cost.places);
-  });
-  return { digits, places };
+/** In steps of the costs' last decimal place. */
+export function digitsOf(costs: Decimals | undefined): Digits {
+  return costs ? (vertex) => costs.scaled(vertex) : () => 1n;
+}
+
+/** Of the columns from 0 to `count` − 1. */
+export function sumOf(count: number, digits: Digits): bigint {
+  let sum = 0n;
+  for (let column = 0; column < count; column++) sum += digits(column);
+  return sum;
 }
 
 /** A budget with the costs' decimal places, rounded down. */
-export function exactBudget(vertexCount: number, { amount, percent }: Budget, costs?: ExactCosts): Decimal {
+export function exactBudget(vertexCount: number, { amount, percent }: Budget, costs?: Decimals): Decimal {
   const places = costs?.places ?? 0;
-  const total = costs ? costs.digits.reduce((sum, cost) => sum + cost, 0n) : BigInt(vertexCount);
+  const total = costs ? sumOf(vertexCount, digitsOf(costs)) : BigInt(vertexCount);
   const scaled = percent ? (amount.digits * total) / 100n : amount.digits * 10n ** BigInt(places);
   return { digits: scaled / 10n ** BigInt(amount.places), places };
 }
 
 /** Costs to search by, none above the true one, and the most units that they may add up to. */
 interface Searched {
-  readonly digits: readonly bigint[];
+  readonly digits: Digits;
   readonly most: number;
 }
 
 /** `state` says which vertices are decided, if any are. */
-export function scaleCosts(
-  vertexCount: number,
-  costs?: ExactCosts,
-  state?: Uint8Array,
-  searched?: Searched,
-): CostScale {
+export function scaleCosts(vertexCount: number, costs?: Decimals, state?: Uint8Array, searched?: Searched): CostScale {
   const units = sharedFloats(vertexCount).fill(1);
   if (!costs) {
     const appraise: CostScale["appraise"] = (chosen, bound = 0) => {
@@ -83,16 +77,20 @@ export function scaleCosts(
     const unitsIn = (amount: bigint): number => Math.min(vertexCount, Number(amount));
     return { units, unit: 1n, value: (count) => count, worth: (count) => count, unitsIn, appraise };
   }
-  const { digits, places } = costs;
+  const { places } = costs;
+  const digits = digitsOf(costs);
   const sumWhere = (counts: (vertex: number) => boolean): bigint =>
-    digits.reduce((sum, cost, vertex) => (counts(vertex) ? sum + cost : sum), 0n);
-  const free = (searched?.digits ?? digits).map((cost, vertex) => (!state || state[vertex] === FREE ? cost : 0n));
+    sumOf(vertexCount, (vertex) => (counts(vertex) ? digits(vertex) : 0n));
+  const free: Digits = (vertex) => (!state || state[vertex] === FREE ? (searched?.digits ?? digits)(vertex) : 0n);
   const fixed = sumWhere((vertex) => state?.[vertex] === IN);
-  const divisor = free.reduce(greatestCommonDivisor, 0n) || 1n;
-  const total = free.reduce((sum, cost) => sum + cost, 0n);
+  let divisor = 0n;
+  for (let vertex = 0; vertex < vertexCount && divisor !== 1n; vertex++)
+    divisor = greatestCommonDivisor(free(vertex), divisor);
+  divisor ||= 1n;
+  const total = sumOf(vertexCount, free);
   let unit = divisor;
   while (total / unit > (searched?.most ?? MOST_UNITS)) unit *= 10n;
-  free.forEach((cost, vertex) => (units[vertex] = Number(cost / unit)));
+  for (let vertex = 0; vertex < vertexCount; vertex++) units[vertex] = Number(free(vertex) / unit);
   return {
     units,
     unit,

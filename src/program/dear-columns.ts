@@ -6,7 +6,9 @@
  * fill row r. A column that costs more than the sum of m over its rows is in no optimum: each row that cannot spare it
  * has one of those cheapest columns left to take its place.
  */
+import { sequence } from "../support/arrays.js";
 import { itemsOf } from "../support/lists.js";
+import type { Digits } from "./costs.js";
 import type { Program } from "./program.js";
 import { FREE, IN, OUT } from "./restrict.js";
 
@@ -14,27 +16,33 @@ import { FREE, IN, OUT } from "./restrict.js";
 const DEAR_MULTIPLE = 1000n;
 /** Each decision may allow others; a chain longer than this is left to the solver. */
 const MOST_ROUNDS = 8;
+const [UNKNOWN, TIGHT, MET] = [-1, -2, -3];
 
 /** Decides dear columns in `state`, which must leave a solution. */
-export function decideDearColumns(program: Omit<Program, "cost">, costs: readonly bigint[], state: Uint8Array): void {
-  const cheapest = costs.reduce((low, cost) => (cost > 0n && (low === 0n || cost < low) ? cost : low), 0n);
-  const dear = [...costs.keys()].filter((column) => costs[column] > DEAR_MULTIPLE * cheapest);
+export function decideDearColumns(program: Omit<Program, "cost">, costs: Digits, state: Uint8Array): void {
+  const all = sequence(program.columnCount);
+  const cheapest = all.reduce((low, column) => {
+    const cost = costs(column);
+    return cost > 0n && (low === 0n || cost < low) ? cost : low;
+  }, 0n);
+  const dear = all.filter((column) => costs(column) > DEAR_MULTIPLE * cheapest);
   for (let round = 0, changed = true; changed && round < MOST_ROUNDS; round++) {
-    const known = new Map<number, { last: bigint; tight: boolean }>();
-    const describe = (row: number): { last: bigint; tight: boolean } => {
+    /** For each row: the dearest of the cheapest columns that fill it, or one of the marks above. */
+    const lastOf = new Int32Array(program.rowCount).fill(UNKNOWN);
+    const describe = (row: number): number => {
       const columns = [...itemsOf(program.rows, row)];
       const need = program.demand[row] - columns.filter((column) => state[column] === IN).length;
-      const free = columns.flatMap((column) => (state[column] === FREE ? [costs[column]] : []));
-      free.sort((one, other) => (one < other ? -1 : one > other ? 1 : 0));
-      const fact = { last: need > 0 ? free[need - 1] : 0n, tight: need === free.length };
-      known.set(row, fact);
-      return fact;
+      const free = columns.flatMap((column) => (state[column] === FREE ? [{ column, cost: costs(column) }] : []));
+      free.sort((one, other) => (one.cost < other.cost ? -1 : one.cost > other.cost ? 1 : 0));
+      return (lastOf[row] = need === free.length ? TIGHT : need > 0 ? free[need - 1].column : MET);
     };
     const decisions = dear.map((column) => {
       if (state[column] !== FREE) return state[column];
-      const rows = Array.from(itemsOf(program.columns, column), (row) => known.get(row) ?? describe(row));
-      if (rows.some(({ tight }) => tight)) return IN;
-      return costs[column] > rows.reduce((sum, { last }) => sum + last, 0n) ? OUT : FREE;
+      const lasts = itemsOf(program.columns, column).map((row) =>
+        lastOf[row] === UNKNOWN ? describe(row) : lastOf[row],
+      );
+      if (lasts.includes(TIGHT)) return IN;
+      return costs(column) > lasts.reduce((sum, last) => sum + (last === MET ? 0n : costs(last)), 0n) ? OUT : FREE;
     });
     changed = dear.some((column, at) => state[column] !== decisions[at]);
     dear.forEach((column, at) => (state[column] = decisions[at]));

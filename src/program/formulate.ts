@@ -5,7 +5,7 @@ import { toNumber, type Decimal } from "../support/decimal.js";
 import { InfeasibleError } from "../support/errors.js";
 import { itemsOf, lengthOf, type Lists } from "../support/lists.js";
 import { counted, grouped, quoted } from "../support/words.js";
-import { exactBudget, exactCosts, scaleCosts, type CostScale, type ExactCosts } from "./costs.js";
+import { digitsOf, exactBudget, scaleCosts, type CostScale, type Digits } from "./costs.js";
 import { decideDearColumns } from "./dear-columns.js";
 import type { Fraction, Problem } from "./problem.js";
 import type { Program } from "./program.js";
@@ -31,7 +31,8 @@ const NAMED_IN_MESSAGE = 20;
  */
 export function formulate(graph: Graph, problem: Problem, provedUnits?: number): Formulation {
   const count = graph.vertexCount;
-  const costs = exactCosts(count, problem);
+  const { costs } = problem;
+  const digits = digitsOf(costs);
   const closed = problem.kind === "mds";
   const rows = closed ? withThemselves(graph.neighbours) : graph.neighbours;
   // Without a direction the matrix is symmetric, so one copy serves as both its rows and its columns.
@@ -42,12 +43,11 @@ export function formulate(graph: Graph, problem: Problem, provedUnits?: number):
   for (const vertex of problem.include) state[vertex] = IN;
   for (const vertex of problem.exclude) state[vertex] = OUT;
   const budget = problem.budget && exactBudget(count, problem.budget, costs);
-  if (budget) leaveOutDear(budget, costs, state);
+  if (budget) leaveOutDear(budget, digits, state);
   else if (problem.exclude.length > 0 || problem.needs) settleShort(graph, problem, shape, state);
   const waives = problem.exempt || budget;
-  const proved =
-    costs && provedUnits ? { digits: capDearColumns(shape, costs.digits, state), most: provedUnits } : undefined;
-  if (costs && !waives && !proved) decideDearColumns(shape, costs.digits, state);
+  const proved = costs && provedUnits ? { digits: capDearColumns(shape, digits, state), most: provedUnits } : undefined;
+  if (costs && !waives && !proved) decideDearColumns(shape, digits, state);
   const scale = scaleCosts(count, costs, state, proved);
   const whole = { ...shape, cost: scale.units };
   if (waives)
@@ -74,8 +74,7 @@ function demands({ vertexCount, neighbours }: Graph, { threshold, needs }: Probl
 }
 
 /** Excludes the vertices that the budget cannot pay for beside the included ones. */
-function leaveOutDear(budget: Decimal, costs: ExactCosts | undefined, state: Uint8Array): void {
-  const costOf = (vertex: number): bigint => costs?.digits[vertex] ?? 1n;
+function leaveOutDear(budget: Decimal, costOf: Digits, state: Uint8Array): void {
   const spent = state.reduce((sum, decided, vertex) => (decided === IN ? sum + costOf(vertex) : sum), 0n);
   if (spent > budget.digits) {
     const [cost, most] = [spent, budget.digits].map((digits) => grouped(toNumber({ ...budget, digits })));

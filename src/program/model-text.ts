@@ -6,7 +6,8 @@
 import type { Graph } from "../graph/graph.js";
 import { toNumber } from "../support/decimal.js";
 import { itemsOf } from "../support/lists.js";
-import { exactBudget, exactCosts, vertexCost } from "./costs.js";
+import { inPieces } from "../support/words.js";
+import { exactBudget, vertexCost } from "./costs.js";
 import { formulate } from "./formulate.js";
 import { fractionText, type Problem } from "./problem.js";
 import type { Program } from "./program.js";
@@ -28,7 +29,6 @@ interface Model {
 /** Some readers stop at 255 characters a line. */
 const TERMS_PER_LINE = 6;
 const LABEL_CHARACTERS_PER_LINE = 200;
-const PIECE_CHARACTERS = 1 << 16;
 /** A number in fixed MPS has at most this many characters. */
 const MPS_NUMBER = 12;
 /** The letters of the columns and rows that carry the rest of a longer cost. Two are enough for any float. */
@@ -44,7 +44,7 @@ export function modelText(graph: Graph, problem: Problem, format: ModelFormat): 
   const model: Model = {
     program,
     exempt: problem.exempt ?? false,
-    budget: problem.budget && toNumber(exactBudget(count, problem.budget, exactCosts(count, problem))),
+    budget: problem.budget && toNumber(exactBudget(count, problem.budget, problem.costs)),
     needing: [...program.demand.keys()].filter((row) => program.demand[row] > 0),
     costs: Array.from({ length: graph.vertexCount }, (_, vertex) => vertexCost(problem, vertex)),
     fixed: new Map([
@@ -56,18 +56,6 @@ export function modelText(graph: Graph, problem: Problem, format: ModelFormat): 
     modelComments(graph, problem, format === "lp" ? "\\" : "*"),
     format === "lp" ? lpLines(model) : mpsLines(model),
   );
-}
-
-function* inPieces(...parts: Iterable<string>[]): Generator<string> {
-  let piece = "";
-  for (const lines of parts) {
-    for (const line of lines) {
-      if ((piece += `${line}\n`).length < PIECE_CHARACTERS) continue;
-      yield piece;
-      piece = "";
-    }
-  }
-  yield piece;
 }
 
 /** The lines at the top, each of which starts with `mark`. */

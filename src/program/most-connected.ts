@@ -1,11 +1,11 @@
 /** What programmes usually do with a budget: spend it on those who are neighbours of most. */
 import { audienceOf, type Graph } from "../graph/graph.js";
 import { groupBy, lengthOf } from "../support/lists.js";
-import type { ExactCosts } from "./costs.js";
 import type { Problem } from "./problem.js";
 
 /** Returns the set for a budget in the costs' digits. The included come first, and one who does not fit is passed over. */
-export function mostConnected(graph: Graph, problem: Problem, costs?: ExactCosts): (budget: bigint) => Uint8Array {
+export function mostConnected(graph: Graph, problem: Problem): (budget: bigint) => Uint8Array {
+  const { costs } = problem;
   const audience = audienceOf(graph);
   const fewer = new Int32Array(graph.vertexCount).map((_, vertex) => graph.vertexCount - lengthOf(audience, vertex));
   for (const vertex of problem.include) fewer[vertex] = 0;
@@ -16,8 +16,9 @@ export function mostConnected(graph: Graph, problem: Problem, costs?: ExactCosts
     if (!costs) for (const vertex of order.subarray(0, Math.min(order.length, Number(budget)))) chosen[vertex] = 1;
     else
       for (const vertex of order) {
-        if (costs.digits[vertex] > budget) continue;
-        budget -= costs.digits[vertex];
+        const cost = costs.scaled(vertex);
+        if (cost > budget) continue;
+        budget -= cost;
         chosen[vertex] = 1;
       }
     return chosen;

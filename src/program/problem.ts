@@ -1,6 +1,13 @@
 /** The question asked about a graph. It is only data: the formulation and the verifier each read it for themselves. */
 import type { Direction } from "../graph/graph.js";
-import { greatestCommonDivisor, parseDecimal, toNumber, type Decimal } from "../support/decimal.js";
+import {
+  exactForm,
+  greatestCommonDivisor,
+  parseDecimal,
+  toNumber,
+  type Decimal,
+  type Decimals,
+} from "../support/decimal.js";
 import { InputError } from "../support/errors.js";
 import { quoted } from "../support/words.js";
 
@@ -20,8 +27,8 @@ export interface Problem {
   readonly kind: ProblemKind;
   /** The share of its neighbours that each vertex needs; `mds` has no use for it. */
   readonly threshold: Fraction;
-  /** By vertex. Where the array or an entry is missing, the cost is 1. */
-  readonly costs?: readonly (Decimal | undefined)[];
+  /** By vertex. Where the column or an entry is missing, the cost is 1. */
+  readonly costs?: Decimals;
   readonly include: readonly number[];
   readonly exclude: readonly number[];
   /** The graph was read so. Absent for `"both"`. */
@@ -105,5 +112,5 @@ export function needText(need: Need): number | string {
 
 /** As `budget` takes it again. */
 export function budgetText({ amount, percent }: Budget): number | string {
-  return percent ? `${toNumber(amount)}%` : toNumber(amount);
+  return percent ? `${exactForm(amount)}%` : exactForm(amount);
 }

@@ -1,5 +1,6 @@
 /** Checks a set against the graph and the problem's definition. It shares no code with the formulation or the solvers. */
 import type { Graph } from "../graph/graph.js";
+import { counted } from "../support/words.js";
 import type { Fraction, Problem } from "./problem.js";
 
 export interface Shortfall {
@@ -56,6 +57,12 @@ export function standings(graph: Graph, problem: Problem, chosen: Uint8Array): (
     const needs = problem.exempt && chosen[vertex] === 1 ? 0 : usual;
     return { has, needs, reached: usual > 0 && has >= needs };
   };
+}
+
+/** What is wrong with a set, as the end of a sentence about it. */
+export function faultOf({ short, missing, forbidden }: Verdict): string | undefined {
+  if (short.length > 0) return `leaves ${counted(short.length, "vertex", "vertices")} short`;
+  return missing.length + forbidden.length > 0 ? "goes against the inclusions or exclusions" : undefined;
 }
 
 /** Under a budget nobody is short, and the caller holds the cost against it. */

@@ -1,7 +1,6 @@
 /** Reach against budget, from nothing up to a full cover, through the result's own point. */
 import type { Graph } from "../graph/graph.js";
 import { iga } from "../greedy/iga.js";
-import { exactCosts } from "../program/costs.js";
 import { formulate } from "../program/formulate.js";
 import { mostConnected } from "../program/most-connected.js";
 import type { Problem } from "../program/problem.js";
@@ -35,14 +34,14 @@ export async function reachCurve(
   result: ReachResult,
   chosen: Uint8Array,
 ): Promise<{ points: CurvePoint[]; more?: CurvePoint }> {
-  const costs = exactCosts(graph.vertexCount, problem);
+  const { costs } = problem;
   const { scale, waivable } = formulate(graph, {
     ...problem,
     budget: { amount: { digits: 100n, places: 0 }, percent: true },
   });
   const rest = waivable as WaivableRest;
   const { program } = rest;
-  const usual = mostConnected(graph, problem, costs);
+  const usual = mostConnected(graph, problem);
   const reachOf = (set: Uint8Array): number => verifySet(graph, problem, set).reached ?? 0;
   const pointOf = (set: Uint8Array, units: number): CurvePoint => {
     const { exactBound, exactCost } = scale.appraise(lift(rest, set), units + rest.fixedCost);

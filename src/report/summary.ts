@@ -36,11 +36,12 @@ export function summarise(result: Result | ReachResult): Summary {
 function summariseReach(result: ReachResult): Summary {
   const { size, cost, budget, reached, upperBound, mostConnected, graph, options } = result;
   const share = graph.vertices > 0 ? ` (${((100 * reached) / graph.vertices).toFixed(1)}%)` : "";
-  const spent = options.costs
-    ? `, at a cost of ${grouped(cost)} from a budget of ${grouped(budget)}`
-    : size < budget
-      ? ` from a budget of ${grouped(budget)}`
-      : "";
+  const spent =
+    "costs" in options
+      ? `, at a cost of ${grouped(cost)} from a budget of ${grouped(budget)}`
+      : size < budget
+        ? ` from a budget of ${grouped(budget)}`
+        : "";
   const gain = reached > mostConnected ? `, so this reaches ${grouped(reached - mostConnected)} more` : " too";
   return {
     chosen: `Reached ${grouped(reached)} of ${counted(graph.vertices, "vertex", "vertices")}${share} by choosing ${grouped(size)}${spent}.`,
@@ -55,7 +56,7 @@ function summariseReach(result: ReachResult): Summary {
 
 function summariseSolve(result: Result): Summary {
   const { size, cost, lowerBound, greedyCost, options } = result;
-  const priced = options.costs !== undefined;
+  const priced = "costs" in options;
   const share = result.graph.vertices > 0 ? ` (${((100 * size) / result.graph.vertices).toFixed(1)}%)` : "";
   const room = `${grouped(difference(cost, lowerBound))} (${percent(result.gap)})`;
   const saved = difference(greedyCost, cost);

@@ -14,6 +14,8 @@ export interface ProblemRecord {
   readonly threshold?: string;
   /** The costs that were given, by label. */
   readonly costs?: Readonly<Record<string, number>>;
+  /** Those of them that a floating-point number rounds, with all their digits. Absent if there are none. */
+  readonly exactCosts?: Readonly<Record<string, string>>;
   readonly include: readonly string[];
   readonly exclude: readonly string[];
   /** These three are absent unless they were given. A need is a count, or an exact fraction. */

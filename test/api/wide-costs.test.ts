@@ -31,7 +31,7 @@ test("deciding dear columns keeps an optimum", () => {
   for (const program of samplePrograms(300, { most: 10 })) {
     const costs = wideCosts(random, program.columnCount);
     const state = new Uint8Array(costs.length).fill(FREE);
-    decideDearColumns(program, costs, state);
+    decideDearColumns(program, (column) => costs[column], state);
     decided += state.filter((value) => value !== FREE).length;
     const sets = allSolutions(program);
     const kept = sets.filter((set) =>

@@ -1,6 +1,6 @@
 /** Tables of people and their costs. The cost's column is the only one of numbers, or the one that its heading names. */
 import type { Graph } from "../../graph/graph.js";
-import { parseDecimal, toNumber, type Decimal } from "../../support/decimal.js";
+import { Decimals, parseDecimal, toNumber } from "../../support/decimal.js";
 import { listed, quoted, shellWord } from "../../support/words.js";
 import { errorAt, type Source } from "../bytes/source.js";
 import { keyOf, nameOf, type Column } from "../tables/columns.js";
@@ -32,8 +32,8 @@ function namesCost(heading: string): number {
 }
 
 /** The costs by vertex. */
-export function costsOf(name: string, entries: Iterable<CostEntry>, graph: Graph): (Decimal | undefined)[] {
-  const costs = new Array<Decimal | undefined>(graph.vertexCount).fill(undefined);
+export function costsOf(name: string, entries: Iterable<CostEntry>, graph: Graph): Decimals {
+  const costs = new Decimals(graph.vertexCount);
   for (const { label, vertex, text, line } of entries) {
     if (vertex < 0) throw unknownLabel(name, line, label);
     const cost = parseDecimal(text);
@@ -45,10 +45,10 @@ export function costsOf(name: string, entries: Iterable<CostEntry>, graph: Graph
       );
     if (cost.digits < 0n)
       throw errorAt(name, line, `the cost of ${quoted(label)} is negative (${text}). Costs must be 0 or more`);
-    const earlier = costs[vertex];
+    const earlier = costs.at(vertex);
     if (earlier && toNumber(earlier) !== toNumber(cost))
       throw errorAt(name, line, `${quoted(label)} is listed twice, with different costs. Keep one`);
-    costs[vertex] = cost;
+    if (!earlier) costs.set(vertex, cost);
   }
   return costs;
 }
@@ -58,17 +58,17 @@ export async function readCosts(
   source: Source,
   setting: Setting,
   columns?: readonly (string | number)[],
-): Promise<(Decimal | undefined)[]> {
+): Promise<Decimals> {
   const terms = { what: "cost", isValue: (heading: string) => namesCost(heading) > 0, columns };
   const table = await peopleTable(await readSideText(source, setting, terms), setting, terms);
-  const texts = amountsIn(table, table.given ?? costColumn(table));
-  const entries = table.rows.map(({ cells, line }, row) => ({
-    label: cells[table.label.index] ?? "",
-    vertex: table.vertices[row],
-    text: texts[row],
-    line,
-  }));
-  return costsOf(table.name, entries, setting.graph);
+  const amountOf = amountsIn(table, table.given ?? costColumn(table));
+  function* entries(): Generator<CostEntry> {
+    for (const [at, vertex] of table.vertices.entries()) {
+      const row = table.rowAt(at);
+      yield { label: row.cells[table.label.index] ?? "", vertex, text: amountOf(row), line: row.line };
+    }
+  }
+  return costsOf(table.name, entries(), setting.graph);
 }
 
 function costColumn({ name, columns, label, header, rows }: PeopleTable): Column {

@@ -21,25 +21,31 @@ function kindOf(heading = ""): NeedEntry["kind"] | undefined {
 }
 
 /** A blank cell gives no entry. */
-export async function readNeeds(source: Source, setting: Setting): Promise<{ name: string; entries: NeedEntry[] }> {
+export async function readNeeds(
+  source: Source,
+  setting: Setting,
+): Promise<{ name: string; entries: Iterable<NeedEntry> }> {
   const terms = { what: "need", isValue: (heading: string) => kindOf(heading) !== undefined };
   const table = await peopleTable(await readSideText(source, setting, terms), setting, terms);
-  const { name, rows, vertices, header } = table;
+  return { name: table.name, entries: entriesIn(table) };
+}
+
+function* entriesIn(table: PeopleTable): Generator<NeedEntry> {
+  const { name, vertices, header } = table;
   const columns = needColumns(table);
-  const entries = rows.flatMap(({ cells, line, raw }, row) => {
+  for (const [row, vertex] of vertices.entries()) {
+    const { cells, line, raw } = table.rowAt(row);
     if (cells.length > Math.max(header?.length ?? 0, ...columns.map(({ index }) => index + 1), table.label.index + 1))
       throw errorAt(
         name,
         line,
         `${quoted(raw.trim())} has a cell too many. Put a number with a decimal comma in quotes`,
       );
-    return columns.flatMap(({ index, kind, percent }) => {
+    for (const { index, kind, percent } of columns) {
       const text = (cells[index] ?? "").trim();
-      if (isMissing(text)) return [];
-      return [{ vertex: vertices[row], kind, text: percent && !text.endsWith("%") ? `${text}%` : text, line }];
-    });
-  });
-  return { name, entries };
+      if (!isMissing(text)) yield { vertex, kind, text: percent && !text.endsWith("%") ? `${text}%` : text, line };
+    }
+  }
 }
 
 function needColumns(table: PeopleTable): { index: number; kind: NeedEntry["kind"]; percent?: boolean }[] {

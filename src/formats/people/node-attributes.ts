@@ -5,12 +5,12 @@ import { Reading } from "../reading.js";
 import type { SideText } from "./people-table.js";
 
 /** The nodes as a CSV table of id, label and each attribute that `isWanted`. */
-export async function nodesAsTable({ name, text }: SideText, isWanted: (title: string) => boolean): Promise<SideText> {
+export async function nodesAsTable({ name, bytes }: SideText, isWanted: (title: string) => boolean): Promise<SideText> {
   const titles = new Map<string | undefined, string>();
   const nodes = new Map<Element | undefined, Map<string, string>>();
-  const reading = new Reading({ name, blocks: streamSource(name, [Buffer.from(text)]).chunks }, () => {});
+  const reading = new Reading({ name, blocks: streamSource(name, [bytes]).chunks }, () => {});
   await walkXml(reading, {
-    root: /<gexf[\s>]/.test(text.slice(0, 1 << 16)) ? "gexf" : "graphml",
+    root: /<gexf[\s>]/.test(bytes.toString("utf8", 0, 1 << 16)) ? "gexf" : "graphml",
     open(element): void {
       const { name: tag, attributes, parent } = element;
       const title = attributes["attr.name"] ?? attributes.title ?? "";
@@ -41,5 +41,5 @@ export async function nodesAsTable({ name, text }: SideText, isWanted: (title: s
   const line = (cells: readonly string[]): string =>
     `${cells.map((cell) => `"${cell.replaceAll('"', '""')}"`).join()}\n`;
   const rows = [...nodes.values()].map((node) => line(headings.map((heading) => node.get(heading) ?? "")));
-  return { name, spreadsheet: true, text: line(headings) + rows.join("") };
+  return { name, spreadsheet: true, bytes: Buffer.from(line(headings) + rows.join("")) };
 }

@@ -12,7 +12,8 @@ import { columnsOf, countsRows, isRowNumber, nameOf, type Column } from "../tabl
 import { declaredDelimiter, DELIMITERS, roughCells, SPACES } from "../tables/delimiter.js";
 import { findColumn } from "../tables/frame.js";
 import { endColumns, isUnnamed, meaningOf } from "../tables/headings.js";
-import { allRows, type Row } from "../tables/rows.js";
+import { eachRow, type Row } from "../tables/rows.js";
+import { StoredRows } from "../tables/stored-rows.js";
 import { looksNumeric } from "./numbers.js";
 import { unknownLabel, vertexOfCell, type Finder } from "./labels.js";
 
@@ -34,7 +35,8 @@ export interface Terms {
 
 export interface SideText {
   readonly name: string;
-  readonly text: string;
+  /** As UTF-8. */
+  readonly bytes: Buffer;
   readonly spreadsheet: boolean;
 }
 
@@ -42,18 +44,23 @@ export interface PeopleTable {
   readonly name: string;
   readonly delimiter: string;
   readonly header: readonly string[] | undefined;
+  /** The rows that the columns were judged on, and what those hold. */
   readonly rows: readonly Row[];
   readonly columns: readonly Column[];
   readonly label: Column;
   /** The value's column, if the user gave it. */
   readonly given: Column | undefined;
-  /** By row. */
-  readonly vertices: readonly number[];
+  /** For every row of the table: its vertex, and the row itself. */
+  readonly vertices: Int32Array;
+  readonly rowAt: (row: number) => Row;
   readonly warn: (warning: string) => void;
 }
 
 /** Columns, delimiters and sheets are judged on so many rows. */
 const JUDGED_ROWS = 500;
+const JUDGED_BYTES = 1 << 20;
+/** So many rows of costs or needs are profiled. A set's all are, as one "no" anywhere changes how it is read. */
+const PROFILED_ROWS = 2000;
 const MOST_ROWS_ABOVE = 10;
 /** A column is still that of the labels when up to half of them are misspelt; the first of those is then the error. */
 const FEWEST_KNOWN = 0.5;
@@ -71,7 +78,7 @@ export async function readSideText(
       isUtf8(bytes) ? undefined : encoding,
       report,
     );
-    return { name, spreadsheet, text: (await collect({ name, chunks: blocks })).toString() };
+    return { name, spreadsheet, bytes: await collect({ name, chunks: blocks }) };
   };
   const quiet = (): void => {};
   async function rate(part: Part): Promise<number> {
@@ -89,17 +96,20 @@ export async function readSideText(
 
 /** The rows that are neither blank nor comments, split by the delimiter that yields most labels. */
 export async function splitRows(
-  { name, text, spreadsheet }: SideText,
+  { name, bytes, spreadsheet }: SideText,
   { graph }: Setting,
   valued: boolean,
-): Promise<{ rows: Row[]; delimiter: string }> {
+): Promise<{ rows: StoredRows; delimiter: string }> {
   const isPerson = (cell: string): boolean => namesVertex(graph, cell);
   // Where spaces separate cells, a name with spaces is still one.
   const joined = (cells: string[], delimiter: string): string[] =>
     delimiter === SPACES && cells.length > 2 && isPerson(cells.slice(0, -1).join(" "))
       ? [cells.slice(0, -1).join(" "), cells[cells.length - 1]]
       : cells;
-  const lines = text.split("\n", JUDGED_ROWS).filter((line) => line.trim() !== "");
+  const lines = bytes
+    .toString("utf8", 0, JUDGED_BYTES)
+    .split("\n", JUDGED_ROWS)
+    .filter((line) => line.trim() !== "");
   const score = (delimiter: string): number => {
     const split = lines.map((line) => joined(roughCells(line, delimiter), delimiter));
     const fitting = split.filter(
@@ -110,13 +120,14 @@ export async function splitRows(
   const declared = declaredDelimiter(lines[0] ?? "");
   const scores = DELIMITERS.map(score);
   const delimiter = spreadsheet ? "," : (declared ?? DELIMITERS[scores.indexOf(Math.max(...scores))]);
-  const rows = (await allRows(name, delimiter, text))
-    .map((row) => ({
-      ...row,
-      cells: joined(row.cells.slice(0, row.cells.findLastIndex((cell) => cell !== "") + 1), delimiter),
-    }))
-    .filter(({ cells, raw }) => cells.length > 0 && !(/^\s*[#%]/.test(raw) && !isPerson(cells[0])));
-  return { rows: declared ? rows.slice(1) : rows, delimiter };
+  const rows = new StoredRows();
+  let skipped = declared ? 1 : 0;
+  await eachRow(name, delimiter, bytes, (row) => {
+    const cells = joined(row.cells.slice(0, row.cells.findLastIndex((cell) => cell !== "") + 1), delimiter);
+    if (cells.length > 0 && !(/^\s*[#%]/.test(row.raw) && !isPerson(cells[0])) && skipped-- <= 0)
+      rows.push({ ...row, cells });
+  });
+  return { rows, delimiter };
 }
 
 function findersOf({ labels, findId }: ReadGraph): Finder[] {
@@ -157,15 +168,16 @@ function matches(rows: readonly Row[], graph: ReadGraph): Match[] {
 }
 
 export async function peopleTable(side: SideText, setting: Setting, terms: Terms): Promise<PeopleTable> {
-  const { name, text } = side;
+  const { name, bytes } = side;
   const { graph, warn } = setting;
-  if (terms.what && /^\s*(\{\s*"|\[\s*[["{])/.test(text))
+  if (terms.what && /^\s*(\{\s*"|\[\s*[["{])/.test(bytes.toString("utf8", 0, JUDGED_BYTES)))
     throw errorAt(
       name,
       undefined,
       `this is JSON. Give a table with a label and its ${terms.what} on each line, such as a CSV file`,
     );
-  const { rows: all, delimiter } = await splitRows(side, setting, terms.what !== undefined);
+  const { rows: stored, delimiter } = await splitRows(side, setting, terms.what !== undefined);
+  const all = stored.slice(0, terms.what ? PROFILED_ROWS : Infinity);
   if (terms.what && !all.some(({ cells }) => cells.length > 1))
     throw errorAt(name, all[0]?.line, `no line has both a label and a ${terms.what}. Give one of each on every line`);
   const first = firstDataRow(all, graph, terms);
@@ -191,12 +203,15 @@ export async function peopleTable(side: SideText, setting: Setting, terms: Terms
   const { finder } = found[label.index] ?? { finder: graph.labels };
   if (finder !== graph.labels)
     warn(`${name} has the nodes' ids in ${nameOf(label)}, not their labels, and was read by those`);
-  const vertices = rows.map(({ cells: { [label.index]: cell = "" }, line }) => {
+  const rowAt = (row: number): Row => stored.at(first + row);
+  const vertices = new Int32Array(stored.length - first).map((_, row) => {
+    const { cells, line } = rowAt(row);
+    const cell = cells[label.index] ?? "";
     const vertex = vertexOfCell(finder, cell);
     if (vertex < 0) throw unknownLabel(name, line, cell);
     return vertex;
   });
-  return { name, delimiter, header, rows, columns, label, given, vertices, warn };
+  return { name, delimiter, header, rows, columns, label, given, vertices, rowAt, warn };
 }
 
 function isHeading(cell: string, { isValue }: Terms): boolean {

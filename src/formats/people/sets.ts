@@ -47,8 +47,9 @@ export async function readSet(source: Source, setting: Setting, purpose: string)
   const { labels } = setting.graph;
   const terms = { isValue: isChoosing };
   let side = await readSideText(source, setting, terms);
-  const { name, text } = side;
-  const members = side.spreadsheet && text.includes(",") ? undefined : linesOf(side, setting);
+  const { name } = side;
+  const text = side.bytes.toString();
+  const members = side.spreadsheet && text.includes(",") ? undefined : linesOf(name, text, setting);
   if (members) return { name, members };
   if (/^\s*(\{\s*"|\[\s*["\d\]])/.test(text)) return setOfJson(name, text, labels);
   if (/^\s*<(!doctype html|html)/i.test(text))
@@ -59,11 +60,8 @@ export async function readSet(source: Source, setting: Setting, purpose: string)
   const own = side.spreadsheet ? await membersOfRoster(side, labels) : undefined;
   if (own) return { name, members: own };
 
-  const { rows } = await splitRows(
-    { ...side, text: side.text.replace(/^\s*[[{(](.*)[\])}]\s*$/, "$1\n") },
-    setting,
-    false,
-  );
+  const bare = Buffer.from(side.bytes.toString().replace(/^\s*[[{(](.*)[\])}]\s*$/, "$1\n"));
+  const rows = (await splitRows({ ...side, bytes: bare }, setting, false)).rows.slice(0, 2);
   const inRow =
     rows.length === 1 ? rows[0].cells.map((cell) => vertexOfCell(labels, cell.replace(/^'(.*)'$/, "$1"))) : [];
   if (inRow.some((vertex) => vertex >= 0) && !rows[0].cells.some(isChoosing)) {
@@ -81,7 +79,8 @@ export async function readSet(source: Source, setting: Setting, purpose: string)
 }
 
 /** A table of everyone as we write it. Its labels are exact, so none is tried in another spelling or taken for a header. */
-async function membersOfRoster({ name, text }: SideText, labels: Labels): Promise<Member[] | undefined> {
+async function membersOfRoster({ name, bytes }: SideText, labels: Labels): Promise<Member[] | undefined> {
+  const text = bytes.toString();
   if (!/^("?id"?,"?label"?,"?chosen"?\n|"?Label"?,"?Chosen"?,"?Neighbours"?,)/.test(text)) return undefined;
   const [header, ...rows] = (await allRows(name, ",", text)).filter(({ raw }) => raw.trim() !== "");
   const flag = header.cells.findIndex(isChoosing);
@@ -106,7 +105,7 @@ function vertexOfLine(labels: Labels, raw: string): number {
 }
 
 /** One label a line, perhaps under a header or their number; `undefined` if the file is something else. */
-function linesOf({ name, text }: SideText, { graph, warn }: Setting): Member[] | undefined {
+function linesOf(name: string, text: string, { graph, warn }: Setting): Member[] | undefined {
   const say = (line: number, message: string): void => warn(errorAt(name, line, message).message);
   const lines = text
     .split("\n")

@@ -81,10 +81,20 @@ export async function rowParser(
   };
 }
 
+const BLOCK_BYTES = 1 << 16;
+
+/** `text` is UTF-8, and ends with a line feed. */
+export async function eachRow(name: string, delimiter: string, text: Buffer, visit: (row: Row) => void): Promise<void> {
+  const parser = await rowParser(name, delimiter, 0, visit);
+  for (let from = 0, to = 0; from < text.length; from = to) {
+    to = text.indexOf("\n", from + BLOCK_BYTES) + 1 || text.length;
+    await parser.write(text.subarray(from, to));
+  }
+  await parser.end();
+}
+
 export async function allRows(name: string, delimiter: string, text: string): Promise<Row[]> {
   const rows: Row[] = [];
-  const parser = await rowParser(name, delimiter, 0, (row) => rows.push(row));
-  await parser.write(Buffer.from(text));
-  await parser.end();
+  await eachRow(name, delimiter, Buffer.from(text), (row) => rows.push(row));
   return rows;
 }

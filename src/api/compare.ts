@@ -1,44 +1,57 @@
-import { compareMethods, type Comparison } from "../report/comparison.js";
-import { checkMethods, settingsOf, SOLVER_KEYS, type Method, type SolverOptions } from "../solve/options.js";
+import { compareMethods, type Comparison, type Entrant } from "../report/comparison.js";
+import { checkMethods, METHODS, settingsOf, SOLVER_KEYS, type Method, type SolverOptions } from "../solve/options.js";
 import { doingOf, type WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
 import { load } from "./load.js";
+import { checkOutputs, writeAll, writePage } from "./outputs.js";
+import { flagsOf, loadSets } from "./sets.js";
 import type { InputOptions, Network, ProblemOptions } from "./types.js";
-import { writePage } from "./outputs.js";
 
 /** The time limit is for each method, and leaves out the reading. */
-export interface CompareOptions extends InputOptions, ProblemOptions, Omit<SolverOptions, "method" | "stats"> {
-  /** Default: all of them. */
-  readonly methods?: readonly Method[];
+export interface CompareOptions<Name extends string = Method>
+  extends InputOptions, ProblemOptions, Omit<SolverOptions, "method" | "stats"> {
+  /** Default: all of ours. A name with a dot or a slash is the path of a set file, which is measured beside them. */
+  readonly methods?: readonly Name[];
   /** Writes a self-contained HTML page here. */
   readonly report?: string;
 }
 
 /** Runs several methods on one network, and measures each against the optimum, or the best set and bound. */
-export async function compare(network: Network, options: CompareOptions = {}): Promise<Comparison> {
+export function compare(network: Network, options?: CompareOptions): Promise<Comparison>;
+export function compare(network: Network, options: CompareOptions<string>): Promise<Comparison<string>>;
+export async function compare(network: Network, options: CompareOptions<string> = {}): Promise<Comparison<string>> {
   const { comparison, save } = await listening(options, (guarded) => compareUnsaved(network, guarded, () => {}));
   await save();
   return comparison;
 }
 
+const isPath = (name: unknown): boolean => typeof name === "string" && /[./\\]/.test(name);
+
 /** @internal Leaves the writing to the caller, as `solveUnsaved` does. */
 export async function compareUnsaved(
   network: Network | WatchedInput,
-  options: CompareOptions,
+  options: CompareOptions<string>,
   onMethod: (method: Method) => void,
-): Promise<{ comparison: Comparison; save: () => Promise<void> }> {
-  const methods = checkMethods(options.methods);
+): Promise<{ comparison: Comparison<string>; save: () => Promise<void> }> {
+  const { report, methods: names = METHODS } = options;
+  const files = Array.isArray(names) ? (names as string[]).filter(isPath) : [];
+  // Files alone are measured against the best that we can do.
+  const own =
+    files.length === 0 ? names : files.length === names.length ? ["hybrid"] : names.filter((name) => !isPath(name));
+  const entrants: Entrant[] = checkMethods(own);
   const settings = settingsOf(options);
-  const { report } = options;
+  await checkOutputs([report], files);
   const terms = { keys: [...SOLVER_KEYS, "methods", "report"], outputs: [report] };
-  const { graph, problem, warnings } = await load(network, options, terms);
+  const { graph, problem, warnings, setting } = await load(network, options, terms);
+  for (const file of new Set(files))
+    entrants.push({ file, chosen: flagsOf(await loadSets("the set", file, setting), graph) });
   const { comparison, result, chosen } = await compareMethods(
     { graph, problem, settings, warnings: warnings.list, warn: warnings.add, onDoing: doingOf(network) },
-    methods,
+    entrants,
     onMethod,
   );
-  async function save(): Promise<void> {
-    if (report !== undefined) await writePage(report, network, { graph, problem, result, chosen, comparison });
-  }
+  const page = { graph, problem, result, chosen, comparison };
+  const save = (): Promise<void> =>
+    writeAll(comparison, [report !== undefined && (() => writePage(report, network, page))]);
   return { comparison, save };
 }

@@ -21,6 +21,8 @@ export class WatchedInput {
   /** Whether the last byte has arrived, so that a set is sure to follow. */
   finished = false;
   readonly onDoing: (doing: string) => void;
+  /** About the command line itself. */
+  readonly warnings: string[] = [];
 
   constructor(path: string | undefined, begun: number, onDoing: (doing: string) => void) {
     const { name, chunks } = path === undefined ? streamSource("standard input", process.stdin) : fileSource(path);
@@ -78,7 +80,10 @@ export function loadNetwork(
   { add }: Warnings,
 ): Promise<ReadGraph> {
   checkReadOptions(options);
-  if (network instanceof WatchedInput) return readNetwork(network.source, options, add);
+  if (network instanceof WatchedInput) {
+    for (const warning of network.warnings) add(warning);
+    return readNetwork(network.source, options, add);
+  }
   const path = pathOf(network);
   if (path !== undefined) return readNetwork(fileSource(path), options, add);
   if (network instanceof Uint8Array) return readNetwork(streamSource("the input", [network]), options, add);

@@ -2,8 +2,9 @@
 import type { CertificateVerdict } from "../checker/verdict.js";
 import { accountOf, type Account } from "../formats/account.js";
 import { fileSource } from "../formats/bytes/source.js";
+import { labelText } from "../formats/in-memory.js";
 import { graphInfo, type GraphInfo } from "../graph/graph.js";
-import { exactBudget, exactCosts, scaleCosts } from "../program/costs.js";
+import { exactBudget, scaleCosts } from "../program/costs.js";
 import { MODEL_FORMATS, modelText, type ModelFormat } from "../program/model-text.js";
 import { isPlain } from "../program/problem.js";
 import { verifySet, type Verdict } from "../program/verify.js";
@@ -15,7 +16,8 @@ import { checkKeys, doingOf, INPUT_KEYS, loadNetwork, pathOf, Warnings, type Wat
 import { listening } from "./listeners.js";
 import { load } from "./load.js";
 import { checkCertifiable } from "./outputs.js";
-import { flagsOf, loadProblem, loadSet, PROBLEM_KEYS, storedSet, type Question } from "./problem.js";
+import { loadProblem, PROBLEM_KEYS, type Question } from "./problem.js";
+import { flagsOf, loadSets, storedSet } from "./sets.js";
 import type { BudgetOption, ByLabel, InputOptions, Network, ProblemOptions, Vertices } from "./types.js";
 
 export interface Info extends GraphInfo {
@@ -51,7 +53,7 @@ export async function infoWatched(network: Network | WatchedInput, options: Inpu
   return { ...graphInfo(graph), reading: accountOf(graph) };
 }
 
-/** Checks a set. A result file is checked against the problem that it records, unless `options` define one. */
+/** Checks a set. A result, or its file, is checked against the problem that it records, unless `options` define one. */
 export function verify(network: Network, set: Vertices, options: VerifyOptions = {}): Promise<Verification> {
   return listening(options, (guarded) => verifyWatched(network, set, guarded));
 }
@@ -62,7 +64,7 @@ export async function verifyWatched(
   set: Vertices,
   options: VerifyOptions,
 ): Promise<Verification> {
-  if (set == null) throw new InputError("the set must be a path or a list of labels");
+  if (set == null) throw new InputError("the set must be a path, a result or a list of labels");
   const stored = await storedSet(set);
   const defined = [...PROBLEM_KEYS, "budget" as const].some((key) => options[key] !== undefined);
   const recorded = defined ? {} : recordedProblem(stored.result?.options);
@@ -76,12 +78,12 @@ export async function verifyWatched(
     warnings,
     setting,
   } = await load(network, reading, { keys: [...SOLVER_KEYS, "method", "budget", "certificate"] });
-  const members = await loadSet("the set", stored.set, setting);
+  const members = await loadSets("the set", stored.set, setting);
   const problem = defined ? given : await loadProblem(recorded, setting);
   if (!defined && (!isPlain(problem) || problem.direction))
-    warnings.add(`${members.name} records the problem that it solved, and was checked against that`);
+    warnings.add(`${pathOf(set) ?? "the result"} records the problem that it solved, and was checked against that`);
   const chosen = flagsOf(members, graph);
-  const costs = exactCosts(graph.vertexCount, problem);
+  const { costs } = problem;
   const { cost, exactCost } = scaleCosts(graph.vertexCount, costs).appraise(chosen);
   const verdict = { ...verifySet(graph, problem, chosen), cost };
   if (options.certificate !== undefined) {
@@ -102,13 +104,15 @@ export async function verifyWatched(
 
 /** A stored result may come from anyone, so nothing in it is ever taken for a path. */
 function recordedProblem(stored: unknown): Question {
-  const { problem, threshold, costs, include, exclude, direction, needs, exemptChosen, budget } = (stored ??
+  const { problem, threshold, costs, exactCosts, include, exclude, direction, needs, exemptChosen, budget } = (stored ??
     {}) as Question;
-  const list = (value: unknown): string[] | undefined => (Array.isArray(value) ? (value as string[]) : undefined);
+  const list = (value: unknown): string[] | undefined =>
+    Array.isArray(value) ? value.map((label) => labelText(label, "the result's options")) : undefined;
   const pairs = (value: unknown): ByLabel | undefined =>
     value && typeof value === "object" ? Object.entries(value) : undefined;
   const fixed = { include: list(include), exclude: list(exclude) };
-  return { problem, threshold, direction, exemptChosen, budget, costs: pairs(costs), needs: pairs(needs), ...fixed };
+  const amounts = { costs: pairs(costs), exactCosts, needs: pairs(needs) };
+  return { problem, threshold, direction, exemptChosen, budget, ...amounts, ...fixed };
 }
 
 /** The integer program as LP or MPS text. */

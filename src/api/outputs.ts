@@ -1,16 +1,18 @@
 /** The files that a call may write. */
 import { basename, resolve } from "node:path";
-import type { Roster } from "../formats/people/roster.js";
+import { xmlLabel, type Roster } from "../formats/people/roster.js";
 import { setAsCsv, setAsLines } from "../formats/people/write-set.js";
-import type { Graph } from "../graph/graph.js";
+import { edgeCount, type Graph } from "../graph/graph.js";
 import { vertexCost } from "../program/costs.js";
+import type { Problem } from "../program/problem.js";
 import { standings } from "../program/verify.js";
 import type { PageInput } from "../report/page/page.js";
 import { InputError } from "../support/errors.js";
 import { checkWritable, writeAtomically } from "../support/files.js";
 import { lengthOf } from "../support/lists.js";
-import { grouped } from "../support/words.js";
+import { grouped, quoted } from "../support/words.js";
 import { pathOf } from "./inputs.js";
+import { filesIn } from "./sets.js";
 
 /** Refuses, before any work is done, a path that cannot be written or that would replace an input. */
 export async function checkOutputs(
@@ -22,11 +24,7 @@ export async function checkOutputs(
     throw new InputError("output, report and certificate must be paths");
   if (new Set(paths.map((path) => resolve(path))).size < paths.length)
     throw new InputError("the set, the report and the certificate need different file names");
-  for (const path of paths)
-    await checkWritable(
-      path,
-      inputs.flatMap((input) => pathOf(input) ?? []),
-    );
+  for (const path of paths) await checkWritable(path, inputs.flatMap(filesIn));
 }
 
 /** Refuses, before any work is done, what a certificate does not cover. */
@@ -41,23 +39,84 @@ export function checkCertifiable(asked: { method?: string; exemptChosen?: boolea
 type Outcome = Omit<PageInput, "name">;
 type Content = string | Uint8Array | Iterable<string>;
 
-/** By the name's ending. Any other gets one label a line. */
-const WRITERS: readonly (readonly [RegExp, (outcome: Outcome) => Content | Promise<Content>])[] = [
-  [/\.json$/i, ({ result }) => `${JSON.stringify(result)}\n`],
-  [/\.csv$/i, ({ result }) => setAsCsv(result.vertices)],
-  [/\.xlsx$/i, async (outcome) => (await import("../formats/people/write-workbook.js")).workbookOf(rosterOf(outcome))],
-  [/\.graphml$/i, async (outcome) => (await import("../formats/people/write-network.js")).graphmlOf(rosterOf(outcome))],
-  [/\.gexf$/i, async (outcome) => (await import("../formats/people/write-network.js")).gexfOf(rosterOf(outcome))],
+interface Writer {
+  readonly ending: RegExp;
+  /** The microseconds that it takes for each vertex and each edge, and the seconds to load it. Measured, with a margin. */
+  readonly pace: { readonly vertex: number; readonly edge: number; readonly loading: number };
+  readonly write: (outcome: Outcome) => Content | Promise<Content>;
+}
+
+const SET_PACE = { vertex: 0.3, edge: 0, loading: 0 };
+const NETWORK_PACE = { vertex: 3, edge: 1.2, loading: 0.01 };
+/** A cost or a need in the JSON. */
+const MICROSECONDS_PER_AMOUNT = 3;
+
+const writeNetwork = (): Promise<typeof import("../formats/people/write-network.js")> =>
+  import("../formats/people/write-network.js");
+
+/** The first whose ending fits the name. */
+const WRITERS: readonly Writer[] = [
+  { ending: /\.json$/i, pace: SET_PACE, write: ({ result }) => `${JSON.stringify(result)}\n` },
+  { ending: /\.csv$/i, pace: { ...SET_PACE, vertex: 0.8 }, write: ({ result }) => setAsCsv(result.vertices) },
+  {
+    ending: /\.xlsx$/i,
+    pace: { vertex: 8, edge: 0, loading: 0.12 },
+    write: async (outcome) => (await import("../formats/people/write-workbook.js")).workbookOf(rosterOf(outcome)),
+  },
+  {
+    ending: /\.graphml$/i,
+    pace: NETWORK_PACE,
+    write: async (outcome) => (await writeNetwork()).graphmlOf(rosterOf(outcome)),
+  },
+  {
+    ending: /\.gexf$/i,
+    pace: NETWORK_PACE,
+    write: async (outcome) => (await writeNetwork()).gexfOf(rosterOf(outcome)),
+  },
+  { ending: /$/, pace: SET_PACE, write: ({ result }) => setAsLines(result.vertices) },
 ];
+
+function writerFor(path: string): Writer {
+  return WRITERS.find(({ ending }) => ending.test(path)) as Writer;
+}
+
+/** What the time limit keeps back for writing a set to `path`. */
+export function writingSeconds(path: string | undefined, graph: Graph, { costs, needs }: Problem): number {
+  if (path === undefined) return 0;
+  const { vertex, edge, loading } = writerFor(path).pace;
+  const amounts = /\.json$/i.test(path) ? (costs?.count ?? 0) + (needs?.length ?? 0) : 0;
+  return loading + 1e-6 * (vertex * graph.vertexCount + edge * edgeCount(graph) + MICROSECONDS_PER_AMOUNT * amounts);
+}
+
 /** A sheet has 2²⁰ rows, and one is the header. */
 const MOST_IN_SHEET = 2 ** 20 - 1;
+const MOST_IN_CELL = 2 ** 15 - 1;
 
 /** Refuses, before the solve, a format that cannot hold the network. */
-export function checkRoom(path: string | undefined, { vertexCount }: Graph): void {
-  if (/\.xlsx$/i.test(path ?? "") && vertexCount > MOST_IN_SHEET)
-    throw new InputError(
-      `cannot write ${path}: a sheet has room for ${grouped(MOST_IN_SHEET)} people. Write .csv instead`,
-    );
+export function checkRoom(path: string | undefined, { vertexCount, labels }: Graph): void {
+  if (!/\.xlsx$/i.test(path ?? "")) return;
+  const refusal = (cause: string): InputError => new InputError(`cannot write ${path}: ${cause}. Write .csv instead`);
+  if (vertexCount > MOST_IN_SHEET) throw refusal(`a sheet has room for ${grouped(MOST_IN_SHEET)} people`);
+  for (let vertex = 0; vertex < vertexCount; vertex++) {
+    const label = labels.at(vertex);
+    if (xmlLabel(label).length > MOST_IN_CELL)
+      throw refusal(
+        `a cell has room for ${grouped(MOST_IN_CELL)} characters, and the label ${quoted(label)} needs more`,
+      );
+  }
+}
+
+/** Tries every one of the `writes`. If any fails, the first error is thrown, and carries the `result`. */
+export async function writeAll(result: unknown, writes: readonly (false | (() => Promise<void>))[]): Promise<void> {
+  const failures: unknown[] = [];
+  for (const write of writes) if (write) await write().catch((error: unknown) => failures.push(error));
+  if (failures.length > 0) throw carrying(failures[0], result);
+}
+
+/** The field is hidden, so that an uncaught error does not print a million labels. */
+export function carrying(error: unknown, result: unknown): Error {
+  const carrier = error instanceof Error ? error : new Error(String(error));
+  return Object.defineProperty(carrier, "result", { value: result, configurable: true, writable: true });
 }
 
 function rosterOf({ graph, problem, chosen }: Outcome): Roster {
@@ -78,8 +137,7 @@ function rosterOf({ graph, problem, chosen }: Outcome): Roster {
 }
 
 export async function writeResult(path: string, outcome: Outcome): Promise<void> {
-  const write = WRITERS.find(([ending]) => ending.test(path))?.[1];
-  await writeAtomically(path, write ? await write(outcome) : setAsLines(outcome.result.vertices));
+  await writeAtomically(path, await writerFor(path).write(outcome));
 }
 
 export async function writePage(path: string, network: unknown, input: Outcome): Promise<void> {

@@ -9,8 +9,17 @@ import { isGzipped } from "../support/files.js";
 import { doingOf, WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
 import { load } from "./load.js";
-import { checkCertifiable, checkOutputs, checkRoom, writePage, writeResult } from "./outputs.js";
-import { flagsOf, loadSet } from "./problem.js";
+import {
+  carrying,
+  checkCertifiable,
+  checkOutputs,
+  checkRoom,
+  writeAll,
+  writePage,
+  writeResult,
+  writingSeconds,
+} from "./outputs.js";
+import { flagsOf, loadSets } from "./sets.js";
 import type { InputOptions, Network, ProblemOptions, Vertices } from "./types.js";
 
 export interface SolveOptions extends InputOptions, ProblemOptions, SolverOptions {
@@ -27,7 +36,9 @@ export interface SolveOptions extends InputOptions, ProblemOptions, SolverOption
 /** Finds the best set that the time limit allows, verified against the network, with a proved bound. */
 export async function solve(network: Network, options: SolveOptions = {}): Promise<Result> {
   const { save, certify } = await listening(options, (guarded) => solveUnsaved(network, guarded));
-  await save();
+  await save().catch(async (error: unknown) => {
+    throw carrying(error, await certify());
+  });
   return certify();
 }
 
@@ -81,7 +92,7 @@ export async function prepare(
   const { graph, problem, warnings, setting } = await load(network, options, terms);
   checkRoom(output, graph);
   const start =
-    options.start === undefined ? undefined : flagsOf(await loadSet("start", options.start, setting), graph);
+    options.start === undefined ? undefined : flagsOf(await loadSets("start", options.start, setting), graph);
   return {
     job: {
       graph,
@@ -90,13 +101,15 @@ export async function prepare(
       start,
       ...(certificate !== undefined && { certificate: { gzipped: isGzipped(certificate) } }),
       begun,
+      writing: writingSeconds(output, graph, problem),
       warnings: warnings.list,
       warn: warnings.add,
       onDoing: doingOf(network),
     },
-    saver: (result, chosen) => async () => {
-      if (output !== undefined) await writeResult(output, { graph, problem, result, chosen });
-      if (report !== undefined) await writePage(report, network, { graph, problem, result, chosen });
-    },
+    saver: (result, chosen) => () =>
+      writeAll(result, [
+        output !== undefined && (() => writeResult(output, { graph, problem, result, chosen })),
+        report !== undefined && (() => writePage(report, network, { graph, problem, result, chosen })),
+      ]),
   };
 }

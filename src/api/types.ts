@@ -8,8 +8,9 @@ import type { ProblemKind } from "../program/problem.js";
 export type Network =
   string | URL | Uint8Array | AsyncIterable<Uint8Array | string> | Iterable<readonly Label[]> | GraphologyGraph;
 
-/** A set file's path, or labels. */
-export type Vertices = string | URL | Iterable<Label>;
+/** A set file's path, a result, or a list. Each item of a list is a label, or a further file. */
+export type Vertices =
+  string | URL | { readonly vertices: readonly string[] } | Iterable<Label | { readonly file: string | URL }>;
 
 /** A table's path, or numbers by label. */
 export type ByLabel =
@@ -32,6 +33,8 @@ export interface ProblemOptions {
   readonly threshold?: number | string;
   /** A cost file's path, or costs by label. Other vertices cost 1. */
   readonly costs?: ByLabel;
+  /** As a result records them: all the digits of those `costs` that a number rounds. */
+  readonly exactCosts?: Readonly<Record<string, string>>;
   /** The cost file's columns of label and cost, by name or by position from 1. */
   readonly costColumns?: readonly (string | number)[];
   /** A vertex's neighbours: all its ties (the default), those it names, those that name it, or those where both hold. */

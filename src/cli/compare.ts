@@ -7,19 +7,24 @@ import { InputError } from "../support/errors.js";
 import { examples, list, NETWORK_ARGUMENT, withProblem, withSolver } from "./options.js";
 import { interruption, print, printJson, progressText, Terminal } from "./terminal.js";
 
-type Flags = CompareOptions & Partial<Record<"json" | "csv" | "markdown" | "quiet", boolean>>;
+type Flags = CompareOptions<string> & Partial<Record<"json" | "csv" | "markdown" | "quiet", boolean>>;
 
 export function addCompare(program: Command): void {
   const command = program
     .command("compare")
     .description("run the heuristics and the solvers, and show how far each is from the optimum")
     .argument(...NETWORK_ARGUMENT)
-    .option("--methods <names>", `any of ${METHODS.join(",")} (default: all)`, list)
+    .option("--methods <names>", `any of ${METHODS.join(",")}, and set files (default: all methods)`, list)
     .option("--json", "print the comparison as JSON")
     .option("--csv", "print it as CSV")
     .option("--markdown", "print it as Markdown");
   withProblem(withSolver(command, "each method"))
-    .addHelpText(...examples("mpids compare network.csv --methods pan,iga,hybrid --time-limit 10"))
+    .addHelpText(
+      ...examples(
+        "mpids compare network.csv --methods pan,iga,hybrid --time-limit 10",
+        "mpids compare network.csv --methods iga,hybrid,mine.txt",
+      ),
+    )
     .action(run);
 }
 

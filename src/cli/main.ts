@@ -9,9 +9,9 @@ import { addBench } from "./bench.js";
 import { addCompare } from "./compare.js";
 import { addExport } from "./export.js";
 import { addInfo } from "./info.js";
-import { examples } from "./options.js";
+import { examples, watchRepeats } from "./options.js";
 import { addReach, addSolve } from "./solve.js";
-import { printable } from "./terminal.js";
+import { printable, USAGE_WARNINGS } from "./terminal.js";
 import { addVerify } from "./verify.js";
 
 function exitCodeOf(error: unknown): number {
@@ -42,6 +42,7 @@ const program = new Command("mpids")
   .showHelpAfterError("(--help shows the options and an example)")
   .addHelpText(...examples("mpids solve network.csv --time-limit 10 --report result.html"));
 for (const add of [addSolve, addReach, addVerify, addCompare, addBench, addExport, addInfo]) add(program);
+for (const command of program.commands) watchRepeats(command, (warning) => USAGE_WARNINGS.push(warning));
 
 /** A file where the command should be is most likely meant to be solved. */
 function suggestSolve(first = ""): void {

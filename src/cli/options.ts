@@ -2,6 +2,7 @@
 import { InvalidArgumentError, type Command } from "commander";
 import { FORMAT_NAMES } from "../formats/networks/formats.js";
 import { BACKENDS } from "../solve/options.js";
+import { shellWord } from "../support/words.js";
 
 export function number(text: string): number {
   const value = text.trim() === "" ? NaN : Number(text);
@@ -43,6 +44,27 @@ export function list(text: string): string[] {
     .filter((item) => item !== "");
 }
 
+function addFile(file: string, earlier: readonly { file: string }[] = []): { file: string }[] {
+  return [...earlier, { file }];
+}
+
+export function addText(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}
+
+/** Where an option that does not add up is given twice, the last wins, and `warn` hears what it replaced. */
+export function watchRepeats(command: Command, warn: (warning: string) => void): void {
+  for (const option of command.options) {
+    if (!option.required || ([addFile, addText] as unknown[]).includes(option.parseArg)) continue;
+    let earlier: string | undefined;
+    command.on(`option:${option.name()}`, (value: string) => {
+      if (earlier !== undefined && earlier !== value)
+        warn(`${option.long} was given twice, so ${shellWord(value)} replaces ${shellWord(earlier)}`);
+      earlier = value;
+    });
+  }
+}
+
 export const NETWORK_ARGUMENT = ["<file>", "the network, or - for standard input"] as const;
 
 export function withReading(command: Command): Command {
@@ -71,8 +93,8 @@ export function withProblem(command: Command): Command {
       )
       .option("--costs <file>", "a table of label and cost; the total is minimised")
       .option("--cost-columns <label,cost>", "that table's two columns", list)
-      .option("--include <file>", "vertices that must be chosen")
-      .option("--exclude <file>", "vertices that cannot be chosen")
+      .option("--include <file>", "vertices that must be chosen; several files add up", addFile)
+      .option("--exclude <file>", "vertices that cannot be chosen; several files add up", addFile)
       .option("--needs <file>", 'a table of label and either "threshold" (a share) or "needs" (a count)')
       .option("--exempt-chosen", "a chosen vertex needs nothing")
       .option(

@@ -1,8 +1,12 @@
 /** `solve` and `reach`, which search for a set and differ only in their question. */
 import { Option, type Command } from "commander";
+import { mkdtemp } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import type { WatchedInput } from "../api/inputs.js";
 import type { ReachOptions } from "../api/reach.js";
 import { solveUnsaved, type SolveOptions, type Unsaved } from "../api/solve.js";
+import { setAsLines } from "../formats/people/write-set.js";
 import { readLine } from "../report/account.js";
 import { summarise } from "../report/summary.js";
 import { textTable } from "../report/tables.js";
@@ -10,6 +14,7 @@ import { METHODS } from "../solve/options.js";
 import type { Progress, ReachProgress } from "../solve/progress.js";
 import type { ReachResult, Result } from "../solve/result.js";
 import type { StepStats } from "../solve/steps.js";
+import { writeAtomically } from "../support/files.js";
 import { grouped } from "../support/words.js";
 import { examples, NETWORK_ARGUMENT, withProblem, withSolver } from "./options.js";
 import { interruption, print, printable, printJson, progressText, Terminal } from "./terminal.js";
@@ -103,13 +108,28 @@ async function search<Options extends Pick<SolveOptions, "output" | "certificate
       result = await terminal.during(found.certify(writing.signal));
     }
   } finally {
+    const unsaved = saved && !json && options.output === undefined;
+    const kept = unsaved && result.size > MOST_LABELS_SHOWN ? await keep(result.vertices) : undefined;
     // Unless it is safely written, the whole set is printed.
-    const shown = !saved ? Infinity : options.output === undefined ? MOST_LABELS_SHOWN : 0;
+    const shown = kept ? MOST_LABELS_SHOWN : saved && !unsaved ? 0 : Infinity;
+    const where = kept ? `All ${grouped(result.size)} are saved in ${kept} (--output chooses the file).\n` : "";
     const complete = saved && !("certificateError" in result);
     const certified = complete && writing ? `The certificate of this is in ${options.certificate}.\n` : "";
     process.exitCode = complete ? 0 : 2;
-    const text = (): string => describe(result, readLine(found.origin, result.graph), shown) + printable(certified);
+    const text = (): string =>
+      describe(result, readLine(found.origin, result.graph), shown) + printable(where + certified);
     await (json ? printJson(result) : print(text()));
+  }
+}
+
+/** Saves a set that is too long to print, in a new folder that only this user can read. Nothing if that fails. */
+async function keep(labels: readonly string[]): Promise<string | undefined> {
+  try {
+    const path = join(await mkdtemp(join(tmpdir(), "mpids-")), "chosen.txt");
+    await writeAtomically(path, setAsLines(labels));
+    return path;
+  } catch {
+    return undefined;
   }
 }
 
@@ -128,7 +148,7 @@ function describe(result: Result | ReachResult, read: string, mostShown: number)
   const shown = result.vertices
     .slice(0, mostShown)
     .map((label) => (/[,"\n]/.test(label) ? JSON.stringify(label) : label));
-  const more = result.size > shown.length ? ", … (--output or --json gives them all)" : "";
+  const more = result.size > shown.length ? ", …" : "";
   const labels = shown.length > 0 ? `Chosen: ${shown.join(", ")}${more}` : "";
   return printable(
     [chosen, proof, saving, ending, read, labels]

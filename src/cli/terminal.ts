@@ -11,6 +11,9 @@ const LOG_MILLISECONDS = 10_000;
 const FRESH_SECONDS = 1;
 const CLEAR_LINE = "\r\x1b[K";
 
+/** About the command line. They are known before any command runs, and belong among its result's warnings. */
+export const USAGE_WARNINGS: string[] = [];
+
 /** Control characters in a user's labels must not steer the terminal. */
 export function printable(text: string): string {
   return text.replace(/(?![\n\t])\p{Cc}/gu, "\ufffd");
@@ -59,11 +62,13 @@ export class Terminal {
   /** A network named on the command line. The time limit counts from the start of the process. */
   input(file: string): WatchedInput {
     this.doing = "reading";
-    return new WatchedInput(
+    const input = new WatchedInput(
       file === "-" ? undefined : file,
       now() - process.uptime(),
       (doing) => void (this.doing = doing),
     );
+    input.warnings.push(...USAGE_WARNINGS);
+    return input;
   }
 
   note(text: string): void {

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import type { Verification, VerifyOptions } from "../api/inspect.js";
+import { faultOf } from "../program/verify.js";
 import { difference } from "../report/summary.js";
 import { counted, grouped, percent, quoted } from "../support/words.js";
 import { examples, NETWORK_ARGUMENT, withProblem } from "./options.js";
@@ -77,12 +78,9 @@ function describe(verification: Verification): string {
       ? [`and ${grouped(faults.length - MOST_FAULTS_SHOWN)} more; --json lists them all`]
       : [];
   const fault =
-    short.length > 0
-      ? `leaves ${counted(short.length, "vertex", "vertices")} short`
-      : faults.length > 0
-        ? "goes against the inclusions or exclusions"
-        : claimed !== reached
-          ? `reaches ${grouped(reached)}, and its result says ${grouped(claimed)}`
-          : `is over the budget of ${grouped(budget ?? 0)}`;
+    faultOf(verification) ??
+    (claimed !== reached
+      ? `reaches ${grouped(reached)}, and its result says ${grouped(claimed)}`
+      : `is over the budget of ${grouped(budget ?? 0)}`);
   return `Not valid: ${set} ${fault}.\n${[...faults.slice(0, MOST_FAULTS_SHOWN), ...more].map((line) => `  ${line}\n`).join("")}`;
 }

@@ -41,6 +41,10 @@ export function audienceOf({ audience, neighbours }: Graph): Lists {
   return audience ?? neighbours;
 }
 
+export function edgeCount({ neighbours, vertexCount, audience }: Graph): number {
+  return neighbours.start[vertexCount] / (audience ? 1 : 2);
+}
+
 export function graphInfo(graph: Graph): GraphInfo {
   const audience = audienceOf(graph);
   let isolated = 0;
@@ -48,7 +52,7 @@ export function graphInfo(graph: Graph): GraphInfo {
     if (lengthOf(graph.neighbours, vertex) + lengthOf(audience, vertex) === 0) isolated++;
   return {
     vertices: graph.vertexCount,
-    edges: graph.neighbours.start[graph.vertexCount] / (graph.audience ? 1 : 2),
+    edges: edgeCount(graph),
     isolated,
     selfLoops: graph.selfLoops,
     duplicateEdges: graph.duplicateEdges,

@@ -6,7 +6,7 @@ import { difference } from "./summary.js";
 import { secondsText, type Table } from "./tables.js";
 
 /** Says what the distances are measured from. */
-export function comparisonNotes({ reference, bestCost, lowerBound, skipped }: Comparison): string[] {
+export function comparisonNotes({ reference, bestCost, lowerBound, skipped }: Comparison<string>): string[] {
   const reasons = [...new Set(skipped.map(({ reason }) => reason))];
   return [
     reference === "optimum"
@@ -14,12 +14,12 @@ export function comparisonNotes({ reference, bestCost, lowerBound, skipped }: Co
       : `Nothing was proved optimal. Distances are from the best set found, ${grouped(bestCost)}, and from the proved lower bound, ${grouped(lowerBound)}; the optimum lies between them.`,
     ...reasons.map(
       (reason) =>
-        `Not run (${reason}): ${listed(skipped.filter((entry) => entry.reason === reason).map(({ method }) => method))}.`,
+        `${reason.startsWith("not valid") ? "Left out" : "Not run"} (${reason}): ${listed(skipped.filter((entry) => entry.reason === reason).map(({ method }) => method))}.`,
     ),
   ];
 }
 
-export function comparisonTable({ reference, bestCost, lowerBound, methods, options }: Comparison): Table {
+export function comparisonTable({ reference, bestCost, lowerBound, methods, options }: Comparison<string>): Table {
   const proved = reference === "optimum";
   const distance = (cost: number, base: number, share: number | null): string =>
     cost === base ? "0" : `+${grouped(difference(cost, base))}${share ? ` (${percent(share)})` : ""}`;
@@ -35,14 +35,14 @@ export function comparisonTable({ reference, bestCost, lowerBound, methods, opti
       row.method,
       grouped(row.size),
       ...(options.costs ? [grouped(row.cost)] : []),
-      secondsText(row.seconds),
+      row.fromFile ? "–" : secondsText(row.seconds),
       distance(row.cost, bestCost, row.aboveBest),
       ...(proved ? [] : [distance(row.cost, lowerBound, row.aboveBound)]),
     ]),
   };
 }
 
-export function comparisonCsv({ methods, reference, bestCost, lowerBound }: Comparison): string {
+export function comparisonCsv({ methods, reference, bestCost, lowerBound }: Comparison<string>): string {
   const fields = [
     "method",
     "size",

@@ -1,5 +1,7 @@
 /** Several methods on one network, each measured against the best that any of them found or proved. */
-import type { GraphInfo } from "../graph/graph.js";
+import { labelsOf, type GraphInfo } from "../graph/graph.js";
+import { scaleCosts } from "../program/costs.js";
+import { faultOf, verifySet } from "../program/verify.js";
 import type { Job } from "../solve/drive.js";
 import { objectionTo, solveGraph, type Solved } from "../solve/driver.js";
 import type { Method } from "../solve/options.js";
@@ -8,8 +10,11 @@ import { now } from "../support/clock.js";
 import { InputError } from "../support/errors.js";
 import { listed } from "../support/words.js";
 
-export interface MethodRow {
-  readonly method: Method;
+export interface MethodRow<Name extends string = Method> {
+  /** One of ours, or the path of a set file. */
+  readonly method: Name;
+  /** Set for a file. It has no time and no bound of its own, so both are 0. */
+  readonly fromFile?: true;
   readonly size: number;
   readonly cost: number;
   /** Reading excluded. */
@@ -23,7 +28,7 @@ export interface MethodRow {
   readonly aboveBound: number | null;
 }
 
-export interface Comparison {
+export interface Comparison<Name extends string = Method> {
   readonly formatVersion: 1;
   readonly graph: GraphInfo;
   readonly options: Omit<Result["options"], "method">;
@@ -31,20 +36,26 @@ export interface Comparison {
   readonly reference: "optimum" | "best-found";
   readonly bestCost: number;
   readonly lowerBound: number;
-  readonly methods: readonly MethodRow[];
-  /** The methods that were not run, and why. */
-  readonly skipped: readonly { readonly method: Method; readonly reason: string }[];
+  readonly methods: readonly MethodRow<Name>[];
+  /** The methods that were not run and the sets that are not valid, and why. */
+  readonly skipped: readonly { readonly method: Name; readonly reason: string }[];
   readonly warnings: readonly string[];
 }
+
+/** @internal Files come after the methods. */
+export type Entrant = Method | { readonly file: string; readonly chosen: Uint8Array };
+
+type Run = Solved & { readonly file?: string };
 
 /** @internal Also returns the best set, as a result that carries the best bound of all. */
 export async function compareMethods(
   job: Omit<Job, "begun">,
-  methods: readonly Method[],
+  entrants: readonly Entrant[],
   onMethod: (method: Method) => void,
-): Promise<{ comparison: Comparison; result: Result; chosen: Uint8Array }> {
-  const runs: Solved[] = [];
-  const skipped: { method: Method; reason: string }[] = [];
+): Promise<{ comparison: Comparison<string>; result: Result; chosen: Uint8Array }> {
+  const runs: Run[] = [];
+  const skipped: { method: string; reason: string }[] = [];
+  const methods = entrants.filter((entrant) => typeof entrant === "string");
   for (const method of methods) {
     if (objectionTo(method, job.problem)) skipped.push({ method, reason: "defined only for the plain problem" });
     else if (job.settings.signal?.aborted && runs.length > 0) skipped.push({ method, reason: "interrupted" });
@@ -55,28 +66,32 @@ export async function compareMethods(
   }
   if (runs.length === 0)
     throw new InputError(`${listed(methods)}: defined only for the plain problem; use iga, ilp or hybrid`);
-  const best = runs.reduce((leader, run) =>
-    (run.exactCost - leader.exactCost || leader.exactBound - run.exactBound) <= 0n ? run : leader,
-  );
+  const ours = bestOf(runs).result;
+  for (const { file, chosen } of entrants.filter((entrant) => typeof entrant !== "string")) {
+    const fault = faultOf(verifySet(job.graph, job.problem, chosen));
+    if (fault) skipped.push({ method: file, reason: `not valid, as it ${fault}` });
+    else runs.push({ ...asSolved(job, chosen, ours), file });
+  }
+  const best = bestOf(runs);
   const bestCost = best.result.cost;
   const lowerBound = Math.max(...runs.map(({ result }) => result.lowerBound));
   if (runs.some(({ exactBound }) => exactBound > best.exactCost))
     throw new Error("one method's bound is above another's valid set");
   const proved = runs.some(({ exactBound }) => exactBound === best.exactCost);
-  const options: Comparison["options"] & { method?: Method } = { ...best.result.options };
-  delete options.method;
-  const comparison: Comparison = {
+  const fields = Object.entries(Object.getOwnPropertyDescriptors(ours.options)).filter(([key]) => key !== "method");
+  const comparison: Comparison<string> = {
     formatVersion: 1,
-    graph: best.result.graph,
-    options,
+    graph: ours.graph,
+    options: Object.defineProperties({}, Object.fromEntries(fields)) as Comparison["options"],
     reference: proved ? "optimum" : "best-found",
     bestCost,
     lowerBound,
-    methods: runs.map(({ result }) => ({
-      method: result.options.method,
+    methods: runs.map(({ result, file }) => ({
+      method: file ?? result.options.method,
+      ...(file !== undefined && { fromFile: true }),
       size: result.size,
       cost: result.cost,
-      seconds: result.seconds,
+      seconds: file === undefined ? result.seconds : 0,
       lowerBound: result.lowerBound,
       status: result.status,
       stoppedBy: result.stoppedBy,
@@ -86,17 +101,38 @@ export async function compareMethods(
     skipped,
     warnings: [...job.warnings],
   };
-  const greedy = runs.find(({ result }) => result.options.method === "iga")?.result ?? best.result;
+  const greedy = runs.find(({ result }) => result.options.method === "iga")?.result ?? ours;
   const result: Result = {
     ...best.result,
     status: proved ? "optimal" : "feasible",
-    stoppedBy: proved ? "proof" : best.result.stoppedBy,
+    stoppedBy: proved ? "proof" : ours.stoppedBy,
     lowerBound,
     gap: proved ? 0 : (bestCost - lowerBound) / bestCost,
     greedySize: greedy.greedySize,
     greedyCost: greedy.greedyCost,
   };
   return { comparison, result, chosen: best.chosen };
+}
+
+function bestOf(runs: readonly Run[]): Run {
+  return runs.reduce((leader, run) =>
+    (run.exactCost - leader.exactCost || leader.exactBound - run.exactBound) <= 0n ? run : leader,
+  );
+}
+
+/** A valid set from elsewhere. The course of the search that its page shows is that of `ours`. */
+function asSolved({ graph, problem }: Omit<Job, "begun">, chosen: Uint8Array, ours: Result): Solved {
+  const { cost, exactCost } = scaleCosts(graph.vertexCount, problem.costs).appraise(chosen);
+  const vertices = labelsOf(graph, chosen);
+  const own = {
+    vertices,
+    size: vertices.length,
+    cost,
+    lowerBound: 0,
+    status: "feasible",
+    stoppedBy: "completion",
+  } as const;
+  return { result: { ...ours, ...own }, chosen, exactCost, exactBound: 0n };
 }
 
 function excess(value: number, base: number): number | null {

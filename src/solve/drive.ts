@@ -21,6 +21,8 @@ export interface Job {
   readonly certificate?: { readonly gzipped: boolean };
   /** When the time limit began to run, on the shared clock. */
   readonly begun: number;
+  /** The seconds that it keeps back for writing the set. */
+  readonly writing?: number;
   /** The warnings so far; the solve adds its own through `warn`. */
   readonly warnings: readonly string[];
   readonly warn: (warning: string) => void;
@@ -50,14 +52,15 @@ interface Driving {
 export async function drive(
   job: Job,
   { course, history, entries, bytes, onFirst }: Driving,
-): Promise<Best & { ending: StoppedBy; steps: StepLog }> {
+): Promise<Best & { ending: StoppedBy; steps: StepLog; work?: number }> {
   const { graph, settings, begun, warn, onDoing } = job;
+  if (settings.without) (await import("../hybrid/techniques.js")).checkTechniques(settings.without);
   const workers = { ...(await workersFor(settings, course.entries)), onDoing };
   const run = new Run({
     settings,
     warn,
     history,
-    begun,
+    limit: begun + settings.timeLimit - (job.writing ?? 0),
     work: FIRST_WORK.fixed + FIRST_WORK.perEntry * entries,
     workers,
     certificate: job.certificate && { ...job.certificate, bytes: bytes ?? 0 },
@@ -75,10 +78,13 @@ export async function drive(
       await breathe();
       if (!run.stoppedBy) best = await improve(incumbent);
       else if (run.stoppedBy.endsWith("limit"))
-        warn(`reading and the greedy set used up the ${run.stoppedBy.replace("-", " ")}, so nothing more was tried`);
+        warn(
+          `reading and the greedy set used up the ${run.stoppedBy.replace("-", " ")}${job.writing && run.stoppedBy === "time-limit" ? ", less the time to write the set" : ""}, so nothing more was tried`,
+        );
     } else if (now() > begun + settings.timeLimit) warn("reading and the greedy set took longer than the time limit");
     onDoing?.("checking the set");
-    return { chosen: best.chosen, bound: best.bound, lemma: best.lemma, ending: run.ending, steps: run.steps };
+    const work = run.crew.isCounted ? run.crew.time : undefined;
+    return { chosen: best.chosen, bound: best.bound, lemma: best.lemma, ending: run.ending, steps: run.steps, work };
   } finally {
     run.close();
   }

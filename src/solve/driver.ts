@@ -31,6 +31,8 @@ export interface Solved extends Omit<Appraisal, "cost"> {
   readonly chosen: Uint8Array;
   /** What its certificate is written from, if one was wanted. */
   readonly proved?: Proved;
+  /** The units that it took, under a work limit. */
+  readonly work?: number;
 }
 
 export async function solveGraph(job: Job): Promise<Solved> {
@@ -87,7 +89,7 @@ export async function solveGraph(job: Job): Promise<Solved> {
   };
   const range = { chosen, exactCost, exactBound };
   const proved = papers && { ...range, graph, problem, formulation, lemma: best.lemma ?? papers.lemma };
-  return { result, ...range, proved };
+  return { result, ...range, proved, work: best.work };
 }
 
 function pointOf(size: number, cost: number, lowerBound: number): Omit<Progress, "seconds"> {

@@ -1,9 +1,9 @@
 /** `reach` from top to bottom: formulate, start from the most connected, improve on them, count against the graph. */
 import { graphInfo, labelsOf } from "../graph/graph.js";
-import { exactBudget, exactCosts } from "../program/costs.js";
+import { exactBudget } from "../program/costs.js";
 import { formulate } from "../program/formulate.js";
 import { mostConnected } from "../program/most-connected.js";
-import { budgetText, type Budget } from "../program/problem.js";
+import type { Budget } from "../program/problem.js";
 import { costOf, entryCount, sizeOf } from "../program/program.js";
 import { lift, project } from "../program/restrict.js";
 import { verifySet } from "../program/verify.js";
@@ -24,12 +24,15 @@ export interface ReachJob extends Job {
   readonly onProgress?: (progress: ReachProgress) => void;
 }
 
-export async function reachGraph(job: ReachJob, budget: Budget): Promise<{ result: ReachResult; chosen: Uint8Array }> {
+export async function reachGraph(
+  job: ReachJob,
+  budget: Budget,
+): Promise<{ result: ReachResult; chosen: Uint8Array; work?: number }> {
   const { graph, problem, warn } = job;
   const { whole, scale, waivable } = formulate(graph, problem);
   const rest = waivable as WaivableRest;
   const { program } = rest;
-  const costs = exactCosts(graph.vertexCount, problem);
+  const { costs } = problem;
   const most = exactBudget(graph.vertexCount, budget, costs);
   const hopeless = [...(problem.needs ?? []).keys()].filter(
     (vertex) => whole.demand[vertex] > lengthOf(whole.rows, vertex),
@@ -43,7 +46,7 @@ export async function reachGraph(job: ReachJob, budget: Budget): Promise<{ resul
       `the costs have too many digits to be searched exactly; the budget is kept and the bound is true, but a set that only just fits may have been missed`,
     );
 
-  const usual = mostConnected(graph, problem, costs)(most.digits);
+  const usual = mostConnected(graph, problem)(most.digits);
   const course = waivedCourse(program, program, project(rest, usual));
   const reachable = rest.met + program.cover.rowCount;
   let held: Incumbent | undefined;
@@ -86,13 +89,13 @@ export async function reachGraph(job: ReachJob, budget: Budget): Promise<{ resul
     ...history.add(pointOf(sizeOf(chosen), scale.appraise(chosen).cost, reached, upperBound)),
     mostConnected: counts[sets.indexOf(usual)],
     graph: graphInfo(graph),
-    options: { ...recordOf(job), budget: budgetText(budget) },
+    options: recordOf(job) as ReachResult["options"],
     warnings: [...job.warnings],
     history: history.points,
     ...(job.settings.stats && { steps: best.steps.table((people) => people) }),
     vertices: labelsOf(graph, chosen),
   };
-  return { result, chosen };
+  return { result, chosen, work: best.work };
 }
 
 function pointOf(size: number, cost: number, reached: number, upperBound: number): Omit<ReachProgress, "seconds"> {

@@ -22,8 +22,8 @@ interface Parts {
   readonly settings: Settings;
   readonly warn: (warning: string) => void;
   readonly history: Pick<History<Point>, "record">;
-  /** When the time limit began to run, on the shared clock, and the work done since. */
-  readonly begun: number;
+  /** When the result is due, on the shared clock, and the work done so far. */
+  readonly limit: number;
   readonly work: number;
   readonly workers: Pick<Terms, "source" | "data" | "size" | "caveat" | "onDoing">;
   readonly certificate?: Order;
@@ -45,11 +45,11 @@ export class Run implements Host {
   private check = -1;
   private timer: NodeJS.Timeout | undefined;
 
-  constructor({ settings, warn, history, begun, work, workers, certificate }: Parts) {
+  constructor({ settings, warn, history, limit, work, workers, certificate }: Parts) {
     this.settings = settings;
     this.without = settings.without ?? [];
     this.warn = warn;
-    this.limit = begun + settings.timeLimit;
+    this.limit = limit;
     this.history = history;
     const counted = settings.workLimit === undefined ? undefined : work;
     const limits: Terms["limits"] = () => ({ deadline: this.deadline, killAt: this.deadline + this.grace });

@@ -1,6 +1,8 @@
 /** A fault in what the user gave us: a file, an option or a label. The message names the cause and the place. */
 export class InputError extends Error {
   override readonly name: string = "InputError";
+  /** If only the writing of a file has failed: what the call would have resolved with. */
+  declare result?: unknown;
 }
 
 /** The exclusions leave no valid set. */

@@ -20,7 +20,8 @@ async function run(folder, line) {
   const [command, ...words] = line.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ""));
   const parsed = withProblem(new Command()).argument("<file>").parse(words, { from: "user" });
   const options = parsed.opts();
-  for (const key of ["costs", "include"]) if (options[key]) options[key] = join(folder, options[key]);
+  if (options.costs) options.costs = join(folder, options.costs);
+  if (options.include) options.include = options.include.map(({ file }) => ({ file: join(folder, file) }));
   const said = [];
   const onWarning = (warning) => said.push(warning);
   const network = join(folder, parsed.args[0]);

@@ -27,7 +27,7 @@ export interface PageInput {
   readonly problem: Problem;
   readonly result: Result | ReachResult;
   readonly chosen: Uint8Array;
-  readonly comparison?: Comparison;
+  readonly comparison?: Comparison<string>;
 }
 
 const MOST_VERTICES_DRAWN = 3000;
@@ -144,7 +144,7 @@ const drawingSection = (
 <p class="quiet">${key}. <span class="hint">Drag or use the arrow keys to move; scroll or press + and − to zoom.</span></p></div>
 <div id="detail" tabindex="-1" aria-live="polite"><p class="quiet">Select a vertex, or find one by name, to see its neighbours and how many of them it needs.</p></div></div>`;
 
-function methodsSection(comparison: Comparison): Markup {
+function methodsSection(comparison: Comparison<string>): Markup {
   const { head, rows } = comparisonTable(comparison);
   const longest = Math.max(...comparison.methods.map(({ cost }) => cost - comparison.lowerBound)) || 1;
   const body = rows.map(

@@ -1,0 +1,77 @@
+/** Turns a caller's sets, which may be files, labels, results or several of those, into vertices. */
+import { collect, fileSource, streamSource, type Source } from "../formats/bytes/source.js";
+import type { Setting } from "../formats/people/people-table.js";
+import type { VertexSet } from "../formats/people/sets.js";
+import type { Graph } from "../graph/graph.js";
+import { InputError } from "../support/errors.js";
+import { pathOf } from "./inputs.js";
+import type { Vertices } from "./types.js";
+
+type Stored = Readonly<Record<string, unknown>>;
+
+/** A file that has been read whole, as a pipe can be only once. */
+class HeldSource implements Source {
+  readonly name: string;
+  private readonly bytes: Buffer;
+
+  constructor(name: string, bytes: Buffer) {
+    this.name = name;
+    this.bytes = bytes;
+  }
+
+  get chunks(): Source["chunks"] {
+    return streamSource(this.name, [this.bytes]).chunks;
+  }
+}
+
+function isResult(given: unknown): given is Stored & { vertices: unknown[] } {
+  return Array.isArray((given as Stored).vertices) && !(Symbol.iterator in Object(given));
+}
+
+function fileOf(item: unknown): string | undefined {
+  return typeof item === "object" ? pathOf((item as Stored | null)?.file) : undefined;
+}
+
+/** The paths that an option names. A list that can be walked only once is left alone. */
+export function filesIn(given: unknown): string[] {
+  const items: unknown[] = Array.isArray(given) || given instanceof Set ? [...(given as unknown[])] : [];
+  return [pathOf(given), ...items.map(fileOf)].filter((path) => path !== undefined);
+}
+
+/** A set for each file, and one for the labels. */
+export async function loadSets(
+  what: string,
+  given: Vertices | Source | undefined,
+  setting: Setting,
+): Promise<VertexSet[]> {
+  if (given == null) return [];
+  const { readSet, setOfLabels } = await import("../formats/people/sets.js");
+  const { labels } = setting.graph;
+  const path = pathOf(given);
+  if (path !== undefined) return [await readSet(fileSource(path), setting, what)];
+  if (given instanceof HeldSource) return [await readSet(given, setting, what)];
+  if (isResult(given)) return [setOfLabels(what, given.vertices, labels)];
+  if (!(Symbol.iterator in Object(given))) throw new InputError(`${what} must be a path, a result or a list of labels`);
+  const sets: VertexSet[] = [];
+  const others: unknown[] = [];
+  for (const item of given as Iterable<unknown>) {
+    const file = fileOf(item);
+    if (file === undefined) others.push(item);
+    else sets.push(await readSet(fileSource(file), setting, what));
+  }
+  return [...sets, setOfLabels(what, others, labels)];
+}
+
+/** A set to load later, and the result that it is, if it is one. That needs no network. */
+export async function storedSet(given: Vertices): Promise<{ set: Vertices | Source; result?: Stored }> {
+  const path = pathOf(given);
+  if (path === undefined) return { set: given, result: isResult(given) ? given : undefined };
+  const set = new HeldSource(path, await collect(fileSource(path)));
+  return { set, result: await (await import("../formats/people/stored-result.js")).resultIn(set) };
+}
+
+export function flagsOf(sets: readonly VertexSet[], graph: Graph): Uint8Array {
+  const chosen = new Uint8Array(graph.vertexCount);
+  for (const { members } of sets) for (const { vertex } of members) chosen[vertex] = 1;
+  return chosen;
+}

@@ -1,12 +1,17 @@
 /** Runs methods over a folder of networks, saving each run as it ends, so that a stopped benchmark resumes. */
 import { mkdir, readdir, stat } from "node:fs/promises";
 import { join, resolve } from "node:path";
+import { verify } from "../api/inspect.js";
 import { isCompanionFile } from "../formats/bytes/companions.js";
+import { objectionTo } from "../solve/driver.js";
 import { isHeuristic, type Method } from "../solve/options.js";
 import { InputError, systemCause } from "../support/errors.js";
 import { checkWritable, writeAtomically } from "../support/files.js";
 import { VERSION } from "../support/version.generated.js";
-import { runExternal, runIsolated } from "./isolate.js";
+import { listed } from "../support/words.js";
+import { runExternal, versionOf } from "./external.js";
+import { runIsolated } from "./isolate.js";
+import { outlineOf, problemText, type BenchProblem } from "./problem.js";
 import { writeReport } from "./report.js";
 import { hardware, loadResults, resultsCsv, type Results, type RunRecord } from "./results.js";
 
@@ -14,6 +19,9 @@ export interface Plan {
   readonly folder: string;
   readonly out: string;
   readonly methods: readonly Method[];
+  readonly problem?: BenchProblem;
+  /** Makes one run of one of our methods. Default: afresh, in a process of its own. */
+  readonly run?: typeof runIsolated;
   /** Outside commands by name. */
   readonly external?: ReadonlyMap<string, string>;
   /** The deterministic heuristics, and outside commands, run with the first only. */
@@ -34,10 +42,31 @@ export interface Plan {
 type Step = Pick<RunRecord, "file" | "fileBytes" | "method" | "seed">;
 
 export async function runBenchmark(plan: Plan): Promise<Results> {
-  const { folder, out, timeLimit, workLimit, threads, external, signal } = plan;
+  const {
+    folder,
+    out,
+    timeLimit,
+    workLimit,
+    threads,
+    external,
+    signal,
+    problem = {},
+    run: runOwn = runIsolated,
+  } = plan;
   const files = await networksIn(plan);
+  const methods = [...applicable(plan), ...(external?.keys() ?? [])];
+  const versions = new Map<string, string>();
+  for (const [name, command] of external ?? []) {
+    if (problem.costs !== undefined && !command.includes("{out}"))
+      throw new InputError(`with --costs, a size is not enough. Let the command of ${name} write its set to {out}`);
+    versions.set(name, await versionOf(command));
+  }
   const results = await openResults(plan);
-  const methods = [...plan.methods, ...(external?.keys() ?? [])];
+  const outdated = (run: RunRecord): boolean =>
+    versions.has(run.method) && versions.get(run.method) !== run.commandVersion;
+  for (const name of new Set(results.runs.filter(outdated).map(({ method }) => method)))
+    plan.onFailure?.(`the command of ${name} is not the one that its saved runs were made with, so they are replaced`);
+  results.runs = results.runs.filter((run) => !outdated(run));
   results.options.methods = [...new Set([...results.options.methods, ...methods])];
   results.options.seeds = [...new Set([...results.options.seeds, ...plan.seeds])];
   results.runs = results.runs.filter((run) => (files.get(run.file) ?? run.fileBytes) === run.fileBytes);
@@ -79,8 +108,11 @@ export async function runBenchmark(plan: Plan): Promise<Results> {
     const path = join(folder, file);
     const command = external?.get(method);
     const outcome = await (command
-      ? runExternal(command, path, signal)
-      : runIsolated({ path, options: { method: method as Method, seed, timeLimit, workLimit, threads } }, signal));
+      ? runExternal(command, path, (set) => verify(path, set, { problem: "mpids", ...problem }), signal)
+      : runOwn(
+          { path, options: { ...problem, method: method as Method, seed, timeLimit, workLimit, threads } },
+          signal,
+        ));
     if (signal?.aborted) break;
     if ("error" in outcome) {
       results.failures.push({
@@ -91,12 +123,22 @@ export async function runBenchmark(plan: Plan): Promise<Results> {
       plan.onFailure?.(
         outcome.unreadable ? `skipped: ${outcome.error}` : `${method} failed on ${file}: ${outcome.error}`,
       );
-    } else plan.onEnd?.(results.runs[results.runs.push({ ...step, ...outcome }) - 1]);
+    } else
+      plan.onEnd?.(results.runs[results.runs.push({ ...step, ...outcome, commandVersion: versions.get(method) }) - 1]);
     await save();
   }
   await save();
   await writeReport(out, results);
   return results;
+}
+
+function applicable({ methods, problem = {}, external, onFailure }: Plan): Method[] {
+  const outline = outlineOf(problem);
+  const others = methods.filter((method) => objectionTo(method, outline));
+  const refusal = `${listed(others)}: defined only for the plain problem`;
+  if (others.length === methods.length && !external?.size) throw new InputError(`${refusal}; use iga, ilp or hybrid`);
+  if (others.length > 0) onFailure?.(`${refusal}, so not run`);
+  return methods.filter((method) => !others.includes(method));
 }
 
 /** The files' sizes by name, smallest first. */
@@ -116,7 +158,8 @@ async function networksIn({ folder, out, accepts }: Plan): Promise<Map<string, n
   return new Map(files.sort((a, b) => a[1] - b[1]));
 }
 
-async function openResults({ out, timeLimit, workLimit, threads }: Plan): Promise<Results> {
+async function openResults({ out, timeLimit, workLimit, threads, problem: asked = {} }: Plan): Promise<Results> {
+  const problem = await problemText(asked);
   await mkdir(out, { recursive: true }).catch((error: unknown) => {
     throw new InputError(`cannot make the folder ${out}: ${systemCause(error)}`);
   });
@@ -128,18 +171,18 @@ async function openResults({ out, timeLimit, workLimit, threads }: Plan): Promis
       formatVersion: 1,
       version: VERSION,
       hardware: hardware(),
-      options: { timeLimit, workLimit, threads, methods: [], seeds: [] },
+      options: { timeLimit, workLimit, threads, problem, methods: [], seeds: [] },
       runs: [],
       failures: [],
     };
   const same = flagsOf(stored.options);
-  if (same !== flagsOf({ timeLimit, workLimit, threads })) {
+  if (same !== flagsOf({ timeLimit, workLimit, threads, problem })) {
     throw new InputError(`${path} holds runs with other options. Resume it with ${same}, or choose another --out`);
   }
   return stored;
 }
 
-function flagsOf({ timeLimit, workLimit, threads }: Pick<Plan, "timeLimit" | "workLimit" | "threads">): string {
+function flagsOf({ timeLimit, workLimit, threads, problem }: Omit<Results["options"], "methods" | "seeds">): string {
   const time = Number.isFinite(timeLimit) ? `--time-limit ${timeLimit} ` : "";
-  return `${time}${workLimit === undefined ? "" : `--work-limit ${workLimit} `}--threads ${threads}`;
+  return `${time}${workLimit === undefined ? "" : `--work-limit ${workLimit} `}--threads ${threads}${problem ? ` ${problem}` : ""}`;
 }

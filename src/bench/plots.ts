@@ -6,7 +6,7 @@ import type { Progress } from "../solve/progress.js";
 
 /** A row for each method, with a dot for each network. Gaps are fractions. */
 export function gapPlot(rows: readonly { method: string; gaps: readonly number[] }[]): Markup {
-  const [width, left, right, top, pitch] = [760, 120, 650, 44, 34];
+  const [width, left, right, top, pitch] = [760, 150, 650, 44, 34];
   const bottom = top + pitch * rows.length;
   const widest = Math.max(1, ...rows.flatMap(({ gaps }) => gaps.map((gap) => 100 * gap)));
   const x = scale(0, widest, left, right);

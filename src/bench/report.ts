@@ -2,12 +2,13 @@
 import { join } from "node:path";
 import type { Markup } from "../report/markup.js";
 import { rankMethods } from "../report/statistics.js";
+import { difference } from "../report/summary.js";
 import { markdownTable, markdownText, secondsText } from "../report/tables.js";
 import { METHODS } from "../solve/options.js";
 import { writeAtomically } from "../support/files.js";
 import { counted, grouped, listed, percent } from "../support/words.js";
 import { distances } from "./distances.js";
-import { byNetwork, geometricMean, type NetworkRuns } from "./networks.js";
+import { byNetwork, geometricMean, titleOf, type NetworkRuns } from "./networks.js";
 import { PAPER_HEURISTICS, paperSections } from "./paper-tables.js";
 import { criticalDifferencePlot, gapPlot, progressPlots } from "./plots.js";
 import { hardwareText, type Results, type RunRecord } from "./results.js";
@@ -30,11 +31,15 @@ export async function writeReport(folder: string, results: Results): Promise<voi
     ...(options.workLimit === undefined ? [] : [`${counted(options.workLimit, "unit")} of work`]),
     ...(Number.isFinite(options.timeLimit) ? [`${options.timeLimit} s with reading`] : []),
   ];
+  const unverified = methods.filter((method) => titleOf(method, networks) !== method);
+  const but =
+    unverified.length > 0 ? `, except for ${markdownText(listed(unverified))}, where only a size was printed` : "";
+  const problem = options.problem ? `The problem has the options ${markdownText(options.problem)}. ` : "";
   const sections = [
     "# Benchmark\n",
     `mpids ${results.version} on ${markdownText(hardwareText(results.hardware))}. ${counted(networks.length, "network")}, a limit of ${limits.join(" and of ")}, ${counted(options.threads, "thread")}. ` +
-      `Each run had a process of its own, and its set was verified. Tables show seed ${options.seeds[0]}, unless they name another. The raw figures are in [results.csv](results.csv) and [results.json](results.json).\n`,
-    ...paperSections(networks, methods),
+      `${problem}Each run had a process of its own, and its set was verified${but}. Tables show seed ${options.seeds[0]}, unless they name another. The raw figures are in [results.csv](results.csv) and [results.json](results.json).\n`,
+    ...(options.problem ? [] : paperSections(networks, methods)),
     ...(networks.length > 0
       ? [
           ...distances(networks, methods),
@@ -61,26 +66,43 @@ export async function writeReport(folder: string, results: Results): Promise<voi
   await writeAtomically(join(folder, "report.md"), sections.join("\n"));
 }
 
+function claimsTooMuch(method: string, networks: readonly NetworkRuns[]): boolean {
+  return networks.some(({ first, credible }) => first(method) !== credible(method));
+}
+
+function isOurs(method: string): boolean {
+  return METHODS.some((own) => own === method);
+}
+
 function sizes(networks: readonly NetworkRuns[], methods: readonly string[], addPlot: AddPlot): string[] {
-  const rows = networks.map(({ name, graph, first, bound, best }) => [
+  const shown = (value: number | undefined): string => (value === undefined ? "–" : grouped(value));
+  const rows = networks.map(({ name, graph, first, credible, bound, best }) => [
     name,
-    ...[graph?.vertices, graph?.edges, ...methods.map((method) => first(method)?.size)].map((value) =>
-      value === undefined ? "–" : grouped(value),
+    ...[graph?.vertices, graph?.edges].map(shown),
+    ...methods.map(
+      (method) => shown(first(method)?.cost) + (first(method) === credible(method) ? "" : " (impossible)"),
     ),
     `${grouped(bound)}${bound === best ? "*" : ""}`,
   ]);
-  const gaps = methods.map((method) => ({
-    method,
-    gaps: networks.flatMap(({ first, bound }) => {
-      const run = first(method);
-      return run ? [Math.max(0, run.size - bound) / (run.size || 1)] : [];
+  const titles = methods.map((method) => titleOf(method, networks));
+  const gaps = methods.map((method, at) => ({
+    method: titles[at],
+    gaps: networks.flatMap(({ credible, bound }) => {
+      const run = credible(method);
+      return run ? [(run.cost - bound) / (run.cost || 1)] : [];
     }),
   }));
+  const priced = networks.some(({ runs }) => runs.some(({ cost, size }) => cost !== size));
   return [
-    "## Sizes\n",
-    "The bound is the best that any run proved. A star says that it meets the best set, which is then optimal.\n",
-    markdownTable({ head: ["network", "vertices", "edges", ...methods, "bound"], rows }),
-    addPlot("gaps", "Gap by method", gapPlot(gaps)),
+    priced ? "## Costs\n" : "## Sizes\n",
+    "The bound is the best that any run proved. A star says that it meets the best verified set, which is then optimal.\n",
+    markdownTable({ head: ["network", "vertices", "edges", ...titles, "bound"], rows }),
+    ...(methods.some((method) => claimsTooMuch(method, networks))
+      ? [
+          "No valid set is below the bound. A size that is marked impossible is left out of the distances and the plot, and its method out of the ranks.\n",
+        ]
+      : []),
+    addPlot("gaps", "Gap by method", gapPlot(gaps.filter((row) => row.gaps.length > 0))),
   ];
 }
 
@@ -90,7 +112,7 @@ function solvers(networks: readonly NetworkRuns[], addPlot: AddPlot): string[] {
   const cells = (run: RunRecord | undefined): string[] =>
     run
       ? [
-          grouped(run.size),
+          grouped(run.cost),
           grouped(run.lowerBound ?? 0),
           percent(run.gap ?? 0),
           secondsText(run.seconds),
@@ -104,7 +126,7 @@ function solvers(networks: readonly NetworkRuns[], addPlot: AddPlot): string[] {
   const panels = networks.flatMap(({ name, first }) => {
     const run = first(methods[methods.length - 1]);
     return run?.history
-      ? [{ name, history: run.history, greedy: run.greedySize ?? run.size, slow: run.seconds >= 2 }]
+      ? [{ name, history: run.history, greedy: run.greedyCost ?? run.greedySize ?? run.size, slow: run.seconds >= 2 }]
       : [];
   });
   const slow = panels.filter((panel) => panel.slow);
@@ -128,7 +150,7 @@ function seeds(networks: readonly NetworkRuns[]): string[] {
   const rows = networks.flatMap(({ name, runs }) =>
     ["ilp", "hybrid"].flatMap((method) => {
       const own = runs.filter((run) => run.method === method);
-      const all = own.map(({ size }) => size);
+      const all = own.map(({ cost }) => cost);
       const list = (value: (run: RunRecord) => number): string => own.map(value).join(" ");
       return own.length > 1
         ? [
@@ -136,8 +158,8 @@ function seeds(networks: readonly NetworkRuns[]): string[] {
               name,
               method,
               list((run) => run.seed),
-              list((run) => run.size),
-              String(Math.max(...all) - Math.min(...all)),
+              list((run) => run.cost),
+              String(difference(Math.max(...all), Math.min(...all))),
               list((run) => run.lowerBound ?? 0),
             ],
           ]
@@ -155,10 +177,10 @@ function seeds(networks: readonly NetworkRuns[]): string[] {
 function outside(networks: readonly NetworkRuns[]): string[] {
   const rows = networks.flatMap(({ name, runs }) =>
     runs
-      .filter((run) => !run.verified)
+      .filter((run) => !isOurs(run.method))
       .flatMap((theirs) =>
         runs
-          .filter((run) => run.verified)
+          .filter((run) => isOurs(run.method))
           .map((ours) => [
             name,
             ours.method,
@@ -169,7 +191,7 @@ function outside(networks: readonly NetworkRuns[]): string[] {
           ]),
       ),
   );
-  const note = "Times are for the whole process. An outside command's size is as it printed it, not verified.\n";
+  const note = "Times are for the whole process.\n";
   return rows.length > 0
     ? [
         "## Against outside commands\n",
@@ -179,9 +201,11 @@ function outside(networks: readonly NetworkRuns[]): string[] {
     : [];
 }
 
-/** The paper ranks its five heuristics, so those are ranked if all were run; otherwise, whatever was. */
+/** The paper ranks its five heuristics, so those are ranked if all were run; otherwise, whatever was. Outside commands always are. */
 function ranks(networks: readonly NetworkRuns[], all: readonly string[], addPlot: AddPlot): string[] {
-  const methods = PAPER_HEURISTICS.every((method) => all.includes(method)) ? PAPER_HEURISTICS : all;
+  const ours = PAPER_HEURISTICS.every((method) => all.includes(method)) ? PAPER_HEURISTICS : all.filter(isOurs);
+  const methods = [...ours, ...all.filter((method) => !isOurs(method) && !claimsTooMuch(method, networks))];
+  const titles = methods.map((method) => titleOf(method, networks));
   const complete = networks
     .map(({ first }) => methods.flatMap((method) => first(method) ?? []))
     .filter((runs) => runs.length === methods.length);
@@ -194,14 +218,17 @@ function ranks(networks: readonly NetworkRuns[], all: readonly string[], addPlot
       addPlot(
         name,
         `Critical-difference diagram: ${title}`,
-        criticalDifferencePlot(`${title}: mean rank, 1 is best`, methods, ranking),
+        criticalDifferencePlot(`${title}: mean rank, 1 is best`, titles, ranking),
       ),
     ];
   };
   return [
     "## Critical differences\n",
-    `Mean ranks of ${markdownText(listed(methods))} on ${counted(complete.length, "network")}, with ties sharing their ranks. A bar joins methods that Nemenyi's test at 0.05 cannot tell apart.\n`,
-    ...diagram("ranks-quality", "Set size", (run) => run.size),
-    ...diagram("ranks-time", "Time without reading", (run) => run.solveSeconds),
+    `Mean ranks of ${markdownText(listed(titles))} on ${counted(complete.length, "network")}, with ties sharing their ranks. A bar joins methods that Nemenyi's test at 0.05 cannot tell apart.\n`,
+    ...diagram("ranks-quality", "Set size", (run) => run.cost),
+    // Only the whole process of an outside command can be timed.
+    ...(methods.every(isOurs)
+      ? diagram("ranks-time", "Time without reading", (run) => run.solveSeconds)
+      : diagram("ranks-time", "Time of the whole process", (run) => run.processSeconds)),
   ];
 }

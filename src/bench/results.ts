@@ -7,11 +7,11 @@ import { csvLine } from "../support/csv.js";
 import { InputError, systemCause } from "../support/errors.js";
 
 export interface Measurement extends Partial<
-  Pick<Result, "lowerBound" | "gap" | "status" | "stoppedBy" | "greedySize" | "history" | "warnings" | "steps">
+  Pick<Result, "lowerBound" | "gap" | "status" | "stoppedBy" | "greedySize" | "greedyCost" | "history" | "warnings">
 > {
   readonly size: number;
   readonly cost: number;
-  /** False for an outside command, whose set is not seen. */
+  /** False for an outside command that only prints a size. */
   readonly verified: boolean;
   readonly graph?: GraphInfo;
   /** With reading, as the time limit counts; without reading; and the whole process's, start-up included. */
@@ -27,6 +27,8 @@ export interface RunRecord extends Measurement {
   readonly fileBytes: number;
   readonly method: string;
   readonly seed: number;
+  /** For an outside command: a digest of its text and of the files that it names. */
+  readonly commandVersion?: string;
 }
 
 export interface Failure {
@@ -44,6 +46,8 @@ export interface Results {
     readonly timeLimit: number;
     readonly workLimit?: number;
     readonly threads: number;
+    /** The flags that define the problem or the reading, each file with a digest of its contents. Absent if none. */
+    readonly problem?: string;
     methods: string[];
     seeds: number[];
   };
@@ -98,6 +102,11 @@ export function resultsCsv({ runs }: Results): string {
     "processSeconds",
     "peakBytes",
   ] as const;
-  const rows = runs.map((run) => [...fields.map((field) => run[field]), run.graph?.vertices, run.graph?.edges]);
-  return [[...fields, "vertices", "edges"], ...rows].map(csvLine).join("");
+  const rows = runs.map((run) => [
+    ...fields.map((field) => run[field]),
+    run.graph?.vertices,
+    run.graph?.edges,
+    run.cost,
+  ]);
+  return [[...fields, "vertices", "edges", "cost"], ...rows].map(csvLine).join("");
 }

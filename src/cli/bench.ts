@@ -1,12 +1,13 @@
 import { join } from "node:path";
 import type { Command } from "commander";
+import type { BenchProblem } from "../bench/problem.js";
 import { checkMethods, METHODS, settingsOf } from "../solve/options.js";
 import { InputError } from "../support/errors.js";
 import { counted, grouped, quoted } from "../support/words.js";
-import { examples, list, withLimits } from "./options.js";
-import { interruption, print, Terminal } from "./terminal.js";
+import { addText, examples, list, withLimits, withProblem } from "./options.js";
+import { interruption, print, Terminal, USAGE_WARNINGS } from "./terminal.js";
 
-interface Flags {
+interface Flags extends BenchProblem {
   readonly methods?: string[];
   readonly seeds: string;
   readonly skipProved?: boolean;
@@ -30,15 +31,15 @@ export function addBench(program: Command): void {
     .option("--skip-proved", "run no further seeds where the optimum is proved")
     .option(
       "--external <name=command>",
-      'also time a shell command, with {} for the file, that prints "size N"',
-      (value: string, earlier?: string[]) => [...(earlier ?? []), value],
+      'also run a shell command, with {} for the network; it writes its set to {out}, or prints "size N" unverified',
+      addText,
     )
     .option("--out <folder>", "where the results go", "mpids-bench");
-  withLimits(command, "each run")
+  withProblem(withLimits(command, "each run"))
     .addHelpText(
       ...examples(
         "mpids bench networks --time-limit 10 --seeds 3 --out results",
-        'mpids bench networks --methods iga --external "mine=./my-greedy {}"',
+        'mpids bench networks --methods iga,hybrid --external "mine=./my-greedy {} {out}"',
       ),
     )
     .action(run);
@@ -60,6 +61,13 @@ function externalOf(text: string): [string, string] {
   return [name, command];
 }
 
+function externalsOf(texts: readonly string[] = []): Map<string, string> {
+  const commands = new Map(texts.map(externalOf));
+  if (commands.size < texts.length)
+    throw new InputError('each --external needs a name of its own, such as "mine=./my-greedy {} {out}"');
+  return commands;
+}
+
 function duration(seconds: number): string {
   return seconds < 90
     ? `${Math.ceil(seconds)} s`
@@ -69,25 +77,23 @@ function duration(seconds: number): string {
 }
 
 async function run(folder: string, flags: Flags): Promise<void> {
-  const { out, quiet, skipProved } = flags;
-  const { timeLimit, workLimit, threads } = settingsOf({
-    timeLimit: flags.timeLimit,
-    workLimit: flags.workLimit,
-    threads: flags.threads,
-  });
+  const { out, quiet, skipProved, methods, seeds, external, timeLimit, workLimit, threads, ...problem } = flags;
+  const settings = settingsOf({ timeLimit, workLimit, threads });
   const plan = {
     folder,
     out,
-    timeLimit,
+    timeLimit: settings.timeLimit,
     workLimit,
-    threads,
+    threads: settings.threads,
     skipProved,
-    methods: checkMethods(flags.methods),
-    seeds: seedsOf(flags.seeds),
-    external: new Map(flags.external?.map(externalOf)),
+    problem,
+    methods: checkMethods(methods),
+    seeds: seedsOf(seeds),
+    external: externalsOf(external),
   };
   const { runBenchmark } = await import("../bench/bench.js");
   const terminal = new Terminal(quiet);
+  USAGE_WARNINGS.forEach(terminal.warn);
   const signal = interruption(terminal, () => true);
   const { runs, failures } = await terminal.during(
     runBenchmark({

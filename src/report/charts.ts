@@ -37,6 +37,31 @@ export function ticks(low: number, high: number, count: number, finest = 0): num
   );
 }
 
+/** No time is shown as less than this. */
+const LEAST_SECONDS = 1e-4;
+
+/** A logarithmic axis of time, since most of a solve's progress comes early. It runs from the first point to the last. */
+export function timeAxis(
+  history: readonly { seconds: number }[],
+  left: number,
+  right: number,
+): { x: (seconds: number) => number; marks: number[] } {
+  const last = Math.max(LEAST_SECONDS, history[history.length - 1].seconds);
+  const first = Math.min(Math.max(LEAST_SECONDS, history[0].seconds), last / 1.05);
+  const place = scale(Math.log(first), Math.log(last), left, right);
+  const room = Math.max(2, (right - left) / 50);
+  const powers = Array.from({ length: 12 }, (_, power) => power - 4);
+  const [dense, sparse] = [[1, 2, 5], [1]].map((factors) =>
+    powers
+      .flatMap((power) => factors.map((factor) => Number(`${factor}e${power}`)))
+      .filter((mark) => mark >= first && mark <= last),
+  );
+  const marks = dense.length < 2 ? ticks(first, last, room / 2) : dense.length <= room ? dense : sparse;
+  return { x: (seconds) => place(Math.log(Math.max(first, seconds))), marks };
+}
+
+export const TIME_TITLE = "seconds (logarithmic)";
+
 /** The best cost and the bound over time, with the greedy cost marked. Early bounds far below the rest are cut off. */
 export function progressPlot(history: readonly Progress[], greedy: number, width: number, height: number): Markup {
   const last = history[history.length - 1];
@@ -46,9 +71,7 @@ export function progressPlot(history: readonly Progress[], greedy: number, width
   const span = rise <= 15 * narrow && narrow <= 2 ? Math.max(narrow, rise) : narrow;
   const [low, high] = [Math.max(0, last.lowerBound - (span > narrow ? 1.1 : 0.3) * span), greedy + 0.2 * span];
   const [left, right, top, bottom] = [16 + 7 * grouped(Math.round(high)).length, width - 14, 8, height - 38];
-  // A solve that is over in a moment would be lost beside the start-up.
-  const from = history[0].seconds > last.seconds / 2 ? 2 * history[0].seconds - last.seconds - 1e-4 : 0;
-  const x = scale(from, last.seconds, left, right);
+  const { x, marks } = timeAxis(history, left, right);
   const y = scale(low, high, bottom, top);
   /** A staircase, which comes up through the floor of the plot if it began below it. */
   const steps = (value: (point: Progress) => number): string => {
@@ -57,8 +80,8 @@ export function progressPlot(history: readonly Progress[], greedy: number, width
     return start + shown.map((point) => `H${x(point.seconds).toFixed(1)}V${y(value(point)).toFixed(1)}`).join("");
   };
   return markup`${ticks(low, high, 7, Number.isInteger(greedy) ? 1 : 0).map((tick) => [line(left, y(tick), right, y(tick), FAINT), text(left - 6, y(tick) + 4, grouped(tick), "end", GREY)])}
-${ticks(from, last.seconds, width / 90).map((tick) => [line(x(tick), bottom, x(tick), bottom + 4), text(x(tick), bottom + 17, String(tick), "middle", GREY)])}
-${line(left, bottom, right, bottom)}${text((left + right) / 2, height - 4, "seconds", "middle", GREY)}
+${marks.map((tick) => [line(x(tick), bottom, x(tick), bottom + 4), text(x(tick), bottom + 17, String(tick), "middle", GREY)])}
+${line(left, bottom, right, bottom)}${text((left + right) / 2, height - 4, TIME_TITLE, "middle", GREY)}
 <path d="M${left} ${y(greedy)}H${right}" stroke="${GREY}" stroke-width="1.5" stroke-dasharray="2 4"/>
 <path d="${steps((point) => point.lowerBound)}" fill="none" stroke="${ORANGE}" stroke-width="2" stroke-dasharray="7 3"/>
 <path d="${steps((point) => point.cost)}" fill="none" stroke="${BLUE}" stroke-width="2.5"/>

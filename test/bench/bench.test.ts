@@ -69,11 +69,13 @@ test("distances are from the optimum where it is proved, and else from the best 
       { method: "iga", size: iga, verified: true },
       { method: "hybrid", size: hybrid, lowerBound, verified: true },
       { method: "outside", size: 1, verified: false },
-    ].map((run) => ({ file, fileBytes: 1, ...run }));
+      { method: "claimed", size: iga, verified: false },
+    ].map((run) => ({ file, fileBytes: 1, cost: run.size, ...run }));
   const runs = [...runsOn("a", 11, 10, 10), ...runsOn("b", 20, 20, 20), ...runsOn("c", 50, 40, 30)];
-  const text = distances(byNetwork({ runs }), ["iga", "hybrid", "outside"]).join("\n");
+  const text = distances(byNetwork({ runs, options: {} }), ["iga", "hybrid", "outside", "claimed"]).join("\n");
   expect(text).toMatch(/optimum, on 2 .*\| iga \| 1 of 2 \| 5.00% \| 10.00% .*on 1 .*\| iga \| 0 of 1 \| 25.00% /s);
   expect(text).not.toContain("outside");
+  expect(text).toContain("| claimed (unverified) | 1 of 2 |");
 });
 
 test("a network is recognised by its usual names, and only with the right counts", () => {

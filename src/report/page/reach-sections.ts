@@ -2,7 +2,7 @@
 import type { ReachProgress } from "../../solve/progress.js";
 import type { ReachResult } from "../../solve/result.js";
 import { grouped } from "../../support/words.js";
-import { BLUE, FAINT, GREY, line, ORANGE, scale, text, ticks } from "../charts.js";
+import { BLUE, FAINT, GREY, line, ORANGE, scale, text, ticks, TIME_TITLE, timeAxis } from "../charts.js";
 import { markup, type Markup } from "../markup.js";
 import { MORE_PEOPLE, type CurvePoint } from "../reach-curve.js";
 
@@ -14,11 +14,13 @@ interface Frame {
   readonly axes: Markup;
 }
 
-function frameOf(width: number, height: number, across: number, up: number, title: string): Frame {
+type Axis = (left: number, right: number) => { x: Frame["x"]; marks: number[] };
+
+function frameOf(width: number, height: number, across: Axis, up: number, title: string): Frame {
   const [left, right, top, bottom] = [16 + 7 * grouped(up).length, width - 20, 18, height - 38];
-  const [x, y] = [scale(0, across, left, right), scale(0, up, bottom, top)];
+  const [{ x, marks }, y] = [across(left, right), scale(0, up, bottom, top)];
   const axes = markup`${ticks(0, up, 6, 1).map((tick) => [line(left, y(tick), right, y(tick), FAINT), text(left - 6, y(tick) + 4, grouped(tick), "end", GREY)])}
-${ticks(0, across, width / 100).map((tick) => [line(x(tick), bottom, x(tick), bottom + 4), text(x(tick), bottom + 17, grouped(tick), "middle", GREY)])}
+${marks.map((tick) => [line(x(tick), bottom, x(tick), bottom + 4), text(x(tick), bottom + 17, grouped(tick), "middle", GREY)])}
 ${line(left, bottom, right, bottom)}${text((left + right) / 2, height - 4, title, "middle", GREY)}`;
   return { x, y, axes };
 }
@@ -30,21 +32,19 @@ export function curvePlot(points: readonly CurvePoint[], result: ReachResult): P
   const last = points[points.length - 1];
   return (width, height) => {
     const title = result.options.costs ? "budget" : "budget, in vertices";
-    const { x, y, axes } = frameOf(width, height, last.budget, Math.max(last.reached, result.upperBound), title);
+    const across: Axis = (left, right) => ({
+      x: scale(0, last.budget, left, right),
+      marks: ticks(0, last.budget, width / 100),
+    });
+    const { x, y, axes } = frameOf(width, height, across, Math.max(last.reached, result.upperBound), title);
     const through = (value: (point: CurvePoint) => number): string =>
       `M${points.map((point) => `${x(point.budget).toFixed(1)} ${y(value(point)).toFixed(1)}`).join("L")}`;
-    const [across, early] = [x(result.budget), result.budget < last.budget / 2];
-    return markup`${axes}${stroke(
-      through((point) => point.mostConnected),
-      GREY,
-      "2 4",
-    )}${stroke(
-      through((point) => point.reached),
-      BLUE,
-    )}
-${line(across, y(result.reached), across, y(result.upperBound), ORANGE, 2)}${line(across - 5, y(result.upperBound), across + 5, y(result.upperBound), ORANGE, 2)}
-<circle cx="${across}" cy="${y(result.reached)}" r="5" fill="${BLUE}"/>
-${text(across + (early ? 0 : -8), y(result.upperBound) - 7, `this set: ${grouped(result.reached)}`, early ? "middle" : "end", BLUE)}
+    const [own, early] = [x(result.budget), result.budget < last.budget / 2];
+    const [usual, found] = [through((point) => point.mostConnected), through((point) => point.reached)];
+    return markup`${axes}${stroke(usual, GREY, "2 4")}${stroke(found, BLUE)}
+${line(own, y(result.reached), own, y(result.upperBound), ORANGE, 2)}${line(own - 5, y(result.upperBound), own + 5, y(result.upperBound), ORANGE, 2)}
+<circle cx="${own}" cy="${y(result.reached)}" r="5" fill="${BLUE}"/>
+${text(own + (early ? 0 : -8), y(result.upperBound) - 7, `this set: ${grouped(result.reached)}`, early ? "middle" : "end", BLUE)}
 ${text(x(last.budget) - 4, y(0) - 26, "— best found", "end", BLUE)}${text(x(last.budget) - 4, y(0) - 9, "··· most connected", "end", GREY)}`;
   };
 }
@@ -65,7 +65,7 @@ export function curveNotes(points: readonly CurvePoint[], more: CurvePoint | und
 export function reachProgressPlot({ history, mostConnected, reached, upperBound, seconds }: ReachResult): Plot {
   return (width, height) => {
     const top = Math.min(history[0].upperBound, Math.ceil(1.3 * upperBound));
-    const { x, y, axes } = frameOf(width, height, seconds, top, "seconds");
+    const { x, y, axes } = frameOf(width, height, (left, right) => timeAxis(history, left, right), top, TIME_TITLE);
     const steps = (value: (point: ReachProgress) => number): string =>
       `M${x(history[0].seconds).toFixed(1)} ${y(value(history[0])).toFixed(1)}${history.map((point) => `H${x(point.seconds).toFixed(1)}V${y(value(point)).toFixed(1)}`).join("")}`;
     return markup`${axes}${stroke(`M${x(0)} ${y(mostConnected)}H${x(seconds)}`, GREY, "2 4")}

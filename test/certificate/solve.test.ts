@@ -113,7 +113,10 @@ test("Ctrl-C certifies the bound so far", async () => {
 test("a certificate that is given up leaves the old file, and nothing else", async () => {
   const path = file("kept.vipr", "the old one");
   const { certify } = await solveUnsaved(KARATE, { certificate: path });
-  expect(await certify(AbortSignal.abort())).toMatchObject({ size: 15, certificateError: /interrupted/ });
+  expect(await certify(AbortSignal.abort())).toMatchObject({
+    size: 15,
+    certificateError: expect.stringContaining("interrupted"),
+  });
   expect(readFileSync(path, "utf8")).toBe("the old one");
   expect(readdirSync(file()).filter((name) => name.includes("kept"))).toEqual(["kept.vipr"]);
 });

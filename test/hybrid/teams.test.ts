@@ -33,9 +33,17 @@ test("a team's run repeats under a work limit, and says what it is doing", async
 });
 
 test("members that help each other give a valid set and a true bound", async () => {
-  const { size, lowerBound, warnings } = await solveWith({ timeLimit: 60, gap: 0.08, threads: 3 });
-  expect(warnings).toEqual([]);
-  expect(lowerBound).toBeLessThan(size);
+  const options = { timeLimit: 60, gap: 0.08, threads: 3, stats: true };
+  const { lowerBound, warnings, stoppedBy, steps } = await solveWith(options);
+  expect([warnings, stoppedBy]).toEqual([[], "gap"]);
+  const ascent = steps.find(({ name }) => name === "ascent");
+  expect([ascent.calls % 3, ascent.boundGain > 0]).toEqual([0, true]);
+  // No bound from prices can pass the cost of a fractional solution, such as each vertex at what its rows ask of it.
+  const { rows, columns, demand } = program;
+  const shareOf = (row) => demand[row] / (rows.start[row + 1] - rows.start[row]);
+  const asked = (column) =>
+    Math.max(...Array.from(columns.items.subarray(columns.start[column], columns.start[column + 1]), shareOf));
+  expect(lowerBound).toBeLessThan(range(network.count).reduce((sum, column) => sum + asked(column), 0));
 });
 
 test.each(["ascent", "messages"])("a member that dies in %s leaves none waiting", async (step) => {

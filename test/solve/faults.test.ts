@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { loadNetwork, Warnings } from "../../src/api/inputs.js";
+import { solve } from "../../src/index.js";
 import { PLAIN } from "../../src/program/problem.js";
 import { solveGraph } from "../../src/solve/driver.js";
 import { settingsOf } from "../../src/solve/options.js";
@@ -9,6 +10,7 @@ import { dimacs, programOf, satisfies, tangle } from "../helpers/graphs.js";
 
 const file = scratch();
 const network = tangle(400, 4);
+const { size: bestKnown } = await solve(dimacs(network), { workLimit: 1, threads: 1 });
 
 const helper = new URL("../helpers/faulty-worker.js", import.meta.url);
 const workerWith = (fault) =>
@@ -48,14 +50,24 @@ describe.each(["ilp", "hybrid"])("%s keeps its answer", (method) => {
   });
 });
 
-test("an invalid set from the back end is ignored, with a warning", async () => {
-  expect((await solveWith("invalid", "ilp")).warnings.join()).toContain("not valid");
-  await solveWith("invalid", "hybrid");
+describe.each(["ilp", "hybrid"])("%s warns, and keeps a true bound", (method) => {
+  test("when the back end returns a set that is not valid", async () => {
+    const { warnings, lowerBound } = await solveWith("invalid", method);
+    expect(warnings.join()).toContain("not valid");
+    expect(lowerBound).toBeLessThanOrEqual(bestKnown);
+  });
+
+  test("when it claims a bound above a known set", async () => {
+    const { warnings, lowerBound } = await solveWith("boast", method);
+    expect(warnings.join()).toContain("claimed a bound");
+    expect(lowerBound).toBeLessThanOrEqual(bestKnown);
+  });
 });
 
-test("a bound above a known set is ignored, with a warning", async () => {
-  expect((await solveWith("boast", "ilp")).warnings.join()).toContain("claimed a bound");
-  await solveWith("boast", "hybrid");
+test("an ablation refuses a name that is no technique", async () => {
+  const graph = await loadNetwork(dimacs(network), {}, new Warnings({}));
+  const job = { graph, problem: PLAIN, settings: { ...settingsOf({}), without: ["cut"] }, begun: now() };
+  await expect(solveGraph(job)).rejects.toThrow(/unknown technique "cut".*Did you mean "cuts"/);
 });
 
 test("a worker that dies in the tree loses no open node", async () => {

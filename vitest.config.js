@@ -1,13 +1,19 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+/** `npm run test:quick` leaves these out. They start many processes, or solve large networks. */
+const SLOW = `api/hosting api/outputs api/problems api/reach api/solve api/wide-budgets api/wide-costs api/work-limit
+  bench/* certificate/solve cli/* formats/other-tools formats/round-trip formats/tables greedy/heuristics hybrid/teams
+  report/page solve/faults bundled package`.split(/\s+/);
+
+export default defineConfig(({ mode }) => ({
   test: {
     include: ["test/**/*.test.ts"],
+    exclude: mode === "quick" ? SLOW.map((name) => `test/${name}.test.ts`) : [],
     // Vitest leaves one core idle, which is half of a small machine.
     maxWorkers: Math.max(2, availableParallelism() - 1),
     // Many tests start processes and threads of their own, so the time-out only guards against hangs.
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
-});
+}));

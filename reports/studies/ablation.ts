@@ -1,11 +1,10 @@
 /** What `hybrid` loses without each of its techniques. Counted work repeats under any load, so runs share the cores. */
 import { writeFile } from "node:fs/promises";
-import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { networkName } from "../../dist/bench/catalogue.js";
-import type { Measurement } from "../../dist/bench/results.js";
 import { markdownTable } from "../../dist/report/tables.js";
-import { generate, measure, networkPath, preamble, spread, type Setting } from "./study.js";
+import { inParallel, runCounted, type Figures } from "./counted.js";
+import { generate, networkPath, preamble, spread, type Setting } from "./study.js";
 
 const UNITS = 5;
 const SEEDS = [0, 1, 2, 3, 4];
@@ -34,9 +33,9 @@ const SPECIALISTS = [
   { technique: "ascent", name: "coordinate ascent", recipe: "social 300000 9.3" },
 ];
 
-type Figure = "size" | "lowerBound";
+type Figure = "value" | "bound";
 /** By seed. */
-type Runs = Measurement[];
+type Runs = Figures[];
 
 /** For each network, the runs with everything, and then without each technique. */
 async function runsWithout(paths: readonly string[], techniques: readonly string[]): Promise<Runs[][]> {
@@ -44,15 +43,12 @@ async function runsWithout(paths: readonly string[], techniques: readonly string
   const runs = paths.map(() => variants.map((): Runs => []));
   const jobs = SEEDS.flatMap((seed) =>
     paths.flatMap((path, network) => variants.map((_, variant) => ({ seed, path, network, variant }))),
-  ).values();
-  const work = async (): Promise<void> => {
-    for (const { seed, path, network, variant } of jobs) {
-      const problem = networkName(path).startsWith("pace") ? "mds" : "mpids";
-      const options = { workLimit: UNITS, threads: 1, seed, problem } as const;
-      runs[network][variant][seed] = await measure({ path, options, without: [variants[variant]] });
-    }
-  };
-  await Promise.all(Array.from({ length: availableParallelism() }, work));
+  );
+  await inParallel(jobs, async ({ seed, path, network, variant }) => {
+    const problem = networkName(path).startsWith("pace") ? "mds" : "mpids";
+    const options = { workLimit: UNITS, threads: 1, seed, problem } as const;
+    runs[network][variant][seed] = await runCounted({ path, options, without: variant > 0 ? [variants[variant]] : [] });
+  });
   return runs;
 }
 
@@ -74,16 +70,16 @@ export async function ablation(setting: Setting): Promise<void> {
   const rows: string[][] = [];
   for (const { technique, name, recipe } of SPECIALISTS) {
     const [variants] = await runsWithout([generate(setting, recipe)], [technique]);
-    const figures: Figure[] = ["size", "lowerBound"];
+    const figures: Figure[] = ["value", "bound"];
     rows.push([name, recipe, ...figures.flatMap((figure) => [0, 1].map((at) => cellOf(variants, at, figure)))]);
   }
   const sections = [
     preamble("Ablation", "ablation"),
     `\`hybrid\` with a work limit of ${UNITS} units, one thread and ${SEEDS.length} seeds, on a school, a campus, co-authors, citations, a peer-to-peer network and the dominating sets of a PACE graph. The first row is the mean and the standard deviation over the seeds. The others are the same for the change against the same seed; 0 means no change with any.\n`,
     "## Size\n\nA technique pays where the change is positive.\n",
-    tableOf("size"),
+    tableOf("value"),
     "## Bound\n\nA technique pays where the change is negative.\n",
-    tableOf("lowerBound"),
+    tableOf("bound"),
     "## Dense and large networks\n",
     markdownTable({ head: ["left out", "network", "size", "change", "bound", "change"], rows }),
   ];

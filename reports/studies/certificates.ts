@@ -7,6 +7,7 @@ import type { Result, Verification } from "../../dist/index.js";
 import { markdownTable } from "../../dist/report/tables.js";
 import { now } from "../../dist/support/clock.js";
 import { grouped } from "../../dist/support/words.js";
+import { saved } from "./saved.js";
 import { log, networkPath, networksIn, preamble, THREADS, type Setting } from "./study.js";
 
 const SECONDS = 30;
@@ -20,6 +21,8 @@ interface Timed<Output> {
   readonly output: Output;
   readonly seconds: string;
 }
+
+type Brief = Timed<Pick<Result, "size" | "lowerBound" | "status">>;
 
 function timed(program: string, words: readonly string[]): Timed<string> {
   const begun = now();
@@ -38,8 +41,21 @@ function solved(path: string, limit: number, ...words: string[]): Timed<Result> 
   return mpids("solve", path, "--time-limit", String(limit), "--threads", String(THREADS), ...words);
 }
 
+/** All of a result that the tables show. */
+function brief({ output: { size, lowerBound, status }, seconds }: Timed<Result>): Brief {
+  return { output: { size, lowerBound, status }, seconds };
+}
+
+function uncertified(path: string, limit: number): Promise<Brief> {
+  return saved(["uncertified", path, limit], true, () => brief(solved(path, limit)));
+}
+
+function certified(setting: Setting, path: string): Promise<Brief & { checks: string[] }> {
+  return saved(["certified", path, SECONDS, setting.viprchk], true, () => certify(setting, path));
+}
+
 /** Throws unless each checker accepts the result's bound and size. */
-async function certified({ scratch, viprchk }: Setting, path: string): Promise<Timed<Result> & { checks: string[] }> {
+async function certify({ scratch, viprchk }: Setting, path: string): Promise<Brief & { checks: string[] }> {
   const [set, file] = ["set.json", "proof.vipr"].map((name) => join(scratch, name));
   const run = solved(path, SECONDS, "--output", set, "--certificate", file);
   const { lowerBound, size } = run.output;
@@ -52,14 +68,14 @@ async function certified({ scratch, viprchk }: Setting, path: string): Promise<T
   const megabytes = (await stat(file)).size / 1e6;
   await rm(file);
   const shown = megabytes.toFixed(megabytes < 1 ? 3 : 0);
-  return { ...run, checks: [shown, grouped(verdict.steps), ours.seconds, theirs?.seconds ?? "not run"] };
+  return { ...brief(run), checks: [shown, grouped(verdict.steps), ours.seconds, theirs?.seconds ?? "not run"] };
 }
 
 async function optima(setting: Setting): Promise<string> {
   const rows: string[][] = [];
   for (const name of [...CLASSICS, ...networksIn(setting, "small").map(networkName)]) {
     const path = networkPath(setting, name);
-    const plain = solved(path, QUICK_SECONDS);
+    const plain = await uncertified(path, QUICK_SECONDS);
     if (plain.output.status !== "optimal" && !CLASSICS.includes(name)) continue;
     const { output, seconds, checks } = await certified(setting, path);
     const bound = output.status === "optimal" ? "proved" : grouped(output.lowerBound);
@@ -72,7 +88,7 @@ async function bounds(setting: Setting): Promise<string> {
   const rows: string[][] = [];
   for (const name of UNPROVED) {
     const path = networkPath(setting, name);
-    const usual = solved(path, SECONDS).output.lowerBound;
+    const usual = (await uncertified(path, SECONDS)).output.lowerBound;
     const { output, seconds, checks } = await certified(setting, path);
     const loss = `${((100 * (usual - output.lowerBound)) / usual).toFixed(2)}%`;
     rows.push([name, grouped(usual), grouped(output.lowerBound), loss, seconds, ...checks]);

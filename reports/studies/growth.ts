@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { markdownTable } from "../../dist/report/tables.js";
 import { grouped } from "../../dist/support/words.js";
+import { saved } from "./saved.js";
 import { generate, log, preamble, type Setting } from "./study.js";
 
 const SIZES = [100_000, 1_000_000];
@@ -37,11 +38,11 @@ export async function growth(setting: Setting): Promise<void> {
   for (const shape of ["social", "hubs", ...Object.keys(SHAPES)]) {
     const runs: Record<string, number>[] = [];
     for (const count of SIZES) {
-      runs.push(
-        JSON.parse(
-          execFileSync(process.execPath, [CHILD, await inputOf(setting, shape, count)], { encoding: "utf8" }),
-        ) as Record<string, number>,
+      const path = await inputOf(setting, shape, count);
+      const output = await saved([CHILD, path], true, () =>
+        execFileSync(process.execPath, [CHILD, path], { encoding: "utf8" }),
       );
+      runs.push(JSON.parse(output) as Record<string, number>);
     }
     const [small, large] = runs;
     head = Object.keys(large);

@@ -1,4 +1,4 @@
-/** `npm run reports -- [study…] [--shared FOLDER] [--nupbo PROGRAM] [--viprchk PROGRAM] [--resume]` rewrites `reports/`. */
+/** `npm run reports -- [study…] [--shared FOLDER] [--nupbo PROGRAM] [--viprchk PROGRAM]` rewrites `reports/`. */
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -42,7 +42,6 @@ try {
       shared: { type: "string", default: "../shared" },
       nupbo: { type: "string" },
       viprchk: { type: "string" },
-      resume: { type: "boolean", default: false },
     },
   });
   const setting = { ...values, reports: "reports", scratch };

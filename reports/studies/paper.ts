@@ -4,14 +4,14 @@ import { join } from "node:path";
 import { METHODS } from "../../dist/solve/options.js";
 import { runBenchmark, type Plan } from "../../dist/bench/bench.js";
 import { entryNamed } from "../../dist/bench/catalogue.js";
-import { log, networkPath, THREADS, type Setting } from "./study.js";
+import { log, measure, networkPath, THREADS, type Setting } from "./study.js";
 
 async function planFor(setting: Setting, name: string, timeLimit: number): Promise<Plan> {
-  const { shared, reports, resume } = setting;
+  const { shared, reports } = setting;
   // Fails here, before the report is removed, if the networks are not there.
   networkPath(setting, "karate");
   const out = join(reports, name);
-  if (!resume) await rm(out, { recursive: true, force: true });
+  await rm(out, { recursive: true, force: true });
   return {
     folder: join(shared, "networks"),
     out,
@@ -20,8 +20,7 @@ async function planFor(setting: Setting, name: string, timeLimit: number): Promi
     timeLimit,
     threads: THREADS,
     accepts: (file) => file.endsWith(".gz"),
-    onEnd: (run) =>
-      log(`${run.file} ${run.method} ${run.seed}: ${run.size}, bound ${run.lowerBound}, ${run.seconds} s`),
+    run: measure,
     onFailure: log,
   };
 }

@@ -5,6 +5,7 @@ import { networkName } from "../../dist/bench/catalogue.js";
 import type { Measurement } from "../../dist/bench/results.js";
 import { markdownTable } from "../../dist/report/tables.js";
 import { grouped } from "../../dist/support/words.js";
+import { saved } from "./saved.js";
 import { geometricMean, measure, networkPath, preamble, THREADS, type Setting } from "./study.js";
 import { treeSpeed } from "./tree-speed.js";
 
@@ -101,7 +102,7 @@ export async function proofs(setting: Setting): Promise<void> {
   const sections = [
     preamble("Proofs", "proofs"),
     `One run each, one after another: ${SECONDS} s, ${THREADS} threads, seed 0. Seconds are the whole process's. The solver was tuned on these networks.\n`,
-    ...(await treeSpeed(setting)),
+    ...(await saved("tree speed", true, () => treeSpeed(setting))),
     ...(await small(setting)),
     ...(await quick(setting)),
   ];

@@ -6,7 +6,8 @@ import { promisify } from "node:util";
 import type { ReachResult, Result } from "../../dist/index.js";
 import { markdownTable } from "../../dist/report/tables.js";
 import { grouped } from "../../dist/support/words.js";
-import { generate, log, networkPath, preamble, THREADS, type Setting } from "./study.js";
+import { saved } from "./saved.js";
+import { log, networkPath, pathOf, preamble, THREADS, type Setting } from "./study.js";
 
 const REACH = ["reach", "--budget", "15%"];
 const EXEMPT = ["--exempt-chosen"];
@@ -33,7 +34,11 @@ interface Outcome {
   readonly seconds: string;
 }
 
-async function run(path: string, command: readonly string[], seconds: number): Promise<Outcome> {
+function run(path: string, command: readonly string[], seconds: number): Promise<Outcome> {
+  return saved([path, command, seconds], !command.includes("ilp"), () => runAfresh(path, command, seconds));
+}
+
+async function runAfresh(path: string, command: readonly string[], seconds: number): Promise<Outcome> {
   const args = [
     "dist/cli/main.js",
     ...command,
@@ -60,11 +65,7 @@ async function run(path: string, command: readonly string[], seconds: number): P
 
 export async function reach(setting: Setting): Promise<void> {
   const rowOf = async (name: string, command: readonly string[], seconds: number): Promise<string[]> => {
-    const outcome = await run(
-      name === MILLION ? generate(setting, name) : networkPath(setting, name),
-      command,
-      seconds,
-    );
+    const outcome = await run(pathOf(setting, name), command, seconds);
     return [
       name,
       command[0],

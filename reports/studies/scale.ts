@@ -4,7 +4,8 @@ import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { markdownTable } from "../../dist/report/tables.js";
 import { grouped, percent } from "../../dist/support/words.js";
-import { runExternal } from "../../dist/bench/isolate.js";
+import { runExternal } from "../../dist/bench/external.js";
+import { saved } from "./saved.js";
 import { generate, measure, megabytes, preamble, THREADS, TOOLS, type Setting } from "./study.js";
 
 const LARGEST = "social 3774768 9.3";
@@ -17,7 +18,7 @@ export async function greedy(setting: Setting): Promise<void> {
   const rows: string[][] = [];
   for (const recipe of [LARGEST, "hubs 200000 20"]) {
     const path = generate(setting, recipe);
-    const theirs = await runExternal(`"${baseline}" {}`, path);
+    const theirs = await saved([baseline, path], false, () => runExternal(`"${baseline}" {}`, path));
     if ("error" in theirs) throw new Error(theirs.error);
     const ours = await measure({ path, options: { method: "iga" } });
     const times = [theirs.processSeconds, ours.processSeconds];

@@ -3,7 +3,8 @@ import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { markdownTable } from "../../dist/report/tables.js";
 import { runNupbo } from "./nupbo.js";
-import { generate, mean, measure, networkPath, preamble, spread, type Setting } from "./study.js";
+import { saved } from "./saved.js";
+import { generate, mean, measure, networkPath, pathOf, preamble, spread, type Setting } from "./study.js";
 
 const SEEDS = [0, 1, 2];
 const PEER_SECONDS = 10;
@@ -15,9 +16,6 @@ const LIMITS = [5, 10, 20, 40];
 /** Sizes there differ little more between limits than between seeds, so three seeds leave a ratio in doubt. */
 const LARGE_SEEDS = 9;
 
-const pathOf = (setting: Setting, name: string): string =>
-  name.includes(" ") ? generate(setting, name) : networkPath(setting, name);
-
 async function sizes(path: string, timeLimit: number, threads: number, seeds = SEEDS): Promise<number[]> {
   const found: number[] = [];
   for (const seed of seeds) found.push((await measure({ path, options: { timeLimit, threads, seed } })).size);
@@ -25,12 +23,15 @@ async function sizes(path: string, timeLimit: number, threads: number, seeds = S
 }
 
 export async function peer(setting: Setting): Promise<void> {
-  if (!setting.nupbo) throw new Error("this study needs --nupbo, with the path of that program");
+  const { nupbo } = setting;
+  if (!nupbo) throw new Error("this study needs --nupbo, with the path of that program");
   const rows: string[][] = [];
   for (const name of BESIDE_PEER) {
     const path = pathOf(setting, name);
     const ours = await sizes(path, PEER_SECONDS, 1);
-    const theirs = await runNupbo(setting, setting.nupbo, path, PEER_SECONDS, SEEDS);
+    const theirs = await saved([nupbo, path, PEER_SECONDS, SEEDS], false, () =>
+      runNupbo(setting, nupbo, path, PEER_SECONDS, SEEDS),
+    );
     const ratio = mean(theirs.map((size) => size ?? NaN)) / mean(ours);
     rows.push([name, ours.join(", "), theirs.map((size) => size ?? "none").join(", "), ratio ? ratio.toFixed(4) : ""]);
   }

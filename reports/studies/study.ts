@@ -7,6 +7,7 @@ import { networkName } from "../../dist/bench/catalogue.js";
 import type { Request } from "../../dist/bench/child.js";
 import { runIsolated } from "../../dist/bench/isolate.js";
 import { hardware, hardwareText, type Measurement } from "../../dist/bench/results.js";
+import { saved } from "./saved.js";
 
 export interface Setting {
   /** The folder with `networks` and `small`. */
@@ -17,8 +18,6 @@ export interface Setting {
   readonly reports: string;
   /** For generated inputs. It is removed afterwards. */
   readonly scratch: string;
-  /** Keeps the benchmark runs that are already saved. */
-  readonly resume: boolean;
 }
 
 export const THREADS = 2;
@@ -52,11 +51,25 @@ export function generate({ scratch }: Setting, recipe: string): string {
   return path;
 }
 
+export function isRecipe(network: string): boolean {
+  return network.includes(" ");
+}
+
+export function pathOf(setting: Setting, network: string): string {
+  return isRecipe(network) ? generate(setting, network) : networkPath(setting, network);
+}
+
+/** A run that fails is not saved. */
 export async function measure(request: Request): Promise<Measurement> {
-  const outcome = await runIsolated({ ...request, options: { threads: THREADS, ...request.options } });
-  if ("error" in outcome) throw new Error(outcome.error);
+  const { method = "hybrid", threads = THREADS, seed = 0, ...rest } = request.options;
+  const full = { path: request.path, options: { method, threads, seed, ...rest } };
+  const outcome = await saved(full, method === "hybrid", async () => {
+    const answer = await runIsolated(full);
+    if ("error" in answer) throw new Error(answer.error);
+    return answer;
+  });
   log(
-    `${networkName(request.path)} ${request.options.method ?? "hybrid"} ${request.without?.join() ?? ""}: ${outcome.cost}, bound ${outcome.lowerBound}, ${outcome.processSeconds} s`,
+    `${networkName(request.path)} ${method}: ${outcome.cost}, bound ${outcome.lowerBound}, ${outcome.processSeconds} s`,
   );
   return outcome;
 }

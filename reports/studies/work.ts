@@ -8,6 +8,7 @@ import { networkName } from "../../dist/bench/catalogue.js";
 import type { Result } from "../../dist/index.js";
 import { markdownTable } from "../../dist/report/tables.js";
 import { grouped } from "../../dist/support/words.js";
+import { saved } from "./saved.js";
 import { mean, measure, networkPath, networksIn, preamble, THREADS, type Setting } from "./study.js";
 
 const NETWORKS = ["school-47", "CA-CondMat", "p2p-Gnutella25"];
@@ -37,7 +38,10 @@ export async function work(setting: Setting): Promise<void> {
   const races: string[][] = [];
   for (const name of NETWORKS) {
     const path = networkPath(setting, name);
-    repeats.push([name, await answerOf(path, false), await answerOf(path, false), await answerOf(path, true)]);
+    const answers: string[] = [];
+    for (const [repeat, pinned] of [false, false, true].entries())
+      answers.push(await saved([path, REPEATED_UNITS, repeat], true, () => answerOf(path, pinned)));
+    repeats.push([name, ...answers]);
     const pairs = [];
     for (const seed of RACED_SEEDS) {
       const counted = await measure({ path, options: { workLimit: RACED_UNITS, seed } });

@@ -1,0 +1,64 @@
+/** Does the `CountedRun` in its argument, and prints its `Figures`. */
+import { createHash } from "node:crypto";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { load } from "../../dist/api/load.js";
+import { writeCertificate } from "../../dist/certificate/write.js";
+import { verify } from "../../dist/index.js";
+import { solveGraph, type Solved } from "../../dist/solve/driver.js";
+import { settingsOf, SOLVER_KEYS } from "../../dist/solve/options.js";
+import { reachGraph } from "../../dist/solve/reach.js";
+import { now } from "../../dist/support/clock.js";
+import { Decimals } from "../../dist/support/decimal.js";
+import { Random } from "../../dist/support/random.js";
+import type { CountedRun, Figures } from "./counted.js";
+
+const { path, options, certified, mostCost, without } = JSON.parse(process.argv[2]) as CountedRun;
+
+function seededCosts(count: number, most: number): Decimals {
+  const [costs, random] = [new Decimals(count), new Random(1)];
+  for (let vertex = 0; vertex < count; vertex++)
+    costs.set(vertex, { digits: BigInt(1 + random.below(most)), places: 0 });
+  return costs;
+}
+
+async function certify({ proved, result }: Solved): Promise<void> {
+  const folder = mkdtempSync(join(tmpdir(), "mpids-"));
+  try {
+    const certificate = join(folder, "proof.vipr");
+    if (proved) await writeCertificate(certificate, proved);
+    if (!(await verify(path, result, { certificate })).valid) throw new Error("the certificate is refused");
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+const begun = now();
+const { graph, problem: asked, warnings } = await load(path, options, { keys: [...SOLVER_KEYS, "budget"] });
+const problem = { ...asked, ...(mostCost && { costs: seededCosts(graph.vertexCount, mostCost) }) };
+const settings = { ...settingsOf(options), stats: true, without };
+const job = {
+  graph,
+  problem,
+  settings,
+  begun,
+  warnings: [],
+  warn: warnings.add,
+  certificate: certified ? { gzipped: false } : undefined,
+};
+const solved = await (problem.budget ? reachGraph(job, problem.budget) : solveGraph(job));
+if (certified) await certify(solved as Solved);
+const { result, chosen, work = 0 } = solved;
+const { steps = [], seconds } = result;
+const figures: Figures = {
+  ...("reached" in result
+    ? { value: result.reached, bound: result.upperBound, maximised: true }
+    : { value: result.cost, bound: result.lowerBound, maximised: false }),
+  nodes: steps.reduce((sum, { nodes }) => sum + nodes, 0),
+  work: Number(work.toFixed(2)),
+  digest: createHash("sha256").update(chosen).digest("hex").slice(0, 8),
+  seconds: Number(seconds.toFixed(1)),
+  steps,
+};
+process.stdout.write(JSON.stringify(figures));

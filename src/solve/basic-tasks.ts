@@ -1,0 +1,34 @@
+/** What a worker does for the heuristics and for `ilp`. Nothing of `hybrid` is imported from here. */
+import { quickBound } from "../bound/lagrangian.js";
+import { backendControls, type Kind } from "../hybrid/step.js";
+import type { Outcome } from "../mip/backend.js";
+import type { Program } from "../program/program.js";
+import type { Waivable } from "../program/waivable.js";
+import { solveWaivable } from "../waivers/back-end.js";
+import { exemptGreedy, firstBound } from "../waivers/start.js";
+import { HEURISTIC_RUNS } from "./methods.js";
+import type { Heuristic } from "./options.js";
+
+export const BASIC_TASKS: readonly Pick<Kind, "name" | "run">[] = [
+  { name: "exempt-greedy", run: exemptGreedy },
+  { name: "waived-bound", run: firstBound },
+  {
+    name: "greedy",
+    run: (task: { program: Program; heuristic: Heuristic; plain: boolean }): Uint8Array =>
+      HEURISTIC_RUNS[task.heuristic](task.program, task.plain),
+  },
+  { name: "first-bound", run: quickBound },
+  {
+    name: "ilp",
+    async run(
+      { program, chosen: start, seed }: { program: Program | Waivable; chosen: Uint8Array; seed: number },
+      tools,
+    ): Promise<Outcome | "too large" | undefined> {
+      const backend = await tools.backend();
+      if (!backend) return undefined;
+      const request = { start, seed, ...backendControls(tools) };
+      if ("cover" in program) return solveWaivable(backend, { ...request, program }) ?? "too large";
+      return backend.canHold(program) ? backend.solve({ ...request, program }) : "too large";
+    },
+  },
+];

@@ -36,7 +36,7 @@ const CASES: readonly Case[] = [
   { network: "dense 1000 300", question: "set", options: { workLimit: 2 } },
   { network: "school-09", question: "proof", options: { ...PROOF, threads: 2 } },
   { network: "soc-Epinions1", question: "proof", options: PROOF },
-  { network: "social 200 9.3", question: "certificate", options: PROOF, certified: true },
+  { network: "social 400 9.3", question: "certificate", options: PROOF, certified: true },
 ];
 
 const nameOf = ({ network, question }: Case): string => `${network}: ${question}`;

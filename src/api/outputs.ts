@@ -47,7 +47,7 @@ interface Writer {
 }
 
 const SET_PACE = { vertex: 0.3, edge: 0, loading: 0 };
-const NETWORK_PACE = { vertex: 3, edge: 1.2, loading: 0.01 };
+const NETWORK_PACE = { vertex: 5, edge: 2.8, loading: 0.01 };
 /** A cost or a need in the JSON. */
 const MICROSECONDS_PER_AMOUNT = 3;
 
@@ -60,7 +60,7 @@ const WRITERS: readonly Writer[] = [
   { ending: /\.csv$/i, pace: { ...SET_PACE, vertex: 0.8 }, write: ({ result }) => setAsCsv(result.vertices) },
   {
     ending: /\.xlsx$/i,
-    pace: { vertex: 8, edge: 0, loading: 0.12 },
+    pace: { vertex: 10, edge: 0, loading: 0.12 },
     write: async (outcome) => (await import("../formats/people/write-workbook.js")).workbookOf(rosterOf(outcome)),
   },
   {

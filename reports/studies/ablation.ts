@@ -23,7 +23,6 @@ const TECHNIQUES: Readonly<Record<string, string>> = {
   recombine: "recombination",
   finishing: "our tree on sub-problems",
   tree: "our tree on whole components",
-  split: "bounding parts apart",
   "back-end": "HiGHS on whole components",
 };
 

@@ -1,7 +1,7 @@
 /** One open component: what all kinds of step know about it. */
 import { ordinaryCost } from "../bound/scales.js";
 import type { LpPoint } from "../bound/tighten.js";
-import type { Forest } from "../exact/forest.js";
+import type { Ladder } from "../exact/ladder.js";
 import { costOf, entryCount, type Program } from "../program/program.js";
 import type { Guide } from "../search/guide.js";
 import { Incumbent, rulesOf } from "../search/incumbent.js";
@@ -25,8 +25,8 @@ export class Block extends Books {
   solved = false;
   /** What the last step of cuts added to the LP's bound, and how long it took. */
   lastCuts = { rise: 0, seconds: 0 };
-  /** Our own trees, from their first step on. */
-  forest: Forest | undefined;
+  /** Our own branch and bound, from its first step on. */
+  tree: Ladder | undefined;
   readonly dossier: Dossier | undefined;
   private readonly recent = new Map<string, number[]>();
 

@@ -9,7 +9,6 @@ import { settling } from "./steps/field.js";
 import { plainLp } from "./steps/lp.js";
 import { messaging } from "./steps/messages.js";
 import { recombining } from "./steps/recombine.js";
-import { splitting } from "./steps/split.js";
 import { branching } from "./steps/tree.js";
 import { weighing } from "./steps/weigh.js";
 
@@ -21,7 +20,6 @@ export const KINDS: readonly Kind[] = [
   settling,
   annealing,
   weighing,
-  splitting,
   branching,
   recombining,
   backEnd,

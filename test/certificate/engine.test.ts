@@ -2,16 +2,13 @@
 import { expect, test } from "vitest";
 import { proofByPrices } from "../../src/bound/priced.js";
 import { withCuts } from "../../src/bound/tighten.js";
-import { Forest } from "../../src/exact/forest.js";
 import { plainKernel } from "../../src/exact/kernel.js";
 import { Ladder } from "../../src/exact/ladder.js";
 import { findLocalCuts } from "../../src/exact/local-cuts.js";
-import { modelOf } from "../../src/exact/model.js";
-import { findSplit, splitBy } from "../../src/exact/parts.js";
 import { explore } from "../../src/exact/tree.js";
 import { never } from "../../src/support/clock.js";
 import { Random } from "../../src/support/random.js";
-import { bruteForce, chain, everything, range, tangle, totalCost } from "../helpers/graphs.js";
+import { bruteForce, everything, range, tangle, totalCost } from "../helpers/graphs.js";
 import { reasonedPointOf, sampleTrials, trial } from "../helpers/judge.js";
 import { solveByHighs } from "../helpers/solvers.js";
 
@@ -23,14 +20,6 @@ function climb(ladder, controls = {}) {
     ladder.giveBack(stretch, explore(stretch, controls));
   }
   return ladder;
-}
-
-function proofOfParts(program, point, split) {
-  const forest = new Forest(program, point, everything(program));
-  forest.adopt(split, everything(program));
-  forest.whole.givenUp = true;
-  while (forest.due.length > 0) climb(forest.due[0]);
-  return forest.proof;
 }
 
 test("any prices on any cuts give a bound that checks", async () => {
@@ -73,21 +62,6 @@ test.each(range(6))("deep tree %i checks, however its stretches are shared, stop
   }
   expect(ladder.proof.least).toBe(solveByHighs(program).bound);
   await judge(ladder.proof);
-});
-
-test("the sum of parts checks, however rows are divided", async () => {
-  const random = new Random(3);
-  for await (const { program, judge } of sampleTrials(random, 100, 8, 24)) {
-    const point = reasonedPointOf(program, random.below(2));
-    const model = modelOf(program, point.cuts);
-    const owner = Int32Array.from(range(model.rows.count), () => (random.below(8) === 0 ? 1 : 0));
-    await judge(proofOfParts(program, point, splitBy(model, point, owner)));
-  }
-  const { program, judge } = await trial(chain(3, 34));
-  const point = reasonedPointOf(program, 0);
-  const proof = proofOfParts(program, point, findSplit(program, point, 1, never));
-  expect(proof.parts.length).toBeGreaterThan(1);
-  await judge(proof);
 });
 
 test("local cuts check, and so do cuts and trees that are built on them", async () => {

@@ -1,6 +1,5 @@
-/** Our own branch and cut: a thread borrows some open nodes, works on them for a while, and returns the rest. */
-import { Forest } from "../../exact/forest.js";
-import { isLarge, suitsTree, type Ladder } from "../../exact/ladder.js";
+/** Our own branch and bound: a thread borrows some open nodes, works on them for a while, and returns the rest. */
+import { isLarge, Ladder, suitsTree } from "../../exact/ladder.js";
 import { explore, type Explored, type Stretch } from "../../exact/tree.js";
 import { isSolution } from "../../program/program.js";
 import { clamp } from "../../support/numbers.js";
@@ -16,7 +15,6 @@ const SHARE_IF_LARGE = 1.5;
 /** A large program is close to its proof when the LP is within this many columns of it. */
 const SHARE_IF_CLOSE = 4;
 const CLOSE_COLUMNS = 0.5;
-const SHARE_OF_PARTS = 2;
 const SHARE_OUT_OF_REACH = 0.15;
 /** A round is in reach if it seems to need at most this many times the time left: the guess is that rough. */
 const REACH = 2;
@@ -29,16 +27,15 @@ const LONGEST_PASSES = 8;
 /** A stretch that is asked back has this many seconds to finish its batch, and loses only its own work if it does not. */
 const RECALL_GRACE = 2;
 
-/** The seconds that the whole program's round seems to need of one thread. */
-function secondsAhead(block: Block, forest: Forest): number {
-  return (forest.whole.workAhead * block.account("tree").spent) / (forest.work || 1);
+/** The seconds that the round seems to need of one thread. */
+function secondsAhead(block: Block, tree: Ladder): number {
+  return (tree.workAhead * block.account("tree").spent) / (tree.work || 1);
 }
 
 /** The seconds that a higher LP bound would save a tree that is ahead. */
 export function secondsSavedBy(rise: number, block: Block, horizon: number): number {
-  const { forest } = block;
-  if (!forest?.whole.isJudged || !isTreeAhead(block, horizon)) return 0;
-  return forest.whole.saving(rise) * secondsAhead(block, forest);
+  const { tree } = block;
+  return tree?.isJudged && isTreeAhead(block, horizon) ? tree.saving(rise) * secondsAhead(block, tree) : 0;
 }
 
 /** Whether the tree is so likely to lift the bound that the back end need not try. */
@@ -46,12 +43,12 @@ export function isTreeAhead(block: Block, horizon: number): boolean {
   return !isLarge(block.program) && isTreeInReach(block, horizon);
 }
 
-/** Whether the whole program's round is likely to end in `horizon` seconds, or it is too early to tell. */
+/** Whether the round is likely to end in `horizon` seconds, or it is too early to tell. */
 function isTreeInReach(block: Block, horizon: number): boolean {
-  const { forest, host } = block;
-  if (!forest) return block.uses("tree") && suitsTree(block.program);
-  if (forest.whole.isDone || block.account("tree").crashes > 1) return false;
-  return !forest.whole.isJudged || secondsAhead(block, forest) <= REACH * horizon * host.crew.size;
+  const { tree, host } = block;
+  if (!tree) return block.uses("tree") && suitsTree(block.program);
+  if (tree.isDone || block.account("tree").crashes > 1) return false;
+  return !tree.isJudged || secondsAhead(block, tree) <= REACH * horizon * host.crew.size;
 }
 
 export const branching: Kind<Stretch, Explored> = {
@@ -62,25 +59,20 @@ export const branching: Kind<Stretch, Explored> = {
     review() {
       const { program, incumbent, ripeGuide } = block;
       if (!ripeGuide || !suitsTree(program)) return;
-      block.forest ??= new Forest(program, ripeGuide.sharp, incumbent.chosen);
-      block.forest.hear(incumbent.proved, incumbent.chosen, ripeGuide.sharp);
+      block.tree ??= new Ladder(program, ripeGuide.sharp, incumbent.cost);
+      block.tree.hear(incumbent.proved, incumbent.cost, ripeGuide.sharp);
     },
     share({ horizon }) {
-      const { forest, lastCuts } = block;
-      if (!forest || lastCuts.rise > STRONG_RISE * block.unit) return 0;
-      const [ladder] = forest.due;
-      if (!ladder) return 0;
-      if (ladder !== forest.whole) return SHARE_OF_PARTS;
+      const { tree, lastCuts } = block;
+      if (!tree || tree.isDone || lastCuts.rise > STRONG_RISE * block.unit) return 0;
       // Near the root there are too few nodes to share, and a spare thread had better search.
-      if (ladder.waiting === 0 && (ladder.isBranchingOut || isLarge(block.program))) return 0;
+      if (tree.waiting === 0 && (tree.isBranchingOut || isLarge(block.program))) return 0;
       if (!isTreeInReach(block, horizon)) return SHARE_OUT_OF_REACH;
       if (!isLarge(block.program)) return SHARE_IF_SMALL;
-      return ladder.lastRoom < CLOSE_COLUMNS * block.unit ? SHARE_IF_CLOSE : SHARE_IF_LARGE;
+      return tree.lastRoom < CLOSE_COLUMNS * block.unit ? SHARE_IF_CLOSE : SHARE_IF_LARGE;
     },
     next() {
-      const { forest } = block;
-      const ladder = forest?.due.find(({ waiting }) => waiting > 0);
-      if (forest && ladder) return stretchOf(block, forest, ladder);
+      if (block.tree?.waiting) return stretchOf(block, block.tree);
       // Other threads hold every open node, so they are asked to share.
       block.hasten("tree", RECALL_GRACE);
       return undefined;
@@ -88,21 +80,19 @@ export const branching: Kind<Stretch, Explored> = {
   }),
 };
 
-function stretchOf(block: Block, forest: Forest, ladder: Ladder): Step<Stretch, Explored> {
+function stretchOf(block: Block, tree: Ladder): Step<Stretch, Explored> {
   const { pass, host } = block;
-  const isWhole = ladder === forest.whole;
-  const stretch = ladder.lend(Infinity, isWhole ? host.crew.size : 1);
+  const stretch = tree.lend(Infinity, host.crew.size);
   return {
     input: stretch,
     seconds: clamp(STRETCH_SHARE * block.account("tree").spent, SHORTEST_PASSES * pass, LONGEST_PASSES * pass),
     learn(outcome) {
       const sound = !outcome?.found || isSolution(stretch.model.program, outcome.found);
-      ladder.giveBack(stretch, sound ? outcome : undefined);
+      tree.giveBack(stretch, sound ? outcome : undefined);
       host.steps.countNodes(outcome?.nodes ?? 0);
-      forest.work += outcome?.work ?? 0;
-      block.dossier?.offer(forest.proof);
-      if (block.dossier?.canWrite(ladder.draftBytes) === false && ladder.draftBytes > 0) ladder.giveUp();
-      block.hear({ chosen: isWhole ? outcome?.found : undefined, bound: forest.bound });
+      block.dossier?.offer(tree.proof);
+      if (block.dossier?.canWrite(tree.draftBytes) === false && tree.draftBytes > 0) tree.giveUp();
+      block.hear({ chosen: outcome?.found, bound: tree.bound });
     },
   };
 }

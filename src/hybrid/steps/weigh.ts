@@ -30,7 +30,7 @@ export const weighing: Kind<Weighing, Uint8Array> = {
   plan: (block) => ({
     share() {
       if (!block.guide || block.program.columnCount > MOST_COLUMNS) return 0;
-      const early = block.forest && block.columnCount <= EARLY.columns && block.account("weigh").spent < EARLY.seconds;
+      const early = block.tree && block.columnCount <= EARLY.columns && block.account("weigh").spent < EARLY.seconds;
       return early ? EARLY.share : block.favourOf("weigh");
     },
     next: ({ length }) =>

@@ -40,10 +40,12 @@ async function script(source, target, name, options) {
   write(target, name, source, outputFiles[0].text);
 }
 
-write("src/support/version.generated.ts", "VERSION", "package.json", manifest.version);
-await simd("src/exact/simd/kernel.ts", "src/exact/simd-binary.generated.ts", "SIMD_BINARY", ["src/exact/layout.ts"]);
-await simd("src/support/simd/changes.ts", "src/support/changes-binary.generated.ts", "CHANGES_BINARY");
-await script("src/solve/worker.ts", "src/solve/worker-script.generated.ts", "WORKER_SCRIPT", {
+write("src/base/version.generated.ts", "VERSION", "package.json", manifest.version);
+await simd("src/solver/tree/lanes/simd/index.ts", "src/solver/tree/lanes/simd-binary.generated.ts", "SIMD_BINARY", [
+  "src/solver/tree/lanes/layout.ts",
+]);
+await simd("src/solver/teams/simd/changes.ts", "src/solver/teams/simd-binary.generated.ts", "CHANGES_BINARY");
+await script("src/solver/worker.ts", "src/solver/worker-script.generated.ts", "WORKER_SCRIPT", {
   platform: "node",
   target: "node20",
 });

@@ -12,9 +12,9 @@ export {
 } from "./api/inspect.js";
 export { reach, type ReachOptions } from "./api/reach.js";
 export { solve, type SolveOptions } from "./api/solve.js";
-export type { GraphInfo } from "./graph/graph.js";
+export type { GraphInfo } from "./network/graph.js";
 export type { Comparison } from "./report/comparison.js";
-export type { Method } from "./solve/options.js";
-export type { Progress, ReachProgress } from "./solve/progress.js";
-export type { ReachResult, Result } from "./solve/result.js";
-export { InfeasibleError, InputError } from "./support/errors.js";
+export type { Method } from "./solver/options.js";
+export type { Progress, ReachProgress } from "./solver/progress.js";
+export type { ReachResult, Result } from "./solver/result.js";
+export { InfeasibleError, InputError } from "./base/errors.js";

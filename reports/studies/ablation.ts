@@ -1,7 +1,7 @@
 /** What `hybrid` loses without each of its techniques. Counted work repeats under any load, so runs share the cores. */
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { networkName } from "../../dist/bench/catalogue.js";
+import { networkName } from "../../dist/cli/bench/catalogue.js";
 import { markdownTable } from "../../dist/report/tables.js";
 import { inParallel, runCounted, type Figures } from "./counted.js";
 import { generate, networkPath, preamble, spread, type Setting } from "./study.js";

@@ -2,11 +2,11 @@
 import { spawnSync } from "node:child_process";
 import { rm, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { networkName } from "../../dist/bench/catalogue.js";
+import { now } from "../../dist/base/clock.js";
+import { grouped } from "../../dist/base/words.js";
+import { networkName } from "../../dist/cli/bench/catalogue.js";
 import type { Result, Verification } from "../../dist/index.js";
 import { markdownTable } from "../../dist/report/tables.js";
-import { now } from "../../dist/support/clock.js";
-import { grouped } from "../../dist/support/words.js";
 import { saved } from "./saved.js";
 import { log, networkPath, networksIn, preamble, THREADS, type Setting } from "./study.js";
 

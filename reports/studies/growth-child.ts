@@ -1,10 +1,10 @@
 /** Times reading, each heuristic and the reductions on one file, and prints the seconds and the peak memory as JSON. */
 import { loadNetwork, Warnings } from "../../dist/api/inputs.js";
-import { formulate } from "../../dist/program/formulate.js";
-import { PLAIN } from "../../dist/program/problem.js";
-import { reduce } from "../../dist/reduce/reduce.js";
-import { HEURISTIC_RUNS } from "../../dist/solve/methods.js";
-import { now } from "../../dist/support/clock.js";
+import { now } from "../../dist/base/clock.js";
+import { formulate } from "../../dist/model/formulate.js";
+import { PLAIN } from "../../dist/model/problem.js";
+import { HEURISTIC_RUNS } from "../../dist/solver/methods.js";
+import { reduce } from "../../dist/solver/presolve/presolve.js";
 
 const figures: Record<string, number> = {};
 

@@ -3,8 +3,8 @@ import { execFileSync } from "node:child_process";
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { grouped } from "../../dist/base/words.js";
 import { markdownTable } from "../../dist/report/tables.js";
-import { grouped } from "../../dist/support/words.js";
 import { saved } from "./saved.js";
 import { generate, log, preamble, type Setting } from "./study.js";
 

@@ -4,11 +4,11 @@ import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { loadNetwork, Warnings } from "../../dist/api/inputs.js";
-import { formulate } from "../../dist/program/formulate.js";
-import { PLAIN } from "../../dist/program/problem.js";
-import type { Program } from "../../dist/program/program.js";
-import { verifySet } from "../../dist/program/verify.js";
-import { itemsOf } from "../../dist/support/lists.js";
+import { itemsOf } from "../../dist/base/lists.js";
+import { formulate } from "../../dist/model/formulate.js";
+import { PLAIN } from "../../dist/model/problem.js";
+import type { Program } from "../../dist/model/program.js";
+import { verifySet } from "../../dist/model/verify.js";
 import { log, type Setting } from "./study.js";
 
 /** Each clause is its weight, its degree, and pairs of a coefficient and a literal. The top weight marks a hard one. */

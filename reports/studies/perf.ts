@@ -3,9 +3,9 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "no
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { messageOf } from "../../dist/base/errors.js";
+import { grouped } from "../../dist/base/words.js";
 import { textTable } from "../../dist/report/tables.js";
-import { messageOf } from "../../dist/support/errors.js";
-import { grouped } from "../../dist/support/words.js";
 import { inParallel, runAfresh, type CountedRun } from "./counted.js";
 import { isSame, movesOf, type Sample } from "./perf-verdict.js";
 import { isRecipe, log, pathOf, type Setting } from "./study.js";

@@ -1,10 +1,10 @@
 /** What is proved in a minute: the small networks beside `ilp` and native HiGHS, the paper's easier ones, and the tree itself. */
 import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { networkName } from "../../dist/bench/catalogue.js";
-import type { Measurement } from "../../dist/bench/results.js";
+import { grouped } from "../../dist/base/words.js";
+import { networkName } from "../../dist/cli/bench/catalogue.js";
+import type { Measurement } from "../../dist/cli/bench/results.js";
 import { markdownTable } from "../../dist/report/tables.js";
-import { grouped } from "../../dist/support/words.js";
 import { saved } from "./saved.js";
 import { geometricMean, measure, networkPath, preamble, THREADS, type Setting } from "./study.js";
 import { treeSpeed } from "./tree-speed.js";

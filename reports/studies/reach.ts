@@ -3,9 +3,9 @@ import { execFile } from "node:child_process";
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { promisify } from "node:util";
+import { grouped } from "../../dist/base/words.js";
 import type { ReachResult, Result } from "../../dist/index.js";
 import { markdownTable } from "../../dist/report/tables.js";
-import { grouped } from "../../dist/support/words.js";
 import { saved } from "./saved.js";
 import { log, networkPath, pathOf, preamble, THREADS, type Setting } from "./study.js";
 
@@ -26,7 +26,7 @@ const BESIDE_ILP = [
 const MILLION = "social 1000000 9.3";
 const SECONDS = { schools: 10, proofs: 60, ilp: 30, million: 60 };
 
-interface Outcome {
+interface RunOutcome {
   readonly value: string;
   readonly bound: string;
   /** The most connected, or the greedy set. */
@@ -34,11 +34,11 @@ interface Outcome {
   readonly seconds: string;
 }
 
-function run(path: string, command: readonly string[], seconds: number): Promise<Outcome> {
+function run(path: string, command: readonly string[], seconds: number): Promise<RunOutcome> {
   return saved([path, command, seconds], !command.includes("ilp"), () => runAfresh(path, command, seconds));
 }
 
-async function runAfresh(path: string, command: readonly string[], seconds: number): Promise<Outcome> {
+async function runAfresh(path: string, command: readonly string[], seconds: number): Promise<RunOutcome> {
   const args = [
     "dist/cli/main.js",
     ...command,

@@ -6,11 +6,16 @@ import { buildSync } from "esbuild";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { hardware } from "../../dist/bench/results.js";
-import { writeAtomically } from "../../dist/support/files.js";
+import { writeAtomically } from "../../dist/base/files.js";
+import { hardware } from "../../dist/cli/bench/results.js";
 
 const FOLDER = "build/runs";
-const ENTRY_POINTS = ["dist/index.js", "dist/bench/child.js", "dist/solve/basic-tasks.js", "dist/mip/load.js"];
+const ENTRY_POINTS = [
+  "dist/index.js",
+  "dist/cli/bench/child.js",
+  "dist/solver/basic-tasks.js",
+  "dist/solver/backends/load.js",
+];
 /** Only `hybrid` gets past these. */
 const HYBRID_ONLY = ["*/hybrid.js", "*/techniques.js", "./tasks.js", "*/worker-script.generated.js"];
 /** A file this large is told from another by its length alone. */

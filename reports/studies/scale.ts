@@ -2,9 +2,9 @@
 import { execFileSync } from "node:child_process";
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { grouped, percent } from "../../dist/base/words.js";
+import { runExternal } from "../../dist/cli/bench/external.js";
 import { markdownTable } from "../../dist/report/tables.js";
-import { grouped, percent } from "../../dist/support/words.js";
-import { runExternal } from "../../dist/bench/external.js";
 import { saved } from "./saved.js";
 import { generate, measure, megabytes, preamble, THREADS, TOOLS, type Setting } from "./study.js";
 

@@ -2,11 +2,11 @@
 import { execFileSync } from "node:child_process";
 import { closeSync, existsSync, openSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { VERSION } from "../../dist/support/version.generated.js";
-import { networkName } from "../../dist/bench/catalogue.js";
-import type { Request } from "../../dist/bench/child.js";
-import { runIsolated } from "../../dist/bench/isolate.js";
-import { hardware, hardwareText, type Measurement } from "../../dist/bench/results.js";
+import { VERSION } from "../../dist/base/version.generated.js";
+import { networkName } from "../../dist/cli/bench/catalogue.js";
+import type { Request } from "../../dist/cli/bench/child.js";
+import { runIsolated } from "../../dist/cli/bench/isolate.js";
+import { hardware, hardwareText, type Measurement } from "../../dist/cli/bench/results.js";
 import { saved } from "./saved.js";
 
 export interface Setting {

@@ -1,15 +1,16 @@
 /** Nodes a second, on the SIMD kernel and on the plain one. */
 import { loadNetwork, Warnings } from "../../dist/api/inputs.js";
-import { addCuts, solvePlainLp } from "../../dist/bound/tighten.js";
-import { plainKernel, simdKernel } from "../../dist/exact/kernel.js";
-import { Ladder } from "../../dist/exact/ladder.js";
-import { explore } from "../../dist/exact/tree.js";
-import { formulate } from "../../dist/program/formulate.js";
-import { PLAIN } from "../../dist/program/problem.js";
-import { reduce } from "../../dist/reduce/reduce.js";
+import { never, now } from "../../dist/base/clock.js";
+import { grouped } from "../../dist/base/words.js";
+import { formulate } from "../../dist/model/formulate.js";
+import { PLAIN } from "../../dist/model/problem.js";
 import { markdownTable } from "../../dist/report/tables.js";
-import { never, now } from "../../dist/support/clock.js";
-import { grouped } from "../../dist/support/words.js";
+import { addCuts } from "../../dist/solver/cuts/separate.js";
+import { solvePlainLp } from "../../dist/solver/lp/solve-lp.js";
+import { reduce } from "../../dist/solver/presolve/presolve.js";
+import { Ladder } from "../../dist/solver/tree/cutoff-search.js";
+import { plainKernel, simdKernel } from "../../dist/solver/tree/lanes/load.js";
+import { explore } from "../../dist/solver/tree/subtree.js";
 import { networkPath, type Setting } from "./study.js";
 
 const NETWORKS = ["school-18", "school-19", "socfb-Caltech36", "school-61"];

@@ -3,9 +3,9 @@ import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { loadNetwork, Warnings } from "../../dist/api/inputs.js";
 import type { ProblemOptions } from "../../dist/api/types.js";
+import { Random } from "../../dist/base/random.js";
+import { grouped, percent } from "../../dist/base/words.js";
 import { markdownTable, secondsText } from "../../dist/report/tables.js";
-import { Random } from "../../dist/support/random.js";
-import { grouped, percent } from "../../dist/support/words.js";
 import { measure, networkPath, preamble, THREADS, type Setting } from "./study.js";
 
 const SECONDS = 30;

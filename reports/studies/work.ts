@@ -4,10 +4,10 @@ import { createHash } from "node:crypto";
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { networkName } from "../../dist/bench/catalogue.js";
+import { grouped } from "../../dist/base/words.js";
+import { networkName } from "../../dist/cli/bench/catalogue.js";
 import type { Result } from "../../dist/index.js";
 import { markdownTable } from "../../dist/report/tables.js";
-import { grouped } from "../../dist/support/words.js";
 import { saved } from "./saved.js";
 import { mean, measure, networkPath, networksIn, preamble, THREADS, type Setting } from "./study.js";
 

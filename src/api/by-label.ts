@@ -1,8 +1,8 @@
 /** Numbers that a caller gives by label, in an object or as pairs. */
-import { labelText } from "../formats/in-memory.js";
-import { vertexOfLabel } from "../formats/people/labels.js";
-import type { Graph } from "../graph/graph.js";
-import { InputError } from "../support/errors.js";
+import { InputError } from "../base/errors.js";
+import { labelText } from "../network/formats/in-memory.js";
+import { vertexOfLabel } from "../network/formats/people/labels.js";
+import type { Graph } from "../network/graph.js";
 
 /** A label that the graph lacks has the vertex −1. */
 export function entriesOf(

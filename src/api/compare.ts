@@ -1,5 +1,5 @@
 import { compareMethods, type Comparison, type Entrant } from "../report/comparison.js";
-import { checkMethods, METHODS, settingsOf, SOLVER_KEYS, type Method, type SolverOptions } from "../solve/options.js";
+import { checkMethods, METHODS, settingsOf, SOLVER_KEYS, type Method, type SolverOptions } from "../solver/options.js";
 import { doingOf, type WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
 import { load } from "./load.js";

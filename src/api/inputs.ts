@@ -1,13 +1,13 @@
 /** Turns what a caller gives (a path, bytes, pairs) into a graph. */
 import { fileURLToPath } from "node:url";
-import type { ReadGraph } from "../formats/account.js";
-import { fileSource, streamSource, type Chunks, type Source } from "../formats/bytes/source.js";
-import { graphOfGraphology, graphOfPairs, type Label } from "../formats/in-memory.js";
-import { checkReadOptions, READ_KEYS, type ReadOptions } from "../formats/options.js";
-import { readNetwork } from "../formats/read-network.js";
-import { suggestion } from "../support/choice.js";
-import { InputError } from "../support/errors.js";
-import { grouped, quoted } from "../support/words.js";
+import { suggestion } from "../base/choice.js";
+import { InputError } from "../base/errors.js";
+import { grouped, quoted } from "../base/words.js";
+import type { ReadGraph } from "../network/formats/account.js";
+import { fileSource, streamSource, type Chunks, type Source } from "../network/formats/bytes/source.js";
+import { graphOfGraphology, graphOfPairs, type Label } from "../network/formats/in-memory.js";
+import { checkReadOptions, READ_KEYS, type ReadOptions } from "../network/formats/options.js";
+import { readNetwork } from "../network/formats/read-network.js";
 import type { InputOptions, Network, ProblemOptions } from "./types.js";
 
 export const INPUT_KEYS = [...READ_KEYS, "onWarning"];

@@ -1,17 +1,17 @@
 /** The calls that solve nothing: `info`, `verify` and `exportModel`. */
-import type { CertificateVerdict } from "../checker/verdict.js";
-import { accountOf, type Account } from "../formats/account.js";
-import { fileSource } from "../formats/bytes/source.js";
-import { labelText } from "../formats/in-memory.js";
-import { graphInfo, type GraphInfo } from "../graph/graph.js";
-import { exactBudget, scaleCosts } from "../program/costs.js";
-import { MODEL_FORMATS, modelText, type ModelFormat } from "../program/model-text.js";
-import { isPlain } from "../program/problem.js";
-import { verifySet, type Verdict } from "../program/verify.js";
-import { SOLVER_KEYS } from "../solve/options.js";
-import { oneOf } from "../support/choice.js";
-import { toNumber } from "../support/decimal.js";
-import { InputError } from "../support/errors.js";
+import { oneOf } from "../base/choice.js";
+import { toNumber } from "../base/decimal.js";
+import { InputError } from "../base/errors.js";
+import type { CertificateVerdict } from "../certificate/check/verdict.js";
+import { exactBudget, scaleCosts } from "../model/costs.js";
+import { MODEL_FORMATS, modelText, type ModelFormat } from "../model/model-text.js";
+import { isPlain } from "../model/problem.js";
+import { verifySet, type Verdict } from "../model/verify.js";
+import { accountOf, type Account } from "../network/formats/account.js";
+import { fileSource } from "../network/formats/bytes/source.js";
+import { labelText } from "../network/formats/in-memory.js";
+import { graphInfo, type GraphInfo } from "../network/graph.js";
+import { SOLVER_KEYS } from "../solver/options.js";
 import { checkKeys, doingOf, INPUT_KEYS, loadNetwork, pathOf, Warnings, type WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
 import { load } from "./load.js";
@@ -91,7 +91,7 @@ export async function verifyWatched(
     if (path === undefined) throw new InputError("certificate must be a path");
     checkCertifiable({ exemptChosen: problem.exempt, budget: problem.budget });
     doingOf(network)?.("checking the certificate");
-    const { checkCertificate } = await import("../checker/check.js");
+    const { checkCertificate } = await import("../certificate/check/check.js");
     const certificate = await checkCertificate(fileSource(path), graph, problem, verdict.valid ? chosen : undefined);
     return { ...verdict, valid: verdict.valid && certificate.accepted, certificate };
   }

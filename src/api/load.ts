@@ -1,7 +1,7 @@
 /** The one way in which a call checks its options and loads its problem. All that can be refused early is. */
-import type { ReadGraph } from "../formats/account.js";
-import type { Setting } from "../formats/people/people-table.js";
-import type { Problem } from "../program/problem.js";
+import type { Problem } from "../model/problem.js";
+import type { ReadGraph } from "../network/formats/account.js";
+import type { Setting } from "../network/formats/people/people-table.js";
 import { checkKeys, INPUT_KEYS, loadNetwork, Warnings, type WatchedInput } from "./inputs.js";
 import { checkOutputs } from "./outputs.js";
 import { baseProblem, loadProblem, PROBLEM_KEYS, settingOf, type Question } from "./problem.js";

@@ -1,11 +1,11 @@
 /** What each vertex needs, from a table or from the caller. */
-import { errorAt, fileSource } from "../formats/bytes/source.js";
-import { unknownLabel } from "../formats/people/labels.js";
-import { readNeeds, type NeedEntry } from "../formats/people/needs.js";
-import type { Setting } from "../formats/people/people-table.js";
-import { wholeOf } from "../formats/tables/cells.js";
-import { needText, parseShare, type Need } from "../program/problem.js";
-import { quoted } from "../support/words.js";
+import { quoted } from "../base/words.js";
+import { needText, parseShare, type Need } from "../model/problem.js";
+import { errorAt, fileSource } from "../network/formats/bytes/source.js";
+import { unknownLabel } from "../network/formats/people/labels.js";
+import { readNeeds, type NeedEntry } from "../network/formats/people/needs.js";
+import type { Setting } from "../network/formats/people/people-table.js";
+import { wholeOf } from "../network/formats/tables/cells.js";
 import { entriesOf } from "./by-label.js";
 import { pathOf } from "./inputs.js";
 import type { ByLabel } from "./types.js";

@@ -1,16 +1,16 @@
 /** The files that a call may write. */
 import { basename, resolve } from "node:path";
-import { xmlLabel, type Roster } from "../formats/people/roster.js";
-import { setAsCsv, setAsLines } from "../formats/people/write-set.js";
-import { edgeCount, type Graph } from "../graph/graph.js";
-import { vertexCost } from "../program/costs.js";
-import type { Problem } from "../program/problem.js";
-import { standings } from "../program/verify.js";
+import { InputError } from "../base/errors.js";
+import { checkWritable, writeAtomically } from "../base/files.js";
+import { lengthOf } from "../base/lists.js";
+import { grouped, quoted } from "../base/words.js";
+import { vertexCost } from "../model/costs.js";
+import type { Problem } from "../model/problem.js";
+import { standings } from "../model/verify.js";
+import { xmlLabel, type Roster } from "../network/formats/people/roster.js";
+import { setAsCsv, setAsLines } from "../network/formats/people/write-set.js";
+import { edgeCount, type Graph } from "../network/graph.js";
 import type { PageInput } from "../report/page/page.js";
-import { InputError } from "../support/errors.js";
-import { checkWritable, writeAtomically } from "../support/files.js";
-import { lengthOf } from "../support/lists.js";
-import { grouped, quoted } from "../support/words.js";
 import { pathOf } from "./inputs.js";
 import { filesIn } from "./sets.js";
 
@@ -51,8 +51,8 @@ const NETWORK_PACE = { vertex: 5, edge: 2.8, loading: 0.01 };
 /** A cost or a need in the JSON. */
 const MICROSECONDS_PER_AMOUNT = 3;
 
-const writeNetwork = (): Promise<typeof import("../formats/people/write-network.js")> =>
-  import("../formats/people/write-network.js");
+const writeNetwork = (): Promise<typeof import("../network/formats/people/write-network.js")> =>
+  import("../network/formats/people/write-network.js");
 
 /** The first whose ending fits the name. */
 const WRITERS: readonly Writer[] = [
@@ -61,7 +61,8 @@ const WRITERS: readonly Writer[] = [
   {
     ending: /\.xlsx$/i,
     pace: { vertex: 10, edge: 0, loading: 0.12 },
-    write: async (outcome) => (await import("../formats/people/write-workbook.js")).workbookOf(rosterOf(outcome)),
+    write: async (outcome) =>
+      (await import("../network/formats/people/write-workbook.js")).workbookOf(rosterOf(outcome)),
   },
   {
     ending: /\.graphml$/i,

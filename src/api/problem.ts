@@ -1,15 +1,15 @@
 /** Turns a caller's options, with their files and labels, into a problem. Their readers load only if needed. */
-import type { ReadGraph } from "../formats/account.js";
-import { errorAt, fileSource } from "../formats/bytes/source.js";
-import { checkColumns } from "../formats/options.js";
-import type { CostEntry } from "../formats/people/costs.js";
-import type { Setting } from "../formats/people/people-table.js";
-import type { VertexSet } from "../formats/people/sets.js";
-import { DIRECTIONS } from "../graph/graph.js";
-import { parseBudget, parseThreshold, PLAIN, PROBLEM_KINDS, type Problem } from "../program/problem.js";
-import { oneOf } from "../support/choice.js";
-import { InputError } from "../support/errors.js";
-import { counted, quoted } from "../support/words.js";
+import { oneOf } from "../base/choice.js";
+import { InputError } from "../base/errors.js";
+import { counted, quoted } from "../base/words.js";
+import { parseBudget, parseThreshold, PLAIN, PROBLEM_KINDS, type Problem } from "../model/problem.js";
+import type { ReadGraph } from "../network/formats/account.js";
+import { errorAt, fileSource } from "../network/formats/bytes/source.js";
+import { checkColumns } from "../network/formats/options.js";
+import type { CostEntry } from "../network/formats/people/costs.js";
+import type { Setting } from "../network/formats/people/people-table.js";
+import type { VertexSet } from "../network/formats/people/sets.js";
+import { DIRECTIONS } from "../network/graph.js";
 import { pathOf, type Warnings } from "./inputs.js";
 import { loadSets } from "./sets.js";
 import type { BudgetOption, InputOptions, ProblemOptions } from "./types.js";
@@ -102,7 +102,7 @@ async function loadCosts(
   setting: Setting,
 ): Promise<Problem["costs"]> {
   const { graph, warn } = setting;
-  const { costsOf, readCosts } = await import("../formats/people/costs.js");
+  const { costsOf, readCosts } = await import("../network/formats/people/costs.js");
   const path = pathOf(given);
   /** A cost that the caller has changed since it was recorded keeps its new value. */
   const withAllDigits = (entry: CostEntry): CostEntry => {

@@ -1,9 +1,9 @@
-import { parseBudget } from "../program/problem.js";
-import { settingsOf, type SolverOptions } from "../solve/options.js";
-import type { ReachProgress } from "../solve/progress.js";
-import type { ReachResult } from "../solve/result.js";
-import { oneOf } from "../support/choice.js";
-import { InputError } from "../support/errors.js";
+import { oneOf } from "../base/choice.js";
+import { InputError } from "../base/errors.js";
+import { parseBudget } from "../model/problem.js";
+import { settingsOf, type SolverOptions } from "../solver/options.js";
+import type { ReachProgress } from "../solver/progress.js";
+import type { ReachResult } from "../solver/result.js";
 import type { WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
 import { prepare, type SolveOptions, type Unsaved } from "./solve.js";
@@ -35,7 +35,7 @@ export async function reachUnsaved(
   oneOf("method of reach", options.method ?? "hybrid", REACH_METHODS);
   const settings = settingsOf(Object.create(options, { onProgress: { value: undefined } }) as SolverOptions);
   const { job, saver } = await prepare(network, options, settings, ["budget"]);
-  const { reachGraph } = await import("../solve/reach.js");
+  const { reachGraph } = await import("../solver/reach.js");
   const { result, chosen } = await reachGraph({ ...job, onProgress: options.onProgress }, budget);
   return { result, origin: job.graph.origin, save: saver(result, chosen) };
 }

@@ -1,9 +1,9 @@
 /** Turns a caller's sets, which may be files, labels, results or several of those, into vertices. */
-import { collect, fileSource, streamSource, type Source } from "../formats/bytes/source.js";
-import type { Setting } from "../formats/people/people-table.js";
-import type { VertexSet } from "../formats/people/sets.js";
-import type { Graph } from "../graph/graph.js";
-import { InputError } from "../support/errors.js";
+import { InputError } from "../base/errors.js";
+import { collect, fileSource, streamSource, type Source } from "../network/formats/bytes/source.js";
+import type { Setting } from "../network/formats/people/people-table.js";
+import type { VertexSet } from "../network/formats/people/sets.js";
+import type { Graph } from "../network/graph.js";
 import { pathOf } from "./inputs.js";
 import type { Vertices } from "./types.js";
 
@@ -45,7 +45,7 @@ export async function loadSets(
   setting: Setting,
 ): Promise<VertexSet[]> {
   if (given == null) return [];
-  const { readSet, setOfLabels } = await import("../formats/people/sets.js");
+  const { readSet, setOfLabels } = await import("../network/formats/people/sets.js");
   const { labels } = setting.graph;
   const path = pathOf(given);
   if (path !== undefined) return [await readSet(fileSource(path), setting, what)];
@@ -67,7 +67,7 @@ export async function storedSet(given: Vertices): Promise<{ set: Vertices | Sour
   const path = pathOf(given);
   if (path === undefined) return { set: given, result: isResult(given) ? given : undefined };
   const set = new HeldSource(path, await collect(fileSource(path)));
-  return { set, result: await (await import("../formats/people/stored-result.js")).resultIn(set) };
+  return { set, result: await (await import("../network/formats/people/stored-result.js")).resultIn(set) };
 }
 
 export function flagsOf(sets: readonly VertexSet[], graph: Graph): Uint8Array {

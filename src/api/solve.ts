@@ -1,11 +1,11 @@
-import type { ReadGraph } from "../formats/account.js";
-import type { Job } from "../solve/drive.js";
-import { solveGraph } from "../solve/driver.js";
-import { settingsOf, SOLVER_KEYS, type Settings, type SolverOptions } from "../solve/options.js";
-import type { ReachResult, Result } from "../solve/result.js";
-import { now } from "../support/clock.js";
-import { messageOf } from "../support/errors.js";
-import { isGzipped } from "../support/files.js";
+import { now } from "../base/clock.js";
+import { messageOf } from "../base/errors.js";
+import { isGzipped } from "../base/files.js";
+import type { ReadGraph } from "../network/formats/account.js";
+import type { Job } from "../solver/drive.js";
+import { solveGraph } from "../solver/driver.js";
+import { settingsOf, SOLVER_KEYS, type Settings, type SolverOptions } from "../solver/options.js";
+import type { ReachResult, Result } from "../solver/result.js";
 import { doingOf, WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
 import { load } from "./load.js";
@@ -58,7 +58,7 @@ export async function solveUnsaved(network: Network | WatchedInput, options: Sol
   const certify = async (signal?: AbortSignal): Promise<Result> => {
     if (!proved) return result;
     job.onDoing?.("writing the certificate");
-    const { writeCertificate } = await import("../certificate/write.js");
+    const { writeCertificate } = await import("../certificate/write/write.js");
     try {
       await writeCertificate(options.certificate as string, proved, signal);
       return result;

@@ -1,8 +1,8 @@
 /** What callers may give. These types are public, so they name nothing that needs Node's own type definitions. */
-import type { GraphologyGraph, Label } from "../formats/in-memory.js";
-import type { ReadOptions } from "../formats/options.js";
-import type { Direction } from "../graph/graph.js";
-import type { ProblemKind } from "../program/problem.js";
+import type { ProblemKind } from "../model/problem.js";
+import type { GraphologyGraph, Label } from "../network/formats/in-memory.js";
+import type { ReadOptions } from "../network/formats/options.js";
+import type { Direction } from "../network/graph.js";
 
 /** A file's path, its bytes or a stream of them, pairs of labels, or a graphology graph. */
 export type Network =

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import type { ExportOptions } from "../api/inspect.js";
 import { inputsOf } from "../api/load.js";
 import { checkOutputs } from "../api/outputs.js";
-import { writeAtomically } from "../support/files.js";
+import { writeAtomically } from "../base/files.js";
 import { examples, NETWORK_ARGUMENT, withProblem } from "./options.js";
 import { print, Terminal } from "./terminal.js";
 

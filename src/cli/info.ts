@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import type { InputOptions } from "../api/types.js";
+import { grouped } from "../base/words.js";
 import { accountLines } from "../report/account.js";
 import { textTable } from "../report/tables.js";
-import { grouped } from "../support/words.js";
 import { examples, NETWORK_ARGUMENT, withReading } from "./options.js";
 import { print, printable, printJson, Terminal } from "./terminal.js";
 

@@ -2,10 +2,10 @@
 /** The `mpids` command. Exit codes: 0 a valid set, 1 an invalid set or none possible, 2 bad usage or input, 3 our fault. */
 import { Command, CommanderError } from "commander";
 import { existsSync } from "node:fs";
-import { InfeasibleError, InputError, messageOf } from "../support/errors.js";
-import { VERSION } from "../support/version.generated.js";
-import { quoted } from "../support/words.js";
-import { addBench } from "./bench.js";
+import { InfeasibleError, InputError, messageOf } from "../base/errors.js";
+import { VERSION } from "../base/version.generated.js";
+import { quoted } from "../base/words.js";
+import { addBench } from "./bench/command.js";
 import { addCompare } from "./compare.js";
 import { addExport } from "./export.js";
 import { addInfo } from "./info.js";

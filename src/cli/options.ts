@@ -1,8 +1,8 @@
 /** The options that several commands share. The library checks the values; here they are only parsed. */
 import { InvalidArgumentError, type Command } from "commander";
-import { FORMAT_NAMES } from "../formats/networks/formats.js";
-import { BACKENDS } from "../solve/options.js";
-import { shellWord } from "../support/words.js";
+import { shellWord } from "../base/words.js";
+import { FORMAT_NAMES } from "../network/formats/networks/formats.js";
+import { BACKENDS } from "../solver/options.js";
 
 export function number(text: string): number {
   const value = text.trim() === "" ? NaN : Number(text);

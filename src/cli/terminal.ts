@@ -1,9 +1,9 @@
 /** Standard output, standard error with its live line, and signals. */
 import { once } from "node:events";
 import { WatchedInput } from "../api/inputs.js";
-import type { Progress, ReachProgress } from "../solve/progress.js";
-import { now } from "../support/clock.js";
-import { grouped, percent } from "../support/words.js";
+import { now } from "../base/clock.js";
+import { grouped, percent } from "../base/words.js";
+import type { Progress, ReachProgress } from "../solver/progress.js";
 
 const REDRAW_MILLISECONDS = 100;
 /** Without a terminal, a long run says where it is this often. */

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import type { Verification, VerifyOptions } from "../api/inspect.js";
-import { faultOf } from "../program/verify.js";
+import { counted, grouped, percent, quoted } from "../base/words.js";
+import { faultOf } from "../model/verify.js";
 import { difference } from "../report/summary.js";
-import { counted, grouped, percent, quoted } from "../support/words.js";
 import { examples, NETWORK_ARGUMENT, withProblem } from "./options.js";
 import { print, printable, printJson, Terminal } from "./terminal.js";
 

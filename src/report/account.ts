@@ -1,8 +1,8 @@
 /** How a network was read, in words: in full for `info` and the page, and in one line for the other commands. */
-import type { Account, ColumnAccount } from "../formats/account.js";
-import { flagsText } from "../formats/options.js";
-import type { GraphInfo } from "../graph/graph.js";
-import { counted, grouped, listed, quoted } from "../support/words.js";
+import { counted, grouped, listed, quoted } from "../base/words.js";
+import type { Account, ColumnAccount } from "../network/formats/account.js";
+import { flagsText } from "../network/formats/options.js";
+import type { GraphInfo } from "../network/graph.js";
 
 type Origin = Omit<Account, "bestConnected">;
 

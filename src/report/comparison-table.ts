@@ -1,6 +1,6 @@
 /** A comparison in words and rows. */
-import { csvLine } from "../support/csv.js";
-import { grouped, listed, percent } from "../support/words.js";
+import { csvLine } from "../base/csv.js";
+import { grouped, listed, percent } from "../base/words.js";
 import type { Comparison } from "./comparison.js";
 import { difference } from "./summary.js";
 import { secondsText, type Table } from "./tables.js";

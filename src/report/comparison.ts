@@ -1,14 +1,14 @@
 /** Several methods on one network, each measured against the best that any of them found or proved. */
-import { labelsOf, type GraphInfo } from "../graph/graph.js";
-import { scaleCosts } from "../program/costs.js";
-import { faultOf, verifySet } from "../program/verify.js";
-import type { Job } from "../solve/drive.js";
-import { objectionTo, solveGraph, type Solved } from "../solve/driver.js";
-import type { Method } from "../solve/options.js";
-import type { Result, StoppedBy } from "../solve/result.js";
-import { now } from "../support/clock.js";
-import { InputError } from "../support/errors.js";
-import { listed } from "../support/words.js";
+import { now } from "../base/clock.js";
+import { InputError } from "../base/errors.js";
+import { listed } from "../base/words.js";
+import { scaleCosts } from "../model/costs.js";
+import { faultOf, verifySet } from "../model/verify.js";
+import { labelsOf, type GraphInfo } from "../network/graph.js";
+import type { Job } from "../solver/drive.js";
+import { objectionTo, solveGraph, type Solved } from "../solver/driver.js";
+import type { Method } from "../solver/options.js";
+import type { Result, StoppedBy } from "../solver/result.js";
 
 export interface MethodRow<Name extends string = Method> {
   /** One of ours, or the path of a set file. */

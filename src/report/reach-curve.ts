@@ -1,19 +1,19 @@
 /** Reach against budget, from nothing up to a full cover, through the result's own point. */
-import type { Graph } from "../graph/graph.js";
-import { iga } from "../greedy/iga.js";
-import { formulate } from "../program/formulate.js";
-import { mostConnected } from "../program/most-connected.js";
-import type { Problem } from "../program/problem.js";
-import { costOf, entryCount, sizeOf } from "../program/program.js";
-import { FREE, lift, project, restrictTo } from "../program/restrict.js";
-import { verifySet } from "../program/verify.js";
-import { missedBy, type Waivable, type WaivableRest } from "../program/waivable.js";
-import type { ReachResult } from "../solve/result.js";
-import { breathe } from "../support/clock.js";
-import { toNumber } from "../support/decimal.js";
-import { lengthOf } from "../support/lists.js";
-import { quickSearch } from "../waivers/curve.js";
-import { mend } from "../waivers/mend.js";
+import { breathe } from "../base/clock.js";
+import { toNumber } from "../base/decimal.js";
+import { lengthOf } from "../base/lists.js";
+import { formulate } from "../model/formulate.js";
+import { mostConnected } from "../model/most-connected.js";
+import type { Problem } from "../model/problem.js";
+import { costOf, entryCount, sizeOf } from "../model/program.js";
+import { FREE, lift, project, restrictTo } from "../model/restrict.js";
+import { verifySet } from "../model/verify.js";
+import { missedBy, type Waivable, type WaivableRest } from "../model/waivable.js";
+import type { Graph } from "../network/graph.js";
+import { iga } from "../solver/heuristics/greedy/iga.js";
+import type { ReachResult } from "../solver/result.js";
+import { quickSearch } from "../solver/waivers/curve.js";
+import { mend } from "../solver/waivers/mend.js";
 
 export interface CurvePoint {
   readonly budget: number;

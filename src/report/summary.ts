@@ -1,7 +1,7 @@
 /** A result in plain words, for the terminal and for the top of the page. */
-import { isHeuristic } from "../solve/options.js";
-import type { ReachResult, Result, StoppedBy } from "../solve/result.js";
-import { counted, grouped, percent } from "../support/words.js";
+import { counted, grouped, percent } from "../base/words.js";
+import { isHeuristic } from "../solver/options.js";
+import type { ReachResult, Result, StoppedBy } from "../solver/result.js";
 
 /** Without the noise that subtracting decimals leaves. */
 export function difference(one: number, other: number): number {

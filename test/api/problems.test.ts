@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { Random } from "../../src/base/random.js";
 import { InfeasibleError, solve, verify } from "../../src/index.js";
-import { Random } from "../../src/support/random.js";
 import { KARATE, scratch } from "../helpers/files.js";
 import { bitCount, dimacs, neighboursOf, randomGraph, range } from "../helpers/graphs.js";
 

@@ -1,7 +1,7 @@
 /** Direction, needs, exemption and budgets, in every combination, against their definitions. */
 import { expect, test } from "vitest";
+import { Random } from "../../src/base/random.js";
 import { InfeasibleError, reach, solve, verify } from "../../src/index.js";
-import { Random } from "../../src/support/random.js";
 import { bitCount, range } from "../helpers/graphs.js";
 
 const maskOf = (vertices) => vertices.reduce((mask, vertex) => mask | (1 << vertex), 0);

@@ -1,7 +1,7 @@
 /** Every question, method and back end against brute force, where costs lie up to nine orders apart. */
 import { expect, test } from "vitest";
+import { Random } from "../../src/base/random.js";
 import { reach, solve } from "../../src/index.js";
-import { Random } from "../../src/support/random.js";
 import { bitCount, dimacs, neighboursOf, range } from "../helpers/graphs.js";
 
 const COUNT = 10;

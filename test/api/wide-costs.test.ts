@@ -1,10 +1,10 @@
 /** Costs of very different sizes. */
 import { expect, test } from "vitest";
+import { Random } from "../../src/base/random.js";
 import { compare, solve, verify } from "../../src/index.js";
-import { trustedBound } from "../../src/mip/backend.js";
-import { decideDearColumns } from "../../src/program/dear-columns.js";
-import { FREE } from "../../src/program/restrict.js";
-import { Random } from "../../src/support/random.js";
+import { decideDearColumns } from "../../src/model/dear-columns.js";
+import { FREE } from "../../src/model/restrict.js";
+import { trustedBound } from "../../src/solver/backends/backend.js";
 import { shared } from "../helpers/files.js";
 import {
   allSolutions,

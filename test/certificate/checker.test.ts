@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { beforeAll, expect, test } from "vitest";
+import { Random } from "../../src/base/random.js";
 import { solve, verify } from "../../src/index.js";
-import { Random } from "../../src/support/random.js";
 import { KARATE, mpids, scratch } from "../helpers/files.js";
 import { dimacs, range, tangle } from "../helpers/graphs.js";
 

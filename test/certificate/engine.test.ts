@@ -1,13 +1,13 @@
 /** Each source of bounds, held to the checker. */
 import { expect, test } from "vitest";
-import { proofByPrices } from "../../src/bound/priced.js";
-import { withCuts } from "../../src/bound/tighten.js";
-import { plainKernel } from "../../src/exact/kernel.js";
-import { Ladder } from "../../src/exact/ladder.js";
-import { findLocalCuts } from "../../src/exact/local-cuts.js";
-import { explore } from "../../src/exact/tree.js";
-import { never } from "../../src/support/clock.js";
-import { Random } from "../../src/support/random.js";
+import { never } from "../../src/base/clock.js";
+import { Random } from "../../src/base/random.js";
+import { findLocalCuts } from "../../src/solver/cuts/local.js";
+import { proofByPrices } from "../../src/solver/lp/dual-proof.js";
+import { withCuts } from "../../src/solver/lp/solve-lp.js";
+import { Ladder } from "../../src/solver/tree/cutoff-search.js";
+import { plainKernel } from "../../src/solver/tree/lanes/load.js";
+import { explore } from "../../src/solver/tree/subtree.js";
 import { bruteForce, everything, range, tangle, totalCost } from "../helpers/graphs.js";
 import { reasonedPointOf, sampleTrials, trial } from "../helpers/judge.js";
 import { solveByHighs } from "../helpers/solvers.js";

@@ -4,8 +4,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { solveUnsaved } from "../../src/api/solve.js";
+import { Random } from "../../src/base/random.js";
 import { InputError, reach, solve, verify } from "../../src/index.js";
-import { Random } from "../../src/support/random.js";
 import { KARATE, MAIN, mpids, scratch, shared, start } from "../helpers/files.js";
 import { chain, dimacs, neighboursOf, randomGraph, range, tangle } from "../helpers/graphs.js";
 

@@ -1,7 +1,7 @@
 /** A worker whose back end misbehaves in one of several ways, or that dies once in a step. */
 import { existsSync, writeFileSync } from "node:fs";
-import { performer } from "../../dist/solve/tasks.js";
-import { serve } from "../../dist/threads/serve.js";
+import { performer } from "../../dist/solver/tasks.js";
+import { serve } from "../../dist/solver/workers/serve.js";
 
 const FAULTS = {
   hang() {

@@ -1,6 +1,6 @@
 /** Seeded graphs and programs, and brute force over them. Nothing here uses the solver's own code. */
-import { programOfRows } from "../../src/program/program.js";
-import { Random } from "../../src/support/random.js";
+import { Random } from "../../src/base/random.js";
+import { programOfRows } from "../../src/model/program.js";
 
 export const range = (count) => Array.from({ length: count }, (_, index) => index);
 

@@ -1,13 +1,14 @@
 /** The checker of certificates as a judge of the engine: a bound counts only if it can be written down and checked. */
 import { expect } from "vitest";
 import { load } from "../../src/api/load.js";
-import { addCuts, solvePlainLp } from "../../src/bound/tighten.js";
-import { certificateText } from "../../src/certificate/write.js";
-import { checkCertificate } from "../../src/checker/check.js";
-import { streamSource } from "../../src/formats/bytes/source.js";
-import { formulate } from "../../src/program/formulate.js";
-import { sequence } from "../../src/support/arrays.js";
-import { never } from "../../src/support/clock.js";
+import { sequence } from "../../src/base/arrays.js";
+import { never } from "../../src/base/clock.js";
+import { checkCertificate } from "../../src/certificate/check/check.js";
+import { certificateText } from "../../src/certificate/write/write.js";
+import { formulate } from "../../src/model/formulate.js";
+import { streamSource } from "../../src/network/formats/bytes/source.js";
+import { addCuts } from "../../src/solver/cuts/separate.js";
+import { solvePlainLp } from "../../src/solver/lp/solve-lp.js";
 import { dimacs, everything, neighboursOf, randomGraph, range } from "./graphs.js";
 
 const CONTROL = { stop: never, enough: Infinity };

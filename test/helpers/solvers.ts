@@ -1,7 +1,8 @@
 /** The back ends, as an independent truth for programs beyond brute force; and an LP point to start from. */
-import { addCuts, solvePlainLp } from "../../src/bound/tighten.js";
-import { loadBackend } from "../../src/mip/load.js";
-import { never } from "../../src/support/clock.js";
+import { never } from "../../src/base/clock.js";
+import { loadBackend } from "../../src/solver/backends/load.js";
+import { addCuts } from "../../src/solver/cuts/separate.js";
+import { solvePlainLp } from "../../src/solver/lp/solve-lp.js";
 import { everything } from "./graphs.js";
 
 const load = (name) =>

@@ -1,5 +1,5 @@
 /** Runs in the browser: the table of chosen vertices. */
-import { csvCell } from "../../support/csv.js";
+import { csvCell } from "../../base/csv.js";
 import type { PageData } from "./data.js";
 
 export function runTable(data: PageData, select?: (vertex: number) => void): void {

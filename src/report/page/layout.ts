@@ -8,9 +8,9 @@ import {
   forceY,
   type SimulationNodeDatum,
 } from "d3-force";
-import type { Graph } from "../../graph/graph.js";
-import { breathe } from "../../support/clock.js";
-import { itemsOf } from "../../support/lists.js";
+import { breathe } from "../../base/clock.js";
+import { itemsOf } from "../../base/lists.js";
+import type { Graph } from "../../network/graph.js";
 import type { PageData } from "./data.js";
 
 /** Ticks times vertices: about two seconds' work at the largest size drawn. */

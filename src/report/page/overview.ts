@@ -1,7 +1,7 @@
 /** What stands in for the drawing when a network is too large for one. */
-import type { Graph } from "../../graph/graph.js";
-import { byLength, itemsOf, lengthOf } from "../../support/lists.js";
-import { grouped } from "../../support/words.js";
+import { byLength, itemsOf, lengthOf } from "../../base/lists.js";
+import { grouped } from "../../base/words.js";
+import type { Graph } from "../../network/graph.js";
 import { BLUE, FAINT, GREY, line } from "../charts.js";
 import { markup, type Markup } from "../markup.js";
 

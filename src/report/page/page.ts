@@ -1,13 +1,13 @@
 /** One self-contained HTML page about a result. It loads nothing, and its content security policy keeps it so. */
 import { createHash } from "node:crypto";
-import { accountOf, type ReadGraph } from "../../formats/account.js";
-import { vertexCost } from "../../program/costs.js";
-import type { Problem } from "../../program/problem.js";
-import { standings, type Standing } from "../../program/verify.js";
-import type { ReachResult, Result } from "../../solve/result.js";
-import { byLength, lengthOf } from "../../support/lists.js";
-import { VERSION } from "../../support/version.generated.js";
-import { counted, grouped } from "../../support/words.js";
+import { byLength, lengthOf } from "../../base/lists.js";
+import { VERSION } from "../../base/version.generated.js";
+import { counted, grouped } from "../../base/words.js";
+import { vertexCost } from "../../model/costs.js";
+import type { Problem } from "../../model/problem.js";
+import { standings, type Standing } from "../../model/verify.js";
+import { accountOf, type ReadGraph } from "../../network/formats/account.js";
+import type { ReachResult, Result } from "../../solver/result.js";
 import { accountLines } from "../account.js";
 import { progressPlot, svg } from "../charts.js";
 import { comparisonNotes, comparisonTable } from "../comparison-table.js";

@@ -1,0 +1,120 @@
+/** Reads a certificate's program, and holds it to the network's own, which is worked out here from the definition. */
+import { counted, grouped, quoted } from "../../base/words.js";
+import type { Problem } from "../../model/problem.js";
+import { standings } from "../../model/verify.js";
+import type { Graph } from "../../network/graph.js";
+import { compare, Space, type Constraint, type Terms } from "./constraints.js";
+import type { Ratio, Refusal, Tokens } from "./tokens.js";
+
+export interface Program {
+  readonly space: Space;
+  readonly objective: Terms;
+  readonly constraints: readonly Constraint[];
+  readonly variableOf: Int32Array;
+}
+
+export async function readProgram(tokens: Tokens, graph: Graph, problem: Problem): Promise<Program> {
+  const count = graph.vertexCount;
+  const foreign = (cause: string): Refusal => tokens.refusal(`it is for another network or problem: ${cause}`);
+  const vertexOf = verticesOf(await readLabels(tokens), graph);
+  const variableOf = new Int32Array(count);
+  vertexOf.forEach((vertex, variable) => (variableOf[vertex] = variable));
+  const labelOf = (variable: number): string => quoted(graph.labels.at(vertexOf[variable]));
+  const space = new Space(count);
+
+  await tokens.read(() => {
+    tokens.expect("VAR");
+    const found = tokens.integer("a number of variables");
+    if (found !== count)
+      throw foreign(`it has ${counted(found, "variable")}, and the network ${counted(count, "vertex", "vertices")}`);
+    for (let variable = 0; variable < count; variable++) tokens.word();
+    for (const word of ["INT", String(count)]) tokens.expect(word);
+    for (let variable = 0; variable < count; variable++) tokens.expect(String(variable));
+  });
+
+  const objective = await tokens.read(() => {
+    for (const word of ["OBJ", "min"]) tokens.expect(word);
+    return space.readTerms(tokens);
+  });
+  const differing = space.difference(objective, costsOf(problem, vertexOf));
+  if (differing !== undefined) throw foreign(`${labelOf(differing)} has another cost`);
+
+  const standing = standings(graph, problem, new Uint8Array(count));
+  const needs = vertexOf.map((vertex) => standing(vertex).needs);
+  const expected = 2 * count + needs.filter((need) => need > 0).length;
+  const stated = await tokens.read(() => {
+    tokens.expect("CON");
+    return [tokens.integer("a number of constraints"), tokens.integer("a number of bounds")][0];
+  });
+  const constraints: Constraint[] = [];
+  const isNext = async (columns: readonly number[], sense: number, limit: number): Promise<boolean> => {
+    const found = await tokens.read(() => space.readConstraint(tokens, objective));
+    const terms = { columns, values: columns.map(() => 1n), denominator: 1n };
+    constraints.push(found);
+    const same = found.sense === sense && compare(found.limit, { top: BigInt(limit), bottom: 1n }) === 0;
+    return same && space.difference(found.terms, terms) === undefined;
+  };
+  if (stated !== expected) throw foreign(`it has ${counted(stated, "constraint")}, and this has ${grouped(expected)}`);
+  const [included, excluded] = [new Set(problem.include), new Set(problem.exclude)];
+  for (const [variable, vertex] of vertexOf.entries()) {
+    if (!(await isNext([variable], 1, included.has(vertex) ? 1 : 0)))
+      throw foreign(`they differ on whether ${labelOf(variable)} is included`);
+    if (!(await isNext([variable], -1, excluded.has(vertex) ? 0 : 1)))
+      throw foreign(`they differ on whether ${labelOf(variable)} is excluded`);
+  }
+  const { start, items } = graph.neighbours;
+  for (const [variable, vertex] of vertexOf.entries()) {
+    if (needs[variable] === 0) continue;
+    const columns = Array.from(items.subarray(start[vertex], start[vertex + 1]), (other) => variableOf[other]);
+    if (problem.kind === "mds") columns.push(variable);
+    if (!(await isNext(columns, 1, needs[variable])))
+      throw foreign(
+        `here ${labelOf(variable)} needs ${needs[variable]} of ${columns.length}, and its row there differs`,
+      );
+  }
+  return { space, objective, constraints, variableOf };
+}
+
+/** Reads the comments and the version. Returns the labels that the comments give, as JSON. */
+async function readLabels(tokens: Tokens): Promise<string[]> {
+  const labels: string[] = [];
+  for (;;) {
+    const [first, rest] = await tokens.read(() => [tokens.word(), tokens.restOfLine()]);
+    if (first === "VER" && /^\s+1\.[01]\s*$/.test(rest)) return labels;
+    if (!first.startsWith("%"))
+      throw tokens.refusal('this is not a VIPR certificate, which is plain ASCII and begins with "VER 1.0"');
+    const [, sign, piece] = /^ x\d+ ([=+]) ([^\r]*)/.exec(rest) ?? [];
+    if (sign) labels.push((sign === "+" ? (labels.pop() ?? "") : "") + piece);
+  }
+}
+
+/**
+ * Each variable's vertex: by label if those match, as another file of the network may have them in another order, and
+ * otherwise by position. Nothing rests on this, since every row is checked.
+ */
+function verticesOf(labels: readonly string[], graph: Graph): Int32Array {
+  const vertices = Int32Array.from(labels, (label) => {
+    try {
+      return graph.labels.find(String(JSON.parse(label)));
+    } catch {
+      return -1;
+    }
+  });
+  const matched = vertices.length === graph.vertexCount && vertices.toSorted().every((vertex, at) => vertex === at);
+  return matched ? vertices : Int32Array.from({ length: graph.vertexCount }, (_, vertex) => vertex);
+}
+
+function costsOf({ costs }: Problem, vertexOf: Int32Array): Terms {
+  const places = costs?.places ?? 0;
+  const costOf = (variable: number): bigint => {
+    const { digits, places: own } = costs?.at(vertexOf[variable]) ?? { digits: 1n, places: 0 };
+    return digits * 10n ** BigInt(places - own);
+  };
+  const columns = [...vertexOf.keys()].filter((variable) => costOf(variable) !== 0n);
+  return { columns, values: columns.map(costOf), denominator: 10n ** BigInt(places) };
+}
+
+/** The sum of `terms` where the variables are 0 or 1. */
+export function valueAt({ columns, values, denominator }: Terms, isOne: (variable: number) => boolean): Ratio {
+  return { top: values.reduce((sum, value, at) => (isOne(columns[at]) ? sum + value : sum), 0n), bottom: denominator };
+}

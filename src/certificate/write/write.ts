@@ -1,0 +1,74 @@
+/** A result's certificate, in the VIPR format (Cheung, Gleixner and Steffy 2017). docs/certificates.md describes it. */
+import { pipeline } from "node:stream";
+import { createGzip } from "node:zlib";
+import { breathe } from "../../base/clock.js";
+import { isGzipped, writeAtomically } from "../../base/files.js";
+import type { Formulation } from "../../model/formulate.js";
+import type { Problem } from "../../model/problem.js";
+import { keptRows } from "../../model/restrict.js";
+import type { Graph } from "../../network/graph.js";
+import type { Lemma } from "../log/proof.js";
+import { MOST_BYTES } from "../log/size.js";
+import { Algebra } from "./algebra.js";
+import { Ink } from "./ascii-buffer.js";
+import { Original, type Range } from "./original.js";
+import { lemmaOf } from "./scope.js";
+import { Pen, type Writing } from "./vipr-writer.js";
+
+/** Timers and signals get a turn after this many terms: a few hundredths of a second. */
+const TERMS_PER_BREATH = 2e6;
+/** The fastest level, which already leaves two fifths or less. */
+const GZIP = { level: 1, chunkSize: 1 << 20 };
+
+/** A solve's outcome. The lemma is about the program that was solved, the formulation's `rest` if it has one. */
+export interface Proved extends Range {
+  readonly graph: Graph;
+  readonly problem: Problem;
+  readonly formulation: Formulation;
+  readonly lemma: Lemma;
+}
+
+/** Throws if it cannot, or if `signal` aborts. No part of it is then left behind. */
+export function writeCertificate(path: string, proved: Proved, signal?: AbortSignal): Promise<void> {
+  const text = certificateText(proved, signal);
+  // A failure anywhere in the pipeline reaches whoever reads its end.
+  return writeAtomically(path, isGzipped(path) ? pipeline(text, createGzip(GZIP), () => {}) : text);
+}
+
+export async function* certificateText(proved: Proved, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
+  const original = new Original(proved.graph, proved.problem, proved.formulation.whole);
+  const counting = new Pen(original.constraintCount);
+  const ink = new Ink();
+  function* both(): Writing {
+    yield derivations(original, proved, counting);
+    yield original.write(ink, proved, counting.next - original.constraintCount);
+    yield derivations(original, proved, new Pen(original.constraintCount, ink, counting.lastUse));
+    ink.flush();
+  }
+  let [bytes, breath] = [0, TERMS_PER_BREATH];
+  // Reasons rest on reasons to any depth, so the work waits on a stack of our own.
+  for (const stack = [both()]; stack.length > 0;) {
+    const { done, value } = stack[stack.length - 1].next();
+    if (done) stack.pop();
+    else if (value) stack.push(value);
+    if (ink.pieces.length === 0 && counting.terms < breath) continue;
+    breath = counting.terms + TERMS_PER_BREATH;
+    await breathe();
+    if (signal?.aborted) throw new Error("it was interrupted");
+    for (const piece of ink.pieces.splice(0)) {
+      if ((bytes += piece.length) > MOST_BYTES) throw new Error(`it would pass the limit of ${MOST_BYTES / 1e9} GB`);
+      yield piece;
+    }
+  }
+}
+
+function* derivations(original: Original, proved: Proved, pen: Pen): Writing {
+  const { whole, rest, scale } = proved.formulation;
+  let { lemma } = proved;
+  if (rest) {
+    const rows = keptRows(whole, rest);
+    const given = Int32Array.from(lemma.given as Int32Array, (row) => rows[row]);
+    lemma = { ...lemma, columns: lemma.columns.map((column) => rest.origin[column]), given };
+  }
+  original.conclude(pen, yield* lemmaOf(new Algebra(pen, original.upper), lemma, original), scale.unit, proved);
+}

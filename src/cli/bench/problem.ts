@@ -1,0 +1,36 @@
+/** The problem that a benchmark asks of every network. */
+import { basename } from "node:path";
+import { baseProblem } from "../../api/problem.js";
+import { filesIn } from "../../api/sets.js";
+import type { InputOptions, ProblemOptions } from "../../api/types.js";
+import { Decimals } from "../../base/decimal.js";
+import { InputError } from "../../base/errors.js";
+import type { Problem } from "../../model/problem.js";
+import { digestOfFiles } from "./external.js";
+import { existsSync } from "node:fs";
+
+export type BenchProblem = ProblemOptions & Omit<InputOptions, "onWarning">;
+
+const FILE_KEYS = ["costs", "needs", "include", "exclude"];
+
+/** Its shape, before any network is read: enough to tell which methods apply. */
+export function outlineOf(options: BenchProblem): Problem {
+  const altered = options.costs ?? options.needs ?? options.include ?? options.exclude;
+  return { ...baseProblem(options), ...(altered !== undefined && { costs: new Decimals(0) }) };
+}
+
+/** As flags, to tell one benchmark's problem from another's. */
+export async function problemText(options: BenchProblem): Promise<string | undefined> {
+  const flags: string[] = [];
+  for (const [key, value] of Object.entries(options).sort(([one], [other]) => (one < other ? -1 : 1))) {
+    const flag = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    if (typeof value === "boolean") flags.push(`--${value ? "" : "no-"}${flag}`);
+    else if (!FILE_KEYS.includes(key)) flags.push(`--${flag} ${String(value)}`);
+    else
+      for (const file of filesIn(value)) {
+        if (!existsSync(file)) throw new InputError(`cannot read ${file}: no such file or folder`);
+        flags.push(`--${flag} ${basename(file)} (${await digestOfFiles([file])})`);
+      }
+  }
+  return flags.join(" ") || undefined;
+}

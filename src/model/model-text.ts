@@ -1,0 +1,183 @@
+/**
+ * A program as LP or MPS text. Variable xN and row rN are vertex N, counted from 1; comments at the top give each
+ * variable's label as a JSON string in plain ASCII, so that no label can be read as part of the model. Under a budget,
+ * zN says that vertex N is reached.
+ */
+import { toNumber } from "../base/decimal.js";
+import { itemsOf } from "../base/lists.js";
+import { inPieces } from "../base/words.js";
+import type { Graph } from "../network/graph.js";
+import { exactBudget, vertexCost } from "./costs.js";
+import { formulate } from "./formulate.js";
+import { fractionText, type Problem } from "./problem.js";
+import type { Program } from "./program.js";
+
+export const MODEL_FORMATS = ["lp", "mps"] as const;
+export type ModelFormat = (typeof MODEL_FORMATS)[number];
+
+interface Model {
+  readonly program: Program;
+  readonly costs: readonly number[];
+  /** The value that an included or excluded column is fixed at. */
+  readonly fixed: ReadonlyMap<number, number>;
+  readonly exempt: boolean;
+  readonly budget?: number;
+  /** The rows that need anything. */
+  readonly needing: readonly number[];
+}
+
+/** Some readers stop at 255 characters a line. */
+const TERMS_PER_LINE = 6;
+const LABEL_CHARACTERS_PER_LINE = 200;
+/** A number in fixed MPS has at most this many characters. */
+const MPS_NUMBER = 12;
+/** The letters of the columns and rows that carry the rest of a longer cost. Two are enough for any float. */
+const CARRIERS = [
+  { column: "s", row: "e" },
+  { column: "t", row: "f" },
+];
+
+/** The model's text, in pieces. */
+export function modelText(graph: Graph, problem: Problem, format: ModelFormat): Iterable<string> {
+  const { whole: program } = formulate(graph, problem);
+  const count = graph.vertexCount;
+  const model: Model = {
+    program,
+    exempt: problem.exempt ?? false,
+    budget: problem.budget && toNumber(exactBudget(count, problem.budget, problem.costs)),
+    needing: [...program.demand.keys()].filter((row) => program.demand[row] > 0),
+    costs: Array.from({ length: graph.vertexCount }, (_, vertex) => vertexCost(problem, vertex)),
+    fixed: new Map([
+      ...problem.include.map((vertex) => [vertex, 1] as const),
+      ...problem.exclude.map((vertex) => [vertex, 0] as const),
+    ]),
+  };
+  return inPieces(
+    modelComments(graph, problem, format === "lp" ? "\\" : "*"),
+    format === "lp" ? lpLines(model) : mpsLines(model),
+  );
+}
+
+/** The lines at the top, each of which starts with `mark`. */
+export function* modelComments(graph: Graph, problem: Problem, mark: string): Generator<string> {
+  const title =
+    problem.kind === "mds"
+      ? "dominating set"
+      : `positive influence dominating set, threshold ${fractionText(problem.threshold)}`;
+  const terms = [
+    problem.needs && "own needs for some",
+    problem.direction && `direction ${problem.direction}`,
+    problem.exempt && "chosen vertices exempt",
+  ].flatMap((term) => (term ? `, ${term}` : []));
+  yield `${mark} ${problem.budget ? "Most vertices reached within a budget:" : "Minimum"} ${title}${terms.join("")}`;
+  if (problem.budget && mark === "*") yield "* The objective is minus the number reached, as MPS always minimises";
+  yield `${mark} Each variable's label follows, as a JSON string`;
+  for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
+    const label = JSON.stringify(graph.labels.at(vertex)).replace(
+      /[^ -~]/g,
+      (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    );
+    for (let at = 0; at < label.length; at += LABEL_CHARACTERS_PER_LINE) {
+      yield `${mark} x${vertex + 1} ${at === 0 ? "=" : "+"} ${label.slice(at, at + LABEL_CHARACTERS_PER_LINE)}`;
+    }
+  }
+}
+
+function* wrapped(head: string, terms: readonly string[], joint: string, tail = ""): Generator<string> {
+  for (let at = 0; at < terms.length; at += TERMS_PER_LINE) {
+    const line = terms.slice(at, at + TERMS_PER_LINE).join(joint);
+    yield `${at === 0 ? head : `  ${joint}`}${line}${at + TERMS_PER_LINE >= terms.length ? tail : ""}`;
+  }
+}
+
+function* lpLines({ program, costs: given, fixed, exempt, budget, needing }: Model): Generator<string> {
+  // Some readers refuse a model without a variable, or without a row.
+  const costs = given.length > 0 ? given : [0];
+  const names = costs.map((_, column) => `x${column + 1}`);
+  const times = (factor: number, name: string): string => (factor === 1 ? name : `${factor} ${name}`);
+  const spending = costs.map((cost, column) => times(cost, names[column]));
+  const reached = budget === undefined ? [] : needing.map((row) => `z${row + 1}`);
+  if (budget === undefined) yield* ["Minimize", ...wrapped(" cost: ", spending, " + "), "Subject To"];
+  else {
+    yield* ["Maximize", ...wrapped(" reached: ", reached.length > 0 ? reached : ["0 x1"], " + "), "Subject To"];
+    yield* wrapped(" cost: ", spending, " + ", ` <= ${budget}`);
+  }
+  for (const row of needing) {
+    const demand = program.demand[row];
+    const terms = Array.from(itemsOf(program.rows, row), (column) => names[column]);
+    if (exempt) terms.push(times(demand, names[row]));
+    const tail = budget === undefined ? ` >= ${demand}` : ` - ${times(demand, `z${row + 1}`)} >= 0`;
+    yield* wrapped(` r${row + 1}: `, terms.length > 0 ? terms : ["0 x1"], " + ", tail);
+  }
+  for (const [column, value] of fixed) yield ` fix${column + 1}: ${names[column]} = ${value}`;
+  if (needing.length + fixed.size === 0) yield " none: x1 >= 0";
+  yield "Binary";
+  yield* wrapped(" ", [...names, ...reached], " ");
+  yield "End";
+}
+
+/** Fields sit in MPS's fixed columns while names have at most eight characters, and always have spaces between them. */
+function card(kind: string, first: string, second = "", value: string | number = ""): string {
+  return ` ${kind.padEnd(2)} ${first.padEnd(8)}  ${second.padEnd(8)}  ${value}`.trimEnd();
+}
+
+/** Numbers that each fit a field, and add up to `cost` exactly. */
+function fieldsOf(cost: number): string[] {
+  if (String(cost).length <= MPS_NUMBER) return [String(cost)];
+  const [mantissa, power] = cost.toExponential().split("e");
+  const fields: string[] = [];
+  let digits = mantissa.replace(".", "");
+  const lastPower = Number(power) - digits.length + 1;
+  while (digits !== "") {
+    let length = digits.length;
+    const field = (): string => `${digits.slice(0, length)}e${lastPower + digits.length - length}`;
+    while (field().length > MPS_NUMBER) length--;
+    fields.push(field());
+    digits = digits.slice(length).replace(/^0+/, "");
+  }
+  return fields;
+}
+
+/**
+ * Where a cost is too long for its field, further columns equal to the vertex's own carry its last digits. So do columns
+ * fixed at −1 for a budget.
+ */
+function* mpsLines({ program, costs, fixed, exempt, budget, needing }: Model): Generator<string> {
+  const marker = (word: string): string => card("", "MARKER", "'MARKER'", `${" ".repeat(15)}'${word}'`);
+  const fields = costs.map(fieldsOf);
+  const carriers = (at: number): { column: string; row: string; cost: string }[] =>
+    fields[at].slice(1).map((cost, index) => {
+      const { column, row } = CARRIERS[index];
+      return { column: `${column}${at + 1}`, row: `${row}${at + 1}`, cost };
+    });
+  const allCarriers = costs.flatMap((_, column) => carriers(column));
+  const [most, ...lastDigits] = budget === undefined ? [] : fieldsOf(budget);
+  const reached = budget === undefined ? [] : needing;
+  yield* ["NAME          mpids", "ROWS", ...(most ? [card("N", "reached"), card("L", "cost")] : [card("N", "cost")])];
+  for (const row of needing) yield card("G", `r${row + 1}`);
+  for (const { row } of allCarriers) yield card("E", row);
+  yield* ["COLUMNS", marker("INTORG")];
+  for (let column = 0; column < program.columnCount; column++) {
+    const [name, demand] = [`x${column + 1}`, program.demand[column]];
+    yield card("", name, "cost", fields[column][0]);
+    for (const row of itemsOf(program.columns, column))
+      if (program.demand[row] > 0) yield card("", name, `r${row + 1}`, 1);
+    if (exempt && demand > 0) yield card("", name, `r${column + 1}`, demand);
+    for (const { row } of carriers(column)) yield card("", name, row, 1);
+  }
+  for (const row of reached)
+    yield* [card("", `z${row + 1}`, "reached", -1), card("", `z${row + 1}`, `r${row + 1}`, -program.demand[row])];
+  yield marker("INTEND");
+  for (const { column, row, cost } of allCarriers) yield* [card("", column, "cost", cost), card("", column, row, -1)];
+  yield* lastDigits.map((digits, at) => card("", `b${at + 1}`, "cost", digits));
+  yield "RHS";
+  if (most) yield card("", "rhs", "cost", most);
+  else for (const row of needing) yield card("", "rhs", `r${row + 1}`, program.demand[row]);
+  yield "BOUNDS";
+  for (let column = 0; column < program.columnCount; column++) {
+    yield card(fixed.has(column) ? "FX" : "UP", "bound", `x${column + 1}`, fixed.get(column) ?? 1);
+  }
+  for (const row of reached) yield card("UP", "bound", `z${row + 1}`, 1);
+  yield* lastDigits.map((_, at) => card("FX", "bound", `b${at + 1}`, -1));
+  yield "ENDATA";
+}

@@ -1,0 +1,141 @@
+import { sequence, sharedInts, sortRange, withRoom } from "../base/arrays.js";
+import { breathe } from "../base/clock.js";
+import type { Graph } from "./graph.js";
+import { checkSize } from "./limits.js";
+import { Numbering } from "./numbering.js";
+
+const FIRST_CHUNK = 1 << 10;
+const LARGEST_CHUNK = 1 << 21;
+
+/** Collects vertices and edges as label codes (see numbering.ts), then builds the graph once. */
+export class GraphBuilder {
+  readonly numbering = new Numbering();
+  /** Edges as given, with self-loops and repeats. */
+  edgeCount = 0;
+  private chunks: Int32Array[] = [];
+  private chunk = new Int32Array(FIRST_CHUNK);
+  private used = 0;
+  private declared: Int32Array = new Int32Array(0);
+  private declaredCount = 0;
+  private readonly last = new Set<number>();
+
+  /** Keeps a vertex even if no edge names it. Declared vertices count as appearing before all edges. */
+  declare(code: number): number {
+    this.declared = withRoom(this.declared, this.declaredCount + 1);
+    return (this.declared[this.declaredCount++] = code);
+  }
+
+  /** Keeps a vertex too, but it counts as appearing after all edges, so the others keep their numbers. */
+  declareLast(code: number): void {
+    this.last.add(code);
+  }
+
+  get isEmpty(): boolean {
+    return this.edgeCount + this.declaredCount + this.last.size === 0;
+  }
+
+  /** Declares the integers from `first`, `count` of them, in place of any earlier declaration. */
+  declareRange(first: number, count: number): void {
+    checkSize(count, 0);
+    this.declared = sequence(first + count).subarray(first);
+    this.declaredCount = count;
+  }
+
+  addEdge(one: number, other: number): void {
+    if (this.used === this.chunk.length) this.nextChunk();
+    this.chunk[this.used++] = one;
+    this.chunk[this.used++] = other;
+    this.edgeCount++;
+  }
+
+  /** Adds an edge as if it had come first. */
+  prependEdge(one: number, other: number): void {
+    this.chunks.unshift(Int32Array.of(one, other));
+    this.edgeCount++;
+  }
+
+  addLabelledEdge(one: string, other: string): void {
+    this.addEdge(this.numbering.codeOfText(one), this.numbering.codeOfText(other));
+  }
+
+  /** The codes of the edges so far, two by two. The arrays are live: a reader may rewrite them. */
+  edgeChunks(): Int32Array[] {
+    return [...this.chunks, this.chunk.subarray(0, this.used)];
+  }
+
+  /** Adds the reverse of each edge that has one of these numbers, which ascend. */
+  addReverses(numbers: readonly number[]): void {
+    let [first, at] = [0, 0];
+    for (const chunk of this.edgeChunks()) {
+      for (; at < numbers.length && 2 * (numbers[at] - first) < chunk.length; at++) {
+        const place = 2 * (numbers[at] - first);
+        if (chunk[place] !== chunk[place + 1]) this.addEdge(chunk[place + 1], chunk[place]);
+      }
+      first += chunk.length / 2;
+    }
+  }
+
+  /** If `directed`, a vertex's neighbours are only those that it names. */
+  async build(directed = false): Promise<Graph> {
+    const chunks = this.edgeChunks();
+    this.chunks = [];
+    const declared = this.declared.subarray(0, this.declaredCount);
+    const { vertexCount, labels } = this.numbering.finish([declared, ...chunks, Int32Array.from(this.last)]);
+    checkSize(vertexCount, this.edgeCount);
+    const start = sharedInts(vertexCount + 1);
+    for (const chunk of chunks) countEnds(chunk, start, directed);
+    for (let vertex = 1; vertex <= vertexCount; vertex++) start[vertex] += start[vertex - 1];
+    const items = sharedInts(start[vertexCount]);
+    for (let chunk = chunks.pop(); chunk; chunk = chunks.pop()) {
+      placeEnds(chunk, start, items, directed);
+      if (chunk.length === LARGEST_CHUNK) await breathe();
+    }
+    const kept = sortAndDropRepeats(start, items);
+    const ends = directed ? 1 : 2;
+    return {
+      vertexCount,
+      neighbours: { start, items: items.subarray(0, kept) },
+      labels,
+      selfLoops: this.edgeCount - items.length / ends,
+      duplicateEdges: (items.length - kept) / ends,
+    };
+  }
+
+  private nextChunk(): void {
+    checkSize(0, this.edgeCount);
+    this.chunks.push(this.chunk);
+    this.chunk = new Int32Array(Math.min(LARGEST_CHUNK, 4 * this.chunk.length));
+    this.used = 0;
+  }
+}
+
+function countEnds(chunk: Int32Array, degree: Int32Array, directed: boolean): void {
+  for (let i = 0; i < chunk.length; i += 2) {
+    if (chunk[i] === chunk[i + 1]) continue;
+    degree[chunk[i]]++;
+    if (!directed) degree[chunk[i + 1]]++;
+  }
+}
+
+/** Fills each list from its end, last edge first: `end` finishes at the list's start, and sorted input stays sorted. */
+function placeEnds(chunk: Int32Array, end: Int32Array, items: Int32Array, directed: boolean): void {
+  for (let i = chunk.length - 2; i >= 0; i -= 2) {
+    const one = chunk[i];
+    const other = chunk[i + 1];
+    if (one === other) continue;
+    items[--end[one]] = other;
+    if (!directed) items[--end[other]] = one;
+  }
+}
+
+function sortAndDropRepeats(start: Int32Array, items: Int32Array): number {
+  let kept = 0;
+  for (let vertex = 0; vertex + 1 < start.length; vertex++) {
+    const from = start[vertex];
+    const to = start[vertex + 1];
+    sortRange(items, from, to);
+    start[vertex] = kept;
+    for (let at = from, previous = -1; at < to; at++) if (items[at] !== previous) previous = items[kept++] = items[at];
+  }
+  return (start[start.length - 1] = kept);
+}

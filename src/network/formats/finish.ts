@@ -1,0 +1,80 @@
+/** The end of every reading: builds the graph, and says what was dropped on the way and what looks wrong. */
+import { counted, listed } from "../../base/words.js";
+import type { Direction, Graph } from "../graph.js";
+import { orient } from "../orient.js";
+import { SHOWN, type Account, type ReadGraph } from "./account.js";
+import type { Reading } from "./reading.js";
+import { suspectLabels } from "./suspect-labels.js";
+
+/** Among fewer vertices, everyone may well be tied to everyone. */
+const FEWEST_IN_SUSPECT_CLIQUE = 5;
+/** Among fewer ties, none may be returned by chance. */
+const FEWEST_IN_SUSPECT_LIST = 10;
+
+export async function finishReading(
+  reading: Reading,
+  origin: Omit<Account, "firstTies" | "bestConnected">,
+): Promise<ReadGraph> {
+  // Building turns these codes into vertices, in place.
+  const firstChunks = reading.builder.edgeChunks().slice(0, 2);
+  const built = reading.direction === "both" ? await undirected(reading) : await directed(reading, reading.direction);
+  const { labels, vertexCount, selfLoops, duplicateEdges } = built;
+  const edges = built.neighbours.items.length / 2;
+  const dropped = [
+    reading.directed && reading.direction === "both" && "direction",
+    reading.weighted && "weights",
+    selfLoops > 0 && counted(selfLoops, "self-loop"),
+    duplicateEdges > 0 && counted(duplicateEdges, "repeated edge"),
+  ].filter((item) => item !== false);
+  const kind = reading.direction === "both" ? "simple undirected graph" : "simple graph";
+  const advice = dropped.includes("direction") ? ". To keep the direction, use --direction" : "";
+  if (dropped.length > 0)
+    reading.warn(undefined, `dropped ${listed(dropped)}, as the problem is on a ${kind}${advice}`);
+  for (const warning of suspectLabels(built)) reading.warn(undefined, warning);
+  if (reading.nonPositive > 0) {
+    const some = `${counted(reading.nonPositive, "edge has", "edges have")} a zero or negative weight`;
+    const remedy = `remove those that are not${origin.shape === "edges" ? ", or leave out the zeros with --where" : ""}`;
+    reading.warn(reading.firstNonPositive, `${some}. Every listed edge counts as a tie; ${remedy}`);
+  }
+  const valued = (origin.columns?.length ?? 0) > 2 || reading.weighted;
+  if (valued && vertexCount >= FEWEST_IN_SUSPECT_CLIQUE && 2 * edges === vertexCount * (vertexCount - 1)) {
+    reading.warn(undefined, "everyone is tied to everyone else. If the values say who is tied, write 0 for no tie");
+  }
+
+  const ends = firstChunks.flatMap((chunk) => Array.from(chunk.subarray(0, 2 * SHOWN), (vertex) => labels.at(vertex)));
+  const firstTies = ends.flatMap((end, at): [string, string][] => (at % 2 === 0 ? [[end, ends[at + 1]]] : []));
+  const { labelOfId } = reading;
+  const findId = (id: string): number => {
+    const label = labelOfId?.(id);
+    return label === undefined ? -1 : labels.find(label);
+  };
+  return {
+    ...built,
+    origin: { ...origin, firstTies: firstTies.slice(0, SHOWN) },
+    findId: labelOfId && findId,
+  };
+}
+
+async function undirected({ builder, mirrored }: Reading): Promise<Graph> {
+  const graph = await builder.build();
+  const edges = graph.neighbours.items.length / 2;
+  return mirrored ? { ...graph, duplicateEdges: (graph.duplicateEdges - edges) / 2 } : graph;
+}
+
+async function directed(reading: Reading, direction: Exclude<Direction, "both">): Promise<Graph> {
+  const { builder, twoWay } = reading;
+  if (!reading.directed && (reading.undirected || (twoWay.length > 0 && twoWay.length === builder.edgeCount)))
+    throw reading.error(
+      undefined,
+      `--direction ${direction} needs ties that have a direction, and this network says that it is undirected. Leave the option out, or export the network as directed`,
+    );
+  builder.addReverses(twoWay);
+  const naming = await builder.build(true);
+  const { graph, returned } = orient(naming, direction);
+  const ties = naming.neighbours.items.length;
+  if (returned === 0 && ties >= FEWEST_IN_SUSPECT_LIST && !reading.directed)
+    reading.warn(undefined, "no tie is returned. If the file lists each undirected tie once, leave --direction out");
+  if (direction === "mutual" && returned < ties)
+    reading.warn(undefined, `dropped ${counted(ties - returned, "tie that is", "ties that are")} not returned`);
+  return graph;
+}

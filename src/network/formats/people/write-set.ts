@@ -1,0 +1,15 @@
+/** A set as lines or as CSV. */
+import { csvLine } from "../../../base/csv.js";
+
+/** A label that a bare line would not give back is written as a JSON string. */
+export function setAsLines(labels: readonly string[]): string {
+  const line = (label: string): string =>
+    /^$|^["\s]|\s$|\p{Cc}|^%PDF-|^BZh/u.test(label) ? JSON.stringify(label) : label;
+  return labels.length === 0 ? "" : `${labels.map(line).join("\n")}\n`;
+}
+
+/** A table of nodes, as Gephi and spreadsheets read it. The byte-order mark makes Excel read it as UTF-8. */
+export function setAsCsv(labels: readonly string[]): string {
+  const text = csvLine(["Id", "Label", "Chosen"]) + labels.map((label) => csvLine([label, label, 1])).join("");
+  return Buffer.byteLength(text) === text.length ? text : `\ufeff${text}`;
+}

@@ -1,0 +1,89 @@
+/** What every format's reader works with: the text, the graph so far, and the way to complain. */
+import { messageOf, type InputError } from "../../base/errors.js";
+import { GraphBuilder } from "../builder.js";
+import type { Direction } from "../graph.js";
+import { checkSize } from "../limits.js";
+import type { TableAccount } from "./account.js";
+import type { Decoding } from "./bytes/decode.js";
+import { collect, errorAt, streamSource, type Chunks } from "./bytes/source.js";
+import type { Text } from "./bytes/text.js";
+import type { ReadOptions } from "./options.js";
+
+export class Reading {
+  readonly name: string;
+  readonly blocks: Chunks;
+  readonly decoding: Decoding;
+  readonly builder = new GraphBuilder();
+  readonly direction: Direction;
+  /** Whether the file says that some ties have a direction, and that none has. It may say neither. */
+  directed = false;
+  undirected = false;
+  /** Where direction is asked for: the numbers of the edges that the file says run both ways. */
+  readonly twoWay: number[] = [];
+  weighted = false;
+  /** The format lists each edge from both ends, so that is no repeat. */
+  mirrored = false;
+  /** Edges whose weight is zero or negative, and the line of the first. */
+  nonPositive = 0;
+  firstNonPositive: number | undefined;
+  /** Where nodes have ids besides their labels. */
+  labelOfId: ((id: string) => string | undefined) | undefined;
+  /** For a table: how it was read, and the options that say so. */
+  table: (TableAccount & { readonly options: ReadOptions }) | undefined;
+  private readonly report: (warning: string) => void;
+  private readonly topics = new Set<string>();
+
+  /** A network in memory has a name and no text. */
+  constructor(
+    text: Pick<Text, "name"> & Partial<Text>,
+    report: (warning: string) => void,
+    direction: Direction = "both",
+  ) {
+    this.direction = direction;
+    this.name = text.name;
+    this.blocks = text.blocks ?? streamSource("", []).chunks;
+    this.decoding = text.decoding ?? { encoding: "", endsMidLine: false };
+    this.report = report;
+  }
+
+  error(line: number | undefined, message: string): InputError {
+    return errorAt(this.name, line, message);
+  }
+
+  warn(line: number | undefined, message: string): void {
+    this.report(this.error(line, message).message);
+  }
+
+  /** Warns of the first case of a kind only. */
+  warnOnce(topic: string, line: number | undefined, message: string): void {
+    if (!this.topics.has(topic)) this.warn(line, message);
+    this.topics.add(topic);
+  }
+
+  /** Notes what the file says of the direction of the edge that was just added. */
+  orient(directed: boolean): void {
+    if (directed) this.directed = true;
+    else if (this.direction !== "both") this.twoWay.push(this.builder.edgeCount - 1);
+  }
+
+  /** Notes an edge's weight. What is not a number is no weight. */
+  weigh(weight: unknown, line?: number): void {
+    const value = typeof weight === "string" && weight.trim() !== "" ? Number(weight.replace(",", ".")) : weight;
+    if (typeof value !== "number" || Number.isNaN(value)) return;
+    this.weighted = true;
+    if (value <= 0 && this.nonPositive++ === 0) this.firstNonPositive = line;
+  }
+
+  /** Refuses at once a header that claims more than can be held. */
+  checkClaim(line: number, vertices: number, edges: number): void {
+    try {
+      checkSize(vertices, edges);
+    } catch (error) {
+      throw this.error(line, `${messageOf(error)}. Check the counts on this line`);
+    }
+  }
+
+  async text(): Promise<string> {
+    return (await collect({ name: this.name, chunks: this.blocks })).toString();
+  }
+}

@@ -1,0 +1,158 @@
+/** From a cell to a person. A mark for "missing" is nobody, `2.0` among whole numbers is 2, and a damaged id is an error. */
+import { counted, listed, quoted } from "../../../base/words.js";
+import { TextTable } from "../../text-table.js";
+import type { Reading } from "../reading.js";
+import { flagOf, isFormulaError, isInteger, isMissing, isRounded, wholeOf } from "./cells.js";
+import { labelsIn, sortOf, valuesOf, type Column } from "./columns.js";
+import type { Table } from "./frame.js";
+
+/** A spreadsheet keeps this many digits, and writes zeros for the rest. */
+const DIGITS_KEPT = 15;
+/** So many such zeros, in different ids and with no other digit among them, are no accident. */
+const FEWEST_TELLING_ZEROS = 6;
+const KEEP_AS_TEXT = "Export the ids again from their source, in a column formatted as text";
+
+/** The numbers that a questionnaire has for "nobody": 0, −9, 99, 999 and the like, where nobody has them as an id. */
+export function missingCodes({ rows, header, sample }: Table, source: Column, targets: readonly Column[]): Set<string> {
+  const padded = header !== undefined || new Set(rows.map(({ cells }) => cells.length)).size === 1;
+  if (source.sort !== "whole" || !padded || targets.length < 2) return new Set();
+  const highest = Math.max(...valuesOf(source).map(Number));
+  const isCode = (label: string): boolean => {
+    if (source.labels.has(label) || !/^(0|-\d+|9{2,}[78]?|8{2,}|7{2,})$/.test(label)) return false;
+    const twice = source.cells.some((_, row) => targets.filter(({ cells }) => cells[row] === label).length > 1);
+    return twice || label.startsWith("-") || (sample.complete && (label === "0" || Number(label) > highest + 1));
+  };
+  return new Set([...labelsIn(targets)].filter(isCode));
+}
+
+export class People {
+  private readonly reading: Reading;
+  private readonly labels: ReadonlySet<string>;
+  private readonly codes: ReadonlySet<string>;
+  private readonly whole: boolean;
+  /** Among country codes, NA is one. */
+  private readonly twoCapitals: boolean;
+  /** What a label that has been seen stands for, by its number among the spellings. */
+  private readonly spellings = new TextTable();
+  private readonly known: (number | undefined)[] = [];
+  private readonly missing = new Map<string, number>();
+  private readonly alone: { count: number; line?: number; label?: string } = { count: 0 };
+
+  /** `columns` are those that hold people. `codes` are numbers that stand for nobody. */
+  constructor(reading: Reading, table: Table, columns: readonly Column[], codes: ReadonlySet<string> = new Set()) {
+    this.reading = reading;
+    this.labels = labelsIn(columns);
+    this.codes = codes;
+    this.whole = sortOf(columns.flatMap(valuesOf)) === "whole";
+    this.twoCapitals = this.labels.size > 2 && [...this.labels].every((label) => /^[A-Z]{2}$/.test(label));
+    const tails = [...this.labels]
+      .filter((label) => isInteger(label) && label.length > DIGITS_KEPT)
+      .map((label) => label.slice(DIGITS_KEPT));
+    if (tails.length > 2 && new RegExp(`^0{${FEWEST_TELLING_ZEROS},}$`).test(tails.join("")))
+      throw reading.error(
+        table.rows[0].line,
+        `a spreadsheet has rounded its long ids, such as ${quoted(table.rows[0].cells[columns[0].index] ?? "")}, and may have merged people: none has a digit but 0 after its 15th. ${KEEP_AS_TEXT}`,
+      );
+    // A header that comes again must reach the reader as a row.
+    for (const { heading } of table.header ? columns : [])
+      if (heading) this.known[this.spellings.add(heading)] = undefined;
+  }
+
+  /** The label's code, or `undefined` for nobody. */
+  codeOf(cell: string, line: number): number | undefined {
+    const label = this.labelOf(cell, line);
+    return label === undefined ? undefined : this.reading.builder.numbering.codeOfText(label);
+  }
+
+  /** The same without making a string, once a spelling is known; `undefined` where the whole row needs a look. */
+  quickCodeOf(bytes: Buffer, from: number, to: number, line: number): number | undefined {
+    const { numbering } = this.reading.builder;
+    let at = from;
+    while (at < to && (bytes[at] - 48) >>> 0 < 10) at++;
+    if (at === to) return to > from ? numbering.codeOf(bytes, from, to) : undefined;
+    const spelling = this.spellings.intern(bytes, from, to);
+    if (spelling === this.known.length) {
+      const cell = bytes.toString("utf8", from, to).trim();
+      this.known.push(
+        isMissing(cell) ||
+          /^#$|^[\s:+=-]+$|^\ufeff|^(grand )?total$/i.test(cell) ||
+          (this.whole && wholeOf(cell) === undefined)
+          ? undefined
+          : this.codeOf(cell, line),
+      );
+    }
+    return this.known[spelling];
+  }
+
+  /** Whether a cell of the `--where` column makes its row a tie. */
+  allows(cell: string | undefined, line: number): boolean {
+    const flag = flagOf(cell);
+    if (flag !== undefined) return flag;
+    throw this.reading.error(
+      line,
+      `expected a number, yes or no in the column that says who is tied, found ${quoted(cell ?? "")}`,
+    );
+  }
+
+  /** Keeps the one end of a row that has no other. */
+  keepAlone(code: number, label: string, line: number): void {
+    this.reading.builder.declareLast(code);
+    if (this.alone.count++ === 0) Object.assign(this.alone, { line, label });
+  }
+
+  /** Whether a label is one of the sample's, or a number among numbers. */
+  knows(label: string): boolean {
+    return this.whole ? wholeOf(label) !== undefined : this.labels.has(label);
+  }
+
+  get areNumbers(): boolean {
+    return this.whole;
+  }
+
+  finish(): void {
+    const { reading, missing, alone } = this;
+    if (missing.size > 0) {
+      const marks = `${listed([...missing.keys()].map(quoted))} ${missing.size > 1 ? "were" : "was"}`;
+      reading.warn(
+        Math.min(...missing.values()),
+        `${marks} taken to mean nobody. If that is someone's label, give them another`,
+      );
+    }
+    if (alone.count > 0) {
+      const rows = `${counted(alone.count, "row has", "rows have")} one end only, such as ${quoted(alone.label ?? "")}`;
+      reading.warn(alone.line, `${rows}. Such a row adds a vertex and no tie; if a blank means "as above", fill it in`);
+    }
+  }
+
+  private labelOf(cell: string, line: number): string | undefined {
+    const { reading } = this;
+    if (cell === "") return undefined;
+    if (this.codes.has(wholeOf(cell) ?? cell) || (isMissing(cell) && !(cell === "NA" && this.twoCapitals))) {
+      if (!this.missing.has(cell)) this.missing.set(cell, line);
+      return undefined;
+    }
+    if (isInteger(cell)) return cell;
+    if (isFormulaError(cell))
+      throw reading.error(
+        line,
+        `${quoted(cell)} is a spreadsheet's formula that failed or was not calculated, where a person should be. Correct it, or empty the cell`,
+      );
+    if (isRounded(cell))
+      throw reading.error(
+        line,
+        `the id ${quoted(cell)} has been rounded, by a spreadsheet or as a floating-point number, which may have merged people. ${KEEP_AS_TEXT}`,
+      );
+    if (/^(\.\.\.?|…)$/.test(cell))
+      throw reading.error(line, "rows are left out here, as in a printed table. Export the whole table as CSV");
+    const [, remarked] = (this.whole ? /^(\d+)\s*#/ : /^(.+?)\s+#\s/).exec(cell) ?? [];
+    if (remarked !== undefined && this.knows(remarked)) {
+      if (!this.whole)
+        reading.warnOnce("remark", line, `${quoted(cell)} was taken for ${quoted(remarked)} and a comment`);
+      return remarked;
+    }
+    const whole = this.whole ? wholeOf(cell) : cell;
+    if (whole === undefined)
+      reading.warnOnce("text", line, `${quoted(cell)} stands among whole numbers, and was taken for a label like them`);
+    return whole ?? cell;
+  }
+}

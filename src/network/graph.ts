@@ -1,0 +1,66 @@
+import { lengthOf, type Lists } from "../base/lists.js";
+
+/** The users' names for the vertices. */
+export interface Labels {
+  at(vertex: number): string;
+  /** The vertex with this label, or −1. */
+  find(label: string): number;
+}
+
+/** Whose ties count for a vertex: all its ties, those it names, those that name it, or those where both hold. */
+export const DIRECTIONS = ["both", "out", "in", "mutual"] as const;
+export type Direction = (typeof DIRECTIONS)[number];
+
+/** A simple graph. It never changes once built. */
+export interface Graph {
+  readonly vertexCount: number;
+  /** Those who count for each vertex. */
+  readonly neighbours: Lists;
+  /** Only where ties have a direction: those for whom each vertex counts. */
+  readonly audience?: Lists;
+  readonly direction?: Direction;
+  readonly labels: Labels;
+  /** What the input held and the graph does not. */
+  readonly selfLoops: number;
+  readonly duplicateEdges: number;
+}
+
+export interface GraphInfo {
+  /** Isolated ones included. */
+  readonly vertices: number;
+  /** With a direction of `out` or `in`, a tie that is returned counts twice. */
+  readonly edges: number;
+  readonly isolated: number;
+  /** Self-loops in the input, which were dropped. */
+  readonly selfLoops: number;
+  /** Edges that the input repeated, which were dropped. */
+  readonly duplicateEdges: number;
+}
+
+export function audienceOf({ audience, neighbours }: Graph): Lists {
+  return audience ?? neighbours;
+}
+
+export function edgeCount({ neighbours, vertexCount, audience }: Graph): number {
+  return neighbours.start[vertexCount] / (audience ? 1 : 2);
+}
+
+export function graphInfo(graph: Graph): GraphInfo {
+  const audience = audienceOf(graph);
+  let isolated = 0;
+  for (let vertex = 0; vertex < graph.vertexCount; vertex++)
+    if (lengthOf(graph.neighbours, vertex) + lengthOf(audience, vertex) === 0) isolated++;
+  return {
+    vertices: graph.vertexCount,
+    edges: edgeCount(graph),
+    isolated,
+    selfLoops: graph.selfLoops,
+    duplicateEdges: graph.duplicateEdges,
+  };
+}
+
+export function labelsOf(graph: Graph, chosen: Uint8Array): string[] {
+  const labels: string[] = [];
+  for (let vertex = 0; vertex < chosen.length; vertex++) if (chosen[vertex]) labels.push(graph.labels.at(vertex));
+  return labels;
+}

@@ -1,5 +1,0 @@
-/** The entry point of a worker. The build bundles it into one script. */
-import { serve } from "../threads/serve.js";
-import { performer } from "./tasks.js";
-
-serve(performer());

@@ -1,0 +1,77 @@
+import type { Stop } from "../../base/clock.js";
+import { isSolution, type Outcome, type Program } from "../../model/program.js";
+import type { WeightedRows } from "../lp/inequalities.js";
+
+/** Rows with any whole coefficients. */
+export interface Constraints extends Omit<WeightedRows, "weights"> {
+  readonly weights: Float64Array;
+}
+
+export interface MipRequest {
+  readonly program: Program;
+  /** A solution, as the incumbent. */
+  readonly start: Uint8Array;
+  /** Valid inequalities that the back end may add to the rows. */
+  readonly cuts?: WeightedRows;
+  /** Rows that a solution must meet besides the program's. With these, `cuts` are not used. */
+  readonly constraints?: Constraints;
+  /** A solution near a set that breaks a constraint by a little. */
+  readonly repair?: (chosen: Uint8Array) => Uint8Array;
+  /** Sets that cost more than this are of no interest, so the bound returned need not pass it by more than 1. */
+  readonly target?: number;
+  /** A back end soon heeds it. Only ending its thread is certain to stop it. */
+  readonly stop?: Stop;
+  /** For a good `start`: spend the effort on the bound, or finish a small solve soon. The default changes no setting. */
+  readonly focus?: "bound" | "speed";
+  readonly seed?: number;
+  readonly onSolution?: (chosen: Uint8Array) => void;
+  readonly onBound?: (bound: number) => void;
+}
+
+/** A solver for integer programs. What it returns is a claim: callers check the set. */
+export interface Backend {
+  /** Whether the program is small enough to be handed to it. */
+  canHold(program: Program, constraints?: Constraints): boolean;
+  solve(request: MipRequest): Outcome;
+}
+
+const DEAREST_COST = 2 ** 20;
+
+export const TOO_WIDE = "the costs span more than the back end can tell apart, so the bound stays short; round them";
+
+/** What to divide the costs by, so that a solver's absolute tolerances still mean something. A power of two. */
+export function costUnit({ cost }: Program): number {
+  const dearest = cost.reduce((most, value) => Math.max(most, value), 1);
+  return 2 ** Math.max(0, Math.ceil(Math.log2(dearest / DEAREST_COST)));
+}
+
+/** What a solver's tolerances let pass: on the whole, relative to the bound, and on each column's cost. */
+const ABSOLUTE_ERROR = 1e-4;
+const RELATIVE_ERROR = 1e-11;
+const ERROR_PER_COLUMN = 2e-7;
+
+/**
+ * A solver's floating-point bound as a whole number, erring low: 2587.000000000001 proves 2587, not 2588. A cost below
+ * its tolerance counts as nothing to it, so its bound may be too high by that much on every column.
+ */
+export function trustedBound(bound: number | undefined, program: Program, unit: number): number {
+  if (bound === undefined || !Number.isFinite(bound)) return 0;
+  const error = ABSOLUTE_ERROR + RELATIVE_ERROR * Math.abs(bound) + ERROR_PER_COLUMN * program.columnCount;
+  return Math.max(0, Math.ceil((bound - error) * unit));
+}
+
+export function meets({ program, constraints }: MipRequest, chosen: Uint8Array): boolean {
+  for (let row = 0; constraints && row < constraints.count; row++) {
+    const { start, items, weights, least } = constraints;
+    let held = 0;
+    for (let at = start[row]; at < start[row + 1]; at++) held += weights[at] * chosen[items[at]];
+    if (held < least[row]) return false;
+  }
+  return isSolution(program, chosen);
+}
+
+export function rounded(values: ArrayLike<number>): Uint8Array {
+  const chosen = new Uint8Array(values.length);
+  for (let column = 0; column < chosen.length; column++) chosen[column] = values[column] > 0.5 ? 1 : 0;
+  return chosen;
+}

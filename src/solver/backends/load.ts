@@ -1,0 +1,40 @@
+/** Finds and loads a back end. Its files are read synchronously, so a worker that is ended meanwhile leaves none open. */
+import { createRequire } from "node:module";
+import { messageOf } from "../../base/errors.js";
+import type { Backend } from "./backend.js";
+import { highsBackend } from "./highs.js";
+import { lpSolverBackend } from "./lp-solver.js";
+import { withNarrowRows } from "./narrow-rows.js";
+
+export interface BackendChoice {
+  readonly name: "highs" | "lp-solver";
+  /** The file or URL from which packages are looked for. */
+  readonly from: string;
+}
+
+const LONGEST_CAUSE = 100;
+
+/** HiGHS falls back on the other. `undefined`, after a warning, if neither loads. */
+export async function loadBackend(
+  { name, from }: BackendChoice,
+  warn: (warning: string) => void,
+): Promise<Backend | undefined> {
+  const library = (id: string): unknown => createRequire(from)(id);
+  try {
+    if (name === "highs") return withNarrowRows(await highsBackend(library("highs")));
+  } catch (error) {
+    warn(`HiGHS could not be loaded (${causeOf(error)}); using javascript-lp-solver, which suits only small networks`);
+  }
+  try {
+    return withNarrowRows(lpSolverBackend(library("javascript-lp-solver")));
+  } catch (error) {
+    warn(`javascript-lp-solver could not be loaded (${causeOf(error)}); only the hybrid method can do without`);
+    return undefined;
+  }
+}
+
+function causeOf(error: unknown): string {
+  if ((error as { code?: string }).code !== "MODULE_NOT_FOUND")
+    return messageOf(error).split("\n")[0].slice(0, LONGEST_CAUSE);
+  return "its package was not found. If mpids is bundled, mark it external, as with --external:mpids";
+}

@@ -1,0 +1,71 @@
+/** What the LP tells the search: where to start, what to leave alone, and how much each row matters. */
+import { lengthOf } from "../../base/lists.js";
+import { needsOf, type Program } from "../../model/program.js";
+import { FREE, IN, lift, OUT, project, restrict } from "../../model/restrict.js";
+import { ordinaryCost, typicalCost } from "../lp/scales.js";
+import type { LpPoint } from "../lp/solve-lp.js";
+import { anneal, type Schedule } from "./anneal.js";
+
+export interface Guide {
+  /** The LP without cuts, whose prices all lie on the program's own rows. */
+  readonly plain: LpPoint;
+  /** The best LP so far, cuts included. */
+  readonly sharp: LpPoint;
+}
+
+type Leaning = Record<keyof Guide, Pick<LpPoint, "x" | "reduced">>;
+
+/** Decides the columns that both LPs push to a bound by more than `margin`. */
+export function leaningsOf({ plain, sharp }: Leaning, margin: number): Uint8Array {
+  const state = new Uint8Array(sharp.x.length).fill(FREE);
+  for (let column = 0; column < state.length; column++) {
+    const reduced = sharp.reduced[column];
+    if (reduced > margin && plain.reduced[column] > margin / 2 && sharp.x[column] < 0.1) state[column] = OUT;
+    if (reduced < -margin && plain.reduced[column] < -margin / 2 && sharp.x[column] > 0.9) state[column] = IN;
+  }
+  return state;
+}
+
+/** The same, but every row can still be met. */
+export function decideByLp(program: Program, guide: Leaning, margin: number): Uint8Array {
+  const state = leaningsOf(guide, margin);
+  const { start, items } = program.rows;
+  for (let row = 0; row < program.rowCount; row++) {
+    let available = 0;
+    for (let at = start[row], end = start[row + 1]; at < end; at++) if (state[items[at]] !== OUT) available++;
+    if (available >= program.demand[row]) continue;
+    for (let at = start[row], end = start[row + 1]; at < end; at++)
+      if (state[items[at]] === OUT) state[items[at]] = FREE;
+  }
+  return state;
+}
+
+export interface GuidedRun extends Omit<Schedule, "scale"> {
+  /** Columns are decided where their reduced cost passes this share of the typical cost. */
+  readonly margin: number;
+  /** A solution to start from, whose columns all stay possible. Without one, the run starts from the rounded LP. */
+  readonly from?: Uint8Array;
+}
+
+/** Anneals the columns that the LP leaves in doubt, and returns a solution of the whole program. */
+export function annealCore(program: Program, guide: Guide, run: GuidedRun): Uint8Array {
+  const { x } = guide.sharp;
+  const scale = typicalCost(program, x);
+  const state = decideByLp(program, guide, run.margin * scale);
+  const start = run.from ?? new Uint8Array(x.length).map((_, column) => (x[column] > 0.5 ? 1 : 0));
+  for (let column = 0; column < state.length; column++) if (state[column] !== start[column]) state[column] = FREE;
+  const core = restrict(program, state);
+  const need = needsOf(program, core.fixed);
+  const prices = new Float64Array(core.program.rowCount);
+  for (let row = 0, kept = 0; row < program.rowCount; row++)
+    if (need[row] > 0) prices[kept++] = guide.plain.prices[row];
+  return lift(core, anneal(core.program, prices, project(core, start), { ...run, scale }));
+}
+
+/** Anneals before there is an LP. Short rows tend to have the high prices. */
+export function annealBlind(program: Program, from: Uint8Array, run: Omit<Schedule, "scale">): Uint8Array {
+  const scale = ordinaryCost(program);
+  const prices = new Float64Array(program.rowCount);
+  for (let row = 0; row < prices.length; row++) prices[row] = (0.7 * scale) / lengthOf(program.rows, row);
+  return anneal(program, prices, from, { ...run, scale });
+}

@@ -1,0 +1,100 @@
+/** Improves a solution over some of its columns: the sub-problem is reduced, split, and each part solved as its size allows. */
+import type { Stop } from "../../base/clock.js";
+import { costOf, type Program } from "../../model/program.js";
+import { compose, FREE, lift, place, project, restrict } from "../../model/restrict.js";
+import type { Backend } from "../backends/backend.js";
+import { solvePlainLp } from "../lp/solve-lp.js";
+import { components } from "../presolve/components.js";
+import { reduce } from "../presolve/presolve.js";
+import { fitsTableau, solveExactly } from "../tree/tiny/branch-and-bound.js";
+import { crossover } from "./crossover.js";
+import { repair } from "./greedy/iga.js";
+import { annealCore } from "./guide.js";
+
+export interface Means {
+  readonly backend: Backend;
+  /** The share of the step's allowance that is used up, from 0 to 1. A step never reads the clock itself. */
+  readonly used: () => number;
+  readonly seed: number;
+  /** Parts with more columns are annealed, not solved. */
+  readonly exactColumns: number;
+}
+
+export interface Improvement {
+  /** Never worse than the solution given. */
+  readonly chosen: Uint8Array;
+  /** The columns of the largest part that the back end was given, and whether it proved them all. */
+  readonly largest: number;
+  readonly solved: boolean;
+}
+
+/** Our own branch and bound gets this much work on a part before the back end takes over: a few milliseconds. */
+const TABLEAU_WORK = 3e6;
+
+/** Recombination: searches the columns on which some other good solutions disagree with the best. */
+export function recombine(
+  program: Program,
+  best: Uint8Array,
+  others: readonly Uint8Array[],
+  means: Means,
+): Improvement {
+  const state = best.slice();
+  for (const other of others) {
+    for (let column = 0; column < state.length; column++) if (other[column] !== best[column]) state[column] = FREE;
+  }
+  return improve(program, best, state, means);
+}
+
+/** `state` marks the free columns, and agrees with `solution` on the others. */
+export function improve(program: Program, solution: Uint8Array, state: Uint8Array, means: Means): Improvement {
+  const stop: Stop = () => means.used() >= 1;
+  const restricted = restrict(program, state);
+  const kernel = compose(restricted, reduce(restricted.program, stop));
+  const chosen = repair(kernel.program, project(kernel, solution));
+  const parts = [...components(kernel.program)].sort((a, b) => a.program.columnCount - b.program.columnCount);
+  let largest = 0;
+  let solved = true;
+  let columnsLeft = kernel.program.columnCount;
+  for (const part of parts) {
+    if (stop()) break;
+    const size = part.program.columnCount;
+    const share = size / columnsLeft;
+    columnsLeft -= size;
+    let outcome = { chosen: project(part, chosen), bound: 0 };
+    if (fitsTableau(part.program)) outcome = solveExactly(part.program, outcome.chosen, { work: TABLEAU_WORK, stop });
+    if (outcome.bound < costOf(part.program, outcome.chosen)) {
+      if (size <= means.exactColumns && means.backend.canHold(part.program)) {
+        const until = 1 - (1 - means.used()) * (1 - Math.sqrt(share));
+        const request = { program: part.program, start: outcome.chosen, seed: means.seed };
+        outcome = means.backend.solve({ ...request, stop: () => means.used() >= until, focus: "speed" });
+        largest = size;
+        solved &&= outcome.bound >= costOf(part.program, outcome.chosen);
+      } else outcome = { chosen: annealPart(part.program, outcome.chosen, share, means), bound: 0 };
+    }
+    place(part, outcome.chosen, chosen);
+  }
+  return { chosen: crossover(program, solution, lift(kernel, chosen)), largest, solved };
+}
+
+function annealPart(program: Program, start: Uint8Array, share: number, means: Means): Uint8Array {
+  const begun = means.used();
+  const progress = (): number => {
+    const used = means.used();
+    return used >= 1 ? 1 : (used - begun) / (share * (1 - begun));
+  };
+  const cost = costOf(program, start);
+  const control = { stop: () => progress() > 0.3, enough: cost };
+  const plain = solvePlainLp(program, control);
+  const after = Math.min(0.9, progress());
+  const annealed = annealCore(
+    program,
+    { plain, sharp: plain },
+    {
+      heat: 1,
+      margin: 0.3,
+      seed: means.seed,
+      progress: () => (progress() - after) / (1 - after),
+    },
+  );
+  return crossover(program, start, annealed);
+}

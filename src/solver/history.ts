@@ -1,0 +1,48 @@
+/** The record of a run's progress, in the user's terms. */
+import { now } from "../base/clock.js";
+
+/** The best solution's size and value, and the bound, in the units of the program being solved. */
+export interface Standing {
+  readonly size: number;
+  readonly cost: number;
+  readonly bound: number;
+}
+
+export interface Point {
+  readonly seconds: number;
+  readonly gap: number;
+}
+
+const MOST_POINTS = 400;
+
+export class History<P extends Point> {
+  points: P[] = [];
+  private readonly view: (standing: Standing) => Omit<P, "seconds">;
+  private readonly begun: number;
+  private readonly listener: ((point: P) => void) | undefined;
+  private last: Standing | undefined;
+
+  /** `view` puts a standing in the user's terms. */
+  constructor(view: (standing: Standing) => Omit<P, "seconds">, begun: number, listener?: (point: P) => void) {
+    this.view = view;
+    this.begun = begun;
+    this.listener = listener;
+  }
+
+  /** Notes a standing if it is news, and returns it in the user's terms. */
+  record({ size, cost, bound }: Standing): P {
+    if (cost === this.last?.cost && bound === this.last.bound) return this.points[this.points.length - 1];
+    this.last = { size, cost, bound };
+    if (this.points.length >= MOST_POINTS) this.points = this.points.filter((_, index) => index % 2 === 0);
+    const point = this.add(this.view(this.last));
+    this.listener?.(point);
+    return point;
+  }
+
+  /** Adds a point as it is given, such as the final one from the verified set. */
+  add(timeless: Omit<P, "seconds">): P {
+    const point = { ...timeless, seconds: Math.round(1e4 * (now() - this.begun)) / 1e4 } as P;
+    this.points.push(point);
+    return point;
+  }
+}

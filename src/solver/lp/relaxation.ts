@@ -1,0 +1,195 @@
+/**
+ * The LP relaxation of a program, with cuts, solved a little further on each call.
+ *
+ * Each round of steps runs on a working set: columns that are not settled at 0 or 1, and rows that are priced or
+ * nearly tight. Hubs, which hold most entries, settle early, so steps get both cheaper and longer. The bound is always
+ * worked out on the whole program.
+ */
+import { withRoom } from "../../base/arrays.js";
+import type { Stop } from "../../base/clock.js";
+import { spend } from "../../base/work.js";
+import { entryCount, type Program } from "../../model/program.js";
+import { Inequalities, type WeightedRows } from "./inequalities.js";
+import { lagrangianBound } from "./lagrangian.js";
+import { matrixFor, type Matrix } from "./matrix.js";
+import { runPdhg } from "./pdhg.js";
+import { RowView } from "./row-view.js";
+import { ordinaryCost } from "./scales.js";
+
+/** A column at 0 or 1 is settled when its reduced cost pushes it there by this share of its cost. */
+const SETTLED_SHARE = 0.1;
+/** A row without a price is left out when it has this much to spare. */
+const SPARE = 0.7;
+/** What was needed stays in the working set for this many rounds, so that it does not flicker. */
+const GRACE_ROUNDS = 2;
+
+/** A cut without a price is dropped when it has this much to spare, or as much more as its weights are above heavy. */
+const IDLE_CUT_SLACK = 0.3;
+const HEAVY_WEIGHT = 8;
+/** The primal step against the dual one, for costs of 1. Tuned on the paper's networks. */
+const BALANCE = 1.5;
+const BALANCE_WITH_CUTS = 0.7;
+/** In the estimate, a shortfall costs this share of an ordinary cost more than its price. */
+const SHORTFALL_PRICE = 0.1;
+
+/** Work, for choosing a working set and evaluating the whole. */
+const PRICE_PER_ENTRY = 16;
+const PRICE_PER_VARIABLE = 100;
+
+export class Relaxation {
+  readonly program: Program;
+  cuts: Inequalities;
+  /** The current point, and the reduced costs at the current prices. */
+  readonly x: Float64Array;
+  readonly reduced: Float64Array;
+  /** For the program's rows, then the cuts: the prices, and by how much `x` exceeds each. */
+  prices: Float64Array;
+  slack: Float64Array;
+  /** The best bound so far, not rounded, and the bound at the current prices. */
+  bound = 0;
+  current = 0;
+  /** The cost of `x` with its shortfalls priced in: an estimate of the LP's value from above. */
+  estimate = Infinity;
+  private readonly columnGrace: Uint8Array;
+  /** Nothing is known before the first round, so being in it earns no grace. */
+  private grace = 1;
+  private rowGrace: Uint8Array;
+  private readonly working = new Inequalities();
+  private readonly matrix: Matrix;
+  private readonly ordinaryCost: number;
+
+  constructor(program: Program, from?: { x: Float64Array; prices: Float64Array; cuts: WeightedRows }) {
+    this.program = program;
+    this.cuts = new Inequalities(from?.cuts);
+    for (let cut = 0; from && cut < from.cuts.count; cut++) this.cuts.append(from.cuts, cut);
+    const rowCount = program.rowCount + this.cuts.count;
+    this.x = from?.x.slice() ?? new Float64Array(program.columnCount).fill(0.5);
+    this.reduced = program.cost.slice();
+    this.prices = from?.prices.slice() ?? new Float64Array(rowCount);
+    this.slack = new Float64Array(rowCount);
+    this.columnGrace = new Uint8Array(program.columnCount);
+    this.rowGrace = new Uint8Array(rowCount);
+    this.matrix = matrixFor(program.columnCount);
+    if (!from) this.working.reserve(entryCount(program));
+    this.ordinaryCost = ordinaryCost(program);
+    if (from) this.evaluate();
+  }
+
+  /** One round of `steps` steps. */
+  advance(steps: number, stop: Stop): void {
+    const columns = this.chooseColumns();
+    const rows = this.chooseRows(columns.slot);
+    const cost = new Float64Array(columns.list.length);
+    const x = new Float64Array(cost.length);
+    const y = new Float64Array(rows.length);
+    for (let i = 0; i < x.length; i++) {
+      cost[i] = this.program.cost[columns.list[i]];
+      x[i] = this.x[columns.list[i]];
+    }
+    for (let i = 0; i < y.length; i++) y[i] = this.prices[rows[i]];
+    const balance = this.cuts.count > 0 ? BALANCE_WITH_CUTS : BALANCE;
+    this.matrix.load(this.working, x.length);
+    runPdhg({ rows: this.working, matrix: this.matrix, cost, x, y }, balance, steps, stop);
+    for (let i = 0; i < x.length; i++) this.x[columns.list[i]] = x[i];
+    for (let i = 0; i < y.length; i++) this.prices[rows[i]] = y[i];
+    this.evaluate();
+    this.grace = GRACE_ROUNDS;
+  }
+
+  /** Adds cuts, and drops the old ones that have been idle. */
+  renewCuts(fresh: Inequalities): void {
+    const base = this.program.rowCount;
+    const kept = new Inequalities(this.cuts);
+    const { start, weights } = this.cuts;
+    for (let cut = 0; cut < this.cuts.count; cut++) {
+      const heaviest = weights.subarray(start[cut], start[cut + 1]).reduce((most, weight) => Math.max(most, weight), 0);
+      const spare = IDLE_CUT_SLACK * Math.max(1, heaviest / HEAVY_WEIGHT);
+      if (this.prices[base + cut] === 0 && this.slack[base + cut] > spare) continue;
+      this.prices[base + kept.count] = this.prices[base + cut];
+      kept.append(this.cuts, cut);
+    }
+    const firstFresh = base + kept.count;
+    for (let cut = 0; cut < fresh.count; cut++) kept.append(fresh, cut);
+    this.cuts = kept;
+    this.prices = withRoom(this.prices, base + kept.count).fill(0, firstFresh);
+    this.slack = withRoom(this.slack, base + kept.count).fill(0, base);
+    this.rowGrace = withRoom(this.rowGrace, base + kept.count);
+  }
+
+  /** A working column's slot is its place in the list; a settled one's is the complement of its value. */
+  private chooseColumns(): { list: Int32Array; slot: Int32Array } {
+    const { x, reduced, columnGrace } = this;
+    const { cost } = this.program;
+    const slot = new Int32Array(x.length);
+    const list = new Int32Array(x.length);
+    let count = 0;
+    for (let column = 0; column < x.length; column++) {
+      const margin = SETTLED_SHARE * cost[column];
+      const settled = (x[column] === 0 && reduced[column] > margin) || (x[column] === 1 && reduced[column] < -margin);
+      if (!settled) columnGrace[column] = this.grace;
+      else if (columnGrace[column] > 0) columnGrace[column]--;
+      slot[column] = columnGrace[column] > 0 ? count : ~x[column];
+      if (columnGrace[column] > 0) list[count++] = column;
+    }
+    return { list: list.subarray(0, count), slot };
+  }
+
+  /** Fills `working` with the rows that matter, over the columns that have a slot. */
+  private chooseRows(slot: Int32Array): Int32Array {
+    const { program, cuts, working, prices, slack, rowGrace } = this;
+    const list = new Int32Array(program.rowCount + cuts.count);
+    const view = new RowView(program, cuts);
+    working.clear();
+    for (let row = 0; row < list.length; row++) {
+      if (prices[row] > 0 || slack[row] < SPARE) rowGrace[row] = this.grace;
+      else if (rowGrace[row] === 0 || --rowGrace[row] === 0) continue;
+      const { items, from, to } = view.moveTo(row);
+      let { least } = view;
+      let reach = 0;
+      for (let at = from; at < to; at++) {
+        const weight = view.weightAt(at);
+        if (slot[items[at]] < 0) least -= weight * ~slot[items[at]];
+        else {
+          working.push(slot[items[at]], weight);
+          reach += weight;
+        }
+      }
+      if (reach > 0 && (least > 0 || prices[row] > 0)) {
+        list[working.count] = row;
+        working.close(Math.min(least, reach));
+      } else {
+        working.abandon();
+        if (least < 0) prices[row] = 0;
+      }
+      // A row that its working columns cannot fill, or that has none, calls the others back.
+      if (least > reach || (reach === 0 && least < 0)) {
+        for (let at = from; at < to; at++) this.columnGrace[items[at]] = GRACE_ROUNDS + 1;
+      }
+    }
+    return list.subarray(0, working.count);
+  }
+
+  private evaluate(): void {
+    const { program, cuts, x, prices, slack } = this;
+    spend(PRICE_PER_ENTRY * (entryCount(program) + cuts.entries) + PRICE_PER_VARIABLE * (x.length + program.rowCount));
+    this.current = lagrangianBound(program, prices, this.reduced, cuts);
+    if (this.current > this.bound) this.bound = this.current;
+    let estimate = 0;
+    for (let column = 0; column < x.length; column++) estimate += program.cost[column] * x[column];
+    const { start, items } = program.rows;
+    for (let row = 0; row < program.rowCount; row++) {
+      let held = -program.demand[row];
+      for (let at = start[row], end = start[row + 1]; at < end; at++) held += x[items[at]];
+      slack[row] = held;
+      if (held < 0) estimate -= held * (prices[row] + SHORTFALL_PRICE * this.ordinaryCost);
+    }
+    for (let cut = 0, row = program.rowCount; cut < cuts.count; cut++, row++) {
+      let held = -cuts.least[cut];
+      for (let at = cuts.start[cut], end = cuts.start[cut + 1]; at < end; at++)
+        held += cuts.weights[at] * x[cuts.items[at]];
+      slack[row] = held;
+      if (held < 0) estimate -= held * prices[row];
+    }
+    this.estimate = estimate;
+  }
+}

@@ -1,0 +1,78 @@
+/** Runs the LP, and packs their state so that any thread can use it or carry on from it. */
+import { sharedFloats } from "../../base/arrays.js";
+import type { Stop } from "../../base/clock.js";
+import type { Program } from "../../model/program.js";
+import type { Inequalities, WeightedRows } from "./inequalities.js";
+import { roundUp } from "./lagrangian.js";
+import { Relaxation } from "./relaxation.js";
+
+/** A point of the LP. `bound` and `reduced` are exact for `prices`, which cover the rows and then the cuts. */
+export interface LpPoint {
+  readonly x: Float64Array;
+  readonly prices: Float64Array;
+  readonly reduced: Float64Array;
+  readonly bound: number;
+  readonly cuts: WeightedRows;
+}
+
+export interface Tightening {
+  /** Ends the work at once. The point returned is then valid, but may be poor. */
+  readonly stop: Stop;
+  /** Ends the search for cuts; the LP is still solved for those found. */
+  readonly windUp?: Stop;
+  /** A bound that is enough: the cost of the best set. */
+  readonly enough: number;
+  readonly onBound?: (bound: number) => void;
+}
+
+const FIRST_STEPS = 16;
+export const STEPS = 100;
+const SETTLING_ROUNDS = 4;
+const MOST_PLAIN_ROUNDS = 40;
+/** The plain LP counts as solved when its two sides are this close, relative to the bound. */
+const CLOSE_ENOUGH = 4e-4;
+
+/** The LP without cuts. Its prices are what guides the search. */
+export function solvePlainLp(program: Program, control: Tightening, from?: LpPoint): LpPoint & { converged: boolean } {
+  const relaxation = new Relaxation(program, from);
+  let converged = false;
+  for (let round = 0; round < MOST_PLAIN_ROUNDS && !converged; round++) {
+    const steps = Math.min(STEPS, Math.round(FIRST_STEPS * 1.3 ** (from ? round + 6 : round)));
+    if (!advance(relaxation, steps, control)) break;
+    converged = round > 3 && Math.abs(relaxation.estimate - relaxation.current) < CLOSE_ENOUGH * relaxation.current;
+    converged ||= round === MOST_PLAIN_ROUNDS - 1;
+  }
+  return { ...pack(relaxation), converged };
+}
+
+/** Adds cuts that were found elsewhere, and solves the LP again. */
+export function withCuts(program: Program, from: LpPoint, cuts: Inequalities, control: Tightening): LpPoint {
+  const relaxation = new Relaxation(program, from);
+  relaxation.renewCuts(cuts);
+  for (let round = 0; round < SETTLING_ROUNDS && advance(relaxation, STEPS, control); round++);
+  return pack(relaxation);
+}
+
+/** False when there is no reason to go on. */
+export function advance(relaxation: Relaxation, steps: number, control: Tightening): boolean {
+  const before = roundUp(relaxation.bound);
+  relaxation.advance(steps, control.stop);
+  const bound = roundUp(relaxation.bound);
+  if (bound > before) control.onBound?.(bound);
+  return bound < control.enough && !control.stop();
+}
+
+export function pack({ program, x, prices, reduced, current, cuts }: Relaxation): LpPoint {
+  const share = (values: Float64Array, length: number): Float64Array => {
+    const copy = sharedFloats(length);
+    copy.set(values.subarray(0, length));
+    return copy;
+  };
+  return {
+    x: share(x, x.length),
+    prices: share(prices, program.rowCount + cuts.count),
+    reduced: share(reduced, x.length),
+    bound: current,
+    cuts: cuts.trimmed(),
+  };
+}

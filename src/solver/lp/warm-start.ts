@@ -1,0 +1,51 @@
+/** Carries an LP point, with its cuts and prices, over to what is left of its program once columns are decided. */
+import { needsOf, type Program } from "../../model/program.js";
+import type { Restriction } from "../../model/restrict.js";
+import { Inequalities, type WeightedRows } from "./inequalities.js";
+
+export interface WarmStart {
+  readonly x: Float64Array;
+  /** For the program's rows, then the cuts. */
+  readonly prices: Float64Array;
+  readonly cuts: WeightedRows;
+}
+
+/** `rest` must have kept exactly the rows that its fixed columns leave short. Cuts that `keep` refuses are dropped. */
+export function narrow(
+  program: Program,
+  point: WarmStart,
+  rest: Restriction,
+  keep: (row: number) => boolean,
+): WarmStart {
+  const { cuts } = point;
+  const renamed = new Int32Array(program.columnCount).fill(-1);
+  const x = new Float64Array(rest.origin.length);
+  for (let column = 0; column < x.length; column++) {
+    renamed[rest.origin[column]] = column;
+    x[column] = point.x[rest.origin[column]];
+  }
+  const prices = new Float64Array(rest.program.rowCount + cuts.count);
+  const need = needsOf(program, rest.fixed);
+  let count = 0;
+  for (let row = 0; row < program.rowCount; row++) if (need[row] > 0) prices[count++] = point.prices[row];
+  const kept = new Inequalities(cuts);
+  for (let cut = 0; cut < cuts.count; cut++) {
+    if (!keep(program.rowCount + cut)) continue;
+    let least = cuts.least[cut];
+    let reach = 0;
+    for (let at = cuts.start[cut]; at < cuts.start[cut + 1]; at++) {
+      const column = cuts.items[at];
+      if (renamed[column] < 0) least -= cuts.weights[at] * rest.fixed[column];
+      else {
+        kept.push(renamed[column], cuts.weights[at]);
+        reach += cuts.weights[at];
+      }
+    }
+    if (least <= 0 || least > reach) kept.abandon();
+    else {
+      kept.close(least, cuts.reasons?.[cut]);
+      prices[count++] = point.prices[program.rowCount + cut];
+    }
+  }
+  return { x, prices: prices.subarray(0, count), cuts: kept };
+}

@@ -1,0 +1,116 @@
+/** From a program to what is left to solve: reductions, components, and an exact answer for the small ones. */
+import { sequence, sharedInts } from "../../base/arrays.js";
+import type { Stop } from "../../base/clock.js";
+import type { Lemma } from "../../certificate/log/proof.js";
+import { costOf, type Program } from "../../model/program.js";
+import {
+  FREE,
+  IN,
+  keptRows,
+  lift,
+  place,
+  project,
+  restrict,
+  type Part,
+  type Restriction,
+} from "../../model/restrict.js";
+import { repair } from "../heuristics/greedy/iga.js";
+import { quickBound } from "../lp/lagrangian.js";
+import { components, type Component } from "../presolve/components.js";
+import { reduce } from "../presolve/presolve.js";
+import { fitsTableau, solveExactly } from "../tree/tiny/branch-and-bound.js";
+
+/** A component's best set and bound. Where a certificate is wanted, the bound is its lemma's. */
+export interface Finding {
+  readonly chosen: Uint8Array;
+  readonly bound: number;
+  readonly lemma?: Lemma;
+}
+
+/** A component that is not solved yet. Its `origin` is in the whole program's columns. */
+export interface OpenPart extends Part, Finding {
+  /** Everything in it is near everything else, so where two sets differ, they differ in one piece. */
+  readonly tangled?: boolean;
+}
+
+export interface Kernel {
+  /** The chosen columns outside the open parts, and their cost. Some optimum agrees with them. */
+  readonly settled: Uint8Array;
+  readonly settledCost: number;
+  readonly open: readonly OpenPart[];
+  /** For a certificate: the lemmas of the solved components, and the frame around those and the open ones'. */
+  readonly closed: readonly Lemma[];
+  readonly frame?: Omit<Lemma, "proof">;
+}
+
+/** What one component may take before it is left to the scheduler: about 15 ms. */
+const WORK_PER_COMPONENT = 6e6;
+/** Until one is left open, small components get more: solving them all spares the start of the workers. */
+const FIRST_WORK = 4e7;
+const FIRST_COLUMNS = 200;
+/** Further components are kept together as one part. */
+const MOST_OPEN_PARTS = 3000;
+
+/** For a program that is not worth reducing. A `lemma` must be about all of it. */
+export function asItStands(program: Program, { chosen, bound }: Finding, lemma?: Lemma): Kernel {
+  const whole = { program, origin: sequence(program.columnCount), chosen, bound, lemma, tangled: true };
+  return { settled: new Uint8Array(program.columnCount), settledCost: 0, open: [whole], closed: [], frame: lemma };
+}
+
+/** `rest` is the program without its forced columns, if the caller already has that. */
+export function kernelOf(
+  program: Program,
+  start: Uint8Array,
+  stopReducing: Stop,
+  stop: Stop,
+  rest?: Restriction,
+): Kernel {
+  return takeApart(program, reduce(program, stopReducing, rest), start, stop);
+}
+
+/** `confirm` has the last word on each component. */
+export function takeApart(
+  program: Program,
+  kernel: Restriction,
+  start: Uint8Array,
+  stop: Stop,
+  confirm = (_: Component, found: Finding): Finding => found,
+): Kernel {
+  const chosen = repair(kernel.program, project(kernel, start));
+  const open: OpenPart[] = [];
+  const closed: Lemma[] = [];
+  const keepOpen = (part: Part, found: Finding): void => {
+    const origin = sharedInts(part.origin.length);
+    part.origin.forEach((column, index) => {
+      origin[index] = kernel.origin[column];
+      chosen[column] = 0;
+    });
+    open.push({ program: part.program, origin, chosen: found.chosen, bound: found.bound, lemma: found.lemma });
+  };
+  const firstOf = (part: Part): Finding => ({ chosen: project(part, chosen), bound: quickBound(part.program) });
+
+  const unvisited = new Uint8Array(kernel.program.columnCount).fill(FREE);
+  for (const part of components(kernel.program)) {
+    let found = firstOf(part);
+    if (found.bound < costOf(part.program, found.chosen) && fitsTableau(part.program)) {
+      found = solveExactly(part.program, found.chosen, {
+        work: open.length === 0 && part.program.columnCount <= FIRST_COLUMNS ? FIRST_WORK : WORK_PER_COMPONENT,
+        stop,
+      });
+    }
+    found = confirm(part, found);
+    for (const column of part.origin) unvisited[column] = IN;
+    if (found.bound < costOf(part.program, found.chosen)) keepOpen(part, found);
+    else {
+      place(part, found.chosen, chosen);
+      if (found.lemma) closed.push(found.lemma);
+    }
+    if (open.length >= MOST_OPEN_PARTS || stop()) break;
+  }
+  if (unvisited.includes(FREE)) {
+    const lump = restrict(kernel.program, unvisited);
+    keepOpen(lump, confirm({ ...lump, rowOrigin: keptRows(kernel.program, lump) }, firstOf(lump)));
+  }
+  const settled = lift(kernel, chosen);
+  return { settled, settledCost: costOf(program, settled), open, closed };
+}

@@ -1,0 +1,31 @@
+/** The kernel where a certificate is wanted: every component comes with a lemma for its bound. */
+import type { Stop } from "../../base/clock.js";
+import { costOf, type Program } from "../../model/program.js";
+import { compose } from "../../model/restrict.js";
+import { solveWithProof } from "../backends/own-tree.js";
+import { quickProof } from "../lp/dual-proof.js";
+import type { Component } from "../presolve/components.js";
+import { reduceProvably } from "../presolve/provable.js";
+import { takeApart, type Finding, type Kernel } from "./kernel.js";
+
+/** What proving a solved component again may take before it is left to the planner: a few hundredths of a second. */
+const TREE_WORK = 2e7;
+
+export function provableKernelOf(program: Program, start: Uint8Array, stopReducing: Stop, stop: Stop): Kernel {
+  const { unforced, frame, rest, given } = reduceProvably(program, stopReducing);
+  const confirm = (part: Component, { chosen, bound }: Finding): Finding => {
+    const quick = quickProof(part.program);
+    const cost = costOf(part.program, chosen);
+    // The tree for tiny programs has found the optimum, but leaves nothing to write down.
+    const again = bound >= cost && quick.least < cost;
+    const proof = (again && solveWithProof({ program: part.program, start: chosen, stop }, TREE_WORK).proof) || quick;
+    const lemma = {
+      columns: part.origin.map((column) => rest.origin[column]),
+      cost: part.program.cost,
+      given: Array.from(part.rowOrigin, (row) => given[row]),
+      proof,
+    };
+    return { chosen, bound: proof.least, lemma };
+  };
+  return { ...takeApart(program, compose(unforced, rest), start, stop, confirm), frame };
+}

@@ -1,0 +1,27 @@
+/** Every kind of step. Where two are equally due, the earlier goes first. */
+import type { Kind } from "../subsolver.js";
+import { annealing } from "./anneal.js";
+import { ascending } from "./ascent.js";
+import { backEnd } from "./back-end.js";
+import { cutting } from "./cuts.js";
+import { diving } from "./dive.js";
+import { settling } from "./field.js";
+import { plainLp } from "./lp.js";
+import { messaging } from "./messages.js";
+import { recombining } from "./recombine.js";
+import { branching } from "./tree.js";
+import { weighing } from "./weigh.js";
+
+export const KINDS: readonly Kind[] = [
+  ascending,
+  messaging,
+  plainLp,
+  cutting,
+  settling,
+  annealing,
+  weighing,
+  branching,
+  recombining,
+  backEnd,
+  diving,
+];

@@ -1,0 +1,93 @@
+/** The first LP of a large program that is tangled or short of time, on all threads. It reports bounds as it goes, and an early set. */
+import { sharedFloats } from "../../../base/arrays.js";
+import type { Program } from "../../../model/program.js";
+import { repair } from "../../heuristics/greedy/iga.js";
+import { Ascent, roomForAscent, type AscentRoom } from "../../lp/coordinate-ascent.js";
+import { Inequalities } from "../../lp/inequalities.js";
+import { lagrangianBound, roundUp } from "../../lp/lagrangian.js";
+import type { LpPoint } from "../../lp/solve-lp.js";
+import type { Team } from "../../teams/team.js";
+import type { Kind, Tools } from "../subsolver.js";
+import { inTeam, suitsTeam } from "../teamwork.js";
+
+/** Tuned on generated networks, as is the rest. It may take this share of the horizon. */
+const SHARE = 0.2;
+/** The bound is worked out after so many sweeps, and again at each doubling. */
+const FIRST_SWEEPS = 6;
+const MOST_SWEEPS = 192;
+/** It ends once a doubling adds less than this share, or than the second in proportion to the time used. */
+const LEAST_RISE = 0.001;
+const RISE_FOR_ALL = 0.02;
+/** The LP is rounded at the first bound, if the search is at least these seconds away. */
+const LONG_SECONDS = 3;
+/** After so many failures, the LP is left to one thread. */
+const MOST_TRIES = 2;
+
+interface Ascending extends AscentRoom {
+  readonly program: Program;
+  readonly rounds: boolean;
+}
+
+type Ascended = LpPoint & { readonly converged: boolean };
+
+function run(input: Ascending, team: Team, tools: Tools): Ascended | undefined {
+  const { program, x, prices } = input;
+  const ascent = new Ascent(program, input, team);
+  const reduced = sharedFloats(team.leads ? program.columnCount : 0);
+  let bound = 0;
+  let converged = false;
+  for (let sweeps = 1, due = FIRST_SWEEPS, before = 0; ; sweeps++) {
+    const used = ascent.sweep(tools.used);
+    // Another sweep and the last bound take about two of them.
+    let ends = used + 2 * (used - before) >= 1;
+    before = used;
+    if (!ends && sweeps < due) continue;
+    if (team.leads) {
+      const earlier = bound;
+      bound = lagrangianBound(program, prices, reduced);
+      const wanted = Math.max(LEAST_RISE, RISE_FOR_ALL * used) * bound;
+      converged = sweeps === due && sweeps > FIRST_SWEEPS && Math.abs(bound - earlier) < wanted;
+      ends ||= converged || sweeps >= MOST_SWEEPS;
+      tools.report({ bound: roundUp(bound) });
+      if (input.rounds && sweeps === FIRST_SWEEPS) tools.report({ chosen: repair(program, rounded(x)) });
+    }
+    if (team.meet(Number(ends))) break;
+    before = team.meet(tools.used());
+    due *= 2;
+  }
+  return team.leads ? { x, prices, reduced, bound, converged, cuts: new Inequalities().trimmed() } : undefined;
+}
+
+function rounded(x: Float64Array): Uint8Array {
+  const chosen = new Uint8Array(x.length);
+  for (let column = 0; column < x.length; column++) chosen[column] = x[column] + 0.5;
+  return chosen;
+}
+
+export const ascending: Kind<Ascending, Ascended | null> = {
+  name: "ascent",
+  doing: "solving the LP",
+  run: inTeam(run),
+  plan: (block) => ({
+    share({ hurried }) {
+      const wanted = suitsTeam(block) && (block.tangled || hurried) && !block.guide && !block.isRunning("lp");
+      return wanted && block.account("ascent").count < MOST_TRIES ? Infinity : 0;
+    },
+    next({ share }) {
+      const { program, host, pass } = block;
+      const members = host.crew.strength;
+      return {
+        input: { program, ...roomForAscent(program, members), rounds: pass > LONG_SECONDS },
+        seconds: SHARE * share * host.secondsLeft,
+        members,
+        learn(output) {
+          if (!output) return;
+          const point = block.file(output);
+          block.guide = { plain: point, sharp: point };
+          // Elsewhere cuts pay, and they need a more exact point.
+          block.solved = block.tangled && point.converged;
+        },
+      };
+    },
+  }),
+};

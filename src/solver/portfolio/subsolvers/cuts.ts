@@ -1,0 +1,97 @@
+/** Rounds of cuts on the LP. They come early, as they sharpen all the rest, and go on as far as they close the gap. */
+import { clamp } from "../../../base/numbers.js";
+import { Random } from "../../../base/random.js";
+import { findLocalCuts } from "../../cuts/local.js";
+import { addCuts } from "../../cuts/separate.js";
+import { withCuts, type LpPoint } from "../../lp/solve-lp.js";
+import { stopAt, type Kind } from "../subsolver.js";
+import { isBoundsTurn, tightening, type Bounding } from "./lp.js";
+import { secondsSavedBy } from "./tree.js";
+
+/** Tuned on the paper's networks, as is the rest. The share moves within these limits. */
+const MOST_SHARE = 4;
+const LEAST_SHARE = 0.05;
+/** After each step the share keeps this much of itself, and gains this much for closing the whole gap. */
+const MEMORY = 0.5;
+const REWARD = 10;
+/** A gap counts as at least this many columns. */
+const LEAST_GAP = 0.5;
+/** A step gains about this share of what the last did. It goes first if that saves the tree a multiple of its time. */
+const NEXT_RISE = 0.3;
+const SAVING_MARGIN = 2;
+/** Each step may make this many more rounds than the last. */
+const ROUNDS = 10;
+const PASSES = 4;
+const GROWTH = 0.1;
+const HURRIED_SHARE = 0.1;
+/** No step starts with less time than this many passes. */
+const LEAST_PASSES = 2;
+/** A step is allowed this many times its planned length, so that its last round can finish. */
+const ALLOWANCE = 4;
+
+/** Once a step lifts the bound by fewer columns than this, the next looks for local cuts first, on a large program. */
+const STALLED_RISE = 1.5;
+const LOCAL_COLUMNS = 1000;
+/** That search may take this many times the planned length. After each that finds nothing, more steps go without. */
+const LOCAL_ALLOWANCE = 2;
+
+interface Cutting extends Bounding {
+  readonly from: LpPoint;
+  readonly rounds: number;
+  readonly seed: number;
+  /** The best set, if local cuts are wanted. */
+  readonly best?: Uint8Array;
+}
+
+export const cutting: Kind<Cutting, { point: LpPoint; localCuts: number }> = {
+  name: "cuts",
+  doing: "adding cuts",
+  run(input, tools) {
+    const { program, from, rounds, seed, best } = input;
+    const control = tightening(input, tools);
+    const local =
+      best && findLocalCuts(program, from, best, new Random(seed), stopAt(tools, LOCAL_ALLOWANCE / ALLOWANCE));
+    const start = local?.count ? withCuts(program, from, local, control) : from;
+    const windUp = stopAt(tools, (best ? tools.used() : 0) + 1 / ALLOWANCE);
+    return { point: addCuts(program, start, rounds, seed, { ...control, windUp }), localCuts: local?.count ?? 0 };
+  },
+  plan(block) {
+    let share = MOST_SHARE;
+    /** The point from which cuts go on. The guide keeps the best one. */
+    let latest: LpPoint | undefined;
+    /** The step that next looks for local cuts, and how many such steps in a row have found none. */
+    let localStep = 1;
+    let barren = 0;
+    return {
+      share({ hurried, horizon }) {
+        if (!block.solved || block.isRunning("cuts") || horizon <= LEAST_PASSES * block.pass) return 0;
+        if (hurried) return isBoundsTurn(block, horizon) ? Infinity : 0;
+        const { rise, seconds } = block.lastCuts;
+        return secondsSavedBy(NEXT_RISE * rise, block, horizon) > SAVING_MARGIN * seconds ? Infinity : share;
+      },
+      next({ hurried, horizon, length }) {
+        const { program, guide, incumbent } = block;
+        if (!guide) return undefined;
+        const { plain, sharp } = guide;
+        const { count } = block.account("cuts");
+        const stalled = count >= localStep && block.lastCuts.rise < STALLED_RISE * block.unit;
+        const local = stalled && !hurried && program.columnCount >= LOCAL_COLUMNS && block.uses("local-cuts");
+        const input = { program, from: latest ?? sharp, enough: incumbent.cost, rounds: ROUNDS * (1 + count) };
+        return {
+          input: { ...input, seed: block.nextSeed(), best: local ? incumbent.chosen : undefined },
+          seconds: ALLOWANCE * (hurried ? HURRIED_SHARE * horizon : length(PASSES, GROWTH)),
+          learn(output, seconds) {
+            const point = output && block.file(output.point);
+            if (local) localStep = count + 1 + (barren = output?.localCuts ? 0 : barren + 1);
+            const rise = Math.max(0, (point ?? sharp).bound - sharp.bound);
+            latest = point ?? latest;
+            block.lastCuts = { rise, seconds };
+            if (point && rise > 0) block.guide = { plain, sharp: point };
+            const closed = rise / Math.max(LEAST_GAP * block.unit, incumbent.cost - 1 - sharp.bound);
+            share = clamp(MEMORY * share + REWARD * closed, LEAST_SHARE, MOST_SHARE);
+          },
+        };
+      },
+    };
+  },
+};

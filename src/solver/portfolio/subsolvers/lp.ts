@@ -1,0 +1,64 @@
+/** The plain LP, which gives the first real bound and guides everything else. It goes on until it has converged. */
+import type { Program } from "../../../model/program.js";
+import { solvePlainLp, type LpPoint, type Tightening } from "../../lp/solve-lp.js";
+import type { Block } from "../component.js";
+import { stopAt, type Kind, type Tools } from "../subsolver.js";
+
+/** Tuned on the paper's networks and on generated ones, as is the rest. */
+const SHARE = 4;
+/** The first step may take this share of the horizon, and at least these seconds. */
+const FIRST_SHARE = 0.4;
+const FIRST_SECONDS = 0.05;
+const PASSES = 2;
+const GROWTH = 0.3;
+const HURRIED_SHARE = 0.25;
+/** In a hurry, the bound gets a second step only if there is time for this many passes. */
+const HURRIED_PASSES = 3;
+/** Annealing without an LP has these seconds and passes to hand in its set. */
+const BLIND_GRACE = { seconds: 1, passes: 2 };
+
+export interface Bounding {
+  readonly program: Program;
+  readonly from?: LpPoint;
+  /** The cost of the best set. */
+  readonly enough: number;
+}
+
+export function tightening({ enough }: Bounding, tools: Tools): Tightening {
+  return { stop: stopAt(tools), enough, onBound: (bound) => tools.report({ bound }) };
+}
+
+/** In a hurry, one thread lifts the bound once while another searches. */
+export function isBoundsTurn(block: Block, horizon: number): boolean {
+  const steps = block.account("lp").count + block.account("cuts").count;
+  return steps <= 1 && block.isRunning("anneal") && horizon > HURRIED_PASSES * block.pass;
+}
+
+export const plainLp: Kind<Bounding, ReturnType<typeof solvePlainLp>> = {
+  name: "lp",
+  doing: "solving the LP",
+  run: (input, tools) => solvePlainLp(input.program, tightening(input, tools), input.from),
+  plan: (block) => ({
+    share({ hurried, horizon }) {
+      if (block.solved || block.isRunning("lp")) return 0;
+      // If the LP keeps failing, it takes turns with annealing.
+      if (!block.guide) return block.account("lp").count > block.account("anneal").count + 1 ? 0 : Infinity;
+      return !hurried ? SHARE : isBoundsTurn(block, horizon) ? Infinity : 0;
+    },
+    next({ hurried, horizon, length }) {
+      const { program, guide, incumbent, pass } = block;
+      const later = hurried ? HURRIED_SHARE * horizon : length(PASSES, GROWTH);
+      return {
+        input: { program, from: guide?.plain, enough: incumbent.cost },
+        seconds: guide ? later : Math.max(FIRST_SHARE * horizon, FIRST_SECONDS),
+        learn(output) {
+          if (!output) return;
+          const point = block.file(output);
+          block.guide = { plain: point, sharp: point };
+          block.solved = point.converged;
+          if (!guide) block.hasten("anneal", BLIND_GRACE.seconds + BLIND_GRACE.passes * pass);
+        },
+      };
+    },
+  }),
+};

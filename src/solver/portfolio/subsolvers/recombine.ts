@@ -1,0 +1,59 @@
+/** Recombination: solves the part of the program on which the pool's sets disagree with the best. */
+import { clamp } from "../../../base/numbers.js";
+import type { Program } from "../../../model/program.js";
+import { recombine, type Improvement } from "../../heuristics/sub-mip.js";
+import { Finisher, meansOf, type Finishing } from "../finisher.js";
+import type { Kind } from "../subsolver.js";
+
+/** Tuned on the paper's networks, as is the rest. The share moves within these limits, by these factors. */
+const SHARE = { first: 0.6, least: 0.18, most: 1.8 };
+const AFTER_GAIN = 1.5;
+const AFTER_NONE = 0.8;
+const LEAST_SECONDS = 0.3;
+const GROWTH = 0.04;
+/** Parents are added while sub-problems take under half their time, and dropped when one is too hard. */
+const PARENTS = { first: 3, most: 12, dropped: 0.5 };
+/** The chance of taking the most parents, whatever has been learnt. */
+const WIDE_CHANCE = 0.3;
+/** Parts up to a size are solved exactly. It becomes a multiple of the largest that was solved, or was not. */
+const EXACT = { first: 500, solved: 1.5, failed: 0.9 };
+
+interface Recombining extends Finishing {
+  readonly program: Program;
+  readonly best: Uint8Array;
+  readonly others: readonly Uint8Array[];
+}
+
+export const recombining: Kind<Recombining, Improvement> = {
+  name: "recombine",
+  doing: "recombining sets",
+  run: async (input, tools) => recombine(input.program, input.best, input.others, await meansOf(input, tools)),
+  plan(block) {
+    const { program, incumbent, random, pool } = block;
+    const finisher = new Finisher(block, EXACT.first);
+    let share = SHARE.first;
+    let parents = PARENTS.first;
+    return {
+      share: () => (pool.hasNews && !block.tangled ? share : 0),
+      next({ length }) {
+        const wide = random.fraction() < WIDE_CHANCE;
+        const others = pool.parents(wide ? PARENTS.most : Math.round(parents), random);
+        const input = { program, best: incumbent.chosen, others, ...finisher.next() };
+        const seconds = length(Math.max(1, LEAST_SECONDS / block.pass), GROWTH);
+        const learn = (result: Improvement | undefined, taken: number): void => {
+          const before = incumbent.cost;
+          const { chosen, solved = false, largest = 0 } = result ?? {};
+          finisher.learn(input, result);
+          block.hear({ chosen });
+          if (incumbent.cost < before) share = clamp(AFTER_GAIN * share, SHARE.first, SHARE.most);
+          else share = Math.max(SHARE.least, AFTER_NONE * share);
+          const more = solved && taken < seconds / 2 ? 1 : solved && largest > 0 ? 0 : -PARENTS.dropped;
+          if (!wide) parents = clamp(parents + more, 1, PARENTS.most);
+          if (solved) finisher.exactColumns = Math.max(finisher.exactColumns, EXACT.solved * largest);
+          else if (largest > 0) finisher.exactColumns = EXACT.failed * largest;
+        };
+        return { input, seconds, learn };
+      },
+    };
+  },
+};

@@ -1,0 +1,48 @@
+/** Row weighting, on programs small enough for it. It finds the last vertex that a proof would otherwise search for. */
+import type { Program } from "../../../model/program.js";
+import { repair } from "../../heuristics/greedy/iga.js";
+import { weighRows } from "../../heuristics/row-weighting.js";
+import { typicalCost } from "../../lp/scales.js";
+import type { LpPoint } from "../../lp/solve-lp.js";
+import { stopAt, type Kind } from "../subsolver.js";
+
+/** Each move looks at every chosen column. On school networks with more than this, annealing was always ahead. */
+const MOST_COLUMNS = 2000;
+/** On a small program a tree takes nearly all the time, and finds the optimum last. So this search starts beside it. */
+const EARLY = { seconds: 0.4, share: 15, columns: 600 };
+const PASSES = 2;
+const GROWTH = 0.06;
+
+interface Weighing {
+  readonly program: Program;
+  readonly point: Pick<LpPoint, "x" | "prices">;
+  readonly floor: number;
+  readonly seed: number;
+}
+
+export const weighing: Kind<Weighing, Uint8Array> = {
+  name: "weigh",
+  doing: "weighting rows",
+  run({ program, point: { x, prices }, floor, seed }, tools) {
+    const start = repair(program, Uint8Array.from(x, Math.round));
+    return weighRows(program, prices, start, { scale: typicalCost(program, x), floor, seed, stop: stopAt(tools) });
+  },
+  plan: (block) => ({
+    share() {
+      if (!block.guide || block.program.columnCount > MOST_COLUMNS) return 0;
+      const early = block.tree && block.columnCount <= EARLY.columns && block.account("weigh").spent < EARLY.seconds;
+      return early ? EARLY.share : block.favourOf("weigh");
+    },
+    next: ({ length }) =>
+      block.guide && {
+        input: {
+          program: block.program,
+          point: block.guide.plain,
+          floor: block.incumbent.bound,
+          seed: block.nextSeed(),
+        },
+        seconds: length(PASSES, GROWTH),
+        learn: (chosen) => chosen && block.admit("weigh", chosen),
+      },
+  }),
+};

@@ -1,0 +1,103 @@
+/** `reach` from top to bottom: formulate, start from the most connected, improve on them, count against the graph. */
+import { toNumber } from "../base/decimal.js";
+import { lengthOf } from "../base/lists.js";
+import { counted, quoted } from "../base/words.js";
+import { exactBudget } from "../model/costs.js";
+import { formulate } from "../model/formulate.js";
+import { mostConnected } from "../model/most-connected.js";
+import type { Budget } from "../model/problem.js";
+import { costOf, entryCount, sizeOf } from "../model/program.js";
+import { lift, project } from "../model/restrict.js";
+import { verifySet } from "../model/verify.js";
+import type { WaivableRest } from "../model/waivable.js";
+import { graphInfo, labelsOf } from "../network/graph.js";
+import { drive, type Job } from "./drive.js";
+import type { Incumbent } from "./heuristics/incumbent.js";
+import { History, type Standing } from "./history.js";
+import type { ReachProgress } from "./progress.js";
+import { recordOf } from "./record.js";
+import type { ReachResult } from "./result.js";
+import { waivedCourse } from "./waived-course.js";
+import { mend, withoutIdle } from "./waivers/mend.js";
+
+export interface ReachJob extends Job {
+  readonly onProgress?: (progress: ReachProgress) => void;
+}
+
+export async function reachGraph(
+  job: ReachJob,
+  budget: Budget,
+): Promise<{ result: ReachResult; chosen: Uint8Array; work?: number }> {
+  const { graph, problem, warn } = job;
+  const { whole, scale, waivable } = formulate(graph, problem);
+  const rest = waivable as WaivableRest;
+  const { program } = rest;
+  const { costs } = problem;
+  const most = exactBudget(graph.vertexCount, budget, costs);
+  const hopeless = [...(problem.needs ?? []).keys()].filter(
+    (vertex) => whole.demand[vertex] > lengthOf(whole.rows, vertex),
+  );
+  if (hopeless.length > 0 && !problem.exempt)
+    warn(
+      `${counted(hopeless.length, "vertex needs", "vertices need")} more neighbours than there are, such as ${quoted(graph.labels.at(hopeless[0]))}, and cannot be reached`,
+    );
+  if (scale.roundedTo)
+    warn(
+      `the costs have too many digits to be searched exactly; the budget is kept and the bound is true, but a set that only just fits may have been missed`,
+    );
+
+  const usual = mostConnected(graph, problem)(most.digits);
+  const course = waivedCourse(program, program, project(rest, usual));
+  const reachable = rest.met + program.cover.rowCount;
+  let held: Incumbent | undefined;
+  const view = ({ size, cost: missed, bound }: Standing): Omit<ReachProgress, "seconds"> => {
+    const cost = scale.value(rest.fixedCost + (held ? costOf(program.cover, held.chosen) : 0));
+    return pointOf(size + problem.include.length, cost, reachable - missed, reachable - bound);
+  };
+  const history = new History(view, job.begun, job.onProgress);
+  const starts = [usual];
+  const onFirst = (incumbent: Incumbent): void => {
+    held = incumbent;
+    if (!job.start) return;
+    const { valid } = verifySet(graph, problem, job.start);
+    if (valid && scale.appraise(job.start).exactCost <= most.digits) starts.push(job.start);
+    else warn("the start set goes against the budget, the inclusions or the exclusions; it was repaired");
+    incumbent.offer(course.repair(project(rest, job.start)));
+  };
+  const best = await drive(job, { course, history, entries: entryCount(whole), onFirst });
+
+  let found = lift(rest, withoutIdle(program, best.chosen));
+  // Each cost was rounded down by less than a unit.
+  if (scale.appraise(found).exactCost > most.digits)
+    found = lift(
+      rest,
+      mend({ ...program, budget: Math.max(0, (program.budget ?? 0) - program.cover.columnCount) }, best.chosen),
+    );
+  const sets = [found, ...starts].filter((set) => scale.appraise(set).exactCost <= most.digits);
+  const verdicts = sets.map((set) => verifySet(graph, problem, set));
+  const counts = verdicts.map(({ reached = 0 }) => reached);
+  const reached = Math.max(...counts);
+  const chosen = sets[counts.indexOf(reached)];
+  if (verdicts.some(({ valid }) => !valid)) throw new Error("the set found is not valid for the network");
+  const upperBound = reachable - best.bound;
+  if (upperBound < reached) throw new Error("the upper bound is below what a valid set reaches");
+  const result: ReachResult = {
+    formatVersion: 1,
+    status: reached === upperBound ? "optimal" : "feasible",
+    stoppedBy: reached === upperBound ? "proof" : best.ending === "proof" ? "completion" : best.ending,
+    budget: toNumber(most),
+    ...history.add(pointOf(sizeOf(chosen), scale.appraise(chosen).cost, reached, upperBound)),
+    mostConnected: counts[sets.indexOf(usual)],
+    graph: graphInfo(graph),
+    options: recordOf(job) as ReachResult["options"],
+    warnings: [...job.warnings],
+    history: history.points,
+    ...(job.settings.stats && { steps: best.steps.table((people) => people) }),
+    vertices: labelsOf(graph, chosen),
+  };
+  return { result, chosen, work: best.work };
+}
+
+function pointOf(size: number, cost: number, reached: number, upperBound: number): Omit<ReachProgress, "seconds"> {
+  return { size, cost, reached, upperBound, gap: upperBound === 0 ? 0 : (upperBound - reached) / upperBound };
+}

@@ -1,0 +1,67 @@
+import type { ProblemKind } from "../model/problem.js";
+import type { Direction, GraphInfo } from "../network/graph.js";
+import type { BackendName, Method } from "./options.js";
+import type { Progress, ReachProgress } from "./progress.js";
+import type { StepStats } from "./steps.js";
+
+/** `"completion"` means that the method had nothing more to try. */
+export type StoppedBy = "proof" | "time-limit" | "work-limit" | "gap" | "interrupt" | "completion";
+
+/** The options that define the problem, in a form that `solve` and `verify` accept again. */
+export interface ProblemRecord {
+  readonly problem: ProblemKind;
+  /** An exact fraction, such as `"1/2"`. Absent for `mds`. */
+  readonly threshold?: string;
+  /** The costs that were given, by label. */
+  readonly costs?: Readonly<Record<string, number>>;
+  /** Those of them that a floating-point number rounds, with all their digits. Absent if there are none. */
+  readonly exactCosts?: Readonly<Record<string, string>>;
+  readonly include: readonly string[];
+  readonly exclude: readonly string[];
+  /** These three are absent unless they were given. A need is a count, or an exact fraction. */
+  readonly direction?: Direction;
+  readonly needs?: Readonly<Record<string, number | string>>;
+  readonly exemptChosen?: boolean;
+}
+
+export interface Result extends Progress {
+  readonly formatVersion: 1;
+  /** `"optimal"` only when the bound has met the cost. */
+  readonly status: "optimal" | "feasible";
+  readonly stoppedBy: StoppedBy;
+  /** The IGA-PIDS set that the solve began from. For another heuristic, that heuristic's own set. */
+  readonly greedySize: number;
+  readonly greedyCost: number;
+  readonly graph: GraphInfo;
+  readonly options: ProblemRecord & {
+    readonly method: Method;
+    readonly backend: BackendName;
+    /** `Infinity`, or `null` in JSON, if only a work limit applied. */
+    readonly timeLimit: number;
+    readonly workLimit?: number;
+    readonly gap: number;
+    readonly threads: number;
+    readonly seed: number;
+  };
+  readonly warnings: readonly string[];
+  /** How the cost and the bound moved, thinned to a few hundred points. */
+  readonly history: readonly Progress[];
+  /** Only with the `stats` option. The kinds of step, and their names, may differ in another release. */
+  readonly steps?: readonly StepStats[];
+  /** The chosen labels. */
+  readonly vertices: readonly string[];
+  /** Why the certificate that was asked for could not be written. Absent otherwise. */
+  readonly certificateError?: string;
+}
+
+export interface ReachResult
+  extends
+    ReachProgress,
+    Pick<Result, "formatVersion" | "status" | "stoppedBy" | "graph" | "warnings" | "steps" | "vertices"> {
+  /** As a number of vertices, or a cost. */
+  readonly budget: number;
+  /** How many the budget reaches when it is spent on those who are neighbours of most. */
+  readonly mostConnected: number;
+  readonly options: Result["options"] & { readonly budget: number | string };
+  readonly history: readonly ReachProgress[];
+}

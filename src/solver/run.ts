@@ -1,0 +1,129 @@
+/** One solve's limits, threads and record. Methods report to it, and it says when to stop. */
+import { now, timerFor } from "../base/clock.js";
+import { Ream, type Order } from "./certificate-size.js";
+import type { History, Point, Standing } from "./history.js";
+import type { Settings } from "./options.js";
+import type { Host } from "./portfolio/books.js";
+import type { StoppedBy } from "./result.js";
+import { StepLog } from "./steps.js";
+import { Crew, type Terms } from "./workers/pool.js";
+
+/** Seconds. Tasks get a grace to hand in their last sets, and longer after an interrupt, when no limit presses. */
+const LEAST_GRACE = 0.05;
+const INTERRUPT_GRACE = 0.1;
+/** The ending is allowed these seconds, and the time to check this many sets besides one from each of a few threads. */
+const LEAST_RESERVE = 0.02;
+const ENDING_CHECKS = 1.8;
+const MOST_LAST_SETS = 4;
+/** With less left than this, a limit counts as used up. */
+const NOTHING_LEFT = 0.01;
+
+interface Parts {
+  readonly settings: Settings;
+  readonly warn: (warning: string) => void;
+  readonly history: Pick<History<Point>, "record">;
+  /** When the result is due, on the shared clock, and the work done so far. */
+  readonly limit: number;
+  readonly work: number;
+  readonly workers: Pick<Terms, "source" | "data" | "size" | "caveat" | "onDoing">;
+  readonly certificate?: Order;
+}
+
+export class Run implements Host {
+  readonly settings: Settings;
+  readonly crew: Crew;
+  readonly steps = new StepLog();
+  readonly without: readonly string[];
+  readonly warn: (warning: string) => void;
+  readonly paper: Ream | undefined;
+  stoppedBy: StoppedBy | undefined;
+  /** When tasks should be done, and how much later their threads are ended. There is no deadline before `watch`. */
+  private deadline = Infinity;
+  private grace = LEAST_GRACE;
+  private readonly history: Pick<History<Point>, "record">;
+  private readonly limit: number;
+  private check = -1;
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor({ settings, warn, history, limit, work, workers, certificate }: Parts) {
+    this.settings = settings;
+    this.without = settings.without ?? [];
+    this.warn = warn;
+    this.limit = limit;
+    this.history = history;
+    const counted = settings.workLimit === undefined ? undefined : work;
+    const limits: Terms["limits"] = () => ({ deadline: this.deadline, killAt: this.deadline + this.grace });
+    this.crew = new Crew({ ...workers, counted, limits, warn, log: this.steps });
+    const secondsLeft = (): number => (counted === undefined ? this.secondsLeft : Infinity);
+    this.paper = certificate && new Ream(certificate, secondsLeft, () => this.setDeadline());
+  }
+
+  /** On the crew's clock. Under a work limit, plans take no account of a time limit, so that they repeat. */
+  get secondsLeft(): number {
+    return (this.settings.workLimit ?? Math.min(this.deadline, this.limit)) - this.crew.time;
+  }
+
+  /** Why the run ended, unless by a proof. */
+  get ending(): StoppedBy {
+    if (this.stoppedBy && this.stoppedBy !== "proof") return this.stoppedBy;
+    if (this.stoppedBy || this.check < 0) return "completion";
+    if (this.deadline - now() < NOTHING_LEFT) return "time-limit";
+    return this.workLeft < NOTHING_LEFT ? "work-limit" : "completion";
+  }
+
+  /** Begins to watch the clock and the signal. */
+  watch(check: number): void {
+    this.settings.signal?.addEventListener("abort", this.interrupt);
+    if (this.settings.signal?.aborted) this.interrupt();
+    this.allowFor(check);
+    if (this.workLeft <= 0) this.stop("work-limit");
+  }
+
+  /**
+   * Keeps time back for the ending, given how long the driver takes to check one solution: the threads' last
+   * solutions have to arrive and be checked, and then the answer is verified and written.
+   */
+  allowFor(check: number): void {
+    if (check <= this.check) return;
+    this.check = check;
+    this.grace = LEAST_GRACE + check;
+    this.setDeadline();
+  }
+
+  runOut(): void {
+    this.stop(this.settings.workLimit === undefined ? "time-limit" : "work-limit");
+  }
+
+  update(standing: Standing): void {
+    this.steps.credit(standing);
+    const { gap } = this.history.record(standing);
+    if (standing.bound >= standing.cost) this.stop("proof");
+    else if (gap <= this.settings.gap && this.settings.gap > 0) this.stop("gap");
+  }
+
+  close(): void {
+    clearTimeout(this.timer);
+    this.settings.signal?.removeEventListener("abort", this.interrupt);
+    this.crew.dismiss();
+  }
+
+  private get workLeft(): number {
+    return this.settings.workLimit === undefined ? Infinity : this.secondsLeft;
+  }
+
+  private setDeadline(): void {
+    const checks = ENDING_CHECKS + Math.min(MOST_LAST_SETS, this.crew.size);
+    this.deadline = this.limit - LEAST_RESERVE - checks * this.check - (this.paper?.seconds ?? 0);
+    clearTimeout(this.timer);
+    if (this.deadline <= now()) this.stop("time-limit");
+    else this.timer = timerFor(this.deadline, () => this.stop("time-limit"));
+  }
+
+  private stop(reason: StoppedBy): void {
+    this.stoppedBy ??= reason;
+    if (reason === "proof" || reason === "gap") this.crew.dismiss();
+    else this.crew.windUp(reason === "interrupt" ? 2 * this.grace + INTERRUPT_GRACE : this.grace);
+  }
+
+  private readonly interrupt = (): void => this.stop("interrupt");
+}

@@ -1,0 +1,49 @@
+/** Everything that a worker can be asked to do: the hybrid's steps, and a few tasks that a solve needs at most once. */
+import type { Program } from "../model/program.js";
+import type { Backend } from "./backends/backend.js";
+import { loadBackend, type BackendChoice } from "./backends/load.js";
+import { BASIC_TASKS } from "./basic-tasks.js";
+import { kernelOf, type Kernel } from "./portfolio/kernel.js";
+import { provableKernelOf } from "./portfolio/provable-kernel.js";
+import { stopAt, type Kind, type Tools } from "./portfolio/subsolver.js";
+import { KINDS } from "./portfolio/subsolvers/all.js";
+import { WAIVED_KINDS } from "./portfolio/waived/hybrid.js";
+import { isReducingIdle } from "./presolve/idle.js";
+import type { Performer } from "./workers/protocol.js";
+
+/** The share of the kernel's time for the reductions. The rest is for solving small components. */
+const REDUCING_SHARE = 0.5;
+
+interface Started {
+  readonly program: Program;
+  readonly chosen: Uint8Array;
+}
+
+const TASKS: readonly Pick<Kind, "name" | "run">[] = [
+  ...KINDS,
+  ...WAIVED_KINDS,
+  ...BASIC_TASKS,
+  { name: "sample", run: isReducingIdle },
+  {
+    name: "kernel",
+    run: (
+      { program, chosen, dominance, provable }: Started & { dominance: boolean; provable: boolean },
+      tools,
+    ): Kernel =>
+      (provable ? provableKernelOf : kernelOf)(
+        program,
+        chosen,
+        stopAt(tools, dominance ? REDUCING_SHARE : 0),
+        stopAt(tools),
+      ),
+  },
+];
+
+/** One thread's performer. It loads its back end once, if a task asks for it. */
+export function performer(load = loadBackend): Performer {
+  let backend: Promise<Backend | undefined> | undefined;
+  return (name, input, context, choice) => {
+    const tools: Tools = { ...context, backend: () => (backend ??= load(choice as BackendChoice, context.warn)) };
+    return TASKS.find((task) => task.name === name)?.run(input, tools);
+  };
+}

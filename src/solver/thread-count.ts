@@ -1,0 +1,31 @@
+/** The threads of one solve: how many fit, and what they run. */
+import { counted } from "../base/words.js";
+import { machineMemory } from "../network/limits.js";
+import type { BackendChoice } from "./backends/load.js";
+import type { Settings } from "./options.js";
+import { WORKER_SCRIPT } from "./worker-script.generated.js";
+import { workersThatFit } from "./workers/capacity.js";
+import type { Terms } from "./workers/pool.js";
+
+/** What a busy thread needs for itself, from generated networks. */
+const BYTES_PER_THREAD = 100e6;
+const BYTES_PER_ENTRY = 25;
+const MEMORY_SHARE = 0.7;
+
+/** Also says what the user should be told, if there are fewer workers than were asked for. */
+export async function workersFor(
+  { threads, backend, workerScript = WORKER_SCRIPT }: Settings,
+  entries: number,
+): Promise<Pick<Terms, "source" | "data" | "size" | "caveat">> {
+  // A bundler may leave no URL for a module.
+  const data: BackendChoice = { name: backend, from: import.meta.url || process.argv[1] || `${process.cwd()}/` };
+  const held = Math.floor((MEMORY_SHARE * machineMemory()) / (BYTES_PER_THREAD + BYTES_PER_ENTRY * entries));
+  const addressed = workersThatFit(BYTES_PER_ENTRY * entries);
+  const size = Math.min(threads, Math.max(1, held), addressed);
+  if (size === threads) return { source: workerScript, data, size };
+  const limit = size === addressed ? "the limit on address space (ulimit -v)" : "this machine's memory";
+  if (size > 0)
+    return { source: workerScript, data, size, caveat: `${limit} leaves room for only ${counted(size, "thread")}` };
+  const caveat = `${limit} leaves no room for a worker thread, so the main thread does the work`;
+  return { source: (await import("./tasks.js")).performer(), data, size: 1, caveat };
+}

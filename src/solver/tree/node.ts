@@ -1,0 +1,36 @@
+/** A node of the tree. It is plain data and never changes, so it can wait anywhere, and any thread can take it. */
+import { reachOf } from "../lp/inequalities.js";
+import type { Model } from "./node-lp.js";
+
+export interface OpenNode {
+  /**
+   * Where its parent ended: the columns' values, the rows' prices, the columns' lower limits, and the upper limits of
+   * the columns and of the rows' surpluses. Siblings share it.
+   */
+  readonly record: Float32Array;
+  /** 2 × column + value, fixed on top of the record; `NO_CHOICE` if the record is only solved further. */
+  readonly choice: number;
+  /** The record's safe bound. */
+  readonly bound: number;
+  readonly depth: number;
+  /** How often it has been solved further. */
+  readonly turns: number;
+}
+
+export const NO_CHOICE = -1;
+
+export function recordLength({ rows, columns }: Model): number {
+  return 3 * columns.count + 2 * rows.count;
+}
+
+/** The node of the whole model. Any point and prices will do; good ones save time. */
+export function rootNode(model: Model, x: ArrayLike<number>, prices: ArrayLike<number>): OpenNode {
+  const { rows, columns } = model;
+  const record = new Float32Array(recordLength(model));
+  record.set(x);
+  record.set(prices, columns.count);
+  record.fill(1, 2 * columns.count + rows.count);
+  for (let row = 0; row < rows.count; row++)
+    record[3 * columns.count + rows.count + row] = reachOf(rows, row) - rows.least[row];
+  return { record, choice: NO_CHOICE, bound: -Infinity, depth: 0, turns: 0 };
+}

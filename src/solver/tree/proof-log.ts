@@ -1,0 +1,117 @@
+/** A tree, written down as it grows. Each stretch fills a page on its own thread, and the round's draft binds the pages. */
+import { withRoom } from "../../base/arrays.js";
+import { spend } from "../../base/work.js";
+import { MOST_BYTES_PER_PRICE, packPrices } from "../../certificate/log/packed-duals.js";
+import { CHILD, CHOICE, NODE_FIELDS, OFFSET, PAGE, type ByCases, type Reason } from "../../certificate/log/proof.js";
+import { BYTES_PER_TERM } from "../../certificate/log/size.js";
+import type { Model } from "./node-lp.js";
+import type { OpenNode } from "./node.js";
+
+/** A closed node is one derivation. An open one counts as this many, for what its prices fix, which errs on the high side. */
+const DERIVATIONS_IF_OPEN = 2;
+/** Work. */
+const PRICE_PER_ROW = 6;
+
+/** Nodes are numbered from 0: those that the stretch was given, and then their descendants. */
+export interface Page {
+  readonly prices: Uint8Array;
+  /** For each node that was solved: its number, where its prices begin, its first child and that child's choice. */
+  readonly solved: readonly number[];
+  readonly open: readonly number[];
+  readonly nodeCount: number;
+  /** About how much text they will take. */
+  readonly bytes: number;
+}
+
+export class PageWriter {
+  private readonly model: Model;
+  private readonly scale: number;
+  private readonly numbers: Map<OpenNode, number>;
+  private readonly solved: number[] = [];
+  private prices: Uint8Array = new Uint8Array(0);
+  private length = 0;
+  private nodeCount: number;
+  private terms = 0;
+
+  constructor(model: Model, nodes: readonly OpenNode[], scale: number) {
+    this.model = model;
+    this.scale = scale;
+    this.numbers = new Map(nodes.map((node, number) => [node, number]));
+    this.nodeCount = nodes.length;
+  }
+
+  /** `record` has the prices that decided the node. */
+  add(node: OpenNode, record: Float32Array, children: readonly OpenNode[]): void {
+    const { columns, rows } = this.model;
+    const prices = record.subarray(columns.count, columns.count + rows.count);
+    const isOpen = children.length > 0;
+    this.solved.push(this.numberOf(node), this.length, isOpen ? this.nodeCount : -1, isOpen ? children[0].choice : -1);
+    this.numbers.delete(node);
+    for (const child of children) this.numbers.set(child, this.nodeCount++);
+    this.prices = withRoom(this.prices, this.length + MOST_BYTES_PER_PRICE * rows.count);
+    this.length = packPrices(prices, this.scale, this.prices, this.length);
+    let terms = columns.count;
+    for (let row = 0; row < prices.length; row++) if (prices[row] !== 0) terms++;
+    this.terms += terms * (isOpen ? DERIVATIONS_IF_OPEN : 1);
+    spend(PRICE_PER_ROW * rows.count);
+  }
+
+  close(open: readonly OpenNode[]): Page {
+    return {
+      prices: this.prices.slice(0, this.length),
+      solved: this.solved,
+      open: open.map((node) => this.numberOf(node)),
+      nodeCount: this.nodeCount,
+      bytes: BYTES_PER_TERM * this.terms,
+    };
+  }
+
+  private numberOf(node: OpenNode): number {
+    return this.numbers.get(node) as number;
+  }
+}
+
+export class Draft {
+  readonly scale: number;
+  bytes = 0;
+  private readonly rowCount: number;
+  private readonly cuts: readonly Reason[];
+  private readonly numbers = new WeakMap<OpenNode, number>();
+  private readonly pages: Uint8Array[] = [];
+  private nodes: Int32Array = new Int32Array(NODE_FIELDS);
+  private nodeCount = 1;
+
+  constructor(root: OpenNode, rowCount: number, cuts: readonly Reason[], scale: number) {
+    this.rowCount = rowCount;
+    this.cuts = cuts;
+    this.scale = scale;
+    this.numbers.set(root, 0);
+  }
+
+  /** Takes in the page of a stretch that was `given` some nodes, and left others `open`. */
+  bind(page: Page, given: readonly OpenNode[], open: readonly OpenNode[]): void {
+    const shift = this.nodeCount - given.length;
+    const numberOf = (own: number): number =>
+      own < given.length ? (this.numbers.get(given[own]) as number) : own + shift;
+    this.nodeCount = page.nodeCount + shift;
+    const nodes = (this.nodes = withRoom(this.nodes, NODE_FIELDS * this.nodeCount));
+    for (let at = 0; at < page.solved.length; at += NODE_FIELDS) {
+      const [own, offset, child, choice] = page.solved.slice(at, at + NODE_FIELDS);
+      const node = NODE_FIELDS * numberOf(own);
+      nodes[node + PAGE] = this.pages.length;
+      nodes[node + OFFSET] = offset;
+      nodes[node + CHILD] = child < 0 ? -1 : numberOf(child);
+      nodes[node + CHOICE] = choice;
+    }
+    open.forEach((node, at) => this.numbers.set(node, numberOf(page.open[at])));
+    this.pages.push(page.prices);
+    this.bytes += page.bytes;
+  }
+
+  /** No node may be left open. */
+  proofOf(least: number): ByCases {
+    const { scale, rowCount, cuts, bytes, pages } = this;
+    const nodes = this.nodes.slice(0, NODE_FIELDS * this.nodeCount);
+    return { least, scale, rowCount, cuts, bytes, transcript: { pages, nodes } };
+  }
+}

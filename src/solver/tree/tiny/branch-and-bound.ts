@@ -1,0 +1,238 @@
+/**
+ * Depth-first branch and bound for small programs. It starts in microseconds where HiGHS takes milliseconds, which
+ * is what thousands of tiny components need. The simplex method only suggests prices and branches: a node is closed by
+ * the Lagrangian bound, worked out again from the program's own numbers, so rounding in the tableau cannot lose an optimum.
+ */
+import type { Stop } from "../../../base/clock.js";
+import { spend } from "../../../base/work.js";
+import { costOf, entryCount, isSolution, type Outcome, type Program } from "../../../model/program.js";
+import { Inequalities } from "../../lp/inequalities.js";
+import { roundUp } from "../../lp/lagrangian.js";
+import { Tableau, type Box } from "./dual-simplex.js";
+
+export interface Effort {
+  /** Tableau entries to update before giving up. */
+  readonly work: number;
+  readonly stop?: Stop;
+}
+
+/** Beyond this many tableau cells, a sparse simplex method is faster. */
+const MOST_CELLS = 100_000;
+
+export function fitsTableau(program: Program): boolean {
+  return program.rowCount * program.columnCount <= MOST_CELLS && program.columnCount <= 2500;
+}
+
+/** `start` is a solution. */
+export function solveExactly(program: Program, start: Uint8Array, effort: Effort): Outcome {
+  return new Tree(program, start, effort).solve();
+}
+
+const INTEGRAL = 1e-6;
+/** Work. */
+const PRICE_PER_CELL = 4;
+const PRICE_PER_NODE = 10_000;
+
+class Tree {
+  private readonly program: Program;
+  private readonly effort: Effort;
+  private readonly rows = new Inequalities();
+  private readonly box: Box;
+  /** One tableau for each depth. */
+  private readonly tableaus: Tableau[];
+  private work = 0;
+  private readonly prices: Float64Array;
+  private readonly reduced: Float64Array;
+  /** The fixed columns, in the order of fixing. */
+  private readonly trail: number[] = [];
+  /** How many more of each row's columns may be fixed to 0. */
+  private readonly spare: Int32Array;
+  /** How many more each row needs, beyond those fixed to 1. */
+  private readonly need: Int32Array;
+  /** Pseudo-costs: for each column and direction, the sum of the bound's gains per unit of change, and their number. */
+  private readonly gains: Float64Array;
+  private readonly trials: Float64Array;
+  private best: Uint8Array;
+  private bestCost: number;
+  private rootBound = 0;
+  private nodes = 0;
+  private exhausted = false;
+
+  constructor(program: Program, start: Uint8Array, effort: Effort) {
+    this.program = program;
+    this.effort = effort;
+    this.best = start;
+    this.bestCost = costOf(program, start);
+    this.spare = new Int32Array(program.rowCount);
+    const { start: first, items } = program.rows;
+    for (let row = 0; row < program.rowCount; row++) {
+      for (let at = first[row]; at < first[row + 1]; at++) this.rows.push(items[at], 1);
+      this.rows.close(program.demand[row]);
+      this.spare[row] = first[row + 1] - first[row] - program.demand[row];
+    }
+    const { columnCount } = program;
+    const lower = new Float64Array(columnCount + this.rows.count);
+    lower.set(this.rows.least.subarray(0, this.rows.count), columnCount);
+    this.box = { lower, upper: new Float64Array(lower.length).fill(1).fill(Infinity, columnCount) };
+    this.tableaus = [new Tableau(this.box, columnCount)];
+    this.tableaus[0].load(this.rows, program.cost);
+    this.need = program.demand.slice();
+    this.prices = new Float64Array(this.rows.count);
+    this.reduced = new Float64Array(program.columnCount);
+    this.gains = new Float64Array(2 * program.columnCount);
+    this.trials = new Float64Array(2 * program.columnCount);
+  }
+
+  solve(): Outcome {
+    this.explore(0, -1, 0);
+    spend(PRICE_PER_CELL * this.work + PRICE_PER_NODE * this.nodes);
+    return { chosen: this.best, bound: this.exhausted ? Math.min(this.rootBound, this.bestCost) : this.bestCost };
+  }
+
+  /** Explores the current fixings. `branch` is the pseudo-cost that the step from the parent informs. */
+  private explore(depth: number, branch: number, parentBound: number): void {
+    const { program, effort, box } = this;
+    if (this.work > effort.work || ((++this.nodes & 15) === 0 && effort.stop?.())) this.exhausted = true;
+    if (this.exhausted) return;
+    const tableau = (this.tableaus[depth] ??= new Tableau(box, program.columnCount));
+    if (depth > 0) this.work += tableau.descendFrom(this.tableaus[depth - 1], this.isMet);
+    this.work += entryCount(program) + tableau.optimise(this.bestCost - 0.999);
+    let bound = this.safeBound(tableau);
+    if (roundUp(bound) < this.bestCost && tableau.objective > this.bestCost - 0.999) {
+      this.work += tableau.optimise(Infinity);
+      bound = this.safeBound(tableau);
+    }
+    if (depth === 0) this.rootBound = roundUp(bound);
+    else {
+      const distance = Math.abs((branch & 1) - this.tableaus[depth - 1].value[branch >> 1]);
+      this.gains[branch] += Math.max(0, bound - parentBound) / Math.max(distance, 0.01);
+      this.trials[branch]++;
+    }
+    if (roundUp(bound) >= this.bestCost) return;
+
+    let column = this.branchingColumn(tableau);
+    if (column < 0) this.offer(tableau.value);
+    if (roundUp(bound) >= this.bestCost) return;
+    const mark = this.trail.length;
+    if (this.fixByReducedCost(bound)) {
+      if (column < 0 || !this.isFree(column)) column = program.cost.findIndex((_, other) => this.isFree(other));
+      if (column < 0) this.offer(box.lower);
+      else this.branchOn(depth, column, bound);
+    }
+    this.undo(mark);
+  }
+
+  private branchOn(depth: number, column: number, bound: number): void {
+    const mark = this.trail.length;
+    const first = this.tableaus[depth].value[column] > 0.5 ? 1 : 0;
+    for (const side of [first, 1 - first]) {
+      if (roundUp(bound) < this.bestCost && this.fix(column, side)) this.explore(depth + 1, 2 * column + side, bound);
+      this.undo(mark);
+    }
+  }
+
+  private readonly isMet = (variable: number): boolean => {
+    const row = variable - this.program.columnCount;
+    return row >= 0 && this.need[row] <= 0;
+  };
+
+  private safeBound(tableau: Tableau): number {
+    const { rows, prices, reduced } = this;
+    const { lower, upper } = this.box;
+    tableau.readPrices(prices);
+    reduced.set(this.program.cost);
+    let bound = 0;
+    let magnitude = this.bestCost;
+    for (let row = 0; row < rows.count; row++) {
+      const price = prices[row];
+      if (!(price > 0)) continue;
+      bound += price * rows.least[row];
+      magnitude += price * rows.least[row] * (rows.start[row + 1] - rows.start[row]);
+      for (let at = rows.start[row], end = rows.start[row + 1]; at < end; at++)
+        reduced[rows.items[at]] -= price * rows.weights[at];
+    }
+    for (let column = 0; column < reduced.length; column++) {
+      bound += reduced[column] * (reduced[column] < 0 ? upper[column] : lower[column]);
+    }
+    return bound - 4 * (rows.count + reduced.length) * Number.EPSILON * magnitude;
+  }
+
+  /** By pseudo-costs. A short tableau row means that few moves can shift the column, so fixing it gains more. */
+  private branchingColumn({ value, basic, norm, height }: Tableau): number {
+    const { gains, trials } = this;
+    let total = 1e-3;
+    let count = 1e-3;
+    for (let i = 0; i < gains.length; i++) {
+      total += gains[i];
+      count += trials[i];
+    }
+    const mean = total / count;
+    let best = -1;
+    let bestScore = -1;
+    for (let row = 0; row < height; row++) {
+      const column = basic[row];
+      if (column >= this.program.columnCount) continue;
+      if (!(value[column] > INTEGRAL && value[column] < 1 - INTEGRAL) || !this.isFree(column)) continue;
+      const down = (value[column] * (gains[2 * column] + mean)) / (trials[2 * column] + 1);
+      const up = ((1 - value[column]) * (gains[2 * column + 1] + mean)) / (trials[2 * column + 1] + 1);
+      const score = (down * up) / Math.sqrt(norm[row]);
+      if (score > bestScore) {
+        best = column;
+        bestScore = score;
+      }
+    }
+    return best;
+  }
+
+  /** A column stays where the prices put it if moving it would lift the bound to the best cost. False if nothing is left. */
+  private fixByReducedCost(bound: number): boolean {
+    for (let column = 0; column < this.reduced.length; column++) {
+      if (!this.isFree(column) || roundUp(bound + Math.abs(this.reduced[column])) < this.bestCost) continue;
+      if (!this.fix(column, this.reduced[column] < 0 ? 1 : 0)) return false;
+    }
+    return true;
+  }
+
+  private offer(values: Float64Array): void {
+    const chosen = Uint8Array.from(this.program.cost, (_, column) => (values[column] > 0.5 ? 1 : 0));
+    const cost = costOf(this.program, chosen);
+    if (cost >= this.bestCost || !isSolution(this.program, chosen)) return;
+    this.best = chosen;
+    this.bestCost = cost;
+  }
+
+  private isFree(column: number): boolean {
+    return this.box.lower[column] !== this.box.upper[column];
+  }
+
+  /** Fixes a free column, and the columns of any row that can then spare no more. False if a row cannot be met. */
+  private fix(column: number, side: number): boolean {
+    const { rows, columns } = this.program;
+    this.box.lower[column] = this.box.upper[column] = side;
+    this.trail.push(column);
+    let possible = true;
+    for (let at = columns.start[column]; at < columns.start[column + 1]; at++) {
+      const row = columns.items[at];
+      this.need[row] -= side;
+      if (side === 1) continue;
+      if (--this.spare[row] < 0) possible = false;
+      if (this.spare[row] !== 0) continue;
+      for (let next = rows.start[row]; next < rows.start[row + 1]; next++) {
+        if (this.isFree(rows.items[next])) this.fix(rows.items[next], 1);
+      }
+    }
+    return possible;
+  }
+
+  private undo(mark: number): void {
+    const { start, items } = this.program.columns;
+    const { lower, upper } = this.box;
+    while (this.trail.length > mark) {
+      const column = this.trail.pop() as number;
+      const counts = upper[column] === 0 ? this.spare : this.need;
+      for (let at = start[column]; at < start[column + 1]; at++) counts[items[at]]++;
+      lower[column] = 0;
+      upper[column] = 1;
+    }
+  }
+}

@@ -4,7 +4,7 @@ import { now } from "../../dist/base/clock.js";
 import { formulate } from "../../dist/model/formulate.js";
 import { PLAIN } from "../../dist/model/problem.js";
 import { HEURISTIC_RUNS } from "../../dist/solver/methods.js";
-import { reduce } from "../../dist/solver/presolve/presolve.js";
+import { presolve } from "../../dist/solver/presolve/presolve.js";
 
 const figures: Record<string, number> = {};
 
@@ -19,6 +19,6 @@ const graph = await timed("reading", () => loadNetwork(process.argv[2], {}, new 
 const { whole } = formulate(graph, PLAIN);
 for (const name of ["iga", "pan", "wang", "raei", "fei"] as const)
   await timed(name, () => HEURISTIC_RUNS[name](whole, true));
-await timed("reductions", () => reduce(whole));
+await timed("reductions", () => presolve(whole));
 figures.MB = process.resourceUsage().maxRSS / 1000;
 process.stdout.write(JSON.stringify(figures));

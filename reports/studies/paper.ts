@@ -1,9 +1,10 @@
 /** The paper's experiment at 60 s, and `hybrid` at a short limit. */
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
-import { runBenchmark, type Plan } from "../../dist/cli/bench/bench.js";
+import { runBenchmark } from "../../dist/cli/bench/bench.js";
 import { entryNamed } from "../../dist/cli/bench/catalogue.js";
 import { METHODS } from "../../dist/solver/options.js";
+import type { Plan } from "../../dist/solver/portfolio/subsolver.js";
 import { log, measure, networkPath, THREADS, type Setting } from "./study.js";
 
 async function planFor(setting: Setting, name: string, timeLimit: number): Promise<Plan> {

@@ -7,32 +7,32 @@ import { PLAIN } from "../../dist/model/problem.js";
 import { markdownTable } from "../../dist/report/tables.js";
 import { addCuts } from "../../dist/solver/cuts/separate.js";
 import { solvePlainLp } from "../../dist/solver/lp/solve-lp.js";
-import { reduce } from "../../dist/solver/presolve/presolve.js";
-import { Ladder } from "../../dist/solver/tree/cutoff-search.js";
-import { plainKernel, simdKernel } from "../../dist/solver/tree/lanes/load.js";
-import { explore } from "../../dist/solver/tree/subtree.js";
+import { presolve } from "../../dist/solver/presolve/presolve.js";
+import { CutoffSearch } from "../../dist/solver/tree/cutoff-search.js";
+import { plainLanes, simdLanes } from "../../dist/solver/tree/lanes/load.js";
+import { exploreSubtree } from "../../dist/solver/tree/subtree.js";
 import { networkPath, type Setting } from "./study.js";
 
 const NETWORKS = ["school-18", "school-19", "socfb-Caltech36", "school-61"];
 const CUT_ROUNDS = 20;
 const WORK = 5e8;
-const STRETCH_WORK = 1e8;
+const TASK_WORK = 1e8;
 
 export async function treeSpeed(setting: Setting): Promise<string[]> {
   const rows: string[][] = [];
   for (const name of NETWORKS) {
     const graph = await loadNetwork(networkPath(setting, name), {}, new Warnings({}));
-    const { program } = reduce(formulate(graph, PLAIN).whole);
+    const { program } = presolve(formulate(graph, PLAIN).whole);
     const control = { stop: never, enough: Infinity };
     const point = addCuts(program, solvePlainLp(program, control), CUT_ROUNDS, 0, control);
-    const [simd, plain] = [simdKernel(), plainKernel()].map((kernel) => {
-      const ladder = new Ladder(program, point, program.columnCount);
+    const [simd, plain] = [simdLanes(), plainLanes()].map((kernel) => {
+      const search = new CutoffSearch(program, point, program.columnCount);
       const begun = now();
-      while (!ladder.isDone && ladder.work < WORK) {
-        const stretch = ladder.lend(STRETCH_WORK);
-        ladder.giveBack(stretch, explore(stretch, { kernel }));
+      while (!search.isDone && search.work < WORK) {
+        const task = search.lend(TASK_WORK);
+        search.giveBack(task, exploreSubtree(task, { kernel }));
       }
-      return { nodes: ladder.nodes, pace: ladder.nodes / (now() - begun) };
+      return { nodes: search.nodes, pace: search.nodes / (now() - begun) };
     });
     const figures = [program.columnCount, simd.nodes, plain.nodes, simd.pace, plain.pace];
     rows.push([name, ...figures.map((figure) => grouped(Math.round(figure))), (simd.pace / plain.pace).toFixed(1)]);

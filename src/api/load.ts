@@ -7,7 +7,7 @@ import { checkOutputs } from "./outputs.js";
 import { baseProblem, loadProblem, PROBLEM_KEYS, settingOf, type Question } from "./problem.js";
 import type { InputOptions, Network } from "./types.js";
 
-interface Terms {
+interface CallTerms {
   /** The options that the call takes besides those for reading and for the problem. */
   readonly keys: readonly string[];
   /** The files that it will write. */
@@ -22,7 +22,7 @@ export function inputsOf(network: unknown, { costs, needs, include, exclude }: Q
 export async function load(
   network: Network | WatchedInput,
   options: InputOptions & Question,
-  { keys, outputs = [] }: Terms,
+  { keys, outputs = [] }: CallTerms,
 ): Promise<{ graph: ReadGraph; problem: Problem; warnings: Warnings; setting: Setting }> {
   checkKeys(options, [...INPUT_KEYS, ...PROBLEM_KEYS, ...keys]);
   baseProblem(options);

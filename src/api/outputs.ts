@@ -36,14 +36,14 @@ export function checkCertifiable(asked: { method?: string; exemptChosen?: boolea
     throw new InputError(`a certificate needs the hybrid method, as the bound of ${method} is not written down`);
 }
 
-type Outcome = Omit<PageInput, "name">;
+type Written = Omit<PageInput, "name">;
 type Content = string | Uint8Array | Iterable<string>;
 
 interface Writer {
   readonly ending: RegExp;
   /** The microseconds that it takes for each vertex and each edge, and the seconds to load it. Measured, with a margin. */
   readonly pace: { readonly vertex: number; readonly edge: number; readonly loading: number };
-  readonly write: (outcome: Outcome) => Content | Promise<Content>;
+  readonly write: (answer: Written) => Content | Promise<Content>;
 }
 
 const SET_PACE = { vertex: 0.3, edge: 0, loading: 0 };
@@ -61,18 +61,17 @@ const WRITERS: readonly Writer[] = [
   {
     ending: /\.xlsx$/i,
     pace: { vertex: 10, edge: 0, loading: 0.12 },
-    write: async (outcome) =>
-      (await import("../network/formats/people/write-workbook.js")).workbookOf(rosterOf(outcome)),
+    write: async (answer) => (await import("../network/formats/people/write-workbook.js")).workbookOf(rosterOf(answer)),
   },
   {
     ending: /\.graphml$/i,
     pace: NETWORK_PACE,
-    write: async (outcome) => (await writeNetwork()).graphmlOf(rosterOf(outcome)),
+    write: async (answer) => (await writeNetwork()).graphmlOf(rosterOf(answer)),
   },
   {
     ending: /\.gexf$/i,
     pace: NETWORK_PACE,
-    write: async (outcome) => (await writeNetwork()).gexfOf(rosterOf(outcome)),
+    write: async (answer) => (await writeNetwork()).gexfOf(rosterOf(answer)),
   },
   { ending: /$/, pace: SET_PACE, write: ({ result }) => setAsLines(result.vertices) },
 ];
@@ -120,7 +119,7 @@ export function carrying(error: unknown, result: unknown): Error {
   return Object.defineProperty(carrier, "result", { value: result, configurable: true, writable: true });
 }
 
-function rosterOf({ graph, problem, chosen }: Outcome): Roster {
+function rosterOf({ graph, problem, chosen }: Written): Roster {
   const standing = standings(graph, problem, chosen);
   const attributes: Roster["attributes"] = [
     { name: "chosen", type: "boolean", at: (vertex) => chosen[vertex] === 1 },
@@ -137,11 +136,11 @@ function rosterOf({ graph, problem, chosen }: Outcome): Roster {
   return { graph, attributes };
 }
 
-export async function writeResult(path: string, outcome: Outcome): Promise<void> {
-  await writeAtomically(path, await writerFor(path).write(outcome));
+export async function writeResult(path: string, answer: Written): Promise<void> {
+  await writeAtomically(path, await writerFor(path).write(answer));
 }
 
-export async function writePage(path: string, network: unknown, input: Outcome): Promise<void> {
+export async function writePage(path: string, network: unknown, input: Written): Promise<void> {
   const { renderPage } = await import("../report/page/page.js");
   const source = pathOf(network) ?? "the network";
   const name = basename(source);

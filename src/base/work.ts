@@ -1,7 +1,7 @@
 /**
- * This thread's meter of work. Algorithms charge it for what they do, at fixed prices, so that a limit on work ends
- * them at the same point on any machine. A price is about the nanoseconds that the deed takes; `reports/work.md` checks
- * them. A wrong price costs time, never truth.
+ * This thread's meter of work. Algorithms charge it for what they do, in ticks, so that a limit on work ends
+ * them at the same point on any machine. A tick is about a nanosecond; `reports/work.md` checks
+ * the charges. A wrong one costs time, never truth.
  */
 let ticks = 0;
 
@@ -9,8 +9,8 @@ let ticks = 0;
 const TICKS_PER_UNIT = 7e8;
 const LOOKING = 100;
 
-export function spend(price: number): void {
-  ticks += price;
+export function spend(charge: number): void {
+  ticks += charge;
 }
 
 /** Sums of floats depend on where they start, so every count starts from 0. */

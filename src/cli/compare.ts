@@ -7,7 +7,7 @@ import type { Progress } from "../solver/progress.js";
 import { examples, list, NETWORK_ARGUMENT, withProblem, withSolver } from "./options.js";
 import { interruption, print, printJson, progressText, Terminal } from "./terminal.js";
 
-type Flags = CompareOptions<string> & Partial<Record<"json" | "csv" | "markdown" | "quiet", boolean>>;
+type CompareFlags = CompareOptions<string> & Partial<Record<"json" | "csv" | "markdown" | "quiet", boolean>>;
 
 export function addCompare(program: Command): void {
   const command = program
@@ -28,7 +28,7 @@ export function addCompare(program: Command): void {
     .action(run);
 }
 
-async function run(file: string, { json, csv, markdown, quiet, ...options }: Flags): Promise<void> {
+async function run(file: string, { json, csv, markdown, quiet, ...options }: CompareFlags): Promise<void> {
   if ([json, csv, markdown].filter(Boolean).length > 1)
     throw new InputError("choose only one of --json, --csv and --markdown");
   const { compareUnsaved } = await import("../api/compare.js");

@@ -3,8 +3,8 @@ import { transpose, type Lists } from "../base/lists.js";
 import { spend } from "../base/work.js";
 
 /** Work, for counting what rows hold. */
-const PRICE_PER_ENTRY = 4;
-const PRICE_PER_ROW = 20;
+const TICKS_PER_ENTRY = 4;
+const TICKS_PER_ROW = 20;
 /** Beyond this, a set is read at random several times as fast from bits, which fit in the cache. */
 const MOST_BYTES = 2_000_000;
 
@@ -63,7 +63,7 @@ export function hasEqualCosts({ cost }: Pick<Program, "cost">): boolean {
 export function needsOf(program: Program, chosen: Uint8Array): Int32Array {
   const { start, items } = program.rows;
   const need = new Int32Array(program.rowCount);
-  spend(PRICE_PER_ENTRY * entryCount(program) + PRICE_PER_ROW * program.rowCount);
+  spend(TICKS_PER_ENTRY * entryCount(program) + TICKS_PER_ROW * program.rowCount);
   const bits = chosen.length > MOST_BYTES ? packed(chosen) : undefined;
   for (let row = 0; row < program.rowCount; row++) {
     let missing = program.demand[row];

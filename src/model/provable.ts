@@ -5,10 +5,10 @@ import { decideDearColumns } from "./dear-columns.js";
 import type { Program } from "./program.js";
 import { FREE, IN, OUT } from "./restrict.js";
 
-type Shape = Omit<Program, "cost">;
+type CoverShape = Omit<Program, "cost">;
 
 /** The rows that need every column that is not excluded. */
-export function forcingRows({ rows, demand }: Shape, isExcluded: (column: number) => boolean): number[] {
+export function forcingRows({ rows, demand }: CoverShape, isExcluded: (column: number) => boolean): number[] {
   const available = (row: number): number =>
     itemsOf(rows, row).reduce((count, column) => count + (isExcluded(column) ? 0 : 1), 0);
   return [...demand.keys()].filter((row) => demand[row] > 0 && demand[row] === available(row));
@@ -18,7 +18,7 @@ export function forcingRows({ rows, demand }: Shape, isExcluded: (column: number
  * Takes the dear columns that are forced, in `state`. That one is in no optimum cannot be written down, so it stays,
  * and costs at most twice as much as all others together. Returns those costs: a bound for them holds for the true ones.
  */
-export function capDearColumns(program: Shape, costs: Digits, state: Uint8Array): Digits {
+export function capDearColumns(program: CoverShape, costs: Digits, state: Uint8Array): Digits {
   const decided = state.slice();
   decideDearColumns(program, costs, decided);
   for (const row of forcingRows(program, (column) => state[column] === OUT))

@@ -10,9 +10,9 @@ export const IN = 1;
 export const FREE = 2;
 
 /** Work, for a restriction of a parent of this size. */
-const PRICE = 100_000;
-const PRICE_PER_ENTRY = 15;
-const PRICE_PER_COLUMN = 150;
+const TICKS = 100_000;
+const TICKS_PER_ENTRY = 15;
+const TICKS_PER_COLUMN = 150;
 
 /** A program over some of a parent's columns. */
 export interface Part {
@@ -47,7 +47,7 @@ export function keptRows(parent: Program, { fixed }: Pick<Restriction, "fixed">)
 
 /** As `restrict`, with the rows' remaining needs given. A row that needs nothing is dropped. */
 export function restrictTo(parent: Program, state: Uint8Array, need: Int32Array): Restriction {
-  spend(PRICE + PRICE_PER_ENTRY * entryCount(parent) + PRICE_PER_COLUMN * parent.columnCount);
+  spend(TICKS + TICKS_PER_ENTRY * entryCount(parent) + TICKS_PER_COLUMN * parent.columnCount);
   const fixed = new Uint8Array(parent.columnCount);
   const renamed = new Int32Array(parent.columnCount).fill(-1);
   let columnCount = 0;

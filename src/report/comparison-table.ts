@@ -3,7 +3,7 @@ import { csvLine } from "../base/csv.js";
 import { grouped, listed, percent } from "../base/words.js";
 import type { Comparison } from "./comparison.js";
 import { difference } from "./summary.js";
-import { secondsText, type Table } from "./tables.js";
+import { secondsText, type PrintedTable } from "./tables.js";
 
 /** Says what the distances are measured from. */
 export function comparisonNotes({ reference, bestCost, lowerBound, skipped }: Comparison<string>): string[] {
@@ -19,7 +19,13 @@ export function comparisonNotes({ reference, bestCost, lowerBound, skipped }: Co
   ];
 }
 
-export function comparisonTable({ reference, bestCost, lowerBound, methods, options }: Comparison<string>): Table {
+export function comparisonTable({
+  reference,
+  bestCost,
+  lowerBound,
+  methods,
+  options,
+}: Comparison<string>): PrintedTable {
   const proved = reference === "optimum";
   const distance = (cost: number, base: number, share: number | null): string =>
     cost === base ? "0" : `+${grouped(difference(cost, base))}${share ? ` (${percent(share)})` : ""}`;

@@ -45,7 +45,7 @@ export interface Comparison<Name extends string = Method> {
 /** @internal Files come after the methods. */
 export type Entrant = Method | { readonly file: string; readonly chosen: Uint8Array };
 
-type Run = Solved & { readonly file?: string };
+type MethodRun = Solved & { readonly file?: string };
 
 /** @internal Also returns the best set, as a result that carries the best bound of all. */
 export async function compareMethods(
@@ -53,7 +53,7 @@ export async function compareMethods(
   entrants: readonly Entrant[],
   onMethod: (method: Method) => void,
 ): Promise<{ comparison: Comparison<string>; result: Result; chosen: Uint8Array }> {
-  const runs: Run[] = [];
+  const runs: MethodRun[] = [];
   const skipped: { method: string; reason: string }[] = [];
   const methods = entrants.filter((entrant) => typeof entrant === "string");
   for (const method of methods) {
@@ -114,7 +114,7 @@ export async function compareMethods(
   return { comparison, result, chosen: best.chosen };
 }
 
-function bestOf(runs: readonly Run[]): Run {
+function bestOf(runs: readonly MethodRun[]): MethodRun {
   return runs.reduce((leader, run) =>
     (run.exactCost - leader.exactCost || leader.exactBound - run.exactBound) <= 0n ? run : leader,
   );

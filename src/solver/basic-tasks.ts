@@ -4,11 +4,11 @@ import type { Waivable } from "../model/waivable.js";
 import { quickBound } from "./lp/lagrangian.js";
 import { HEURISTIC_RUNS } from "./methods.js";
 import type { Heuristic } from "./options.js";
-import { backendControls, type Kind } from "./portfolio/subsolver.js";
+import { backendControls, type Subsolver } from "./portfolio/subsolver.js";
 import { solveWaivable } from "./waivers/back-end.js";
 import { exemptGreedy, firstBound } from "./waivers/start.js";
 
-export const BASIC_TASKS: readonly Pick<Kind, "name" | "run">[] = [
+export const BASIC_TASKS: readonly Pick<Subsolver, "name" | "run">[] = [
   { name: "exempt-greedy", run: exemptGreedy },
   { name: "waived-bound", run: firstBound },
   {

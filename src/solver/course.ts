@@ -30,14 +30,14 @@ export function plainCourse(program: Program, unrounded: Program, plain: boolean
   let tangled = false;
   return {
     entries,
-    async begin({ settings: { method }, crew, steps, warn }) {
+    async begin({ settings: { method }, workers, steps, warn }) {
       const heuristic = isHeuristic(method) ? method : "iga";
       const beside = ["first-bound", ...(method === "hybrid" ? ["sample"] : [])];
       const tasks = [
         { ...GREEDY, name: "greedy", input: { program: unrounded, heuristic, plain } },
         ...beside.map((name) => ({ ...GREEDY, name, input: program })),
       ];
-      const outputs = entries > INLINE_ENTRIES ? await crew.run(...tasks) : [];
+      const outputs = entries > INLINE_ENTRIES ? await workers.run(...tasks) : [];
       const [
         chosen = steps.timed("greedy", () => HEURISTIC_RUNS[heuristic](unrounded, plain)),
         bound = steps.timed("first-bound", () => quickBound(program)),

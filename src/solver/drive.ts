@@ -66,7 +66,7 @@ export async function drive(
     certificate: job.certificate && { ...job.certificate, bytes: bytes ?? 0 },
   });
   try {
-    if (settings.method === "hybrid" && course.entries > WAKE_ENTRIES) run.crew.wake(WOKEN_WORKERS);
+    if (settings.method === "hybrid" && course.entries > WAKE_ENTRIES) run.workers.wake(WOKEN_WORKERS);
     const incumbent = await course.begin(run);
     onFirst(incumbent);
     history.record(incumbent);
@@ -83,7 +83,7 @@ export async function drive(
         );
     } else if (now() > begun + settings.timeLimit) warn("reading and the greedy set took longer than the time limit");
     onDoing?.("checking the set");
-    const work = run.crew.isCounted ? run.crew.time : undefined;
+    const work = run.workers.isCounted ? run.workers.time : undefined;
     return { chosen: best.chosen, bound: best.bound, lemma: best.lemma, ending: run.ending, steps: run.steps, work };
   } finally {
     run.close();

@@ -13,7 +13,7 @@ import { graphInfo, labelsOf } from "../network/graph.js";
 import { plainCourse, type Course } from "./course.js";
 import { drive, type Job } from "./drive.js";
 import type { Incumbent } from "./heuristics/incumbent.js";
-import { History, type Standing } from "./history.js";
+import { History, type Score } from "./history.js";
 import { isHeuristic, type Method } from "./options.js";
 import type { Progress } from "./progress.js";
 import { recordOf } from "./record.js";
@@ -50,7 +50,7 @@ export async function solveGraph(job: Job): Promise<Solved> {
   const papers = job.certificate && (await import("./certifying.js")).beginCertificate(formulation);
   const course = await courseOf(formulation, problem, papers?.lemma);
   const [included, offset] = rest ? [sizeOf(rest.fixed), rest.fixedCost] : [0, 0];
-  const view = ({ size, cost, bound }: Standing): Omit<Progress, "seconds"> =>
+  const view = ({ size, cost, bound }: Score): Omit<Progress, "seconds"> =>
     pointOf(size + included, scale.value(cost + offset), scale.value(bound + offset));
   const history = new History(view, begun, settings.onProgress);
   /** The greedy set, and the user's. */

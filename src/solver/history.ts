@@ -2,7 +2,7 @@
 import { now } from "../base/clock.js";
 
 /** The best solution's size and value, and the bound, in the units of the program being solved. */
-export interface Standing {
+export interface Score {
   readonly size: number;
   readonly cost: number;
   readonly bound: number;
@@ -17,20 +17,20 @@ const MOST_POINTS = 400;
 
 export class History<P extends Point> {
   points: P[] = [];
-  private readonly view: (standing: Standing) => Omit<P, "seconds">;
+  private readonly view: (score: Score) => Omit<P, "seconds">;
   private readonly begun: number;
   private readonly listener: ((point: P) => void) | undefined;
-  private last: Standing | undefined;
+  private last: Score | undefined;
 
-  /** `view` puts a standing in the user's terms. */
-  constructor(view: (standing: Standing) => Omit<P, "seconds">, begun: number, listener?: (point: P) => void) {
+  /** `view` puts a score in the user's terms. */
+  constructor(view: (score: Score) => Omit<P, "seconds">, begun: number, listener?: (point: P) => void) {
     this.view = view;
     this.begun = begun;
     this.listener = listener;
   }
 
-  /** Notes a standing if it is news, and returns it in the user's terms. */
-  record({ size, cost, bound }: Standing): P {
+  /** Notes a score if it is news, and returns it in the user's terms. */
+  record({ size, cost, bound }: Score): P {
     if (cost === this.last?.cost && bound === this.last.bound) return this.points[this.points.length - 1];
     this.last = { size, cost, bound };
     if (this.points.length >= MOST_POINTS) this.points = this.points.filter((_, index) => index % 2 === 0);

@@ -17,7 +17,7 @@ export async function solveIlp(
     run.update(incumbent);
   };
   const input = { program, chosen: incumbent.chosen, seed: run.settings.seed };
-  const [output] = await run.crew.run({
+  const [output] = await run.workers.run({
     name: "ilp",
     doing: "branching in the back end",
     input,

@@ -13,7 +13,7 @@ import type { WaivableRest } from "../model/waivable.js";
 import { graphInfo, labelsOf } from "../network/graph.js";
 import { drive, type Job } from "./drive.js";
 import type { Incumbent } from "./heuristics/incumbent.js";
-import { History, type Standing } from "./history.js";
+import { History, type Score } from "./history.js";
 import type { ReachProgress } from "./progress.js";
 import { recordOf } from "./record.js";
 import type { ReachResult } from "./result.js";
@@ -50,7 +50,7 @@ export async function reachGraph(
   const course = waivedCourse(program, program, project(rest, usual));
   const reachable = rest.met + program.cover.rowCount;
   let held: Incumbent | undefined;
-  const view = ({ size, cost: missed, bound }: Standing): Omit<ReachProgress, "seconds"> => {
+  const view = ({ size, cost: missed, bound }: Score): Omit<ReachProgress, "seconds"> => {
     const cost = scale.value(rest.fixedCost + (held ? costOf(program.cover, held.chosen) : 0));
     return pointOf(size + problem.include.length, cost, reachable - missed, reachable - bound);
   };

@@ -1,12 +1,12 @@
 /** One solve's limits, threads and record. Methods report to it, and it says when to stop. */
 import { now, timerFor } from "../base/clock.js";
-import { Ream, type Order } from "./certificate-size.js";
-import type { History, Point, Standing } from "./history.js";
+import { CertificateSize, type CertificateOrder } from "./certificate-size.js";
+import type { History, Point, Score } from "./history.js";
 import type { Settings } from "./options.js";
 import type { Host } from "./portfolio/books.js";
 import type { StoppedBy } from "./result.js";
 import { StepLog } from "./steps.js";
-import { Crew, type Terms } from "./workers/pool.js";
+import { WorkerPool, type PoolOptions } from "./workers/pool.js";
 
 /** Seconds. Tasks get a grace to hand in their last sets, and longer after an interrupt, when no limit presses. */
 const LEAST_GRACE = 0.05;
@@ -25,17 +25,17 @@ interface Parts {
   /** When the result is due, on the shared clock, and the work done so far. */
   readonly limit: number;
   readonly work: number;
-  readonly workers: Pick<Terms, "source" | "data" | "size" | "caveat" | "onDoing">;
-  readonly certificate?: Order;
+  readonly workers: Pick<PoolOptions, "source" | "data" | "size" | "caveat" | "onDoing">;
+  readonly certificate?: CertificateOrder;
 }
 
 export class Run implements Host {
   readonly settings: Settings;
-  readonly crew: Crew;
+  readonly workers: WorkerPool;
   readonly steps = new StepLog();
   readonly without: readonly string[];
   readonly warn: (warning: string) => void;
-  readonly paper: Ream | undefined;
+  readonly certificate: CertificateSize | undefined;
   stoppedBy: StoppedBy | undefined;
   /** When tasks should be done, and how much later their threads are ended. There is no deadline before `watch`. */
   private deadline = Infinity;
@@ -52,15 +52,15 @@ export class Run implements Host {
     this.limit = limit;
     this.history = history;
     const counted = settings.workLimit === undefined ? undefined : work;
-    const limits: Terms["limits"] = () => ({ deadline: this.deadline, killAt: this.deadline + this.grace });
-    this.crew = new Crew({ ...workers, counted, limits, warn, log: this.steps });
+    const limits: PoolOptions["limits"] = () => ({ deadline: this.deadline, killAt: this.deadline + this.grace });
+    this.workers = new WorkerPool({ ...workers, counted, limits, warn, log: this.steps });
     const secondsLeft = (): number => (counted === undefined ? this.secondsLeft : Infinity);
-    this.paper = certificate && new Ream(certificate, secondsLeft, () => this.setDeadline());
+    this.certificate = certificate && new CertificateSize(certificate, secondsLeft, () => this.setDeadline());
   }
 
-  /** On the crew's clock. Under a work limit, plans take no account of a time limit, so that they repeat. */
+  /** On the pool's clock. Under a work limit, plans take no account of a time limit, so that they repeat. */
   get secondsLeft(): number {
-    return (this.settings.workLimit ?? Math.min(this.deadline, this.limit)) - this.crew.time;
+    return (this.settings.workLimit ?? Math.min(this.deadline, this.limit)) - this.workers.time;
   }
 
   /** Why the run ended, unless by a proof. */
@@ -94,17 +94,17 @@ export class Run implements Host {
     this.stop(this.settings.workLimit === undefined ? "time-limit" : "work-limit");
   }
 
-  update(standing: Standing): void {
-    this.steps.credit(standing);
-    const { gap } = this.history.record(standing);
-    if (standing.bound >= standing.cost) this.stop("proof");
+  update(score: Score): void {
+    this.steps.credit(score);
+    const { gap } = this.history.record(score);
+    if (score.bound >= score.cost) this.stop("proof");
     else if (gap <= this.settings.gap && this.settings.gap > 0) this.stop("gap");
   }
 
   close(): void {
     clearTimeout(this.timer);
     this.settings.signal?.removeEventListener("abort", this.interrupt);
-    this.crew.dismiss();
+    this.workers.dismiss();
   }
 
   private get workLeft(): number {
@@ -112,8 +112,8 @@ export class Run implements Host {
   }
 
   private setDeadline(): void {
-    const checks = ENDING_CHECKS + Math.min(MOST_LAST_SETS, this.crew.size);
-    this.deadline = this.limit - LEAST_RESERVE - checks * this.check - (this.paper?.seconds ?? 0);
+    const checks = ENDING_CHECKS + Math.min(MOST_LAST_SETS, this.workers.size);
+    this.deadline = this.limit - LEAST_RESERVE - checks * this.check - (this.certificate?.seconds ?? 0);
     clearTimeout(this.timer);
     if (this.deadline <= now()) this.stop("time-limit");
     else this.timer = timerFor(this.deadline, () => this.stop("time-limit"));
@@ -121,8 +121,8 @@ export class Run implements Host {
 
   private stop(reason: StoppedBy): void {
     this.stoppedBy ??= reason;
-    if (reason === "proof" || reason === "gap") this.crew.dismiss();
-    else this.crew.windUp(reason === "interrupt" ? 2 * this.grace + INTERRUPT_GRACE : this.grace);
+    if (reason === "proof" || reason === "gap") this.workers.dismiss();
+    else this.workers.windUp(reason === "interrupt" ? 2 * this.grace + INTERRUPT_GRACE : this.grace);
   }
 
   private readonly interrupt = (): void => this.stop("interrupt");

@@ -1,6 +1,6 @@
 /** What each kind of step has cost and found in one solve: the table of `--stats`. */
 import { now } from "../base/clock.js";
-import type { Standing } from "./history.js";
+import type { Score } from "./history.js";
 
 export interface StepStats {
   readonly name: string;
@@ -14,15 +14,15 @@ export interface StepStats {
   readonly boundGain: number;
 }
 
-type Row = { -readonly [Field in keyof StepStats]: StepStats[Field] };
+type StepRow = { -readonly [Field in keyof StepStats]: StepStats[Field] };
 
-/** Replies are heard one at a time, so a change of the standing belongs to the step that was heard last. */
+/** Replies are heard one at a time, so a change of the score belongs to the step that was heard last. */
 export class StepLog {
-  private readonly rows = new Map<string, Row>();
-  private speaker: Row | undefined;
-  private last: Standing | undefined;
+  private readonly rows = new Map<string, StepRow>();
+  private speaker: StepRow | undefined;
+  private last: Score | undefined;
 
-  heard(name: string): Row {
+  heard(name: string): StepRow {
     this.speaker = this.rows.get(name) ?? { name, calls: 0, seconds: 0, nodes: 0, setGain: 0, boundGain: 0 };
     this.rows.set(name, this.speaker);
     return this.speaker;
@@ -46,7 +46,7 @@ export class StepLog {
     if (this.speaker) this.speaker.nodes += nodes;
   }
 
-  credit({ size, cost, bound }: Standing): void {
+  credit({ size, cost, bound }: Score): void {
     if (this.speaker && this.last) {
       this.speaker.setGain += this.last.cost - cost;
       this.speaker.boundGain += bound - this.last.bound;

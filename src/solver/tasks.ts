@@ -5,10 +5,10 @@ import { loadBackend, type BackendChoice } from "./backends/load.js";
 import { BASIC_TASKS } from "./basic-tasks.js";
 import { kernelOf, type Kernel } from "./portfolio/kernel.js";
 import { provableKernelOf } from "./portfolio/provable-kernel.js";
-import { stopAt, type Kind, type Tools } from "./portfolio/subsolver.js";
-import { KINDS } from "./portfolio/subsolvers/all.js";
-import { WAIVED_KINDS } from "./portfolio/waived/hybrid.js";
-import { isReducingIdle } from "./presolve/idle.js";
+import { stopAt, type Subsolver, type Tools } from "./portfolio/subsolver.js";
+import { SUBSOLVERS } from "./portfolio/subsolvers/all.js";
+import { WAIVED_SUBSOLVERS } from "./portfolio/waived/hybrid.js";
+import { isPresolveIdle } from "./presolve/idle.js";
 import type { Performer } from "./workers/protocol.js";
 
 /** The share of the kernel's time for the reductions. The rest is for solving small components. */
@@ -19,11 +19,11 @@ interface Started {
   readonly chosen: Uint8Array;
 }
 
-const TASKS: readonly Pick<Kind, "name" | "run">[] = [
-  ...KINDS,
-  ...WAIVED_KINDS,
+const TASKS: readonly Pick<Subsolver, "name" | "run">[] = [
+  ...SUBSOLVERS,
+  ...WAIVED_SUBSOLVERS,
   ...BASIC_TASKS,
-  { name: "sample", run: isReducingIdle },
+  { name: "sample", run: isPresolveIdle },
   {
     name: "kernel",
     run: (

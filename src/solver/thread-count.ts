@@ -5,7 +5,7 @@ import type { BackendChoice } from "./backends/load.js";
 import type { Settings } from "./options.js";
 import { WORKER_SCRIPT } from "./worker-script.generated.js";
 import { workersThatFit } from "./workers/capacity.js";
-import type { Terms } from "./workers/pool.js";
+import type { PoolOptions } from "./workers/pool.js";
 
 /** What a busy thread needs for itself, from generated networks. */
 const BYTES_PER_THREAD = 100e6;
@@ -16,7 +16,7 @@ const MEMORY_SHARE = 0.7;
 export async function workersFor(
   { threads, backend, workerScript = WORKER_SCRIPT }: Settings,
   entries: number,
-): Promise<Pick<Terms, "source" | "data" | "size" | "caveat">> {
+): Promise<Pick<PoolOptions, "source" | "data" | "size" | "caveat">> {
   // A bundler may leave no URL for a module.
   const data: BackendChoice = { name: backend, from: import.meta.url || process.argv[1] || `${process.cwd()}/` };
   const held = Math.floor((MEMORY_SHARE * machineMemory()) / (BYTES_PER_THREAD + BYTES_PER_ENTRY * entries));

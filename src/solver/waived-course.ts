@@ -13,12 +13,12 @@ export function waivedCourse(program: Waivable, unrounded: Waivable, first?: Uin
   const entries = entryCount(program.cover);
   return {
     entries,
-    async begin({ crew, steps, warn }) {
+    async begin({ workers, steps, warn }) {
       const tasks = [
         { ...GREEDY, name: "waived-bound", input: program },
         ...(first ? [] : [{ ...GREEDY, name: "exempt-greedy", input: unrounded }]),
       ];
-      const outputs = entries > INLINE_ENTRIES ? await crew.run(...tasks) : [];
+      const outputs = entries > INLINE_ENTRIES ? await workers.run(...tasks) : [];
       const [
         bound = steps.timed("waived-bound", () => firstBound(program)),
         chosen = first ?? steps.timed("exempt-greedy", () => exemptGreedy(unrounded)),

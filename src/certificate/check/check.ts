@@ -8,7 +8,7 @@ import { gunzip } from "../../network/formats/bytes/unpack.js";
 import type { Graph } from "../../network/graph.js";
 import { compare } from "./constraints.js";
 import { Derivations } from "./derivations.js";
-import { readProgram, valueAt, type Program } from "./program.js";
+import { readProgram, valueAt, type StatedProgram } from "./program.js";
 import { Refusal, Tokens, type Ratio } from "./tokens.js";
 import type { CertificateVerdict } from "./verdict.js";
 
@@ -38,7 +38,7 @@ export async function checkCertificate(
 }
 
 /** The bound that it claims, and the cost of its own set, which must be valid and within the claimed range. */
-async function readRange(tokens: Tokens, program: Program): Promise<{ least: Ratio; most: Ratio; line: number }> {
+async function readRange(tokens: Tokens, program: StatedProgram): Promise<{ least: Ratio; most: Ratio; line: number }> {
   const [least, most] = await tokens.read(() => {
     for (const word of ["RTP", "range"]) tokens.expect(word);
     return [tokens.ratio(), tokens.ratio()];
@@ -64,7 +64,7 @@ async function readRange(tokens: Tokens, program: Program): Promise<{ least: Rat
 }
 
 /** Returns the number of derivations. `line` is where the bound was claimed. */
-async function checkProof(tokens: Tokens, program: Program, least: Ratio, line: number): Promise<number> {
+async function checkProof(tokens: Tokens, program: StatedProgram, least: Ratio, line: number): Promise<number> {
   const { space, objective, constraints } = program;
   const count = await tokens.read(() => {
     tokens.expect("DER");

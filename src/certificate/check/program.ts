@@ -6,14 +6,14 @@ import type { Graph } from "../../network/graph.js";
 import { compare, Space, type Constraint, type Terms } from "./constraints.js";
 import type { Ratio, Refusal, Tokens } from "./tokens.js";
 
-export interface Program {
+export interface StatedProgram {
   readonly space: Space;
   readonly objective: Terms;
   readonly constraints: readonly Constraint[];
   readonly variableOf: Int32Array;
 }
 
-export async function readProgram(tokens: Tokens, graph: Graph, problem: Problem): Promise<Program> {
+export async function readProgram(tokens: Tokens, graph: Graph, problem: Problem): Promise<StatedProgram> {
   const count = graph.vertexCount;
   const foreign = (cause: string): Refusal => tokens.refusal(`it is for another network or problem: ${cause}`);
   const vertexOf = verticesOf(await readLabels(tokens), graph);

@@ -6,7 +6,7 @@
 /** Why an inequality holds. A number is a row of the program, or after those, one of the reasons that were `filed`. */
 export type Reason = number | Rounding | Lemma;
 
-/** A sum of inequalities, rounded as `bound/rounding.ts` does it. */
+/** A sum of inequalities, rounded as `solver/cuts/mir.ts` does it. */
 export interface Rounding {
   readonly summed: readonly Reason[];
   readonly divisor: number;
@@ -25,17 +25,17 @@ export interface Lemma {
   readonly proof: Proof;
 }
 
-export type Proof = ByPrices | ByCases | ByParts;
+export type Proof = ByDuals | ByCases | ByParts;
 
 interface Claim {
   /** No solution costs less. */
   readonly least: number;
-  /** Prices and shares are whole numbers, for costs that are multiplied by this. */
+  /** Duals and shares are whole numbers, for costs that are multiplied by this. */
   readonly scale: number;
 }
 
-/** Prices are for the program's rows, and then for these cuts. */
-interface Priced extends Claim {
+/** Duals are for the program's rows, and then for these cuts. */
+interface WithDuals extends Claim {
   readonly rowCount: number;
   readonly cuts: readonly Reason[];
   /** About how much text it takes, apart from its rows and cuts. */
@@ -43,12 +43,12 @@ interface Priced extends Claim {
 }
 
 /** The Lagrangian bound. */
-export interface ByPrices extends Priced {
-  readonly prices: Float64Array;
+export interface ByDuals extends WithDuals {
+  readonly duals: Float64Array;
 }
 
 /** A tree that leaves no room for a cheaper solution. */
-export interface ByCases extends Priced {
+export interface ByCases extends WithDuals {
   readonly transcript: Transcript;
 }
 
@@ -59,15 +59,15 @@ export interface ByParts extends Claim {
 
 /** A finished tree. Its root is node 0, and siblings have consecutive numbers. */
 export interface Transcript {
-  /** Each node's prices, as `prices.ts` packs them. */
+  /** Each node's duals, as `packed-duals.ts` packs them. */
   readonly pages: readonly Uint8Array[];
   /** `NODE_FIELDS` numbers for each node. */
   readonly nodes: Int32Array;
 }
 
-/** Where a node's prices are, its first child or −1, and that child's choice: 2 × column + value, or −1 for an only child. */
+/** Where a node's duals are, its first child or −1, and that child's choice: 2 × column + value, or −1 for an only child. */
 export const [PAGE, OFFSET, CHILD, CHOICE, NODE_FIELDS] = [0, 1, 2, 3, 4];
 
-/** Costs in a proof add up to at most the first, and prices times their rows to the second. All its sums are then exact floats. */
+/** Costs in a proof add up to at most the first, and duals times their rows to the second. All its sums are then exact floats. */
 export const MOST_PROVED_UNITS = 2 ** 44;
-export const MOST_PRICED = 2 ** 51;
+export const MOST_DUAL_SUM = 2 ** 51;

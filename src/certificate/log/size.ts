@@ -24,7 +24,7 @@ export function proofBytes(proof: Proof, rowCount = Infinity, filed: readonly Re
   const waiting = new Set<Reason>();
   const begin = (next: Proof): number => {
     if ("parts" in next) next.parts.forEach((part) => waiting.add(part));
-    else next.cuts.forEach((cut, at) => (!("prices" in next) || next.prices[next.rowCount + at]) && waiting.add(cut));
+    else next.cuts.forEach((cut, at) => (!("duals" in next) || next.duals[next.rowCount + at]) && waiting.add(cut));
     return "parts" in next ? 0 : next.bytes;
   };
   let bytes = begin(proof);

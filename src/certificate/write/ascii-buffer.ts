@@ -5,7 +5,7 @@ const PIECE_BYTES = 1 << 20;
 const LONGEST_NUMBER = 12;
 const [SPACE, MINUS, ZERO] = [32, 45, 48];
 
-export class Ink {
+export class AsciiBuffer {
   /** Finished pieces, for the caller to take. */
   readonly pieces: Uint8Array[] = [];
   private bytes = new Uint8Array(PIECE_BYTES);

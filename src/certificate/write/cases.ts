@@ -2,14 +2,14 @@
  * A tree as case splits. It assumes a cost below the bound, and refutes that in every leaf.
  *
  * Everything here is a **slack**, a whole number that is never negative: a column, 1 less a column, or a row's surplus.
- * A node's prices say that some weighted slacks add up to no more than its room. With a negative room, the node is
+ * A node's duals say that some weighted slacks add up to no more than its room. With a negative room, the node is
  * closed. Otherwise heavy slacks get a **limit**, which its descendants may use, as they use the branches above them.
  * All slacks that a node limits alike share one derivation, and that is written only if it is used.
  */
-import { unpackPrices } from "../log/packed-duals.js";
+import { unpackDuals } from "../log/packed-duals.js";
 import { CHILD, CHOICE, NODE_FIELDS, OFFSET, PAGE, type ByCases, type Transcript } from "../log/proof.js";
 import { failure, sideOf, type Algebra } from "./algebra.js";
-import { lowerBoundOf, NOTHING, upperBoundOf, type Fact, type Pen, type Writing } from "./vipr-writer.js";
+import { lowerBoundOf, NOTHING, upperBoundOf, type Fact, type ViprWriter, type Writing } from "./vipr-writer.js";
 
 /** The program that the tree solved. `placeOf` gives an original column's place among its `columns`, or −1. */
 export interface Subject {
@@ -20,7 +20,7 @@ export interface Subject {
 }
 
 /** `scale` times the assumed cost, plus `weights` times the slacks, plus the `limits`, leave `room`. */
-interface Pricing {
+interface Combination {
   readonly scale: number;
   /** A negative weight is made up for by the multiple of that slack's limit. */
   readonly weights: Float64Array;
@@ -28,24 +28,24 @@ interface Pricing {
   readonly room: number;
 }
 
-/** That some slacks add up to at most `most`. It has either its place in the certificate, or the pricing that gives it. */
+/** That some slacks add up to at most `most`. It has either its place in the certificate, or the combination that gives it. */
 interface Limit {
   readonly slacks: number[];
   readonly most: number;
   /** −1 where it stands there as an upper bound. */
   readonly sign: number;
-  readonly from?: Pricing;
+  readonly from?: Combination;
   index?: number;
 }
 
 export function* byCases(algebra: Algebra, subject: Subject, { least, scale, transcript }: ByCases): Writing<Fact> {
-  const { pen } = algebra;
+  const { writer } = algebra;
   const cost = sideOf(subject.columns, (at) => subject.cost[at]);
-  const cheaper = pen.assume(cost, "L", least - 1);
+  const cheaper = writer.assume(cost, "L", least - 1);
   const walk = new Walk(algebra, subject, { index: cheaper, most: least - 1 }, scale, transcript);
   yield walk.refute(0, 0);
-  const dearer = pen.assume(cost, "G", least);
-  return { ...cost, least, index: pen.unsplit(cost, least, [walk.refuted, cheaper, dearer, dearer]) };
+  const dearer = writer.assume(cost, "G", least);
+  return { ...cost, least, index: writer.unsplit(cost, least, [walk.refuted, cheaper, dearer, dearer]) };
 }
 
 /** Slack 2j is column j, slack 2j + 1 is 1 less that, and the rows follow. */
@@ -53,7 +53,7 @@ class Walk {
   /** The contradiction that the last finished node gave. */
   refuted = -1;
   private readonly algebra: Algebra;
-  private readonly pen: Pen;
+  private readonly writer: ViprWriter;
   private readonly subject: Subject;
   private readonly assumed: { readonly index: number; readonly most: number };
   private readonly scale: number;
@@ -67,14 +67,14 @@ class Walk {
   private readonly ceilings: Float64Array;
   private readonly limits: (Limit | undefined)[];
   private readonly trail: { slack: number; before: Limit | undefined; ceiling: number }[] = [];
-  private readonly prices: Float64Array;
+  private readonly duals: Float64Array;
   private readonly reduced: Float64Array;
   private readonly weightsByDepth: Float64Array[] = [];
 
   constructor(algebra: Algebra, subject: Subject, assumed: Walk["assumed"], scale: number, transcript: Transcript) {
     const { columns, rows, placeOf } = subject;
     this.algebra = algebra;
-    this.pen = algebra.pen;
+    this.writer = algebra.writer;
     this.subject = subject;
     this.assumed = assumed;
     this.scale = scale;
@@ -89,20 +89,20 @@ class Walk {
     );
     this.ceilings = Float64Array.from([...bounds.map(() => 1), ...surpluses]);
     this.limits = Array.from(this.floors, () => undefined);
-    this.prices = new Float64Array(rows.length);
+    this.duals = new Float64Array(rows.length);
     this.reduced = new Float64Array(columns.length);
   }
 
   *refute(node: number, depth: number): Writing {
-    const { pen, trail } = this;
+    const { writer, trail } = this;
     const { nodes, pages } = this.transcript;
     const [child, choice] = [nodes[NODE_FIELDS * node + CHILD], nodes[NODE_FIELDS * node + CHOICE]];
-    unpackPrices(pages[nodes[NODE_FIELDS * node + PAGE]], nodes[NODE_FIELDS * node + OFFSET], this.prices);
-    const pricing = this.price(this.scale, depth);
-    if (pricing.room < 0) return this.close(pricing);
+    unpackDuals(pages[nodes[NODE_FIELDS * node + PAGE]], nodes[NODE_FIELDS * node + OFFSET], this.duals);
+    const combination = this.combine(this.scale, depth);
+    if (combination.room < 0) return this.close(combination);
     const mark = trail.length;
-    this.narrow(pricing);
-    if (child < 0) this.close(this.priceLastSet(depth + 1));
+    this.narrow(combination);
+    if (child < 0) this.close(this.combineForLastSet(depth + 1));
     else if (choice < 0) yield this.refute(child, depth + 1);
     else {
       const cases: number[] = [];
@@ -111,35 +111,35 @@ class Walk {
         // A choice's number is also that of the slack that it makes 0.
         const slack = choice ^ side;
         const column = { columns: [this.subject.columns[slack >> 1]], weights: [1] };
-        const index = pen.assume(column, slack & 1 ? "G" : "L", slack & 1);
+        const index = writer.assume(column, slack & 1 ? "G" : "L", slack & 1);
         this.limit(slack, { slacks: [], most: 0, sign: slack & 1 ? 1 : -1, index });
         yield this.refute(child + side, depth + 1);
         cases.push(this.refuted, index);
         this.undo(narrowed);
       }
-      this.refuted = pen.unsplit(NOTHING, 1, cases);
+      this.refuted = writer.unsplit(NOTHING, 1, cases);
     }
     this.undo(mark);
   }
 
-  /** The safe bound of `exact/loops.ts`, at `prices`. Its limits are never looser than the tree's own were. */
-  private price(scale: number, depth: number): Pricing {
-    const { prices, reduced, firstRow, subject } = this;
+  /** The safe bound of `solver/tree/lanes/routines.ts`, at `duals`. Its limits are never looser than the tree's own were. */
+  private combine(scale: number, depth: number): Combination {
+    const { duals, reduced, firstRow, subject } = this;
     const weights = (this.weightsByDepth[depth] ??= new Float64Array(this.floors.length)).fill(0);
     const limits = new Map<Limit, number>();
     const lean = (limit: Limit, size: number): unknown => size > (limits.get(limit) ?? 0) && limits.set(limit, size);
     let room = scale * this.assumed.most;
     for (let column = 0; column < reduced.length; column++) reduced[column] = scale * subject.cost[column];
-    for (let row = 0; row < prices.length; row++) {
-      const price = prices[row];
-      const limit = price < 0 ? this.limits[firstRow + row] : undefined;
-      if (price <= 0 && !limit) continue;
-      if (limit) lean(limit, -price);
-      weights[firstRow + row] = price;
-      room -= price * (subject.rows[row].least + (limit?.most ?? 0));
+    for (let row = 0; row < duals.length; row++) {
+      const dual = duals[row];
+      const limit = dual < 0 ? this.limits[firstRow + row] : undefined;
+      if (dual <= 0 && !limit) continue;
+      if (limit) lean(limit, -dual);
+      weights[firstRow + row] = dual;
+      room -= dual * (subject.rows[row].least + (limit?.most ?? 0));
       const places = this.places[row];
       const rowWeights = this.rowWeights[row];
-      for (let at = 0; at < places.length; at++) reduced[places[at]] -= price * rowWeights[at];
+      for (let at = 0; at < places.length; at++) reduced[places[at]] -= dual * rowWeights[at];
     }
     for (let column = 0; column < reduced.length; column++) {
       const size = Math.abs(reduced[column]);
@@ -152,22 +152,22 @@ class Walk {
         room -= size;
       } else weights[slack] = size;
     }
-    this.pen.terms += weights.length;
+    this.writer.terms += weights.length;
     return { scale, weights, limits, room };
   }
 
   /** Where every column is fixed, the one set left is too dear, or leaves a row short. */
-  private priceLastSet(depth: number): Pricing {
-    for (let row = -1; row < this.prices.length; row++) {
-      this.prices.fill(0);
-      if (row >= 0) this.prices[row] = 1;
-      const pricing = this.price(row < 0 ? 1 : 0, depth);
-      if (pricing.room < 0) return pricing;
+  private combineForLastSet(depth: number): Combination {
+    for (let row = -1; row < this.duals.length; row++) {
+      this.duals.fill(0);
+      if (row >= 0) this.duals[row] = 1;
+      const combination = this.combine(row < 0 ? 1 : 0, depth);
+      if (combination.room < 0) return combination;
     }
     throw failure("a leaf");
   }
 
-  private narrow(from: Pricing): void {
+  private narrow(from: Combination): void {
     const { weights, room } = from;
     const byMost = new Map<number, Limit>();
     for (let slack = 0; slack < weights.length; slack++) {
@@ -193,17 +193,17 @@ class Walk {
     }
   }
 
-  private close(pricing: Pricing): void {
-    this.cite(pricing);
-    this.refuted = this.pen.derive(NOTHING, 1);
+  private close(combination: Combination): void {
+    this.cite(combination);
+    this.refuted = this.writer.derive(NOTHING, 1);
   }
 
   /** What it cites says that 0 is at least minus the room. */
-  private cite({ scale, weights, limits }: Pricing): void {
-    for (const limit of limits.keys()) limit.index ??= this.derive(limit, limit.from as Pricing);
-    this.pen.cite(this.assumed.index, -scale);
+  private cite({ scale, weights, limits }: Combination): void {
+    for (const limit of limits.keys()) limit.index ??= this.derive(limit, limit.from as Combination);
+    this.writer.cite(this.assumed.index, -scale);
     for (const [{ index, sign, slacks }, multiple] of limits) {
-      this.pen.cite(index as number, sign * multiple);
+      this.writer.cite(index as number, sign * multiple);
       for (const slack of slacks) this.citeSlack(slack, multiple);
     }
     for (let slack = 0; slack < weights.length; slack++)
@@ -211,12 +211,12 @@ class Walk {
   }
 
   private citeSlack(slack: number, multiple: number): void {
-    this.pen.cite(this.floors[slack], slack < this.firstRow && slack & 1 ? -multiple : multiple);
+    this.writer.cite(this.floors[slack], slack < this.firstRow && slack & 1 ? -multiple : multiple);
   }
 
   /** Each of its slacks weighs at least the divisor. So that much of each is left in the sum, which is then divided. */
-  private derive({ slacks, most }: Limit, from: Pricing): number {
-    const { algebra, pen, subject, firstRow } = this;
+  private derive({ slacks, most }: Limit, from: Combination): number {
+    const { algebra, writer, subject, firstRow } = this;
     const divisor = Math.floor(from.room / (most + 1)) + 1;
     this.cite(from);
     let constant = 0;
@@ -228,8 +228,8 @@ class Walk {
     }
     const side = algebra.take();
     const multiplied = sideOf(side.columns, (at) => divisor * side.weights[at]);
-    const index = pen.derive(multiplied, divisor * constant - from.room);
-    pen.cite(index, 1);
-    return pen.derive(side, constant - most, divisor);
+    const index = writer.derive(multiplied, divisor * constant - from.room);
+    writer.cite(index, 1);
+    return writer.derive(side, constant - most, divisor);
   }
 }

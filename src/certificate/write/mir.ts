@@ -1,5 +1,5 @@
 /**
- * The cuts of `bound/rounding.ts`, step by step. VIPR rounds only right-hand sides, so a mixed-integer rounding is a
+ * The cuts of `solver/cuts/mir.ts`, step by step. VIPR rounds only right-hand sides, so a mixed-integer rounding is a
  * split on the rounded sum (Nemhauser and Wolsey 1990), unless its remainder is 1.
  */
 import { commonDivisor } from "../../base/numbers.js";

@@ -9,9 +9,9 @@ import { forcingRows } from "../../model/provable.js";
 import type { Graph } from "../../network/graph.js";
 import type { Reason } from "../log/proof.js";
 import { failure } from "./algebra.js";
-import type { Ink } from "./ascii-buffer.js";
+import type { AsciiBuffer } from "./ascii-buffer.js";
 import type { Surroundings } from "./scope.js";
-import { lowerBoundOf, ratioText, upperBoundOf, type Fact, type Pen, type Writing } from "./vipr-writer.js";
+import { lowerBoundOf, ratioText, upperBoundOf, type Fact, type ViprWriter, type Writing } from "./vipr-writer.js";
 
 /** A set, its cost and a bound, in the digits of the exact costs. */
 export interface Range {
@@ -65,40 +65,40 @@ export class Original implements Surroundings {
   }
 
   /** Everything before the derivations. */
-  *write(ink: Ink, { chosen, exactCost, exactBound }: Range, derivations: number): Writing {
+  *write(output: AsciiBuffer, { chosen, exactCost, exactBound }: Range, derivations: number): Writing {
     const { program, costs, denominator, lower, upper } = this;
     const count = program.columnCount;
     const list = function* (items: Iterable<number>, item: (value: number) => string): Writing {
-      for (const value of items) yield void ink.text(item(value));
+      for (const value of items) yield void output.text(item(value));
     };
-    for (const line of modelComments(this.graph, this.problem, "%")) yield void ink.text(`${line}\n`);
-    ink.text(`VER 1.0\nVAR ${count}\n`);
+    for (const line of modelComments(this.graph, this.problem, "%")) yield void output.text(`${line}\n`);
+    output.text(`VER 1.0\nVAR ${count}\n`);
     yield list(costs.keys(), (column) => ` x${column + 1}`);
-    ink.text(`\nINT ${count}\n`);
+    output.text(`\nINT ${count}\n`);
     yield list(costs.keys(), (column) => ` ${column}`);
     const costly = [...costs.keys()].filter((column) => costs[column] > 0n);
-    ink.text(`\nOBJ min\n${costly.length}`);
+    output.text(`\nOBJ min\n${costly.length}`);
     yield list(costly, (column) => ` ${column} ${ratioText(costs[column], denominator)}`);
-    ink.text(`\nCON ${this.constraintCount} ${2 * count}\n`);
+    output.text(`\nCON ${this.constraintCount} ${2 * count}\n`);
     yield list(costs.keys(), (at) => `l${at + 1} G ${lower[at]} 1 ${at} 1\nu${at + 1} L ${upper[at]} 1 ${at} 1\n`);
     for (let row = 0; row < count; row++) {
       if (program.demand[row] <= 0) continue;
-      ink.text(`r${row + 1} G ${program.demand[row]} ${lengthOf(program.rows, row)}`);
+      output.text(`r${row + 1} G ${program.demand[row]} ${lengthOf(program.rows, row)}`);
       for (const column of itemsOf(program.rows, row)) {
-        ink.number(column);
-        ink.number(1);
+        output.number(column);
+        output.number(1);
       }
-      yield void ink.text("\n");
+      yield void output.text("\n");
     }
     const members = positionsOf(chosen);
-    ink.text(`RTP range ${ratioText(exactBound, denominator)} ${ratioText(exactCost, denominator)}\n`);
-    ink.text(`SOL 1\nchosen ${members.length}`);
+    output.text(`RTP range ${ratioText(exactBound, denominator)} ${ratioText(exactCost, denominator)}\n`);
+    output.text(`SOL 1\nchosen ${members.length}`);
     yield list(members, (column) => ` ${column} 1`);
-    ink.text(`\nDER ${derivations}\n`);
+    output.text(`\nDER ${derivations}\n`);
   }
 
   /** The objective is `unit` times what `proved` is about, plus the columns that are included or forced, or more. */
-  conclude(pen: Pen, proved: Fact, unit: bigint, { exactBound }: Range): void {
+  conclude(writer: ViprWriter, proved: Fact, unit: bigint, { exactBound }: Range): void {
     const { program, lower, upper } = this;
     const left = [...this.costs];
     const cited: [number, bigint][] = [[proved.index, unit]];
@@ -106,17 +106,17 @@ export class Original implements Surroundings {
     for (let at = 0; at < proved.columns.length; at++) left[proved.columns[at]] -= unit * BigInt(proved.weights[at]);
     for (const row of forcingRows(program, (column) => upper[column] === 0)) {
       const columns = itemsOf(program.rows, row);
-      const price = columns.reduce((most, column) => (upper[column] && left[column] > most ? left[column] : most), 0n);
-      if (price === 0n) continue;
-      cited.push([this.rowIndex[row], price]);
-      sum += price * BigInt(program.demand[row]);
-      for (const column of columns) left[column] -= price;
+      const dual = columns.reduce((most, column) => (upper[column] && left[column] > most ? left[column] : most), 0n);
+      if (dual === 0n) continue;
+      cited.push([this.rowIndex[row], dual]);
+      sum += dual * BigInt(program.demand[row]);
+      for (const column of columns) left[column] -= dual;
     }
     left.forEach((rest, column) => {
       if (rest !== 0n) cited.push([rest > 0n ? lowerBoundOf(column) : upperBoundOf(column), rest]);
       if (rest > 0n ? lower[column] : upper[column]) sum += rest;
     });
     if (sum < exactBound) throw failure("the bound");
-    pen.conclude(exactBound, cited, this.denominator);
+    writer.conclude(exactBound, cited, this.denominator);
   }
 }

@@ -68,10 +68,10 @@ class Scope implements Surroundings {
     const all: Reason[] = [...Array(proof.rowCount).keys(), ...proof.cuts];
     if ("transcript" in proof)
       return yield* byCases(algebra, { columns, cost, placeOf, rows: yield* this.facts(all) }, proof);
-    // Prices that give less than nothing are not needed to show a bound of 0.
-    const priced = [...all.keys()].filter((row) => proof.least > 0 && proof.prices[row] > 0);
-    const rows = yield* this.facts(priced.map((row) => all[row]));
-    const multiples = rows.map((fact, at): Multiple => [fact, proof.prices[priced[at]]]);
+    // Duals that give less than nothing are not needed to show a bound of 0.
+    const cited = [...all.keys()].filter((row) => proof.least > 0 && proof.duals[row] > 0);
+    const rows = yield* this.facts(cited.map((row) => all[row]));
+    const multiples = rows.map((fact, at): Multiple => [fact, proof.duals[cited[at]]]);
     return algebra.infer(goal, multiples, proof.scale, proof.least);
   }
 

@@ -1,10 +1,10 @@
 /**
  * VIPR's derivations. Each says how many follow it in all, and which is the last to use it, so a proof is gone through
- * twice: a pen without ink only counts, and the next writes with what that has learnt.
+ * twice: a writer without output only counts, and the next writes with what that has learnt.
  */
 import { withRoom } from "../../base/arrays.js";
 import { greatestCommonDivisor } from "../../base/decimal.js";
-import type { Ink } from "./ascii-buffer.js";
+import type { AsciiBuffer } from "./ascii-buffer.js";
 
 /** A sum over the original program's columns. */
 export interface Side {
@@ -33,23 +33,23 @@ export function ratioText(top: bigint, bottom: bigint): string {
   return common === bottom ? String(top / common) : `${top / common}/${bottom / common}`;
 }
 
-export class Pen {
+export class ViprWriter {
   /** The next constraint's index. */
   next: number;
   /** How many terms it has gone through. */
   terms = 0;
   /** For each constraint, the last that uses it, or 0. */
   lastUse: Int32Array;
-  private readonly ink: Ink | undefined;
+  private readonly output: AsciiBuffer | undefined;
   /** What the next derivation cites. `slots` has each constraint's place in that list, if the list agrees. */
   private cited: Int32Array = new Int32Array(0);
   private multipliers: Float64Array = new Float64Array(0);
   private slots: Int32Array;
   private count = 0;
 
-  constructor(given: number, ink?: Ink, lastUse: Int32Array = new Int32Array(given)) {
+  constructor(given: number, output?: AsciiBuffer, lastUse: Int32Array = new Int32Array(given)) {
     this.next = given;
-    this.ink = ink;
+    this.output = output;
     this.lastUse = lastUse;
     this.slots = new Int32Array(given);
   }
@@ -71,20 +71,20 @@ export class Pen {
 
   /** What was cited adds up to this, once it is divided by `divisor` and rounded up. Returns its index, as all do. */
   derive(side: Side, least: number, divisor = 1): number {
-    const { ink, cited, multipliers, count, lastUse, next } = this;
+    const { output, cited, multipliers, count, lastUse, next } = this;
     let used = 0;
     for (let slot = 0; slot < count; slot++) {
       if (multipliers[slot] === 0) continue;
       cited[used] = cited[slot];
       multipliers[used++] = multipliers[slot];
-      if (!ink) lastUse[cited[slot]] = next;
+      if (!output) lastUse[cited[slot]] = next;
     }
     this.state("G", least, side, divisor === 1 ? "lin" : "rnd");
-    ink?.number(used);
-    for (let slot = 0; ink && slot < used; slot++) {
-      ink.number(cited[slot]);
-      if (divisor === 1) ink.number(multipliers[slot]);
-      else ink.text(` ${ratioText(BigInt(multipliers[slot]), BigInt(divisor))}`);
+    output?.number(used);
+    for (let slot = 0; output && slot < used; slot++) {
+      output.number(cited[slot]);
+      if (divisor === 1) output.number(multipliers[slot]);
+      else output.text(` ${ratioText(BigInt(multipliers[slot]), BigInt(divisor))}`);
     }
     this.terms += count;
     this.count = 0;
@@ -100,7 +100,7 @@ export class Pen {
   unsplit(side: Side, least: number, cases: readonly number[]): number {
     this.state("G", least, side, "uns");
     for (const index of cases) {
-      if (this.ink) this.ink.number(index);
+      if (this.output) this.output.number(index);
       else this.lastUse[index] = this.next;
     }
     return this.end();
@@ -108,33 +108,33 @@ export class Pen {
 
   /** The bound on the objective. Its numbers have any size, over one denominator. */
   conclude(least: bigint, cited: readonly (readonly [number, bigint])[], denominator: bigint): void {
-    this.ink?.text(`bound G ${ratioText(least, denominator)} OBJ { lin ${cited.length}`);
+    this.output?.text(`bound G ${ratioText(least, denominator)} OBJ { lin ${cited.length}`);
     for (const [index, multiplier] of cited) {
-      if (this.ink) this.ink.text(` ${index} ${ratioText(multiplier, denominator)}`);
+      if (this.output) this.output.text(` ${index} ${ratioText(multiplier, denominator)}`);
       else this.lastUse[index] = this.next;
     }
     this.end();
   }
 
   private state(sense: string, limit: number, { columns, weights }: Side, reason: string): void {
-    const { ink } = this;
+    const { output } = this;
     this.terms += columns.length + 1;
-    if (!ink) return;
-    ink.text(`d${this.next} ${sense}`);
-    ink.number(limit);
-    ink.number(columns.length);
+    if (!output) return;
+    output.text(`d${this.next} ${sense}`);
+    output.number(limit);
+    output.number(columns.length);
     for (let at = 0; at < columns.length; at++) {
-      ink.number(columns[at]);
-      ink.number(weights[at]);
+      output.number(columns[at]);
+      output.number(weights[at]);
     }
-    ink.text(` { ${reason}`);
+    output.text(` { ${reason}`);
   }
 
   private end(): number {
     const index = this.next++;
     this.slots = withRoom(this.slots, this.next);
     this.lastUse = withRoom(this.lastUse, this.next);
-    this.ink?.text(` } ${this.lastUse[index] || -1}\n`);
+    this.output?.text(` } ${this.lastUse[index] || -1}\n`);
     return index;
   }
 }

@@ -10,10 +10,10 @@ import type { Graph } from "../../network/graph.js";
 import type { Lemma } from "../log/proof.js";
 import { MOST_BYTES } from "../log/size.js";
 import { Algebra } from "./algebra.js";
-import { Ink } from "./ascii-buffer.js";
+import { AsciiBuffer } from "./ascii-buffer.js";
 import { Original, type Range } from "./original.js";
 import { lemmaOf } from "./scope.js";
-import { Pen, type Writing } from "./vipr-writer.js";
+import { ViprWriter, type Writing } from "./vipr-writer.js";
 
 /** Timers and signals get a turn after this many terms: a few hundredths of a second. */
 const TERMS_PER_BREATH = 2e6;
@@ -37,13 +37,13 @@ export function writeCertificate(path: string, proved: Proved, signal?: AbortSig
 
 export async function* certificateText(proved: Proved, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
   const original = new Original(proved.graph, proved.problem, proved.formulation.whole);
-  const counting = new Pen(original.constraintCount);
-  const ink = new Ink();
+  const counting = new ViprWriter(original.constraintCount);
+  const output = new AsciiBuffer();
   function* both(): Writing {
     yield derivations(original, proved, counting);
-    yield original.write(ink, proved, counting.next - original.constraintCount);
-    yield derivations(original, proved, new Pen(original.constraintCount, ink, counting.lastUse));
-    ink.flush();
+    yield original.write(output, proved, counting.next - original.constraintCount);
+    yield derivations(original, proved, new ViprWriter(original.constraintCount, output, counting.lastUse));
+    output.flush();
   }
   let [bytes, breath] = [0, TERMS_PER_BREATH];
   // Reasons rest on reasons to any depth, so the work waits on a stack of our own.
@@ -51,18 +51,18 @@ export async function* certificateText(proved: Proved, signal?: AbortSignal): As
     const { done, value } = stack[stack.length - 1].next();
     if (done) stack.pop();
     else if (value) stack.push(value);
-    if (ink.pieces.length === 0 && counting.terms < breath) continue;
+    if (output.pieces.length === 0 && counting.terms < breath) continue;
     breath = counting.terms + TERMS_PER_BREATH;
     await breathe();
     if (signal?.aborted) throw new Error("it was interrupted");
-    for (const piece of ink.pieces.splice(0)) {
+    for (const piece of output.pieces.splice(0)) {
       if ((bytes += piece.length) > MOST_BYTES) throw new Error(`it would pass the limit of ${MOST_BYTES / 1e9} GB`);
       yield piece;
     }
   }
 }
 
-function* derivations(original: Original, proved: Proved, pen: Pen): Writing {
+function* derivations(original: Original, proved: Proved, writer: ViprWriter): Writing {
   const { whole, rest, scale } = proved.formulation;
   let { lemma } = proved;
   if (rest) {
@@ -70,5 +70,5 @@ function* derivations(original: Original, proved: Proved, pen: Pen): Writing {
     const given = Int32Array.from(lemma.given as Int32Array, (row) => rows[row]);
     lemma = { ...lemma, columns: lemma.columns.map((column) => rest.origin[column]), given };
   }
-  original.conclude(pen, yield* lemmaOf(new Algebra(pen, original.upper), lemma, original), scale.unit, proved);
+  original.conclude(writer, yield* lemmaOf(new Algebra(writer, original.upper), lemma, original), scale.unit, proved);
 }

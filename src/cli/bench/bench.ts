@@ -15,7 +15,7 @@ import { outlineOf, problemText, type BenchProblem } from "./problem.js";
 import { writeReport } from "./report.js";
 import { hardware, loadResults, resultsCsv, type Results, type RunRecord } from "./results.js";
 
-export interface Plan {
+export interface BenchPlan {
   readonly folder: string;
   readonly out: string;
   readonly methods: readonly Method[];
@@ -39,9 +39,9 @@ export interface Plan {
   readonly onFailure?: (message: string) => void;
 }
 
-type Step = Pick<RunRecord, "file" | "fileBytes" | "method" | "seed">;
+type BenchStep = Pick<RunRecord, "file" | "fileBytes" | "method" | "seed">;
 
-export async function runBenchmark(plan: Plan): Promise<Results> {
+export async function runBenchmark(plan: BenchPlan): Promise<Results> {
   const {
     folder,
     out,
@@ -73,12 +73,12 @@ export async function runBenchmark(plan: Plan): Promise<Results> {
   results.failures = results.failures.filter(({ file }) => !files.has(file));
 
   const isTimed = (method: string): boolean => !external?.has(method) && !isHeuristic(method as Method);
-  const steps: Step[] = [...files].flatMap(([file, fileBytes]) =>
+  const steps: BenchStep[] = [...files].flatMap(([file, fileBytes]) =>
     methods.flatMap((method) =>
       plan.seeds.slice(0, isTimed(method) ? undefined : 1).map((seed) => ({ file, fileBytes, method, seed })),
     ),
   );
-  const isDue = ({ file, method, seed }: Step): boolean =>
+  const isDue = ({ file, method, seed }: BenchStep): boolean =>
     !results.failures.some((failure) => failure.file === file && failure.method === undefined) &&
     !results.runs.some(
       (run) =>
@@ -132,7 +132,7 @@ export async function runBenchmark(plan: Plan): Promise<Results> {
   return results;
 }
 
-function applicable({ methods, problem = {}, external, onFailure }: Plan): Method[] {
+function applicable({ methods, problem = {}, external, onFailure }: BenchPlan): Method[] {
   const outline = outlineOf(problem);
   const others = methods.filter((method) => objectionTo(method, outline));
   const refusal = `${listed(others)}: defined only for the plain problem`;
@@ -142,7 +142,7 @@ function applicable({ methods, problem = {}, external, onFailure }: Plan): Metho
 }
 
 /** The files' sizes by name, smallest first. */
-async function networksIn({ folder, out, accepts }: Plan): Promise<Map<string, number>> {
+async function networksIn({ folder, out, accepts }: BenchPlan): Promise<Map<string, number>> {
   if (resolve(folder) === resolve(out))
     throw new InputError("the results need a folder of their own. Choose another --out");
   const names = await readdir(folder).catch((error: unknown) => {
@@ -158,7 +158,7 @@ async function networksIn({ folder, out, accepts }: Plan): Promise<Map<string, n
   return new Map(files.sort((a, b) => a[1] - b[1]));
 }
 
-async function openResults({ out, timeLimit, workLimit, threads, problem: asked = {} }: Plan): Promise<Results> {
+async function openResults({ out, timeLimit, workLimit, threads, problem: asked = {} }: BenchPlan): Promise<Results> {
   const problem = await problemText(asked);
   await mkdir(out, { recursive: true }).catch((error: unknown) => {
     throw new InputError(`cannot make the folder ${out}: ${systemCause(error)}`);

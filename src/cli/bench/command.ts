@@ -7,7 +7,7 @@ import { addText, examples, list, withLimits, withProblem } from "../options.js"
 import { interruption, print, Terminal, USAGE_WARNINGS } from "../terminal.js";
 import type { BenchProblem } from "./problem.js";
 
-interface Flags extends BenchProblem {
+interface BenchFlags extends BenchProblem {
   readonly methods?: string[];
   readonly seeds: string;
   readonly skipProved?: boolean;
@@ -76,7 +76,7 @@ function duration(seconds: number): string {
       : `${(seconds / 3600).toFixed(1)} h`;
 }
 
-async function run(folder: string, flags: Flags): Promise<void> {
+async function run(folder: string, flags: BenchFlags): Promise<void> {
   const { out, quiet, skipProved, methods, seeds, external, timeLimit, workLimit, threads, ...problem } = flags;
   const settings = settingsOf({ timeLimit, workLimit, threads });
   const plan = {

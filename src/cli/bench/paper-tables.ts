@@ -6,19 +6,21 @@ import type { NetworkRuns } from "./networks.js";
 
 export const PAPER_HEURISTICS = ["wang", "raei", "fei", "pan", "iga"];
 
-type Known = NetworkRuns & { readonly entry: CatalogueEntry };
+type BestKnown = NetworkRuns & { readonly entry: CatalogueEntry };
 
 const MISPRINTS = `When reading the paper beside these tables:
 
 - Its Tables 5 and 6 swap Karate and Dolphins. The values here are under the right names.
-- Its Table 4 drops a digit from the vertex counts of cit-HepTh and soc-Slashdot0811.
+- Its PrintedTable 4 drops a digit from the vertex counts of cit-HepTh and soc-Slashdot0811.
 - Its Algorithm 5 lowers the needs after a removal. They must rise, as they do here.
 - It leaves open the order among vertices of equal degree, so \`pan\` and \`iga\` differ slightly from its values. Ties also depend on how a file numbers its vertices.
 - CPLEX stopped at a gap of 0.01%, so a starred value above 10,000 is not strictly proved. Where its value equals the number of vertices, it found nothing.
 `;
 
 export function paperSections(networks: readonly NetworkRuns[], methods: readonly string[]): string[] {
-  const known = CATALOGUE.flatMap((entry) => networks.filter((network): network is Known => network.entry === entry));
+  const known = CATALOGUE.flatMap((entry) =>
+    networks.filter((network): network is BestKnown => network.entry === entry),
+  );
   const mismatched = networks
     .filter(({ entry, file }) => !entry && entryNamed(file))
     .map(({ file }) => markdownText(file));
@@ -40,7 +42,7 @@ export function paperSections(networks: readonly NetworkRuns[], methods: readonl
       ...shown.flatMap((method) => [method, "paper", "s"]),
       ...(withCplex ? ["CPLEX", ...solvers] : []),
     ];
-    const cells = (network: Known): string[] => [
+    const cells = (network: BestKnown): string[] => [
       network.name,
       ...shown.flatMap((method) => {
         const run = network.first(method);
@@ -65,14 +67,14 @@ export function paperSections(networks: readonly NetworkRuns[], methods: readonl
     "## Against the paper\n",
     "Published values are from Bouamama and Blum, _Algorithms_ 14(3):79, 2021; CPLEX had two hours there. A star marks a proved optimum, and `s` is our time without reading.\n",
     ...(solvers.length > 0 ? [standing(known, solvers)] : []),
-    ...table("Table 5: the five heuristics on social networks", 5, PAPER_HEURISTICS, false),
+    ...table("PrintedTable 5: the five heuristics on social networks", 5, PAPER_HEURISTICS, false),
     ...table(
-      "Table 6: IGA-PIDS before and after dropping redundant vertices, and the integer program",
+      "PrintedTable 6: IGA-PIDS before and after dropping redundant vertices, and the integer program",
       5,
       ["iga-unreduced", "iga"],
       true,
     ),
-    ...table("Table 7: the SNAP networks", 7, PAPER_HEURISTICS, true),
+    ...table("PrintedTable 7: the SNAP networks", 7, PAPER_HEURISTICS, true),
     ...(absent.length > 0 ? [`Not run, of the paper's 39 networks (${absent.length}): ${listed(absent)}.\n`] : []),
     ...mismatch,
     MISPRINTS,
@@ -83,7 +85,7 @@ function shownSize(value: number | undefined, starred = false): string {
   return value === undefined ? "–" : `${grouped(value)}${starred ? "*" : ""}`;
 }
 
-function standing(known: readonly Known[], solvers: readonly string[]): string {
+function standing(known: readonly BestKnown[], solvers: readonly string[]): string {
   const all = known.flatMap(({ entry, runs }) =>
     runs.map((run) => ({ ...run, excess: run.size / (entry.published.cplex ?? Infinity) - 1 })),
   );

@@ -3,7 +3,7 @@ import { InputError } from "../../base/errors.js";
 import type { Direction } from "../graph.js";
 import type { ReadGraph } from "./account.js";
 import { checkedEncoding, UTF_8 } from "./bytes/encoding.js";
-import type { Part, Source } from "./bytes/source.js";
+import type { ArchivePart, Source } from "./bytes/source.js";
 import { openText } from "./bytes/text.js";
 import { unpack } from "./bytes/unpack.js";
 import { finishReading } from "./finish.js";
@@ -18,7 +18,7 @@ export async function readNetwork(
 ): Promise<ReadGraph> {
   const named = options.format === undefined ? undefined : formatNamed(options.format);
   if (options.encoding !== undefined) checkedEncoding(options.encoding);
-  const picker = { wanted: options.sheet, nameable: true, rate: (part: Part) => ratePart(part, options) };
+  const picker = { wanted: options.sheet, nameable: true, rate: (part: ArchivePart) => ratePart(part, options) };
   const text = await openText(await unpack(source, picker, warn), options.encoding, warn);
   const { name, part, parts = [], spreadsheet, decoding } = text;
   if (text.complete && text.lines.every((line) => line.trim() === ""))
@@ -53,10 +53,10 @@ const NAMED_FOR_EDGES = 2;
 /** A text file beside a network is often its description. */
 const PLAIN_TEXT = 0.5;
 
-async function ratePart(part: Part, options: ReadOptions): Promise<number> {
+async function ratePart(part: ArchivePart, options: ReadOptions): Promise<number> {
   const quiet = (): void => {};
   const opened = part.open();
-  const picker = { nameable: false, rate: (inner: Part) => ratePart(inner, options) };
+  const picker = { nameable: false, rate: (inner: ArchivePart) => ratePart(inner, options) };
   const text = await openText(
     opened.spreadsheet ? opened : await unpack(opened, picker, quiet),
     options.encoding,

@@ -18,7 +18,7 @@ export interface MipRequest {
   /** A solution near a set that breaks a constraint by a little. */
   readonly repair?: (chosen: Uint8Array) => Uint8Array;
   /** Sets that cost more than this are of no interest, so the bound returned need not pass it by more than 1. */
-  readonly target?: number;
+  readonly cutoff?: number;
   /** A back end soon heeds it. Only ending its thread is certain to stop it. */
   readonly stop?: Stop;
   /** For a good `start`: spend the effort on the bound, or finish a small solve soon. The default changes no setting. */

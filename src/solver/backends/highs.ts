@@ -9,11 +9,11 @@ import { LIMIT_SECONDS, onOwnClock } from "./own-clock.js";
 /** Its heap ends at 2 GiB, and running out aborts it. A column counts as four entries. */
 const CAPACITY = 6_000_000;
 
-type Settings = Record<string, string | number | boolean>;
+type HighsOptions = Record<string, string | number | boolean>;
 
-const EXACT: Settings = { output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0 };
+const EXACT: HighsOptions = { output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0 };
 
-const NO_HEURISTICS: Settings = {
+const NO_HEURISTICS: HighsOptions = {
   mip_heuristic_effort: 0,
   mip_heuristic_run_feasibility_jump: false,
   mip_heuristic_run_rins: false,
@@ -21,31 +21,31 @@ const NO_HEURISTICS: Settings = {
   mip_heuristic_run_root_reduced_cost: false,
 };
 
-const FOCUS: Record<NonNullable<MipRequest["focus"]>, Settings> = {
+const FOCUS: Record<NonNullable<MipRequest["focus"]>, HighsOptions> = {
   bound: NO_HEURISTICS,
   speed: { ...NO_HEURISTICS, mip_allow_restart: false, mip_detect_symmetry: false, mip_pscost_minreliable: 0 },
 };
 
 /** The work between two readings of its clock grows with the root of the rows, up to this. Measured on real networks. */
-const PRICE_PER_ROOT_ROW = 5500;
-const MOST_PRICE = 150_000;
+const TICKS_PER_ROOT_ROW = 5500;
+const MOST_TICKS = 150_000;
 /** Compiling it, and running it before it is optimised. */
-const LOADING_PRICE = 1e8;
+const LOADING_TICKS = 1e8;
 
 /** `library` is what the package `highs` exports. */
 export async function highsBackend(library: unknown): Promise<Backend> {
-  spend(LOADING_PRICE);
+  spend(LOADING_TICKS);
   const silent = (): void => {};
   const highs = await (library as (options: object) => Promise<Highs>)({ print: silent, printErr: silent });
   return {
     canHold: (program, constraints) =>
       entryCount(program) + (constraints?.items.length ?? 0) + 4 * program.columnCount <= CAPACITY,
     solve(request) {
-      const price = Math.min(
-        MOST_PRICE,
-        PRICE_PER_ROOT_ROW * Math.sqrt(request.program.rowCount + (request.constraints?.count ?? 0)),
+      const ticks = Math.min(
+        MOST_TICKS,
+        TICKS_PER_ROOT_ROW * Math.sqrt(request.program.rowCount + (request.constraints?.count ?? 0)),
       );
-      return onOwnClock(price, request.stop, () => solveWith(highs, request));
+      return onOwnClock(ticks, request.stop, () => solveWith(highs, request));
     },
   };
 }
@@ -57,9 +57,9 @@ function solveWith(highs: Highs, request: MipRequest): Outcome {
   let best = start;
   let bestCost = costOf(program, start);
   let bound = 0;
-  // HiGHS prunes whatever lies above the target, so its bound means nothing beyond it.
+  // HiGHS prunes whatever lies above the cutoff, so its bound means nothing beyond it.
   const unit = costUnit(program);
-  const ceiling = request.target === undefined || unit > 1 ? Infinity : request.target + 1;
+  const ceiling = request.cutoff === undefined || unit > 1 ? Infinity : request.cutoff + 1;
   const consider = (values: Float64Array | undefined): void => {
     if (values?.length !== program.columnCount) return;
     const chosen = rounded(values);

@@ -13,7 +13,7 @@ interface Library {
 const MOST_CELLS = 4_000_000;
 
 /** It reads the clock once a node, which takes a few pivots over all the cells. */
-const PRICE_PER_CELL = 15;
+const TICKS_PER_CELL = 15;
 
 function cellsOf({ rowCount, columnCount }: Program, more?: Constraints): number {
   return (rowCount + (more?.count ?? 0) + columnCount) * columnCount;
@@ -25,7 +25,7 @@ export function lpSolverBackend(library: unknown): Backend {
   return {
     canHold: (program, more) => cellsOf(program, more) <= MOST_CELLS,
     solve: (request) =>
-      onOwnClock(PRICE_PER_CELL * cellsOf(request.program, request.constraints), request.stop, (isLate) =>
+      onOwnClock(TICKS_PER_CELL * cellsOf(request.program, request.constraints), request.stop, (isLate) =>
         solveWith(solver, request, isLate),
       ),
   };

@@ -12,12 +12,12 @@ export const LIMIT_SECONDS = 1e6;
 const MOST_MILLISECONDS = 9e12;
 
 /** `solve` must not be asynchronous. It is told whether the clock has leapt. */
-export function onOwnClock<T>(pricePerReading: number, stop: Stop | undefined, solve: (isLate: Stop) => T): T {
+export function onOwnClock<T>(ticksPerReading: number, stop: Stop | undefined, solve: (isLate: Stop) => T): T {
   let late = false;
   // HiGHS takes a start at 0 for a clock that is not running.
   let milliseconds = 1000;
   const read = (): number => {
-    spend(pricePerReading);
+    spend(ticksPerReading);
     // It leaps at every reading, since a part of the back end may start a limit of its own after the first.
     if ((late ||= stop?.() ?? false) && milliseconds < MOST_MILLISECONDS) milliseconds += 2000 * LIMIT_SECONDS;
     return milliseconds;

@@ -4,8 +4,8 @@ import type { Proof } from "../../certificate/log/proof.js";
 import { costOf, type Outcome } from "../../model/program.js";
 import { addCuts } from "../cuts/separate.js";
 import { solvePlainLp } from "../lp/solve-lp.js";
-import { Ladder, suitsTree } from "../tree/cutoff-search.js";
-import { explore } from "../tree/subtree.js";
+import { CutoffSearch, suitsTree } from "../tree/cutoff-search.js";
+import { exploreSubtree } from "../tree/subtree.js";
 import type { Backend, MipRequest } from "./backend.js";
 
 /** More rounds solved no more of the sub-problems that dives and recombinations left on real networks. */
@@ -25,13 +25,13 @@ function climb(request: MipRequest, work: number, reasons?: []): Outcome & { pro
   const solved = solvePlainLp(program, control);
   const plain = { ...solved, cuts: { ...solved.cuts, reasons } };
   const point = plain.bound > cost - 1 ? plain : addCuts(program, plain, CUT_ROUNDS, seed, control);
-  const ladder = new Ladder(program, point, cost);
+  const search = new CutoffSearch(program, point, cost);
   let chosen = start;
-  while (!ladder.isDone && ladder.work < work && !stop()) {
-    const stretch = ladder.lend(work);
-    const outcome = explore(stretch, { stop });
-    ladder.giveBack(stretch, outcome);
+  while (!search.isDone && search.work < work && !stop()) {
+    const task = search.lend(work);
+    const outcome = exploreSubtree(task, { stop });
+    search.giveBack(task, outcome);
     chosen = outcome.found ?? chosen;
   }
-  return { chosen, bound: ladder.bound, proof: ladder.proof };
+  return { chosen, bound: search.bound, proof: search.proof };
 }

@@ -1,40 +1,39 @@
 /** Balls: small groups of nearly tight rows that share their doubtful columns, grown greedily around one column. */
 import { spend } from "../../base/work.js";
 import type { LpPoint } from "../lp/solve-lp.js";
-import type { Model } from "../tree/node-lp.js";
+import type { NodeLp } from "../tree/node-lp.js";
 
 /** Tuned on co-authorship networks, as is the rest. A column's doubt halves at this share of a typical cost. */
 const HELD_SHARE = 0.1;
 /** The doubt of a whole column without a reduced cost; one at a half has 1 more. A ball does not grow through the least. */
 const WHOLE_DOUBT = 0.3;
 const LEAST_DOUBT = 0.02;
-/** A row without a price is taken only if it has less than this to spare, and counts as having this price. */
+/** A row without a dual is taken only if it has less than this to spare, and counts as having this dual. */
 const MOST_SLACK = 0.9;
-const IDLE_PRICE = 0.3;
+const IDLE_DUAL = 0.3;
 const LONGEST_ROW = 400;
 /** A row that brings less doubt than this is always taken, and none counts as bringing less than that. */
 const ENCLOSED = 0.05;
 const LEAST_BROUGHT = 0.3;
-/** Work. */
-const PRICE_PER_ENTRY = 25;
-const PRICE_PER_LOOK = 30;
+const TICKS_PER_ENTRY = 25;
+const TICKS_PER_LOOK = 30;
 
 export interface Ball {
-  /** The model's rows, and all their columns, in the order of taking. */
+  /** The LP's rows, and all their columns, in the order of taking. */
   readonly rows: readonly number[];
   readonly columns: readonly number[];
 }
 
 export class Balls {
-  private readonly model: Model;
+  private readonly lp: NodeLp;
   private readonly doubt: Float64Array;
   /** Each row's columns' doubt, and how much it matters: 0 if it is never taken. */
   private readonly mass: Float64Array;
   private readonly worth: Float64Array;
 
-  constructor(model: Model, { x, prices, reduced }: LpPoint, typical: number) {
-    const { start, items, weights, least, count } = model.rows;
-    this.model = model;
+  constructor(lp: NodeLp, { x, duals, reduced }: LpPoint, typical: number) {
+    const { start, items, weights, least, count } = lp.rows;
+    this.lp = lp;
     this.doubt = x.map(
       (value, column) =>
         (WHOLE_DOUBT + 4 * value * (1 - value)) / (1 + (reduced[column] / (HELD_SHARE * typical)) ** 2),
@@ -47,16 +46,16 @@ export class Balls {
         this.mass[row] += this.doubt[items[at]];
         slack += weights[at] * x[items[at]];
       }
-      const matters = row < model.program.rowCount ? slack < MOST_SLACK : prices[row] > 0;
-      if (matters && start[row + 1] - start[row] <= LONGEST_ROW) this.worth[row] = prices[row] / typical + IDLE_PRICE;
+      const matters = row < lp.program.rowCount ? slack < MOST_SLACK : duals[row] > 0;
+      if (matters && start[row + 1] - start[row] <= LONGEST_ROW) this.worth[row] = duals[row] / typical + IDLE_DUAL;
     }
-    spend(PRICE_PER_ENTRY * start[count]);
+    spend(TICKS_PER_ENTRY * start[count]);
   }
 
   /** A ball whose columns have about `size` of doubt. It takes the row that is most inside it already. */
   around(seed: number, size: number): Ball {
     const { doubt, mass, worth } = this;
-    const { rows, columns } = this.model;
+    const { rows, columns } = this.lp;
     const inside = new Set<number>();
     const taken = new Set<number>();
     /** The doubt that each row on the rim has inside. */
@@ -66,7 +65,7 @@ export class Balls {
       inside.add(column);
       held += doubt[column];
       if (doubt[column] < LEAST_DOUBT) return;
-      spend(PRICE_PER_LOOK * (columns.start[column + 1] - columns.start[column]));
+      spend(TICKS_PER_LOOK * (columns.start[column + 1] - columns.start[column]));
       for (let at = columns.start[column]; at < columns.start[column + 1]; at++) {
         const row = columns.items[at];
         if (worth[row] > 0 && !taken.has(row)) rim.set(row, (rim.get(row) ?? 0) + doubt[column]);
@@ -76,7 +75,7 @@ export class Balls {
     while (rim.size > 0) {
       let best = -1;
       let bestScore = -1;
-      spend(PRICE_PER_LOOK * rim.size);
+      spend(TICKS_PER_LOOK * rim.size);
       for (const [row, within] of rim) {
         const brought = mass[row] - within;
         const score = brought < ENCLOSED ? Infinity : (worth[row] * within) / (brought + LEAST_BROUGHT);

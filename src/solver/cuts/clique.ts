@@ -24,10 +24,10 @@ const DIVISOR_SPAN = 3;
 /** Columns above these values are complemented, in turn. */
 const PIVOTS = [0.5, 0.8, 0.25];
 /** Work, for each row that a walk might take next. */
-const PRICE_PER_ROW = 30;
+const TICKS_PER_ROW = 30;
 
 export function findCliqueCuts(tight: TightRows, random: Random, stop: Stop): void {
-  const walker = new Walker(tight, random);
+  const walker = new CliqueWalker(tight, random);
   const order = random.shuffle(sequence(tight.rows.count));
   for (let i = 0; i < order.length * SEED_SHARE && !((i & 63) === 63 && stop()); i++) {
     if (tight.uses[order[i]] < USES_PER_ROW) walker.walk(order[i]);
@@ -35,7 +35,7 @@ export function findCliqueCuts(tight: TightRows, random: Random, stop: Stop): vo
 }
 
 /** Invariant: a frontier row's `shared` is its distance on the columns of the sum; `mass` is all of it, plus its slack. */
-class Walker {
+class CliqueWalker {
   private readonly tight: TightRows;
   private readonly random: Random;
   private readonly byColumn = new Inequalities();
@@ -114,7 +114,7 @@ class Walker {
     const { frontier, shared, mass } = this;
     let best = -1;
     let bestScore = -Infinity;
-    spend(PRICE_PER_ROW * this.frontierSize);
+    spend(TICKS_PER_ROW * this.frontierSize);
     for (let i = 0; i < this.frontierSize; i++) {
       const row = frontier[i];
       const score = 2 * shared[row] - mass[row];

@@ -15,9 +15,9 @@ import { lagrangianBound } from "../lp/lagrangian.js";
 import { RowView } from "../lp/row-view.js";
 import { typicalCost } from "../lp/scales.js";
 import type { LpPoint } from "../lp/solve-lp.js";
-import { Ladder } from "../tree/cutoff-search.js";
-import { modelOf, type Model } from "../tree/node-lp.js";
-import { explore } from "../tree/subtree.js";
+import { CutoffSearch } from "../tree/cutoff-search.js";
+import { nodeLpOf, type NodeLp } from "../tree/node-lp.js";
+import { exploreSubtree } from "../tree/subtree.js";
 import { Balls, type Ball } from "./ball.js";
 
 /** Tuned on co-authorship networks, as is the rest. Balls start from columns this near a half, at sizes in this range. */
@@ -35,9 +35,8 @@ const LEAST_GAIN = 0.08;
 const MOST_GAIN = 0.55;
 /** A tree's words of tape, in all and between looks at it. One that has gained gets twice as many. */
 const TREE_WORK = 6e6;
-const STRETCH_WORK = 3e6;
-/** Work. */
-const PRICE_PER_ENTRY = 100;
+const TASK_WORK = 3e6;
+const TICKS_PER_ENTRY = 100;
 
 /** `best` is a solution. A ball where it weighs no more than the LP's point can give no cut, which rules out most. */
 export function findLocalCuts(
@@ -48,9 +47,9 @@ export function findLocalCuts(
   stop: Stop,
 ): Inequalities {
   const { x } = point;
-  const model = modelOf(program, point.cuts);
+  const lp = nodeLpOf(program, point.cuts);
   const typical = typicalCost(program, x);
-  const balls = new Balls(model, point, typical);
+  const balls = new Balls(lp, point, typical);
   const used = new Uint8Array(x.length);
   const found = new Inequalities(point.cuts);
   for (const seed of random.shuffle(sequence(x.length))) {
@@ -58,38 +57,38 @@ export function findLocalCuts(
     if (stop()) break;
     const ball = balls.around(seed, LEAST_SIZE * SIZE_RANGE ** random.fraction());
     const { columns } = ball;
-    const weights = weightsOf(model, point, ball, typical);
+    const weights = weightsOf(lp, point, ball, typical);
     const weightOf = (values: ArrayLike<number>): number =>
       columns.reduce((sum, column, at) => sum + weights[at] * values[column], 0);
     const least = weightOf(x) + LEAST_GAIN * TYPICAL_WEIGHT;
-    const ceiling = Math.min(weightOf(best), Math.ceil(weightOf(x) + MOST_GAIN * TYPICAL_WEIGHT));
-    const ladder = ceiling < least ? undefined : ladderOf(model, point, ball, weights, typical, ceiling);
-    const bound = ladder ? boundOf(ladder, least) : 0;
+    const primalBound = Math.min(weightOf(best), Math.ceil(weightOf(x) + MOST_GAIN * TYPICAL_WEIGHT));
+    const search = primalBound < least ? undefined : searchOf(lp, point, ball, weights, typical, primalBound);
+    const bound = search ? boundOf(search, least) : 0;
     for (const column of bound < least ? columns.slice(0, CORE_SHARE * columns.length) : columns) used[column] = 1;
     if (bound < least) continue;
     columns.forEach((column, at) => weights[at] > 0 && found.push(column, weights[at]));
-    found.close(bound, ladder && lemmaOf(ladder, ball, weights, new RowView(program, point.cuts)));
+    found.close(bound, search && lemmaOf(search, ball, weights, new RowView(program, point.cuts)));
   }
   return found;
 }
 
-/** The program's rows come before the cuts, as in any model. */
+/** The program's rows come before the cuts, as in any LP. */
 function rowsInOrder({ rows }: Ball): number[] {
   return rows.toSorted((one, other) => one - other);
 }
 
-function lemmaOf({ proof, bound }: Ladder, ball: Ball, cost: Float64Array, view: RowView): Lemma | undefined {
+function lemmaOf({ proof, bound }: CutoffSearch, ball: Ball, cost: Float64Array, view: RowView): Lemma | undefined {
   if (!proof) return undefined;
   const given = rowsInOrder(ball).map((row) => view.reasonOf(row));
   return { columns: Int32Array.from(ball.columns), cost, given, proof: { ...proof, least: bound } };
 }
 
-function weightsOf({ rows }: Model, { prices, reduced }: LpPoint, ball: Ball, typical: number): Float64Array {
+function weightsOf({ rows }: NodeLp, { duals, reduced }: LpPoint, ball: Ball, typical: number): Float64Array {
   const paid = new Map(ball.columns.map((column) => [column, Math.min(MOST_REDUCED * typical, reduced[column])]));
   for (const row of ball.rows) {
-    spend(PRICE_PER_ENTRY * (rows.start[row + 1] - rows.start[row]));
+    spend(TICKS_PER_ENTRY * (rows.start[row + 1] - rows.start[row]));
     for (let at = rows.start[row]; at < rows.start[row + 1]; at++)
-      paid.set(rows.items[at], (paid.get(rows.items[at]) ?? 0) + prices[row] * rows.weights[at]);
+      paid.set(rows.items[at], (paid.get(rows.items[at]) ?? 0) + duals[row] * rows.weights[at]);
   }
   return Float64Array.from(paid.values(), (sum) =>
     clamp(Math.round((TYPICAL_WEIGHT * sum) / typical) || 0, 0, MOST_WEIGHT),
@@ -97,35 +96,35 @@ function weightsOf({ rows }: Model, { prices, reduced }: LpPoint, ball: Ball, ty
 }
 
 /** The ball as a program of its own, with the weights as costs. */
-function ladderOf(
-  model: Model,
+function searchOf(
+  lp: NodeLp,
   point: LpPoint,
   ball: Ball,
   cost: Float64Array,
   typical: number,
-  ceiling: number,
-): Ladder {
-  const { start, items, weights, least } = model.rows;
+  primalBound: number,
+): CutoffSearch {
+  const { start, items, weights, least } = lp.rows;
   const name = new Map(ball.columns.map((column, at) => [column, at]));
   const order = rowsInOrder(ball);
   const [own, cuts] = [new Inequalities(), new Inequalities(point.cuts)];
   for (const [place, row] of order.entries()) {
-    const list = row < model.program.rowCount ? own : cuts;
+    const list = row < lp.program.rowCount ? own : cuts;
     for (let at = start[row]; at < start[row + 1]; at++) list.push(name.get(items[at]) as number, weights[at]);
     list.close(least[row], place);
   }
   const rows = own.trimmed();
   const program = programOfRows(rows, Int32Array.from(rows.least), cost);
   const x = Float64Array.from(ball.columns, (column) => point.x[column]);
-  const prices = Float64Array.from(order, (row) => (TYPICAL_WEIGHT * point.prices[row]) / typical);
-  const bound = lagrangianBound(program, prices, new Float64Array(x.length), cuts);
-  return new Ladder(program, { x, prices, cuts, bound }, ceiling);
+  const duals = Float64Array.from(order, (row) => (TYPICAL_WEIGHT * point.duals[row]) / typical);
+  const bound = lagrangianBound(program, duals, new Float64Array(x.length), cuts);
+  return new CutoffSearch(program, { x, duals, cuts, bound }, primalBound);
 }
 
-function boundOf(ladder: Ladder, least: number): number {
-  while (!ladder.isDone && ladder.ceiling >= least && ladder.work < (ladder.bound < least ? 1 : 2) * TREE_WORK) {
-    const stretch = ladder.lend(STRETCH_WORK);
-    ladder.giveBack(stretch, explore(stretch));
+function boundOf(search: CutoffSearch, least: number): number {
+  while (!search.isDone && search.primalBound >= least && search.work < (search.bound < least ? 1 : 2) * TREE_WORK) {
+    const task = search.lend(TASK_WORK);
+    search.giveBack(task, exploreSubtree(task));
   }
-  return ladder.bound;
+  return search.bound;
 }

@@ -11,8 +11,8 @@ import type { Reason, Rounding } from "../../certificate/log/proof.js";
 import type { Inequalities } from "../lp/inequalities.js";
 
 /** Work, for trying a rounding and for summing and making one. */
-const TRYING_PER_TERM = 14;
-const MAKING_PER_TERM = 60;
+const TICKS_PER_TERM_TRIED = 14;
+const TICKS_PER_TERM_MADE = 60;
 
 /** The coefficient that `weight` becomes; for a complemented column, in terms of the column itself again. */
 function roundedWeight(weight: number, complemented: boolean, divisor: number, remainder: number): number {
@@ -48,7 +48,7 @@ export class Aggregate {
     const shifted = this.shiftedLeast(x, pivot);
     const remainder = shifted - divisor * Math.floor(shifted / divisor);
     if (remainder === 0) return 0;
-    spend(TRYING_PER_TERM * this.size);
+    spend(TICKS_PER_TERM_TRIED * this.size);
     let violation = remainder * Math.ceil(shifted / divisor);
     let squares = remainder * remainder;
     for (let i = 0; i < this.size; i++) {
@@ -62,7 +62,7 @@ export class Aggregate {
 
   /** Pushes that rounding's terms, in lowest terms, to `cuts`, and returns its right-hand side: 0 if it says nothing. */
   round(x: Float64Array, divisor: number, pivot: number, cuts: Inequalities): number {
-    spend(MAKING_PER_TERM * this.size);
+    spend(TICKS_PER_TERM_MADE * this.size);
     const shifted = this.shiftedLeast(x, pivot);
     const remainder = shifted - divisor * Math.floor(shifted / divisor);
     let least = remainder * Math.ceil(shifted / divisor);

@@ -5,7 +5,7 @@ import { Relaxation } from "../lp/relaxation.js";
 import { advance, pack, STEPS, type LpPoint, type Tightening } from "../lp/solve-lp.js";
 import { findCliqueCuts } from "./clique.js";
 import { TightRows } from "./tight-rows.js";
-import { findParityCuts } from "./zero-half.js";
+import { findZeroHalfCuts } from "./zero-half.js";
 
 /** The elimination is random, so a second pass finds other cuts. */
 const ZERO_HALF_PASSES = 2;
@@ -19,7 +19,7 @@ export function addCuts(program: Program, from: LpPoint, rounds: number, seed: n
   for (let round = 0, barren = 0; round < rounds && barren < MOST_BARREN_ROUNDS && !(round > 0 && windUp()); round++) {
     const tight = new TightRows(relaxation);
     findCliqueCuts(tight, random, control.stop);
-    for (let pass = 0; pass < ZERO_HALF_PASSES; pass++) findParityCuts(tight, random, control.stop);
+    for (let pass = 0; pass < ZERO_HALF_PASSES; pass++) findZeroHalfCuts(tight, random, control.stop);
     if (control.stop()) break;
     barren = tight.found.count === 0 ? barren + 1 : 0;
     relaxation.renewCuts(tight.found);

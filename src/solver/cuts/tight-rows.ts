@@ -30,14 +30,14 @@ export class TightRows {
   private readonly seen = new Set<number>();
 
   constructor(relaxation: Relaxation) {
-    const { program, cuts, slack, prices, x } = relaxation;
+    const { program, cuts, slack, duals, x } = relaxation;
     const view = (this.view = new RowView(program, cuts));
     this.found = new Inequalities(cuts);
     this.x = x;
     this.distance = x.map((value) => Math.min(value, 1 - value));
     this.sum = new Aggregate(x.length);
     for (let row = 0; row < program.rowCount + cuts.count; row++) {
-      if (slack[row] > MOST_SLACK || (row >= program.rowCount && prices[row] === 0)) continue;
+      if (slack[row] > MOST_SLACK || (row >= program.rowCount && duals[row] === 0)) continue;
       const { items, from, to } = view.moveTo(row);
       let { least } = view;
       const first = this.rows.entries;

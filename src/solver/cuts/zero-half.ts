@@ -16,9 +16,8 @@ const MOST_SLACK = 0.8;
 const VIOLATED_BELOW = 0.98;
 const ORDER_NOISE = 0.2;
 const FILL_WEIGHT = 0.07;
-/** Work. */
-const PRICE_PER_SUM = 500;
-const PRICE_PER_TERM = 25;
+const TICKS_PER_SUM = 500;
+const TICKS_PER_TERM = 25;
 
 interface Sum {
   /** The tight rows in the sum, and its columns with odd coefficients; both ascending. */
@@ -31,7 +30,7 @@ interface Sum {
   readonly distance: number;
 }
 
-export function findParityCuts(tight: TightRows, random: Random, stop: Stop): void {
+export function findZeroHalfCuts(tight: TightRows, random: Random, stop: Stop): void {
   const { rows, x, distance } = tight;
   const sums: (Sum | undefined)[] = [];
   /** For each column, the sums in which it is odd, and some in which it once was. */
@@ -39,7 +38,7 @@ export function findParityCuts(tight: TightRows, random: Random, stop: Stop): vo
   const used = new Uint8Array(x.length);
   const violated: Sum[] = [];
   const store = (index: number, summed: number[], odd: number[], parity: number): void => {
-    spend(PRICE_PER_SUM + PRICE_PER_TERM * (summed.length + odd.length));
+    spend(TICKS_PER_SUM + TICKS_PER_TERM * (summed.length + odd.length));
     const sum = { rows: summed, odd, parity, slack: total(summed, tight.slack), distance: total(odd, distance) };
     if (parity === 1 && sum.slack + sum.distance < VIOLATED_BELOW) violated.push(sum);
     sums[index] = sum.slack < MOST_SLACK && summed.length <= MOST_SUMMED && odd.length <= MOST_ODD ? sum : undefined;

@@ -1,6 +1,6 @@
 /**
  * Simulated annealing over single flips, with unmet demand allowed at a penalty. The penalties start from the LP's
- * prices and adapt: a row that stays short grows dearer, and one that does not grows cheaper. Low penalties keep the
+ * duals and adapt: a row that stays short grows dearer, and one that does not grows cheaper. Low penalties keep the
  * barriers between good sets low. A run depends only on its seed and its number of sweeps.
  */
 import { Random } from "../../base/random.js";
@@ -30,18 +30,18 @@ const NOISE_SIZE = 1 << 12;
 const SWEEPS_PER_ROUND = 8;
 const LARGE_COLUMNS = 100_000;
 /** Work: for each column of a sweep, each flip, each row that it touches, and each change that a row passes on. */
-const PRICE_PER_COLUMN = 3.5;
-const PRICE_PER_FLIP = 90;
-const PRICE_PER_ROW = 9;
-const PRICE_PER_CHANGE = 2.4;
+const TICKS_PER_COLUMN = 3.5;
+const TICKS_PER_FLIP = 90;
+const TICKS_PER_ROW = 9;
+const TICKS_PER_CHANGE = 2.4;
 
 /** In units of `scale`; pairs are for dense and for sparse programs. Tuned on the paper's and on generated networks. */
 const HOT = [0.12, 0.155];
 const COLD = [0.035, 0.052];
 const PENALTY = [0.3, 0.42];
-const PENALTY_PER_PRICE = 1.3;
+const PENALTY_PER_DUAL = 1.3;
 const FLOOR = [0.15, 0.35];
-const FLOOR_PER_PRICE = 1.1;
+const FLOOR_PER_DUAL = 1.1;
 const PENALTY_STEP = 0.005;
 /** A penalty stays below this multiple of the row's dearest column. */
 const CEILING = 1.2;
@@ -54,7 +54,7 @@ function blend([dense, sparse]: readonly number[], sparseness: number): number {
 }
 
 /** Returns a solution. `start` need not be one. */
-export function anneal(program: Program, prices: Float64Array, start: Uint8Array, schedule: Schedule): Uint8Array {
+export function anneal(program: Program, duals: Float64Array, start: Uint8Array, schedule: Schedule): Uint8Array {
   // Sparse programs do best with stiffer penalties and more heat; dense ones freeze under them.
   const sparseness = Math.max(
     0,
@@ -62,7 +62,7 @@ export function anneal(program: Program, prices: Float64Array, start: Uint8Array
   );
   const hot = schedule.heat * blend(HOT, sparseness);
   const cold = blend(COLD, sparseness);
-  const annealer = new Annealer(program, prices, start, schedule, sparseness);
+  const annealer = new Annealer(program, duals, start, schedule, sparseness);
   let best: Uint8Array | undefined;
   let bestEstimate = Infinity;
   for (let sweeps = 0, done = 0; done < 1; done = schedule.progress(sweeps)) {
@@ -115,13 +115,7 @@ class Annealer {
   private touched = 0;
   private changes = 0;
 
-  constructor(
-    program: Program,
-    prices: Float64Array,
-    start: Uint8Array,
-    { scale, seed }: Schedule,
-    sparseness: number,
-  ) {
+  constructor(program: Program, duals: Float64Array, start: Uint8Array, { scale, seed }: Schedule, sparseness: number) {
     this.program = program;
     this.random = new Random(seed);
     this.chosen = start.slice();
@@ -139,13 +133,13 @@ class Annealer {
     this.ceiling = new Int32Array(program.rowCount);
     this.floor = new Int32Array(program.rowCount);
     for (let row = 0; row < program.rowCount; row++) {
-      const price = prices[row] / scale;
+      const dual = duals[row] / scale;
       let dearest = 0;
       for (let at = rows.start[row]; at < rows.start[row + 1]; at++)
         dearest = Math.max(dearest, this.cost[rows.items[at]]);
       const cap = (this.ceiling[row] = Math.ceil(CEILING * dearest));
-      this.floor[row] = Math.min(cap, UNIT * (blend(FLOOR, sparseness) + FLOOR_PER_PRICE * price));
-      this.reprice(row, Math.round(Math.min(cap, UNIT * (blend(PENALTY, sparseness) + PENALTY_PER_PRICE * price))));
+      this.floor[row] = Math.min(cap, UNIT * (blend(FLOOR, sparseness) + FLOOR_PER_DUAL * dual));
+      this.setPenalty(row, Math.round(Math.min(cap, UNIT * (blend(PENALTY, sparseness) + PENALTY_PER_DUAL * dual))));
       this.short += Math.max(0, this.need[row]);
     }
     for (let i = 0; i < NOISE_SIZE; i++)
@@ -175,8 +169,8 @@ class Annealer {
       at = (at + stride) & (NOISE_SIZE - 1);
       if (change[2 * column + chosen[column]] < tolerance[at]) this.flip(column);
     }
-    spend(PRICE_PER_COLUMN * chosen.length + PRICE_PER_FLIP * this.flips);
-    spend(PRICE_PER_ROW * this.touched + PRICE_PER_CHANGE * this.changes);
+    spend(TICKS_PER_COLUMN * chosen.length + TICKS_PER_FLIP * this.flips);
+    spend(TICKS_PER_ROW * this.touched + TICKS_PER_CHANGE * this.changes);
     this.flips = this.touched = this.changes = 0;
   }
 
@@ -186,14 +180,14 @@ class Annealer {
     const rate = FIRST_SHORT_SHARE * (LAST_SHORT_SHARE / FIRST_SHORT_SHARE) ** done;
     const period = Math.max(1, Math.round(1 / rate));
     for (let row = 0; row < need.length; row++) {
-      if (need[row] > 0 && penalty[row] < ceiling[row]) this.reprice(row, Math.min(ceiling[row], penalty[row] + up));
+      if (need[row] > 0 && penalty[row] < ceiling[row]) this.setPenalty(row, Math.min(ceiling[row], penalty[row] + up));
     }
     for (let row = this.random.below(period); row < need.length; row += period) {
-      if (penalty[row] > floor[row]) this.reprice(row, Math.max(floor[row], penalty[row] - up));
+      if (penalty[row] > floor[row]) this.setPenalty(row, Math.max(floor[row], penalty[row] - up));
     }
   }
 
-  private reprice(row: number, penalty: number): void {
+  private setPenalty(row: number, penalty: number): void {
     const rise = penalty - this.penalty[row];
     this.penalty[row] = penalty;
     if (this.need[row] > 0) this.spread(row, 0, -rise);

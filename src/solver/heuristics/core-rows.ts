@@ -22,9 +22,8 @@ export const ROW_OVERHEAD = 4;
 /** Within so many rows, those of one length come together: the processor then knows when each loop ends. */
 const WINDOW = 1024;
 const LONGEST_SORTED = 16;
-/** Work. */
-const PRICE_PER_ENTRY = 10;
-const PRICE_PER_ROW = 40;
+const TICKS_PER_ENTRY = 10;
+const TICKS_PER_ROW = 40;
 
 /** A team's is in shared memory. It can be used again. */
 export function roomForCore(program: Program, members: number): CoreRoom {
@@ -82,6 +81,6 @@ function layOut({ rows, demand }: Program, slot: Int32Array, from: number, to: n
     }
   }
   values.fill(0, 0, start[count]);
-  spend(PRICE_PER_ENTRY * (rows.start[to] - rows.start[from]) + PRICE_PER_ROW * (to - from));
+  spend(TICKS_PER_ENTRY * (rows.start[to] - rows.start[from]) + TICKS_PER_ROW * (to - from));
   return count;
 }

@@ -8,7 +8,7 @@ import { Random } from "../../base/random.js";
 import type { Program } from "../../model/program.js";
 import { compose, FREE, IN, lift, restrict, type Restriction } from "../../model/restrict.js";
 import { TightRows } from "../cuts/tight-rows.js";
-import { findParityCuts } from "../cuts/zero-half.js";
+import { findZeroHalfCuts } from "../cuts/zero-half.js";
 import { Relaxation } from "../lp/relaxation.js";
 import { typicalCost } from "../lp/scales.js";
 import { narrow, type WarmStart } from "../lp/warm-start.js";
@@ -46,7 +46,7 @@ export function dive(program: Program, guide: Guide, means: Means, toward?: Uint
     relaxation.advance(STEPS, stop);
     if (round % ROUNDS_PER_CUTS === 1) {
       const tight = new TightRows(relaxation);
-      findParityCuts(tight, random, stop);
+      findZeroHalfCuts(tight, random, stop);
       relaxation.renewCuts(tight.found);
       relaxation.advance(STEPS, stop);
     }
@@ -77,9 +77,9 @@ export function dive(program: Program, guide: Guide, means: Means, toward?: Uint
   return { ...ending, chosen: repair(program, lift(rest, ending.chosen)) };
 }
 
-/** Decides up to `count` fractional columns `IN`, highest first, no two of them in one priced row. */
+/** Decides up to `count` fractional columns `IN`, highest first, no two of them in one row with a dual. */
 function chooseNext(
-  { program, x, prices }: Relaxation,
+  { program, x, duals }: Relaxation,
   state: Uint8Array,
   count: number,
   bias: (column: number) => number,
@@ -96,7 +96,7 @@ function chooseNext(
   for (const column of candidates) {
     if (count === 0 || score[column] < score[candidates[0]] - WINDOW) return;
     const rows = itemsOf(program.columns, column);
-    if (score[column] < SURE && rows.some((row) => touched[row] && prices[row] > 0)) continue;
+    if (score[column] < SURE && rows.some((row) => touched[row] && duals[row] > 0)) continue;
     for (const row of rows) touched[row] = 1;
     state[column] = IN;
     count--;

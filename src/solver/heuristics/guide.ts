@@ -7,7 +7,7 @@ import type { LpPoint } from "../lp/solve-lp.js";
 import { anneal, type Schedule } from "./anneal.js";
 
 export interface Guide {
-  /** The LP without cuts, whose prices all lie on the program's own rows. */
+  /** The LP without cuts, whose duals all lie on the program's own rows. */
   readonly plain: LpPoint;
   /** The best LP so far, cuts included. */
   readonly sharp: LpPoint;
@@ -56,16 +56,15 @@ export function annealCore(program: Program, guide: Guide, run: GuidedRun): Uint
   for (let column = 0; column < state.length; column++) if (state[column] !== start[column]) state[column] = FREE;
   const core = restrict(program, state);
   const need = needsOf(program, core.fixed);
-  const prices = new Float64Array(core.program.rowCount);
-  for (let row = 0, kept = 0; row < program.rowCount; row++)
-    if (need[row] > 0) prices[kept++] = guide.plain.prices[row];
-  return lift(core, anneal(core.program, prices, project(core, start), { ...run, scale }));
+  const duals = new Float64Array(core.program.rowCount);
+  for (let row = 0, kept = 0; row < program.rowCount; row++) if (need[row] > 0) duals[kept++] = guide.plain.duals[row];
+  return lift(core, anneal(core.program, duals, project(core, start), { ...run, scale }));
 }
 
-/** Anneals before there is an LP. Short rows tend to have the high prices. */
+/** Anneals before there is an LP. Short rows tend to have the high duals. */
 export function annealBlind(program: Program, from: Uint8Array, run: Omit<Schedule, "scale">): Uint8Array {
   const scale = ordinaryCost(program);
-  const prices = new Float64Array(program.rowCount);
-  for (let row = 0; row < prices.length; row++) prices[row] = (0.7 * scale) / lengthOf(program.rows, row);
-  return anneal(program, prices, from, { ...run, scale });
+  const duals = new Float64Array(program.rowCount);
+  for (let row = 0; row < duals.length; row++) duals[row] = (0.7 * scale) / lengthOf(program.rows, row);
+  return anneal(program, duals, from, { ...run, scale });
 }

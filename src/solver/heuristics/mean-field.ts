@@ -25,15 +25,14 @@ const COLUMN_DAMPING = 0.5;
 const LEAST_VARIANCE = 0.05;
 const NOISE = 0.01;
 const STRONGEST_FIELD = 30;
-/** Newton's steps towards the price at which the expected cost is the target, and the longest. */
-const PRICE_STEPS = 8;
-const LONGEST_PRICE_STEP = 3;
+/** Newton's steps towards the dual at which the expected cost is the target, and the longest. */
+const DUAL_STEPS = 8;
+const LONGEST_DUAL_STEP = 3;
 const SWEEPS_PER_LOOK = 4;
 /** A rounding that leaves more than this short, for each row, is not worth repairing. */
 const MOST_SHORT = 0.2;
-/** Work. */
-const PRICE_PER_ENTRY = 2.5;
-const PRICE_PER_COLUMN = 400;
+const TICKS_PER_ENTRY = 2.5;
+const TICKS_PER_COLUMN = 400;
 
 /** The rounding that seems cheapest once its short rows are filled; nothing if none came near. */
 export function settleField(program: Program, { target, scale, seed, progress }: Field): Uint8Array | undefined {
@@ -48,7 +47,7 @@ export function settleField(program: Program, { target, scale, seed, progress }:
   const stiffness = new Float64Array(rowCount);
   const sums = [0, 1].map(() => new Float64Array(Math.max(rowCount, columnCount)));
   let best: { chosen?: Uint8Array; estimate: number } = { estimate: Infinity };
-  for (let sweeps = 1, done = 0, price = 0; done < 1; done = progress(sweeps++)) {
+  for (let sweeps = 1, done = 0, dual = 0; done < 1; done = progress(sweeps++)) {
     sumBoth(program.rows, chance, spread, sums);
     for (let row = 0; row < rowCount; row++) {
       const variance = sums[1][row] + LEAST_VARIANCE;
@@ -61,14 +60,14 @@ export function settleField(program: Program, { target, scale, seed, progress }:
     sumBoth(program.columns, pull, stiffness, sums);
     for (let column = 0; column < columnCount; column++) {
       const earned = sums[0][column] + (chance[column] - 0.5) * sums[1][column] + done * field[column];
-      field[column] = clamp(earned - price * cost[column], -STRONGEST_FIELD, STRONGEST_FIELD);
+      field[column] = clamp(earned - dual * cost[column], -STRONGEST_FIELD, STRONGEST_FIELD);
     }
-    price += shiftToCost(field, cost, target / scale);
+    dual += shiftToCost(field, cost, target / scale);
     for (let column = 0; column < columnCount; column++) {
       chance[column] += (1 - COLUMN_DAMPING) * (logistic(field[column]) - chance[column]);
       spread[column] = chance[column] * (1 - chance[column]);
     }
-    spend(2 * PRICE_PER_ENTRY * entryCount(program) + PRICE_PER_COLUMN * columnCount);
+    spend(2 * TICKS_PER_ENTRY * entryCount(program) + TICKS_PER_COLUMN * columnCount);
     if (sweeps % SWEEPS_PER_LOOK > 0) continue;
     const chosen = Uint8Array.from(field, (value) => Number(value > 0));
     const short = needsOf(program, chosen).reduce((sum, need) => sum + Math.max(0, need), 0);
@@ -106,19 +105,19 @@ function sumBoth(
   }
 }
 
-/** Lowers each field by its cost times a price, until the expected cost is `target`. Returns that price. */
+/** Lowers each field by its cost times a dual, until the expected cost is `target`. Returns that dual. */
 function shiftToCost(field: Float64Array, cost: Float64Array, target: number): number {
-  let price = 0;
-  for (let step = 0; step < PRICE_STEPS; step++) {
+  let dual = 0;
+  for (let step = 0; step < DUAL_STEPS; step++) {
     let excess = -target;
     let slope = Number.EPSILON;
     for (let column = 0; column < field.length; column++) {
-      const chance = logistic(field[column] - price * cost[column]);
+      const chance = logistic(field[column] - dual * cost[column]);
       excess += chance * cost[column];
       slope += chance * (1 - chance) * cost[column] ** 2;
     }
-    price += clamp(excess / slope, -LONGEST_PRICE_STEP, LONGEST_PRICE_STEP);
+    dual += clamp(excess / slope, -LONGEST_DUAL_STEP, LONGEST_DUAL_STEP);
   }
-  for (let column = 0; column < field.length; column++) field[column] -= price * cost[column];
-  return price;
+  for (let column = 0; column < field.length; column++) field[column] -= dual * cost[column];
+  return dual;
 }

@@ -42,9 +42,8 @@ const FEEDBACK = { steady: 0.12, last: 0.9, power: 8 };
 const LAST_SWEEPS = 2;
 /** A large team merges this often in a sweep, or for each row of an average column. Merges then cost what they save in sweeps. */
 const MERGES = { least: 14, perRow: 1.4 };
-/** Work. */
-const PRICE_PER_ENTRY = 8;
-const PRICE_PER_COLUMN = 4;
+const TICKS_PER_ENTRY = 8;
+const TICKS_PER_COLUMN = 4;
 
 /** The leader gets the columns that are believed in. They may leave a few rows short. */
 export function passMessages(program: Program, passing: Passing, team: Team): Uint8Array | undefined {
@@ -101,7 +100,7 @@ function reinforce(beliefs: Int32Array, fed: Int32Array, from: number, feedback:
     beliefs[from + i] = belief + next - fed[i];
     fed[i] = next;
   }
-  spend(PRICE_PER_COLUMN * fed.length);
+  spend(TICKS_PER_COLUMN * fed.length);
 }
 
 /** The offers are the rows' values. Invariant: each has been taken off its column's belief. */
@@ -166,7 +165,7 @@ class Offers {
         beliefs[items[first + i]] = costs[i] - offer;
       }
     }
-    spend(PRICE_PER_ENTRY * (start[to] - start[from] + ROW_OVERHEAD * (to - from)));
+    spend(TICKS_PER_ENTRY * (start[to] - start[from] + ROW_OVERHEAD * (to - from)));
   }
 }
 

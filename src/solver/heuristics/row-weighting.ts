@@ -7,15 +7,15 @@ import { Random } from "../../base/random.js";
 import { spend } from "../../base/work.js";
 import { costOf, needsOf, type Program } from "../../model/program.js";
 
-/** A row starts with this weight, and this much more for a price of one typical cost. Tuned on school networks. */
+/** A row starts with this weight, and this much more for a dual of one typical cost. Tuned on school networks. */
 const FIRST_WEIGHT = 100;
-const WEIGHT_PER_PRICE = 300;
+const WEIGHT_PER_DUAL = 300;
 const STEPS_PER_CHECK = 64;
 /** Work: for each step, and each column or row that it looks at. */
-const PRICE_PER_STEP = 250;
-const PRICE_PER_LOOK = 2.6;
+const TICKS_PER_STEP = 250;
+const TICKS_PER_LOOK = 2.6;
 
-export interface Walk {
+export interface WeightingRun {
   /** The cost of a typical undecided column. */
   readonly scale: number;
   readonly seed: number;
@@ -26,19 +26,17 @@ export interface Walk {
 }
 
 /** Returns a solution that is no dearer than `start`, which must be one. */
-export function weighRows(program: Program, prices: Float64Array, start: Uint8Array, walk: Walk): Uint8Array {
+export function weighRows(program: Program, duals: Float64Array, start: Uint8Array, walk: WeightingRun): Uint8Array {
   const random = new Random(walk.seed);
-  const first = Float64Array.from(prices, (price) =>
-    Math.round(FIRST_WEIGHT + (WEIGHT_PER_PRICE * price) / walk.scale),
-  );
-  const walker = new Walker(program, first, start, random);
+  const first = Float64Array.from(duals, (dual) => Math.round(FIRST_WEIGHT + (WEIGHT_PER_DUAL * dual) / walk.scale));
+  const search = new RowWeighting(program, first, start, random);
   let best = start;
   let bestCost = costOf(program, start);
   for (let step = 1; bestCost > walk.floor && (step % STEPS_PER_CHECK > 0 || !walk.stop(step)); step++) {
-    if (walker.short.size > 0) walker.add(step);
-    else if (walker.cost < bestCost) [best, bestCost] = [walker.chosen.slice(), walker.cost];
-    while (walker.cost >= bestCost && walker.cost > 0) walker.drop(step);
-    walker.reweigh();
+    if (search.short.size > 0) search.add(step);
+    else if (search.cost < bestCost) [best, bestCost] = [search.chosen.slice(), search.cost];
+    while (search.cost >= bestCost && search.cost > 0) search.drop(step);
+    search.reweigh();
   }
   return best;
 }
@@ -65,7 +63,7 @@ class Bag {
 }
 
 /** Invariant: a column's `gain` is the weight of its short rows, and its `loss` that of its rows with nothing to spare. */
-class Walker {
+class RowWeighting {
   readonly chosen: Uint8Array;
   cost = 0;
   readonly short: Bag;
@@ -134,7 +132,7 @@ class Walker {
   reweigh(): void {
     const { short } = this;
     for (let i = 0; i < short.size; i++) this.addWeight(short.items[i], 1);
-    spend(PRICE_PER_STEP + PRICE_PER_LOOK * this.looks);
+    spend(TICKS_PER_STEP + TICKS_PER_LOOK * this.looks);
     this.looks = 0;
   }
 

@@ -5,7 +5,7 @@ import { compose, FREE, lift, place, project, restrict } from "../../model/restr
 import type { Backend } from "../backends/backend.js";
 import { solvePlainLp } from "../lp/solve-lp.js";
 import { components } from "../presolve/components.js";
-import { reduce } from "../presolve/presolve.js";
+import { presolve } from "../presolve/presolve.js";
 import { fitsTableau, solveExactly } from "../tree/tiny/branch-and-bound.js";
 import { crossover } from "./crossover.js";
 import { repair } from "./greedy/iga.js";
@@ -49,7 +49,7 @@ export function recombine(
 export function improve(program: Program, solution: Uint8Array, state: Uint8Array, means: Means): Improvement {
   const stop: Stop = () => means.used() >= 1;
   const restricted = restrict(program, state);
-  const kernel = compose(restricted, reduce(restricted.program, stop));
+  const kernel = compose(restricted, presolve(restricted.program, stop));
   const chosen = repair(kernel.program, project(kernel, solution));
   const parts = [...components(kernel.program)].sort((a, b) => a.program.columnCount - b.program.columnCount);
   let largest = 0;

@@ -1,5 +1,5 @@
 /**
- * The LP of a large program, by a team. Row by row, a price moves until the row would just be met, where a column's
+ * The LP of a large program, by a team. Row by row, a dual moves until the row would just be met, where a column's
  * value is its last one less a step along its reduced cost: coordinate ascent within the proximal method (Rockafellar
  * 1976). It reads the program once for each sweep and copies none of it. It is within a few tenths of a percent three
  * times as soon as `Relaxation`, and slower from there on.
@@ -17,19 +17,18 @@ const LONGEST_STEP = 8;
 const STEP_GROWTH = 1.02;
 /** Members overshoot together unless a large team merges this often in a sweep, and for each row of an average column. */
 const LEAST_MERGES = 9;
-/** A row without a price rests for a sweep for each so much that it has to spare, up to a limit. */
+/** A row without a dual rests for a sweep for each so much that it has to spare, up to a limit. */
 const SPARE_PER_REST = 0.5;
 const LONGEST_REST = 3;
 /** A row takes as long as this many entries. */
 const ROW_OVERHEAD = 3;
-/** Work. */
-const PRICE_PER_ENTRY = 9;
-const PRICE_PER_VARIABLE = 10;
+const TICKS_PER_ENTRY = 9;
+const TICKS_PER_VARIABLE = 10;
 
 /** In shared memory, which the members fill. */
 export interface AscentRoom {
   readonly x: Float64Array;
-  readonly prices: Float64Array;
+  readonly duals: Float64Array;
   /** How many more sweeps each row rests for. */
   readonly rest: Uint8Array;
   readonly totals: readonly SharedArrayBuffer[];
@@ -38,7 +37,7 @@ export interface AscentRoom {
 export function roomForAscent({ columnCount, rowCount }: Program, members: number): AscentRoom {
   return {
     x: new Float64Array(new SharedArrayBuffer(8 * columnCount)),
-    prices: new Float64Array(new SharedArrayBuffer(8 * rowCount)),
+    duals: new Float64Array(new SharedArrayBuffer(8 * rowCount)),
     rest: new Uint8Array(new SharedArrayBuffer(rowCount)),
     totals: roomForTotals(columnCount, members),
   };
@@ -74,22 +73,22 @@ export class Ascent {
     });
   }
 
-  /** Moves every price once. Returns the highest that any member's `used` is by then. */
+  /** Moves every dual once. Returns the highest that any member's `used` is by then. */
   sweep(used: () => number): number {
     const { totals, team, merges, firstRows } = this;
     for (let piece = 0; ; piece++) {
       team.deal(JOBS, (owner, job) => {
         const at = (owner * merges + piece) * JOBS + job;
-        this.movePrices(firstRows[at], firstRows[at + 1]);
+        this.moveDuals(firstRows[at], firstRows[at + 1]);
       });
       if (piece === merges - 1) return totals.merge(() => this.moveValues(), used());
       totals.merge();
     }
   }
 
-  private movePrices(from: number, to: number): void {
+  private moveDuals(from: number, to: number): void {
     const { step } = this;
-    const { prices, rest } = this.room;
+    const { duals, rest } = this.room;
     const { own } = this.totals;
     const { demand } = this.program;
     const { start, items } = this.program.rows;
@@ -111,16 +110,16 @@ export class Ascent {
       }
       entries += end - first;
       const short = demand[row] - 0.5 * (held + end - first);
-      const price = prices[row];
-      if (price === 0 && short <= 0) {
+      const dual = duals[row];
+      if (dual === 0 && short <= 0) {
         rest[row] = Math.min(LONGEST_REST, -short / SPARE_PER_REST);
         continue;
       }
-      const rise = Math.max(-price, (2 * short) / (step * (moving + end - first)));
-      prices[row] = price + rise;
+      const rise = Math.max(-dual, (2 * short) / (step * (moving + end - first)));
+      duals[row] = dual + rise;
       for (let at = first; at < end; at++) own[items[at]] += step * rise;
     }
-    spend(PRICE_PER_ENTRY * entries + PRICE_PER_VARIABLE * (to - from));
+    spend(TICKS_PER_ENTRY * entries + TICKS_PER_VARIABLE * (to - from));
   }
 
   private moveValues(): void {
@@ -134,6 +133,6 @@ export class Ascent {
       own[column] = value + growth * (total - x[column]);
       x[column] = value;
     }
-    spend(PRICE_PER_VARIABLE * (share[1] - share[0]));
+    spend(TICKS_PER_VARIABLE * (share[1] - share[0]));
   }
 }

@@ -13,7 +13,7 @@ export interface Lp {
   /** Loaded with `rows`. */
   readonly matrix: Matrix;
   readonly cost: Float64Array;
-  /** The point and the prices, which are improved in place. */
+  /** The point and the duals, which are improved in place. */
   readonly x: Float64Array;
   readonly y: Float64Array;
 }
@@ -21,15 +21,15 @@ export interface Lp {
 /** A column in no row moves as if its rows weighed this share of its cost. */
 const IDLE_LOAD = 1e-3;
 /** Work, for each step. */
-const PRICE_PER_ENTRY = 5;
-const PRICE_PER_VARIABLE = 14;
+const TICKS_PER_ENTRY = 5;
+const TICKS_PER_VARIABLE = 14;
 
 /** `balance` is the primal step against the dual one. */
 export function runPdhg({ rows, matrix, cost, x, y }: Lp, balance: number, steps: number, stop: Stop): void {
-  const primal = sideOf(x);
-  const dual = sideOf(y);
-  // Each row is scaled by the price to expect of it, and down by the root of its length: long rows are far heavier
-  // than their prices warrant.
+  const primal = halfOf(x);
+  const dual = halfOf(y);
+  // Each row is scaled by the dual to expect of it, and down by the root of its length: long rows are far heavier
+  // than their duals warrant.
   const scale = stepScales(rows, cost);
   for (let row = 0; row < y.length; row++) {
     let total = 0;
@@ -46,7 +46,7 @@ export function runPdhg({ rows, matrix, cost, x, y }: Lp, balance: number, steps
     primal.size[column] = balance / (primal.product[column] || IDLE_LOAD * (cost[column] || 1));
 
   for (let step = 1, pull = 0; pull >= 0; step++) {
-    spend(PRICE_PER_ENTRY * rows.start[rows.count] + PRICE_PER_VARIABLE * (x.length + y.length));
+    spend(TICKS_PER_ENTRY * rows.start[rows.count] + TICKS_PER_VARIABLE * (x.length + y.length));
     pull = step >= steps || stop() ? -1 : 1 / (step + 1);
     matrix.transposeTimes(dual.shown, primal.product);
     primalStep(primal, cost, pull);
@@ -56,7 +56,7 @@ export function runPdhg({ rows, matrix, cost, x, y }: Lp, balance: number, steps
 }
 
 /** The columns' or the rows' half of the method. */
-interface Side {
+interface Half {
   readonly values: Float64Array;
   readonly anchor: Float32Array;
   readonly size: Float32Array;
@@ -65,7 +65,7 @@ interface Side {
   readonly product: Float32Array;
 }
 
-function sideOf(values: Float64Array): Side {
+function halfOf(values: Float64Array): Half {
   const { length } = values;
   return {
     values,
@@ -77,7 +77,7 @@ function sideOf(values: Float64Array): Side {
 }
 
 /** A negative `pull` marks the last step, which leaves the plain projected point: within its bounds. */
-function primalStep(side: Side, cost: Float64Array, pull: number): void {
+function primalStep(side: Half, cost: Float64Array, pull: number): void {
   const { values: x, size, anchor, product: earned, shown } = side;
   for (let column = 0; column < x.length; column++) {
     const moved = x[column] - size[column] * (cost[column] - earned[column]);
@@ -87,7 +87,7 @@ function primalStep(side: Side, cost: Float64Array, pull: number): void {
   }
 }
 
-function dualStep(side: Side, least: Float64Array, pull: number): void {
+function dualStep(side: Half, least: Float64Array, pull: number): void {
   const { values: y, size, anchor, product: held, shown } = side;
   for (let row = 0; row < y.length; row++) {
     const moved = y[row] + size[row] * (least[row] - held[row]);

@@ -1,7 +1,7 @@
 /**
  * The LP relaxation of a program, with cuts, solved a little further on each call.
  *
- * Each round of steps runs on a working set: columns that are not settled at 0 or 1, and rows that are priced or
+ * Each round of steps runs on a working set: columns that are not settled at 0 or 1, and rows that have a dual or are
  * nearly tight. Hubs, which hold most entries, settle early, so steps get both cheaper and longer. The bound is always
  * worked out on the whole program.
  */
@@ -18,37 +18,37 @@ import { ordinaryCost } from "./scales.js";
 
 /** A column at 0 or 1 is settled when its reduced cost pushes it there by this share of its cost. */
 const SETTLED_SHARE = 0.1;
-/** A row without a price is left out when it has this much to spare. */
+/** A row without a dual is left out when it has this much to spare. */
 const SPARE = 0.7;
 /** What was needed stays in the working set for this many rounds, so that it does not flicker. */
 const GRACE_ROUNDS = 2;
 
-/** A cut without a price is dropped when it has this much to spare, or as much more as its weights are above heavy. */
+/** A cut without a dual is dropped when it has this much to spare, or as much more as its weights are above heavy. */
 const IDLE_CUT_SLACK = 0.3;
 const HEAVY_WEIGHT = 8;
 /** The primal step against the dual one, for costs of 1. Tuned on the paper's networks. */
 const BALANCE = 1.5;
 const BALANCE_WITH_CUTS = 0.7;
-/** In the estimate, a shortfall costs this share of an ordinary cost more than its price. */
-const SHORTFALL_PRICE = 0.1;
+/** In the estimate, a shortfall costs this share of an ordinary cost more than its dual. */
+const SHORTFALL_DUAL = 0.1;
 
 /** Work, for choosing a working set and evaluating the whole. */
-const PRICE_PER_ENTRY = 16;
-const PRICE_PER_VARIABLE = 100;
+const TICKS_PER_ENTRY = 16;
+const TICKS_PER_VARIABLE = 100;
 
 export class Relaxation {
   readonly program: Program;
   cuts: Inequalities;
-  /** The current point, and the reduced costs at the current prices. */
+  /** The current point, and the reduced costs at the current duals. */
   readonly x: Float64Array;
   readonly reduced: Float64Array;
-  /** For the program's rows, then the cuts: the prices, and by how much `x` exceeds each. */
-  prices: Float64Array;
+  /** For the program's rows, then the cuts: the duals, and by how much `x` exceeds each. */
+  duals: Float64Array;
   slack: Float64Array;
-  /** The best bound so far, not rounded, and the bound at the current prices. */
+  /** The best bound so far, not rounded, and the bound at the current duals. */
   bound = 0;
   current = 0;
-  /** The cost of `x` with its shortfalls priced in: an estimate of the LP's value from above. */
+  /** The cost of `x` with a penalty for its shortfalls: an estimate of the LP's value from above. */
   estimate = Infinity;
   private readonly columnGrace: Uint8Array;
   /** Nothing is known before the first round, so being in it earns no grace. */
@@ -58,14 +58,14 @@ export class Relaxation {
   private readonly matrix: Matrix;
   private readonly ordinaryCost: number;
 
-  constructor(program: Program, from?: { x: Float64Array; prices: Float64Array; cuts: WeightedRows }) {
+  constructor(program: Program, from?: { x: Float64Array; duals: Float64Array; cuts: WeightedRows }) {
     this.program = program;
     this.cuts = new Inequalities(from?.cuts);
     for (let cut = 0; from && cut < from.cuts.count; cut++) this.cuts.append(from.cuts, cut);
     const rowCount = program.rowCount + this.cuts.count;
     this.x = from?.x.slice() ?? new Float64Array(program.columnCount).fill(0.5);
     this.reduced = program.cost.slice();
-    this.prices = from?.prices.slice() ?? new Float64Array(rowCount);
+    this.duals = from?.duals.slice() ?? new Float64Array(rowCount);
     this.slack = new Float64Array(rowCount);
     this.columnGrace = new Uint8Array(program.columnCount);
     this.rowGrace = new Uint8Array(rowCount);
@@ -86,12 +86,12 @@ export class Relaxation {
       cost[i] = this.program.cost[columns.list[i]];
       x[i] = this.x[columns.list[i]];
     }
-    for (let i = 0; i < y.length; i++) y[i] = this.prices[rows[i]];
+    for (let i = 0; i < y.length; i++) y[i] = this.duals[rows[i]];
     const balance = this.cuts.count > 0 ? BALANCE_WITH_CUTS : BALANCE;
     this.matrix.load(this.working, x.length);
     runPdhg({ rows: this.working, matrix: this.matrix, cost, x, y }, balance, steps, stop);
     for (let i = 0; i < x.length; i++) this.x[columns.list[i]] = x[i];
-    for (let i = 0; i < y.length; i++) this.prices[rows[i]] = y[i];
+    for (let i = 0; i < y.length; i++) this.duals[rows[i]] = y[i];
     this.evaluate();
     this.grace = GRACE_ROUNDS;
   }
@@ -104,14 +104,14 @@ export class Relaxation {
     for (let cut = 0; cut < this.cuts.count; cut++) {
       const heaviest = weights.subarray(start[cut], start[cut + 1]).reduce((most, weight) => Math.max(most, weight), 0);
       const spare = IDLE_CUT_SLACK * Math.max(1, heaviest / HEAVY_WEIGHT);
-      if (this.prices[base + cut] === 0 && this.slack[base + cut] > spare) continue;
-      this.prices[base + kept.count] = this.prices[base + cut];
+      if (this.duals[base + cut] === 0 && this.slack[base + cut] > spare) continue;
+      this.duals[base + kept.count] = this.duals[base + cut];
       kept.append(this.cuts, cut);
     }
     const firstFresh = base + kept.count;
     for (let cut = 0; cut < fresh.count; cut++) kept.append(fresh, cut);
     this.cuts = kept;
-    this.prices = withRoom(this.prices, base + kept.count).fill(0, firstFresh);
+    this.duals = withRoom(this.duals, base + kept.count).fill(0, firstFresh);
     this.slack = withRoom(this.slack, base + kept.count).fill(0, base);
     this.rowGrace = withRoom(this.rowGrace, base + kept.count);
   }
@@ -136,12 +136,12 @@ export class Relaxation {
 
   /** Fills `working` with the rows that matter, over the columns that have a slot. */
   private chooseRows(slot: Int32Array): Int32Array {
-    const { program, cuts, working, prices, slack, rowGrace } = this;
+    const { program, cuts, working, duals, slack, rowGrace } = this;
     const list = new Int32Array(program.rowCount + cuts.count);
     const view = new RowView(program, cuts);
     working.clear();
     for (let row = 0; row < list.length; row++) {
-      if (prices[row] > 0 || slack[row] < SPARE) rowGrace[row] = this.grace;
+      if (duals[row] > 0 || slack[row] < SPARE) rowGrace[row] = this.grace;
       else if (rowGrace[row] === 0 || --rowGrace[row] === 0) continue;
       const { items, from, to } = view.moveTo(row);
       let { least } = view;
@@ -154,12 +154,12 @@ export class Relaxation {
           reach += weight;
         }
       }
-      if (reach > 0 && (least > 0 || prices[row] > 0)) {
+      if (reach > 0 && (least > 0 || duals[row] > 0)) {
         list[working.count] = row;
         working.close(Math.min(least, reach));
       } else {
         working.abandon();
-        if (least < 0) prices[row] = 0;
+        if (least < 0) duals[row] = 0;
       }
       // A row that its working columns cannot fill, or that has none, calls the others back.
       if (least > reach || (reach === 0 && least < 0)) {
@@ -170,9 +170,9 @@ export class Relaxation {
   }
 
   private evaluate(): void {
-    const { program, cuts, x, prices, slack } = this;
-    spend(PRICE_PER_ENTRY * (entryCount(program) + cuts.entries) + PRICE_PER_VARIABLE * (x.length + program.rowCount));
-    this.current = lagrangianBound(program, prices, this.reduced, cuts);
+    const { program, cuts, x, duals, slack } = this;
+    spend(TICKS_PER_ENTRY * (entryCount(program) + cuts.entries) + TICKS_PER_VARIABLE * (x.length + program.rowCount));
+    this.current = lagrangianBound(program, duals, this.reduced, cuts);
     if (this.current > this.bound) this.bound = this.current;
     let estimate = 0;
     for (let column = 0; column < x.length; column++) estimate += program.cost[column] * x[column];
@@ -181,14 +181,14 @@ export class Relaxation {
       let held = -program.demand[row];
       for (let at = start[row], end = start[row + 1]; at < end; at++) held += x[items[at]];
       slack[row] = held;
-      if (held < 0) estimate -= held * (prices[row] + SHORTFALL_PRICE * this.ordinaryCost);
+      if (held < 0) estimate -= held * (duals[row] + SHORTFALL_DUAL * this.ordinaryCost);
     }
     for (let cut = 0, row = program.rowCount; cut < cuts.count; cut++, row++) {
       let held = -cuts.least[cut];
       for (let at = cuts.start[cut], end = cuts.start[cut + 1]; at < end; at++)
         held += cuts.weights[at] * x[cuts.items[at]];
       slack[row] = held;
-      if (held < 0) estimate -= held * prices[row];
+      if (held < 0) estimate -= held * duals[row];
     }
     this.estimate = estimate;
   }

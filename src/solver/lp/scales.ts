@@ -4,10 +4,10 @@ import { hasEqualCosts, type Program } from "../../model/program.js";
 import type { WeightedRows } from "./inequalities.js";
 
 /** Work, for sorting the rows. */
-const PRICE_PER_ENTRY = 60;
+const TICKS_PER_ENTRY = 60;
 
 /**
- * The size to expect of each row's price, which first-order steps must match: the cost of the dearest column that the
+ * The size to expect of each row's dual, which first-order steps must match: the cost of the dearest column that the
  * row needs, if it takes its cheapest. A dear column that no row needs then plays no part, and a needed one only nearby.
  */
 export function rowScales({ count, start, items, weights, least }: WeightedRows, cost: Float64Array): Float64Array {
@@ -15,7 +15,7 @@ export function rowScales({ count, start, items, weights, least }: WeightedRows,
   if (hasEqualCosts({ cost })) return scales.fill(cost[0] || 1);
   const cheapest = cost.reduce((low, value) => (value > 0 && value < low ? value : low), Infinity);
   const order: number[] = [];
-  spend(PRICE_PER_ENTRY * start[count]);
+  spend(TICKS_PER_ENTRY * start[count]);
   for (let row = 0; row < count; row++) {
     order.length = 0;
     for (let at = start[row]; at < start[row + 1]; at++) order.push(at);

@@ -6,10 +6,10 @@ import type { Inequalities, WeightedRows } from "./inequalities.js";
 import { roundUp } from "./lagrangian.js";
 import { Relaxation } from "./relaxation.js";
 
-/** A point of the LP. `bound` and `reduced` are exact for `prices`, which cover the rows and then the cuts. */
+/** A point of the LP. `bound` and `reduced` are exact for `duals`, which cover the rows and then the cuts. */
 export interface LpPoint {
   readonly x: Float64Array;
-  readonly prices: Float64Array;
+  readonly duals: Float64Array;
   readonly reduced: Float64Array;
   readonly bound: number;
   readonly cuts: WeightedRows;
@@ -32,7 +32,7 @@ const MOST_PLAIN_ROUNDS = 40;
 /** The plain LP counts as solved when its two sides are this close, relative to the bound. */
 const CLOSE_ENOUGH = 4e-4;
 
-/** The LP without cuts. Its prices are what guides the search. */
+/** The LP without cuts. Its duals are what guides the search. */
 export function solvePlainLp(program: Program, control: Tightening, from?: LpPoint): LpPoint & { converged: boolean } {
   const relaxation = new Relaxation(program, from);
   let converged = false;
@@ -62,7 +62,7 @@ export function advance(relaxation: Relaxation, steps: number, control: Tighteni
   return bound < control.enough && !control.stop();
 }
 
-export function pack({ program, x, prices, reduced, current, cuts }: Relaxation): LpPoint {
+export function pack({ program, x, duals, reduced, current, cuts }: Relaxation): LpPoint {
   const share = (values: Float64Array, length: number): Float64Array => {
     const copy = sharedFloats(length);
     copy.set(values.subarray(0, length));
@@ -70,7 +70,7 @@ export function pack({ program, x, prices, reduced, current, cuts }: Relaxation)
   };
   return {
     x: share(x, x.length),
-    prices: share(prices, program.rowCount + cuts.count),
+    duals: share(duals, program.rowCount + cuts.count),
     reduced: share(reduced, x.length),
     bound: current,
     cuts: cuts.trimmed(),

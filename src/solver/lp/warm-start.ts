@@ -1,4 +1,4 @@
-/** Carries an LP point, with its cuts and prices, over to what is left of its program once columns are decided. */
+/** Carries an LP point, with its cuts and duals, over to what is left of its program once columns are decided. */
 import { needsOf, type Program } from "../../model/program.js";
 import type { Restriction } from "../../model/restrict.js";
 import { Inequalities, type WeightedRows } from "./inequalities.js";
@@ -6,7 +6,7 @@ import { Inequalities, type WeightedRows } from "./inequalities.js";
 export interface WarmStart {
   readonly x: Float64Array;
   /** For the program's rows, then the cuts. */
-  readonly prices: Float64Array;
+  readonly duals: Float64Array;
   readonly cuts: WeightedRows;
 }
 
@@ -24,10 +24,10 @@ export function narrow(
     renamed[rest.origin[column]] = column;
     x[column] = point.x[rest.origin[column]];
   }
-  const prices = new Float64Array(rest.program.rowCount + cuts.count);
+  const duals = new Float64Array(rest.program.rowCount + cuts.count);
   const need = needsOf(program, rest.fixed);
   let count = 0;
-  for (let row = 0; row < program.rowCount; row++) if (need[row] > 0) prices[count++] = point.prices[row];
+  for (let row = 0; row < program.rowCount; row++) if (need[row] > 0) duals[count++] = point.duals[row];
   const kept = new Inequalities(cuts);
   for (let cut = 0; cut < cuts.count; cut++) {
     if (!keep(program.rowCount + cut)) continue;
@@ -44,8 +44,8 @@ export function narrow(
     if (least <= 0 || least > reach) kept.abandon();
     else {
       kept.close(least, cuts.reasons?.[cut]);
-      prices[count++] = point.prices[program.rowCount + cut];
+      duals[count++] = point.duals[program.rowCount + cut];
     }
   }
-  return { x, prices: prices.subarray(0, count), cuts: kept };
+  return { x, duals: duals.subarray(0, count), cuts: kept };
 }

@@ -1,9 +1,9 @@
 /**
- * The back end's attempt to prove that no solution costs `target` or less, or else to find one.
+ * The back end's attempt to prove that no solution costs `cutoff` or less, or else to find one.
  *
- * Moving a column against its reduced cost adds that much to the LP's bound, so every solution within the target has
+ * Moving a column against its reduced cost adds that much to the LP's bound, so every solution within the cutoff has
  * the columns with large reduced costs where the LP has them. The solver sees only the rest. Whatever it proves there
- * holds for the whole program up to target + 1.
+ * holds for the whole program up to cutoff + 1.
  */
 import { costOf, isSolution, needsOf, type Outcome, type Program } from "../../model/program.js";
 import { compose, FREE, IN, lift, OUT, project, restrict, restrictTo, type Restriction } from "../../model/restrict.js";
@@ -18,7 +18,7 @@ export interface ProofRequest extends Pick<
   "program" | "start" | "stop" | "seed" | "focus" | "onSolution" | "onBound"
 > {
   readonly point: LpPoint;
-  readonly target: number;
+  readonly cutoff: number;
 }
 
 /**
@@ -28,8 +28,8 @@ export interface ProofRequest extends Pick<
 const AMPLE = 2;
 
 export function prove(request: ProofRequest, backend: Backend): Outcome {
-  const { program, start, point, target } = request;
-  const allowance = (target - point.bound) * (1 + 1e-9) + 1e-6;
+  const { program, start, point, cutoff } = request;
+  const allowance = (cutoff - point.bound) * (1 + 1e-9) + 1e-6;
   const state = Uint8Array.from(point.reduced, (reduced) =>
     reduced > allowance ? OUT : reduced < -allowance ? IN : FREE,
   );
@@ -40,7 +40,7 @@ export function prove(request: ProofRequest, backend: Backend): Outcome {
       state.map((value) => (value === OUT ? 0 : 1)),
     )
   ) {
-    return { chosen: start, bound: target + 1 };
+    return { chosen: start, bound: cutoff + 1 };
   }
   const fixed = restrict(program, state);
   // Some optimum agrees with the forced columns, and the cuts hold for every solution, so they hold for that one.
@@ -55,13 +55,13 @@ export function prove(request: ProofRequest, backend: Backend): Outcome {
     request.onSolution?.(whole);
   };
   const whole = (bound: number): number => {
-    // Capping the bound at the target would hide the contradiction.
+    // Capping the bound at the cutoff would hide the contradiction.
     if (bound > costOf(core.program, first)) throw new Error("a solver claimed a bound above the cost of a valid set");
-    return Math.min(target + 1, core.fixedCost + bound);
+    return Math.min(cutoff + 1, core.fixedCost + bound);
   };
   let outcome: Outcome = { chosen: first, bound: 0 };
   if (backend.canHold(core.program)) {
-    const { cuts } = narrow(program, point, core, (row) => point.prices[row] > 0);
+    const { cuts } = narrow(program, point, core, (row) => point.duals[row] > 0);
     const onBound = (bound: number): void => request.onBound?.(whole(bound));
     const attempt = (rows: Program): Outcome =>
       backend.solve({
@@ -69,7 +69,7 @@ export function prove(request: ProofRequest, backend: Backend): Outcome {
         program: rows,
         start: first,
         cuts,
-        target: target - core.fixedCost,
+        cutoff: cutoff - core.fixedCost,
         onSolution: consider,
         onBound,
       });

@@ -1,8 +1,8 @@
-/** What the planner knows of anything that it gives time to: its best set, and the time that each kind of step has had. */
+/** What the scheduler knows of anything that it gives time to: its best set, and the time that each subsolver has had. */
 import { now } from "../../base/clock.js";
 import type { Random } from "../../base/random.js";
 import type { Incumbent } from "../heuristics/incumbent.js";
-import type { Crew, Task } from "../workers/pool.js";
+import type { Task, WorkerPool } from "../workers/pool.js";
 
 /** A pass, in seconds: on any program, and for each entry. */
 const LEAST_PASS = 0.03;
@@ -10,7 +10,7 @@ const PASS_PER_ENTRY = 4e-7;
 /** Seconds for a step that is no longer needed to wind up, before its worker is ended. */
 const ABANDON_GRACE = 0.1;
 
-/** What a task tells the planner. A `bound` is our own and exact; a back end's is only a `claim`. */
+/** What a task tells the scheduler. A `bound` is our own and exact; a back end's is only a `claim`. */
 export interface News {
   readonly chosen?: Uint8Array;
   readonly bound?: number;
@@ -18,7 +18,7 @@ export interface News {
 }
 
 /** The room in a certificate, in bytes. */
-export interface Paper {
+export interface CertificateRoom {
   /** How much more it could hold, and the time left could write. */
   readonly spare: number;
   /** Adds to its size, and keeps time back for that. False if it would pass its limit. */
@@ -27,24 +27,24 @@ export interface Paper {
 
 /** What the hybrid needs of the solve that it is part of. */
 export interface Host {
-  readonly crew: Crew;
+  readonly workers: WorkerPool;
   readonly steps: { timed<T>(name: string, step: () => T): T; countNodes(nodes: number): void };
   readonly secondsLeft: number;
   readonly stoppedBy: string | undefined;
-  /** The kinds of step and the other techniques that an ablation leaves out. */
+  /** The subsolvers and the other techniques that an ablation leaves out. */
   readonly without: readonly string[];
   /** Only where a certificate is wanted. No bound counts then unless it is written down. */
-  readonly paper?: Paper;
+  readonly certificate?: CertificateRoom;
   readonly warn: (warning: string) => void;
   /** Is told how long the calling thread took to check one set, on the wall clock. */
   allowFor(seconds: number): void;
   /** Is told that what is left of the limit is too little to use. */
   runOut(): void;
-  update(standing: Pick<Incumbent, "size" | "cost" | "bound">): void;
+  update(score: Pick<Incumbent, "size" | "cost" | "bound">): void;
 }
 
-/** One kind of step's record on one block. */
-export class Account {
+/** One subsolver's record on one component. */
+export class Spending {
   spent = 0;
   count = 0;
   crashes = 0;
@@ -57,7 +57,7 @@ export interface Keeping {
   readonly onChange: () => void;
 }
 
-export abstract class Books {
+export abstract class ComponentLedger {
   readonly incumbent: Incumbent;
   readonly host: Host;
   readonly random: Random;
@@ -65,7 +65,7 @@ export abstract class Books {
   readonly pass: number;
   /** The back end has nothing more to try, though its tolerances keep the bound just short. */
   exhausted = false;
-  private readonly accounts = new Map<string, Account>();
+  private readonly spendings = new Map<string, Spending>();
   private readonly onChange: () => void;
 
   constructor(incumbent: Incumbent, entries: number, { host, random, onChange }: Keeping) {
@@ -86,26 +86,26 @@ export abstract class Books {
   }
 
   get isBusy(): boolean {
-    return [...this.accounts.values()].some(({ running }) => running.size > 0);
+    return [...this.spendings.values()].some(({ running }) => running.size > 0);
   }
 
   get totalSpent(): number {
-    return [...this.accounts.values()].reduce((sum, { spent }) => sum + spent, 0);
+    return [...this.spendings.values()].reduce((sum, { spent }) => sum + spent, 0);
   }
 
-  account(kind: string): Account {
-    let account = this.accounts.get(kind);
-    if (!account) this.accounts.set(kind, (account = new Account()));
-    return account;
+  spendingOf(subsolver: string): Spending {
+    let spendingOf = this.spendings.get(subsolver);
+    if (!spendingOf) this.spendings.set(subsolver, (spendingOf = new Spending()));
+    return spendingOf;
   }
 
-  isRunning(kind: string): boolean {
-    return this.account(kind).running.size > 0;
+  isRunning(subsolver: string): boolean {
+    return this.spendingOf(subsolver).running.size > 0;
   }
 
-  /** Whether a time on the crew's clock is too near for another step to fit before it. */
+  /** Whether a time on the pool's clock is too near for another step to fit before it. */
   isDue(time: number): boolean {
-    return time - this.host.crew.time < this.pass / 2;
+    return time - this.host.workers.time < this.pass / 2;
   }
 
   uses(technique: string): boolean {
@@ -125,16 +125,16 @@ export abstract class Books {
     if (chosen) this.host.allowFor(Math.min(now() - begun, this.pass / 4));
     incumbent.raise(bound);
     incumbent.claim(claim);
-    if (incumbent.gap <= 0) for (const kind of this.accounts.keys()) this.abandon(kind);
+    if (incumbent.gap <= 0) for (const subsolver of this.spendings.keys()) this.abandon(subsolver);
     this.onChange();
     return valid;
   }
 
-  hasten(kind: string, grace: number): void {
-    for (const task of this.account(kind).running) this.host.crew.hasten(task, grace);
+  hasten(subsolver: string, grace: number): void {
+    for (const task of this.spendingOf(subsolver).running) this.host.workers.hasten(task, grace);
   }
 
-  abandon(kind: string): void {
-    for (const task of this.account(kind).running) this.host.crew.abandon(task, ABANDON_GRACE);
+  abandon(subsolver: string): void {
+    for (const task of this.spendingOf(subsolver).running) this.host.workers.abandon(task, ABANDON_GRACE);
   }
 }

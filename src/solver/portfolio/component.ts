@@ -1,20 +1,20 @@
-/** One open component: what all kinds of step know about it. */
+/** One open component: what all subsolvers know about it. */
 import { costOf, entryCount, type Program } from "../../model/program.js";
 import type { Guide } from "../heuristics/guide.js";
 import { Incumbent, rulesOf } from "../heuristics/incumbent.js";
 import { Pool } from "../heuristics/solution-pool.js";
 import { ordinaryCost } from "../lp/scales.js";
 import type { LpPoint } from "../lp/solve-lp.js";
-import type { Ladder } from "../tree/cutoff-search.js";
-import { Books, type Keeping, type News } from "./books.js";
+import type { CutoffSearch } from "../tree/cutoff-search.js";
+import { ComponentLedger, type Keeping, type News } from "./books.js";
 import type { OpenPart } from "./kernel.js";
-import { Dossier } from "./proof-store.js";
+import { ProofStore } from "./proof-store.js";
 
 /** Searches are compared by the best of their last few sets. The leader gains this share of time, and the rest lose it. */
 const RECENT_SETS = 3;
 const LEAD = 0.7;
 
-export class Block extends Books {
+export class ComponentState extends ComponentLedger {
   readonly program: Program;
   /** The cost of an ordinary column: the unit in which gaps are judged. */
   readonly unit: number;
@@ -26,8 +26,8 @@ export class Block extends Books {
   /** What the last step of cuts added to the LP's bound, and how long it took. */
   lastCuts = { rise: 0, seconds: 0 };
   /** Our own branch and bound, from its first step on. */
-  tree: Ladder | undefined;
-  readonly dossier: Dossier | undefined;
+  tree: CutoffSearch | undefined;
+  readonly proofStore: ProofStore | undefined;
   private readonly recent = new Map<string, number[]>();
 
   constructor({ program, chosen, bound, lemma, tangled = false }: OpenPart, keeping: Keeping) {
@@ -36,7 +36,7 @@ export class Block extends Books {
     this.program = program;
     this.tangled = tangled;
     this.unit = ordinaryCost(program);
-    this.dossier = lemma && keeping.host.paper && new Dossier(program, lemma, keeping.host.paper);
+    this.proofStore = lemma && keeping.host.certificate && new ProofStore(program, lemma, keeping.host.certificate);
   }
 
   get columnCount(): number {
@@ -53,24 +53,24 @@ export class Block extends Books {
 
   /** The guide, once it has had its first cuts and there is a searched set: what diving and proofs start from. */
   get ripeGuide(): Guide | undefined {
-    const sharpened = this.account("cuts").count > 0 || !this.uses("cuts");
+    const sharpened = this.spendingOf("cuts").count > 0 || !this.uses("cuts");
     return sharpened && this.pool.size > 0 ? this.guide : undefined;
   }
 
-  /** With a dossier, only its bound counts. */
+  /** With a proof store, only its bound counts. */
   override hear(news: News): boolean {
-    return super.hear(this.dossier ? { chosen: news.chosen, bound: this.dossier.lemma.proof.least } : news);
+    return super.hear(this.proofStore ? { chosen: news.chosen, bound: this.proofStore.lemma.proof.least } : news);
   }
 
   /** Takes in a point of the LP, and returns it as other steps should have it. */
   file<Point extends LpPoint>(point: Point): Point {
-    if (!this.dossier) return point;
-    const filed = this.dossier.file(point);
+    if (!this.proofStore) return point;
+    const filed = this.proofStore.file(point);
     this.hear({});
     return filed;
   }
 
-  /** Takes in what a search of the whole block has found, for the pool too. */
+  /** Takes in what a search of the whole component has found, for the pool too. */
   admit(search: string, chosen: Uint8Array): void {
     if (!this.hear({ chosen })) return;
     const cost = costOf(this.program, chosen);

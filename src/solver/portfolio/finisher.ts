@@ -1,7 +1,7 @@
 /** Which solver finishes a search's sub-problems. Ours is faster on most, and the back end on symmetric ones. */
 import { OWN_TREE } from "../backends/own-tree.js";
 import type { Improvement, Means } from "../heuristics/sub-mip.js";
-import type { Block } from "./component.js";
+import type { ComponentState } from "./component.js";
 import type { Tools } from "./subsolver.js";
 
 export interface Finishing {
@@ -17,20 +17,20 @@ export async function meansOf({ ours, exactColumns, seed }: Finishing, tools: To
 /** A solver stays until it leaves a sub-problem unsolved. */
 export class Finisher {
   exactColumns: number;
-  private readonly block: Block;
+  private readonly component: ComponentState;
   private ours: boolean;
 
-  constructor(block: Block, exactColumns: number) {
-    this.block = block;
+  constructor(component: ComponentState, exactColumns: number) {
+    this.component = component;
     this.exactColumns = exactColumns;
-    this.ours = block.uses("finishing");
+    this.ours = component.uses("finishing");
   }
 
   next(): Finishing {
-    return { ours: this.ours, exactColumns: this.exactColumns, seed: this.block.nextSeed() };
+    return { ours: this.ours, exactColumns: this.exactColumns, seed: this.component.nextSeed() };
   }
 
   learn({ ours }: Finishing, result: Improvement | undefined): void {
-    if (!result?.solved && this.block.uses("finishing")) this.ours = !ours;
+    if (!result?.solved && this.component.uses("finishing")) this.ours = !ours;
   }
 }

@@ -9,11 +9,11 @@ import type { Incumbent } from "../heuristics/incumbent.js";
 import { withoutForced } from "../presolve/forced.js";
 import { INLINE_ENTRIES } from "../workers/capacity.js";
 import type { Host } from "./books.js";
-import { Block } from "./component.js";
+import { ComponentState } from "./component.js";
 import { asItStands, kernelOf, type Finding, type Kernel } from "./kernel.js";
 import { provableKernelOf } from "./provable-kernel.js";
 import { workOn } from "./scheduler.js";
-import { KINDS } from "./subsolvers/all.js";
+import { SUBSOLVERS } from "./subsolvers/all.js";
 
 /** A program that forced columns leave this small is reduced on the calling thread, sooner than a worker could do it. */
 const INLINE_KERNEL_ENTRIES = 20_000;
@@ -21,7 +21,7 @@ const INLINE_SECONDS = 0.4;
 /** The share of the time that finding the kernel may take. */
 const KERNEL_SHARE = 0.4;
 
-/** `tangled` is what `isReducingIdle` has said of the program. With a `lemma` for the first bound, the last has one too. */
+/** `tangled` is what `isPresolveIdle` has said of the program. With a `lemma` for the first bound, the last has one too. */
 export async function solveHybrid(
   program: Program,
   whole: Incumbent,
@@ -32,12 +32,12 @@ export async function solveHybrid(
 ): Promise<Finding> {
   const kernel = tangled ? asItStands(program, whole, lemma) : await findKernel(program, whole, host);
   if (!kernel) return whole;
-  host.paper?.take(proofBytes({ least: 0, scale: 1, parts: kernel.closed }));
+  host.certificate?.take(proofBytes({ least: 0, scale: 1, parts: kernel.closed }));
   const random = new Random(seed);
   const settledSize = sizeOf(kernel.settled);
-  const standing = (): Pick<Incumbent, "size" | "cost" | "bound"> => {
+  const score = (): Pick<Incumbent, "size" | "cost" | "bound"> => {
     const sum = { size: settledSize, cost: kernel.settledCost, bound: kernel.settledCost };
-    for (const { incumbent } of blocks) {
+    for (const { incumbent } of components) {
       sum.size += incumbent.size;
       sum.cost += incumbent.cost;
       sum.bound += incumbent.bound;
@@ -45,34 +45,36 @@ export async function solveHybrid(
     return sum;
   };
   const update = (): void => {
-    const sum = standing();
+    const sum = score();
     const { size, cost } = sum.cost <= whole.cost ? sum : whole;
     host.update({ size, cost, bound: Math.max(whole.bound, sum.bound) });
   };
-  const blocks: Block[] = kernel.open.map((part) => new Block(part, { host, random, onChange: update }));
+  const components: ComponentState[] = kernel.open.map(
+    (part) => new ComponentState(part, { host, random, onChange: update }),
+  );
   update();
 
-  await workOn(blocks, KINDS, host);
+  await workOn(components, SUBSOLVERS, host);
 
-  const bound = Math.max(whole.bound, standing().bound);
-  if (bound > whole.bound) lemma = lemmaOf(kernel, blocks);
-  if (standing().cost > whole.cost) return { chosen: whole.chosen, bound, lemma };
+  const bound = Math.max(whole.bound, score().bound);
+  if (bound > whole.bound) lemma = lemmaOf(kernel, components);
+  if (score().cost > whole.cost) return { chosen: whole.chosen, bound, lemma };
   const chosen = kernel.settled.slice();
-  kernel.open.forEach((part, index) => place(part, blocks[index].incumbent.chosen, chosen));
+  kernel.open.forEach((part, index) => place(part, components[index].incumbent.chosen, chosen));
   return { chosen, bound, lemma };
 }
 
 /** It leaves out the forced columns, which a certificate derives at its end. */
-function lemmaOf({ frame, closed }: Kernel, blocks: readonly Block[]): Lemma | undefined {
-  const parts = [...closed, ...blocks.flatMap(({ dossier }) => dossier?.lemma ?? [])];
+function lemmaOf({ frame, closed }: Kernel, components: readonly ComponentState[]): Lemma | undefined {
+  const parts = [...closed, ...components.flatMap(({ proofStore }) => proofStore?.lemma ?? [])];
   const least = parts.reduce((sum, { proof }) => sum + proof.least, 0);
   return frame && { ...frame, proof: { least, scale: 1, parts } };
 }
 
 async function findKernel(program: Program, { chosen }: Incumbent, host: Host): Promise<Kernel | undefined> {
-  const { crew } = host;
+  const { workers } = host;
   const dominance = !host.without.includes("dominance");
-  const provable = host.paper !== undefined;
+  const provable = host.certificate !== undefined;
   const rest = entryCount(program) <= INLINE_ENTRIES ? withoutForced(program) : undefined;
   if (rest && entryCount(rest.program) <= INLINE_KERNEL_ENTRIES) {
     const seconds = Math.min(INLINE_SECONDS, host.secondsLeft);
@@ -80,10 +82,10 @@ async function findKernel(program: Program, { chosen }: Incumbent, host: Host): 
       provable
         ? provableKernelOf(program, chosen, stop, stop)
         : kernelOf(program, chosen, dominance ? stop : () => true, stop, rest);
-    return host.steps.timed("kernel", () => crew.runHere(seconds, find));
+    return host.steps.timed("kernel", () => workers.runHere(seconds, find));
   }
   const task = { name: "kernel", doing: "reducing", input: { program, chosen, dominance, provable } };
   const attempt = async (): Promise<unknown> =>
-    (await crew.run({ ...task, seconds: KERNEL_SHARE * host.secondsLeft }))[0];
+    (await workers.run({ ...task, seconds: KERNEL_SHARE * host.secondsLeft }))[0];
   return ((await attempt()) ?? (host.stoppedBy ? undefined : await attempt())) as Kernel | undefined;
 }

@@ -17,7 +17,7 @@ import {
 import { repair } from "../heuristics/greedy/iga.js";
 import { quickBound } from "../lp/lagrangian.js";
 import { components, type Component } from "../presolve/components.js";
-import { reduce } from "../presolve/presolve.js";
+import { presolve } from "../presolve/presolve.js";
 import { fitsTableau, solveExactly } from "../tree/tiny/branch-and-bound.js";
 
 /** A component's best set and bound. Where a certificate is wanted, the bound is its lemma's. */
@@ -65,7 +65,7 @@ export function kernelOf(
   stop: Stop,
   rest?: Restriction,
 ): Kernel {
-  return takeApart(program, reduce(program, stopReducing, rest), start, stop);
+  return takeApart(program, presolve(program, stopReducing, rest), start, stop);
 }
 
 /** `confirm` has the last word on each component. */

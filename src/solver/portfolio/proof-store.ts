@@ -2,22 +2,22 @@
 import type { Lemma, Proof, Reason } from "../../certificate/log/proof.js";
 import { proofBytes } from "../../certificate/log/size.js";
 import type { Program } from "../../model/program.js";
-import { proofByPrices } from "../lp/dual-proof.js";
+import { proofByDuals } from "../lp/dual-proof.js";
 import type { LpPoint } from "../lp/solve-lp.js";
-import type { Paper } from "./books.js";
+import type { CertificateRoom } from "./books.js";
 
-export class Dossier {
+export class ProofStore {
   /** The bound that is written down. */
   lemma: Lemma;
   private readonly program: Program;
-  private readonly paper: Paper;
+  private readonly certificate: CertificateRoom;
   private readonly filed: Reason[] = [];
   private bytes = 0;
 
-  constructor(program: Program, lemma: Lemma, paper: Paper) {
+  constructor(program: Program, lemma: Lemma, certificate: CertificateRoom) {
     this.program = program;
     this.lemma = { ...lemma, filed: this.filed };
-    this.paper = paper;
+    this.certificate = certificate;
   }
 
   /** Takes in a point's bound. Its new cuts' reasons stay here, and only their numbers travel on with it. */
@@ -27,7 +27,7 @@ export class Dossier {
       typeof reason === "number" ? reason : program.rowCount + filed.push(reason) - 1,
     );
     const cuts = { ...point.cuts, reasons };
-    if (point.bound > this.lemma.proof.least) this.offer(proofByPrices(program, point.prices, cuts));
+    if (point.bound > this.lemma.proof.least) this.offer(proofByDuals(program, point.duals, cuts));
     return { ...point, cuts };
   }
 
@@ -35,13 +35,13 @@ export class Dossier {
   offer(proof: Proof | undefined): void {
     if (!proof || proof.least <= this.lemma.proof.least) return;
     const bytes = proofBytes(proof, this.program.rowCount, this.filed);
-    if (!this.paper.take(bytes - this.bytes)) return;
+    if (!this.certificate.take(bytes - this.bytes)) return;
     this.lemma = { ...this.lemma, proof };
     this.bytes = bytes;
   }
 
   /** Whether a proof of this size could still be written in place of the best. */
   canWrite(bytes: number): boolean {
-    return bytes - this.bytes <= this.paper.spare;
+    return bytes - this.bytes <= this.certificate.spare;
   }
 }

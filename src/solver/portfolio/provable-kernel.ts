@@ -5,14 +5,14 @@ import { compose } from "../../model/restrict.js";
 import { solveWithProof } from "../backends/own-tree.js";
 import { quickProof } from "../lp/dual-proof.js";
 import type { Component } from "../presolve/components.js";
-import { reduceProvably } from "../presolve/provable.js";
+import { presolveProvably } from "../presolve/provable.js";
 import { takeApart, type Finding, type Kernel } from "./kernel.js";
 
-/** What proving a solved component again may take before it is left to the planner: a few hundredths of a second. */
+/** What proving a solved component again may take before it is left to the scheduler: a few hundredths of a second. */
 const TREE_WORK = 2e7;
 
 export function provableKernelOf(program: Program, start: Uint8Array, stopReducing: Stop, stop: Stop): Kernel {
-  const { unforced, frame, rest, given } = reduceProvably(program, stopReducing);
+  const { unforced, frame, rest, given } = presolveProvably(program, stopReducing);
   const confirm = (part: Component, { chosen, bound }: Finding): Finding => {
     const quick = quickProof(part.program);
     const cost = costOf(part.program, chosen);

@@ -1,9 +1,9 @@
-/** What a kind of step is. Each has a file in `steps/`, and a line in `kinds.ts`. */
+/** What a subsolver is. Each has a file in `subsolvers/`, and a line in `all.ts` there. */
 import type { Stop } from "../../base/clock.js";
 import type { Backend, MipRequest } from "../backends/backend.js";
 import type { Context } from "../workers/protocol.js";
 import type { News } from "./books.js";
-import type { Block } from "./component.js";
+import type { ComponentState } from "./component.js";
 
 /** What a task has on its thread. The back end is loaded when first asked for, and is `undefined` if none loads. */
 export interface Tools extends Context<News> {
@@ -33,7 +33,7 @@ export function backendControls(tools: Tools): Pick<MipRequest, "stop" | "onSolu
   };
 }
 
-/** What a block can count on. All times are on the run's clock: seconds, or units of work. */
+/** What a component can count on. All times are on the run's clock: seconds, or units of work. */
 export interface Outlook {
   /** The time that it can expect from one thread. */
   readonly horizon: number;
@@ -41,7 +41,7 @@ export interface Outlook {
   readonly share: number;
   /** The horizon leaves room for only one good search. */
   readonly hurried: boolean;
-  /** A step's length: some passes at first, and later a share of the block's time. So one plan fits any limit. */
+  /** A step's length: some passes at first, and later a share of the component's time. So one plan fits any limit. */
   readonly length: (passes: number, growth: number) => number;
 }
 
@@ -50,30 +50,30 @@ export interface Step<Input, Output> {
   readonly seconds: number;
   /** For a team, how many threads run it. Its input then has each one's `seat`, and its output is the leader's. */
   readonly members?: number;
-  /** Is told when the block has heard news from it. */
+  /** Is told when the component has heard news from it. */
   readonly onNews?: (news: News) => void;
   /** Takes in what it gave: `undefined` if it crashed or had to be ended. */
   learn(output: Output | undefined, seconds: number): void;
 }
 
-/** One kind's plan for one block. It keeps whatever that kind learns there. */
+/** One subsolver's plan for one component. It keeps whatever that subsolver learns there. */
 export interface Plan<Input = unknown, Output = unknown> {
   /** Catches up with what other steps have done. */
   review?(): void;
-  /** When it next wants all the threads, on the crew's clock. Other steps end by then. */
+  /** When it next wants all the threads, on the pool's clock. Other steps end by then. */
   meeting?(): number;
-  /** Its share of the block's time, where annealing has 1. It is 0 if no step is due, and `Infinity` to go first. */
+  /** Its share of the component's time, where annealing has 1. It is 0 if no step is due, and `Infinity` to go first. */
   share(outlook: Outlook): number;
   /** The next step. `undefined` keeps the thread waiting until another step ends. */
   next(outlook: Outlook): Step<Input, Output> | undefined;
 }
 
-export interface Kind<Input = unknown, Output = unknown, B = Block> {
+export interface Subsolver<Input = unknown, Output = unknown, B = ComponentState> {
   readonly name: string;
   /** For the live line. */
   readonly doing: string;
   /** Runs on the calling thread. */
-  plan(block: B): Plan<Input, Output>;
+  plan(component: B): Plan<Input, Output>;
   /** Runs on a worker. */
   run(input: Input, tools: Tools): Output | Promise<Output>;
 }

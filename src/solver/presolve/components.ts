@@ -5,9 +5,8 @@ import { spend } from "../../base/work.js";
 import { programOfRows, type Program } from "../../model/program.js";
 import type { Part } from "../../model/restrict.js";
 
-/** Work. */
-const PRICE_PER_COMPONENT = 50_000;
-const PRICE_PER_ENTRY = 60;
+const TICKS_PER_COMPONENT = 50_000;
+const TICKS_PER_ENTRY = 60;
 
 export interface Component extends Part {
   /** The parent's row for each of this program's. */
@@ -44,7 +43,7 @@ export function* components(program: Program): Generator<Component> {
         }
       }
     }
-    spend(PRICE_PER_COMPONENT + PRICE_PER_ENTRY * entries);
+    spend(TICKS_PER_COMPONENT + TICKS_PER_ENTRY * entries);
     const start = sharedInts(rowCount + 1);
     const items = sharedInts(entries);
     const demand = sharedInts(rowCount);

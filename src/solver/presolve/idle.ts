@@ -24,7 +24,7 @@ const LEAST_FRESH = 0.5;
 /** A few of them may start in a small component, or at a vertex without ties. */
 const MOST_CONFINED = 2;
 
-export function isReducingIdle(program: Program): boolean {
+export function isPresolveIdle(program: Program): boolean {
   return entryCount(program) >= LEAST_ENTRIES && expands(program) && shareRemoved(program) < LEAST_REMOVED;
 }
 

@@ -19,7 +19,7 @@ const HUGE_ENTRIES = 3_000_000;
 const MOST_ROUNDS = 30;
 
 /** `program` must have a solution. Stopping early leaves a larger, still exact, kernel. */
-export function reduce(
+export function presolve(
   program: Program,
   stop: Stop = never,
   kernel: Restriction = withoutForced(program),

@@ -21,7 +21,7 @@ export interface ProvableKernel {
   readonly given: readonly Reason[];
 }
 
-export function reduceProvably(program: Program, stop: Stop): ProvableKernel {
+export function presolveProvably(program: Program, stop: Stop): ProvableKernel {
   const unforced = withoutForced(program);
   const frame = { columns: unforced.origin, cost: unforced.program.cost, given: keptRows(program, unforced) };
   const reasons: (Reason | undefined)[] = [...unforced.program.demand.keys()];

@@ -12,8 +12,7 @@ const TRIES_PER_FIND = 100;
 const HUGE = 500_000;
 /** A prime above any number of batches, so that stepping by it visits each once. */
 const STRIDE = 15_485_863;
-/** Work. */
-const PRICE_PER_TRY = 1500;
+const TICKS_PER_TRY = 1500;
 
 /** Tries a rule on rows or columns from 0 to `count` − 1. `found` counts what the rule has achieved so far. */
 export function whileItPays(count: number, stop: Stop, found: () => number, visit: (index: number) => void): void {
@@ -24,7 +23,7 @@ export function whileItPays(count: number, stop: Stop, found: () => number, visi
   for (let step = 0; step < batches && !(step > 0 && stop()); step++) {
     if (large && step * BATCH > FREE_SAMPLE + tries * (found() - before)) return;
     const from = BATCH * (large ? (step * STRIDE) % batches : step);
-    spend(PRICE_PER_TRY * Math.min(BATCH, count));
+    spend(TICKS_PER_TRY * Math.min(BATCH, count));
     for (let index = from; index < Math.min(count, from + BATCH); index++) visit(index);
   }
 }

@@ -9,7 +9,7 @@ export type AddChanges = (sum: Values, copies: readonly Values[], before: Values
 
 type Loop = (sum: number, copy: number, before: number, count: number) => void;
 
-/** So many values pass through the kernel's memory at a time. Three such stretches stay in the cache. */
+/** So many values pass through the routine's memory at a time. Three such stretches stay in the cache. */
 const STRETCH = PAGE / 4;
 
 export const plainChanges: AddChanges = (sum, copies, before) => {

@@ -8,7 +8,7 @@ import { copyValues, threadChanges, type Values } from "./changes.js";
 import type { Team } from "./team.js";
 
 /** Work, for each total. */
-const PRICE_OF_MERGING = 0.7;
+const TICKS_PER_MERGE = 0.7;
 
 /** For the merged totals, and for what each member hands in. Memory that is never touched costs nothing. */
 export function roomForTotals(count: number, members: number): SharedArrayBuffer[] {
@@ -59,7 +59,7 @@ export class Totals<T extends Values> {
     copyValues(merged, shareOf(own), from);
     team.meet();
     this.copyOthers(own, merged);
-    spend(PRICE_OF_MERGING * own.length);
+    spend(TICKS_PER_MERGE * own.length);
     return highest;
   }
 

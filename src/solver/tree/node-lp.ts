@@ -2,14 +2,14 @@
 import type { Program } from "../../model/program.js";
 import { Inequalities, type WeightedRows } from "../lp/inequalities.js";
 
-export interface Model {
+export interface NodeLp {
   readonly program: Program;
   /** The program's rows, then the cuts. */
   readonly rows: WeightedRows;
   readonly columns: WeightedRows;
 }
 
-export function modelOf(program: Program, cuts?: WeightedRows): Model {
+export function nodeLpOf(program: Program, cuts?: WeightedRows): NodeLp {
   const rows = new Inequalities();
   const { start, items } = program.rows;
   for (let row = 0; row < program.rowCount; row++) {

@@ -1,10 +1,10 @@
 /** A node of the tree. It is plain data and never changes, so it can wait anywhere, and any thread can take it. */
 import { reachOf } from "../lp/inequalities.js";
-import type { Model } from "./node-lp.js";
+import type { NodeLp } from "./node-lp.js";
 
 export interface OpenNode {
   /**
-   * Where its parent ended: the columns' values, the rows' prices, the columns' lower limits, and the upper limits of
+   * Where its parent ended: the columns' values, the rows' duals, the columns' lower limits, and the upper limits of
    * the columns and of the rows' surpluses. Siblings share it.
    */
   readonly record: Float32Array;
@@ -19,16 +19,16 @@ export interface OpenNode {
 
 export const NO_CHOICE = -1;
 
-export function recordLength({ rows, columns }: Model): number {
+export function recordLength({ rows, columns }: NodeLp): number {
   return 3 * columns.count + 2 * rows.count;
 }
 
-/** The node of the whole model. Any point and prices will do; good ones save time. */
-export function rootNode(model: Model, x: ArrayLike<number>, prices: ArrayLike<number>): OpenNode {
-  const { rows, columns } = model;
-  const record = new Float32Array(recordLength(model));
+/** The node of the whole LP. Any point and duals will do; good ones save time. */
+export function rootNode(lp: NodeLp, x: ArrayLike<number>, duals: ArrayLike<number>): OpenNode {
+  const { rows, columns } = lp;
+  const record = new Float32Array(recordLength(lp));
   record.set(x);
-  record.set(prices, columns.count);
+  record.set(duals, columns.count);
   record.fill(1, 2 * columns.count + rows.count);
   for (let row = 0; row < rows.count; row++)
     record[3 * columns.count + rows.count + row] = reachOf(rows, row) - rows.least[row];

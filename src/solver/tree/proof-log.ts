@@ -1,21 +1,20 @@
-/** A tree, written down as it grows. Each stretch fills a page on its own thread, and the round's draft binds the pages. */
+/** A tree, written down as it grows. Each subtree task fills a page on its own thread, and the round's proof log binds the pages. */
 import { withRoom } from "../../base/arrays.js";
 import { spend } from "../../base/work.js";
-import { MOST_BYTES_PER_PRICE, packPrices } from "../../certificate/log/packed-duals.js";
+import { MOST_BYTES_PER_DUAL, packDuals } from "../../certificate/log/packed-duals.js";
 import { CHILD, CHOICE, NODE_FIELDS, OFFSET, PAGE, type ByCases, type Reason } from "../../certificate/log/proof.js";
 import { BYTES_PER_TERM } from "../../certificate/log/size.js";
-import type { Model } from "./node-lp.js";
+import type { NodeLp } from "./node-lp.js";
 import type { OpenNode } from "./node.js";
 
-/** A closed node is one derivation. An open one counts as this many, for what its prices fix, which errs on the high side. */
+/** A closed node is one derivation. An open one counts as this many, for what its duals fix, which errs on the high side. */
 const DERIVATIONS_IF_OPEN = 2;
-/** Work. */
-const PRICE_PER_ROW = 6;
+const TICKS_PER_ROW = 6;
 
-/** Nodes are numbered from 0: those that the stretch was given, and then their descendants. */
+/** Nodes are numbered from 0: those that the subtree task was given, and then their descendants. */
 export interface Page {
-  readonly prices: Uint8Array;
-  /** For each node that was solved: its number, where its prices begin, its first child and that child's choice. */
+  readonly duals: Uint8Array;
+  /** For each node that was solved: its number, where its duals begin, its first child and that child's choice. */
   readonly solved: readonly number[];
   readonly open: readonly number[];
   readonly nodeCount: number;
@@ -24,41 +23,41 @@ export interface Page {
 }
 
 export class PageWriter {
-  private readonly model: Model;
+  private readonly lp: NodeLp;
   private readonly scale: number;
   private readonly numbers: Map<OpenNode, number>;
   private readonly solved: number[] = [];
-  private prices: Uint8Array = new Uint8Array(0);
+  private duals: Uint8Array = new Uint8Array(0);
   private length = 0;
   private nodeCount: number;
   private terms = 0;
 
-  constructor(model: Model, nodes: readonly OpenNode[], scale: number) {
-    this.model = model;
+  constructor(lp: NodeLp, nodes: readonly OpenNode[], scale: number) {
+    this.lp = lp;
     this.scale = scale;
     this.numbers = new Map(nodes.map((node, number) => [node, number]));
     this.nodeCount = nodes.length;
   }
 
-  /** `record` has the prices that decided the node. */
+  /** `record` has the duals that decided the node. */
   add(node: OpenNode, record: Float32Array, children: readonly OpenNode[]): void {
-    const { columns, rows } = this.model;
-    const prices = record.subarray(columns.count, columns.count + rows.count);
+    const { columns, rows } = this.lp;
+    const duals = record.subarray(columns.count, columns.count + rows.count);
     const isOpen = children.length > 0;
     this.solved.push(this.numberOf(node), this.length, isOpen ? this.nodeCount : -1, isOpen ? children[0].choice : -1);
     this.numbers.delete(node);
     for (const child of children) this.numbers.set(child, this.nodeCount++);
-    this.prices = withRoom(this.prices, this.length + MOST_BYTES_PER_PRICE * rows.count);
-    this.length = packPrices(prices, this.scale, this.prices, this.length);
+    this.duals = withRoom(this.duals, this.length + MOST_BYTES_PER_DUAL * rows.count);
+    this.length = packDuals(duals, this.scale, this.duals, this.length);
     let terms = columns.count;
-    for (let row = 0; row < prices.length; row++) if (prices[row] !== 0) terms++;
+    for (let row = 0; row < duals.length; row++) if (duals[row] !== 0) terms++;
     this.terms += terms * (isOpen ? DERIVATIONS_IF_OPEN : 1);
-    spend(PRICE_PER_ROW * rows.count);
+    spend(TICKS_PER_ROW * rows.count);
   }
 
   close(open: readonly OpenNode[]): Page {
     return {
-      prices: this.prices.slice(0, this.length),
+      duals: this.duals.slice(0, this.length),
       solved: this.solved,
       open: open.map((node) => this.numberOf(node)),
       nodeCount: this.nodeCount,
@@ -71,7 +70,7 @@ export class PageWriter {
   }
 }
 
-export class Draft {
+export class ProofLog {
   readonly scale: number;
   bytes = 0;
   private readonly rowCount: number;
@@ -88,7 +87,7 @@ export class Draft {
     this.numbers.set(root, 0);
   }
 
-  /** Takes in the page of a stretch that was `given` some nodes, and left others `open`. */
+  /** Takes in the page of a subtree task that was `given` some nodes, and left others `open`. */
   bind(page: Page, given: readonly OpenNode[], open: readonly OpenNode[]): void {
     const shift = this.nodeCount - given.length;
     const numberOf = (own: number): number =>
@@ -104,7 +103,7 @@ export class Draft {
       nodes[node + CHOICE] = choice;
     }
     open.forEach((node, at) => this.numbers.set(node, numberOf(page.open[at])));
-    this.pages.push(page.prices);
+    this.pages.push(page.duals);
     this.bytes += page.bytes;
   }
 

@@ -1,6 +1,6 @@
 /**
- * Pseudo-costs: how much fixing each column has lifted the bound. They are sums, so what several threads have learnt
- * adds up. For each choice, and then for all: the gains, and the distances moved. Last, the probed branches' gains, and
+ * Pseudocosts: how much fixing each column has lifted the bound. They are sums, so what several threads have learnt
+ * adds up. For each choice, and then for all: the gains, and the distances moved. Last, the gains of strong branching's choices, and
  * their number.
  */
 
@@ -11,7 +11,7 @@ const PRIOR_MOVE = 1;
 /** Below 1, a column's doubt counts for more against its record. */
 const TRUST = 0.7;
 
-export class Experience {
+export class Pseudocosts {
   readonly sums: Float64Array;
   private readonly totals: number;
 

@@ -39,9 +39,8 @@ const LEVELS = 8;
 const LEAST_FIRST_PRICE = 0.5;
 const NOISE_SIZE = 1 << 12;
 const LONGEST_REST = 7;
-/** Work. */
-const PRICE_PER_ENTRY = 2.5;
-const PRICE_PER_COLUMN = 6;
+const TICKS_PER_ENTRY = 2.5;
+const TICKS_PER_COLUMN = 6;
 
 /** Returns a solution. `start` need not be one. */
 export function annealWaivable(
@@ -165,7 +164,7 @@ class Annealer {
     }
     if (budget !== undefined)
       this.price *= Math.exp(DRIFT.most * clamp(DRIFT.gain * stiffness * (tally.cost - budget), -1, 1));
-    spend(PRICE_PER_ENTRY * entries + PRICE_PER_COLUMN * chosen.length);
+    spend(TICKS_PER_ENTRY * entries + TICKS_PER_COLUMN * chosen.length);
   }
 }
 

@@ -12,9 +12,8 @@ import type { Waivable } from "../../model/waivable.js";
 
 /** Halvings of the price of the budget. */
 const BISECTIONS = 24;
-/** Work. */
-const PRICE_PER_ENTRY = 40;
-const PRICE_PER_COLUMN = 100;
+const TICKS_PER_ENTRY = 40;
+const TICKS_PER_COLUMN = 100;
 
 /**
  * `prices` has one for each entry of the rows. The most that floating-point rounding can have added is taken off.
@@ -44,7 +43,7 @@ export function waivableBound(program: Waivable, prices: Float32Array, margins?:
     owed += share * sum;
     if (waiver[row] >= 0) earned[waiver[row]] += share * sum;
   }
-  spend(PRICE_PER_ENTRY * entryCount(cover) + PRICE_PER_COLUMN * cover.columnCount);
+  spend(TICKS_PER_ENTRY * entryCount(cover) + TICKS_PER_COLUMN * cover.columnCount);
   const rate = budget === undefined ? 1 : rateFor(cover.cost, earned, budget);
   let [profit, magnitude] = [rate * (budget ?? 0), owed];
   for (let column = 0; column < earned.length; column++) {

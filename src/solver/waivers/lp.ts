@@ -1,5 +1,5 @@
 /**
- * Prices for `waivableBound`, by the first-order steps of `bound/pdhg.ts` on this LP. A row is excused by e, its waiver
+ * Prices for `waivableBound`, by the first-order steps of `lp/pdhg.ts` on this LP. A row is excused by e, its waiver
  * plus how far it is missed. Each of its columns lacks y ≥ 1 − e − x, and the lacks add up to at most (1 − e) times the
  * number of columns that the row can spare. The first constraint's multipliers are the prices.
  */
@@ -28,8 +28,8 @@ export interface WaivablePoint {
 const BALANCE = 0.5;
 const LENGTH_POWER = 0.6;
 /** Work, for each step. */
-const PRICE_PER_ENTRY = 9;
-const PRICE_PER_VARIABLE = 15;
+const TICKS_PER_ENTRY = 9;
+const TICKS_PER_VARIABLE = 15;
 
 /** Its arrays share one buffer, as making each of its own takes longer than a small program's steps. */
 export function emptyPoint(shape: Pick<Program, "rows" | "rowCount" | "columnCount">): WaivablePoint {
@@ -112,7 +112,7 @@ export class WaivableLp {
       const [reach, pull] = last ? [1, 0] : [2, 1 / (step + 1)];
       this.moveColumns(reach, pull);
       this.moveRows(reach, pull);
-      spend(PRICE_PER_ENTRY * entryCount(cover) + PRICE_PER_VARIABLE * (cover.rowCount + cover.columnCount));
+      spend(TICKS_PER_ENTRY * entryCount(cover) + TICKS_PER_VARIABLE * (cover.rowCount + cover.columnCount));
     }
   }
 

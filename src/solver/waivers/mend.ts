@@ -10,8 +10,7 @@ import { Tally } from "./tally.js";
 /** Each round ranks the columns afresh, and goes on while a column is still worth this share of what it was. */
 const STILL_WORTH = 0.999;
 const MOST_ROUNDS = 12;
-/** Work. */
-const PRICE_PER_COLUMN = 200;
+const TICKS_PER_COLUMN = 200;
 
 export function mend(program: Waivable, start: Uint8Array): Uint8Array {
   const tally = new Tally(program, start);
@@ -58,7 +57,7 @@ function dropIdle(tally: Tally): void {
 /** The columns that are chosen, or not, by their worth for their cost. */
 function ranked(tally: Tally, chosen: number): { columns: Int32Array; worth: Float64Array } {
   const { cost } = tally.program.cover;
-  spend(PRICE_PER_COLUMN * cost.length);
+  spend(TICKS_PER_COLUMN * cost.length);
   const worth = cost.map((price, column) =>
     tally.chosen[column] === chosen ? tally.worthOf(column) / (price || Number.MIN_VALUE) : -1,
   );

@@ -16,9 +16,8 @@ export interface Node {
   readonly offset: number;
 }
 
-/** Work. */
-const PRICE = 15_000;
-const PRICE_PER_ENTRY = 40;
+const TICKS = 15_000;
+const TICKS_PER_ENTRY = 40;
 
 export function rootOf(program: Waivable, point: WaivablePoint): Node {
   return { program, point, names: sequence(program.cover.columnCount), chosen: [], offset: 0 };
@@ -28,7 +27,7 @@ export function rootOf(program: Waivable, point: WaivablePoint): Node {
 export function childOf(parent: Node, state: Uint8Array): Node | undefined {
   const { cover, waiver } = parent.program;
   const { start, items } = cover.rows;
-  spend(PRICE + PRICE_PER_ENTRY * start[cover.rowCount]);
+  spend(TICKS + TICKS_PER_ENTRY * start[cover.rowCount]);
   const left = propagate(parent.program, state);
   if (!left) return undefined;
   const { need, free, spent } = left;

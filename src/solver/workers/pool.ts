@@ -2,16 +2,16 @@
  * Some threads, and the order in which their replies are heard. Nothing is heard except inside `next`, one reply at a
  * time, so the caller is ordinary sequential code, and an error in it ends nothing but that call.
  *
- * On the wall clock, replies are heard as they come. A counted crew keeps time by work instead: a reply is dated by
+ * On the wall clock, replies are heard as they come. A counted pool keeps time by work instead: a reply is dated by
  * its task's start plus the work done, and is heard only once no thread can send an earlier one. What is heard, and
  * in what order, then depends on nothing but the tasks.
  */
 import { after, now, type Stop } from "../../base/clock.js";
 import { resetWork, workDone } from "../../base/work.js";
 import type { Reply } from "./protocol.js";
-import { Thread, type Source } from "./thread.js";
+import { Thread, type WorkerSource } from "./thread.js";
 
-/** How often a counted crew looks at the threads that it is waiting for. */
+/** How often a counted pool looks at the threads that it is waiting for. */
 const POLL_MILLISECONDS = 1;
 /** What handing a task over and back costs, in units of work. */
 const HANDING_WORK = 5e-4;
@@ -23,7 +23,7 @@ const LONGEST_CAUSE = 200;
 export interface Ending {
   /** `undefined` if the task crashed or had to be ended. */
   readonly output: unknown;
-  /** On the crew's clock. */
+  /** On the pool's clock. */
   readonly seconds: number;
   readonly crashed: boolean;
 }
@@ -33,7 +33,7 @@ export interface Task {
   /** In the user's words. */
   readonly doing?: string;
   readonly input: unknown;
-  /** Its allowance, on the crew's clock. */
+  /** Its allowance, on the pool's clock. */
   readonly seconds: number;
   /** Where that is the wall clock, its worker is ended if it takes this much longer. */
   readonly overtime: number;
@@ -41,13 +41,13 @@ export interface Task {
   readonly onEnd: (ending: Ending) => void;
 }
 
-export interface Terms {
-  readonly source: Source;
+export interface PoolOptions {
+  readonly source: WorkerSource;
   readonly data: unknown;
   readonly size: number;
   /** A warning that matters only if a task is started. */
   readonly caveat?: string;
-  /** The work done before the crew began, if it is counted. */
+  /** The work done before the worker pool began, if it is counted. */
   readonly counted?: number;
   /** When every task should have ended, and when its worker is, on the wall clock. */
   readonly limits: () => { deadline: number; killAt: number };
@@ -65,20 +65,20 @@ interface Hand {
   failures: number;
 }
 
-export class Crew {
-  private readonly terms: Terms;
+export class WorkerPool {
+  private readonly options: PoolOptions;
   private readonly hands: Hand[];
   /** The date of the last reply heard, while time is kept by work. */
   private work: number | undefined;
   private inOrder: boolean;
   private wakeUp = (): void => {};
 
-  constructor(terms: Terms) {
-    this.terms = terms;
-    this.work = terms.counted;
-    this.inOrder = terms.counted !== undefined;
-    this.hands = Array.from({ length: terms.size }, () => ({
-      thread: new Thread(terms.source, terms.data, () => this.wakeUp()),
+  constructor(options: PoolOptions) {
+    this.options = options;
+    this.work = options.counted;
+    this.inOrder = options.counted !== undefined;
+    this.hands = Array.from({ length: options.size }, () => ({
+      thread: new Thread(options.source, options.data, () => this.wakeUp()),
       begun: 0,
       failures: 0,
     }));
@@ -115,7 +115,7 @@ export class Crew {
     for (const { thread } of this.hands.slice(0, count)) thread.wake();
   }
 
-  /** Does a short job on the calling thread, on the crew's clock, while no task runs. */
+  /** Does a short job on the calling thread, on the pool's clock, while no task runs. */
   runHere<T>(seconds: number, job: (stop: Stop) => T): T {
     if (this.work === undefined) return job(after(seconds));
     resetWork();
@@ -139,18 +139,18 @@ export class Crew {
   start(task: Task): void {
     const idle = this.hands.find(isIdle);
     if (!idle) return task.onEnd({ output: undefined, seconds: 0, crashed: true });
-    if (this.terms.caveat) this.terms.warn(this.terms.caveat);
+    if (this.options.caveat) this.options.warn(this.options.caveat);
     const { name, input, seconds, overtime } = task;
-    const { deadline, killAt } = this.terms.limits();
+    const { deadline, killAt } = this.options.limits();
     const due = this.work === undefined ? now() + seconds : Infinity;
     const work = this.work === undefined ? undefined : seconds;
     idle.task = task;
     idle.begun = this.time;
-    this.terms.onDoing?.([...new Set(this.hands.flatMap((hand) => hand.task?.doing ?? []))].sort().join(", "));
+    this.options.onDoing?.([...new Set(this.hands.flatMap((hand) => hand.task?.doing ?? []))].sort().join(", "));
     idle.thread.start({ name, input, work, deadline: Math.min(due, deadline) }, Math.min(due + overtime, killAt));
   }
 
-  /** Asks a task to wind up within `grace` seconds. A counted crew cannot say where it would end, and lets it run. */
+  /** Asks a task to wind up within `grace` seconds. A counted pool cannot say where it would end, and lets it run. */
   hasten(task: Task, grace: number): void {
     if (!this.inOrder) this.handOf(task)?.thread.cancel(now() + grace);
   }
@@ -173,7 +173,7 @@ export class Crew {
   /** Ends every worker at once. Nothing more is heard. */
   dismiss(): void {
     for (const hand of this.hands) {
-      if (hand.task) this.terms.log?.ended(hand.task.name, hand.thread.seconds);
+      if (hand.task) this.options.log?.ended(hand.task.name, hand.thread.seconds);
       hand.task = undefined;
       hand.thread.drop();
       hand.thread.end();
@@ -206,17 +206,17 @@ export class Crew {
     const reply = hand.thread.inbox.shift() as Reply;
     const task = hand.task as Task;
     if (this.work !== undefined) this.work = Math.max(this.work, date);
-    this.terms.log?.heard(task.name);
+    this.options.log?.heard(task.name);
     if ("news" in reply) return task.onNews?.(reply.news as never);
-    if ("warning" in reply) return this.terms.warn(reply.warning);
+    if ("warning" in reply) return this.options.warn(reply.warning);
     hand.task = undefined;
-    this.terms.log?.ended(task.name, hand.thread.seconds);
+    this.options.log?.ended(task.name, hand.thread.seconds);
     const crashed = "failure" in reply;
     if (crashed) {
       hand.failures++;
       hand.thread.end();
       const cause = reply.failure.split("\n")[0].slice(0, LONGEST_CAUSE);
-      this.terms.warn(`a worker thread failed (${cause}); the best set so far is kept`);
+      this.options.warn(`a worker thread failed (${cause}); the best set so far is kept`);
     }
     task.onEnd({ output: crashed ? undefined : reply.output, seconds: this.time - hand.begun, crashed });
   }

@@ -22,9 +22,9 @@ import { carryOut } from "./serve.js";
  * What does the work: a script that calls `serve`, or a performer on the calling thread where no worker fits. A script
  * is one text, because a worker that is ended while it loads modules leaves their files open.
  */
-export type Source = string | Performer;
+export type WorkerSource = string | Performer;
 
-interface Line {
+interface Channel {
   readonly board: Int32Array;
   readonly post: (order: Order) => void;
   readonly close: () => void;
@@ -33,10 +33,10 @@ interface Line {
 export class Thread {
   /** The current order's replies, until they are taken. */
   readonly inbox: Reply[] = [];
-  private readonly source: Source;
+  private readonly source: WorkerSource;
   private readonly data: unknown;
   private readonly onReply: () => void;
-  private line: Line | undefined;
+  private line: Channel | undefined;
   private id = 0;
   private received = 0;
   /** Whether the current order has yet to end. */
@@ -46,7 +46,7 @@ export class Thread {
   private started = 0;
   private lastReply = 0;
 
-  constructor(source: Source, data: unknown, onReply: () => void) {
+  constructor(source: WorkerSource, data: unknown, onReply: () => void) {
     this.source = source;
     this.data = data;
     this.onReply = onReply;
@@ -113,7 +113,7 @@ export class Thread {
     this.receive({ ...ending, id: this.id, work });
   }
 
-  private workerLine(script: string, workerData: Setup): Line {
+  private workerLine(script: string, workerData: Setup): Channel {
     // The caller's own flags, such as --input-type, may not suit a worker; and a worker never prints.
     const options = { workerData, eval: true, execArgv: [], stdout: true, stderr: true, resourceLimits: WORKER_LIMITS };
     const worker = new Worker(script, options);
@@ -128,7 +128,7 @@ export class Thread {
     };
   }
 
-  private ownLine(perform: Performer, setup: Setup): Line {
+  private ownLine(perform: Performer, setup: Setup): Channel {
     const run = (order: Order): void => {
       if (order.id === this.id && this.awaited) void carryOut(order, perform, setup, (reply) => this.receive(reply));
     };

@@ -45,7 +45,7 @@ const means = (seed, exactColumns, asked = 0) => ({
 });
 
 const weighed = (program, { plain }, seed, steps) =>
-  weighRows(program, plain.prices, everything(program), { scale: 1, floor: 0, seed, stop: (done) => done > steps });
+  weighRows(program, plain.duals, everything(program), { scale: 1, floor: 0, seed, stop: (done) => done > steps });
 
 function believed(program, state, sweeps) {
   const passing = { state, scale: 50, seed: 1, totals: roomForTotals(program.columnCount, 1) };

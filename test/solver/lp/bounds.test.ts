@@ -104,7 +104,7 @@ test("coordinate ascent comes near the other LP's bound, and never above the opt
     const room = roomForAscent(program, 1);
     const ascent = new Ascent(program, room, new Team());
     for (let sweep = 0; sweep < 300; sweep++) ascent.sweep(() => 0);
-    const bound = lagrangianBound(program, room.prices, new Float64Array(program.columnCount));
+    const bound = lagrangianBound(program, room.duals, new Float64Array(program.columnCount));
     expect(bound).toBeLessThanOrEqual(bruteForce(program).cost);
     expect(bound).toBeGreaterThanOrEqual(0.9 * solvePlainLp(program, { stop: never, enough: Infinity }).bound - 0.05);
   }

@@ -14,19 +14,19 @@ const programs = [
   ...range(12).map((seed) => programOf(tangle(40, 3, seed))),
 ].map((program) => ({ program, optimum: optimumOf(program) }));
 
-test("a proof finds a set within its target or shows that there is none, and claims no more", () => {
+test("a proof finds a set within its cutoff or shows that there is none, and claims no more", () => {
   for (const { program, optimum } of programs) {
     const control = { stop: never, enough: Infinity };
     const point = addCuts(program, solvePlainLp(program, control), 1, 1, control);
     const start = iga(program, false);
-    for (const target of [optimum - 2, optimum - 1, optimum, optimum + 1].filter(
+    for (const cutoff of [optimum - 2, optimum - 1, optimum, optimum + 1].filter(
       (cost) => cost >= 0 && cost < totalCost(program, start),
     )) {
       const onBound = (bound) => expect(bound).toBeLessThanOrEqual(optimum);
-      const { chosen, bound } = prove({ program, start, point, target, onBound }, highs);
+      const { chosen, bound } = prove({ program, start, point, cutoff, onBound }, highs);
       expect(satisfies(program, chosen)).toBe(true);
-      expect(bound).toBe(Math.min(optimum, target + 1));
-      if (target >= optimum) expect(totalCost(program, chosen)).toBe(optimum);
+      expect(bound).toBe(Math.min(optimum, cutoff + 1));
+      if (cutoff >= optimum) expect(totalCost(program, chosen)).toBe(optimum);
     }
   }
 });

@@ -5,7 +5,7 @@ import { now } from "../../../src/base/clock.js";
 import { PLAIN } from "../../../src/model/problem.js";
 import { solveGraph } from "../../../src/solver/driver.js";
 import { settingsOf } from "../../../src/solver/options.js";
-import { isReducingIdle } from "../../../src/solver/presolve/idle.js";
+import { isPresolveIdle } from "../../../src/solver/presolve/idle.js";
 import { scratch } from "../../helpers/files.js";
 import { dimacs, programOf, range, satisfies, tangle } from "../../helpers/graphs.js";
 
@@ -38,7 +38,7 @@ test("members that help each other give a valid set and a true bound", async () 
   expect([warnings, stoppedBy]).toEqual([[], "gap"]);
   const ascent = steps.find(({ name }) => name === "ascent");
   expect([ascent.calls % 3, ascent.boundGain > 0]).toEqual([0, true]);
-  // No bound from prices can pass the cost of a fractional solution, such as each vertex at what its rows ask of it.
+  // No bound from duals can pass the cost of a fractional solution, such as each vertex at what its rows ask of it.
   const { rows, columns, demand } = program;
   const shareOf = (row) => demand[row] / (rows.start[row + 1] - rows.start[row]);
   const asked = (column) =>
@@ -57,9 +57,9 @@ test.each(["ascent", "messages"])("a member that dies in %s leaves none waiting"
 test("reducing is skipped only where it removes nothing and nothing falls apart", () => {
   const leaves = range(60_000).map((leaf) => [leaf, network.count + leaf]);
   const inPieces = network.edges.map(([u, v]) => [u, u - (u % 100) + (v % 100)]).filter(([u, v]) => u !== v);
-  expect(isReducingIdle(program)).toBe(true);
-  expect(isReducingIdle(programOf({ count: network.count + 60_000, edges: [...network.edges, ...leaves] }))).toBe(
+  expect(isPresolveIdle(program)).toBe(true);
+  expect(isPresolveIdle(programOf({ count: network.count + 60_000, edges: [...network.edges, ...leaves] }))).toBe(
     false,
   );
-  expect(isReducingIdle(programOf({ count: network.count, edges: inPieces }))).toBe(false);
+  expect(isPresolveIdle(programOf({ count: network.count, edges: inPieces }))).toBe(false);
 });

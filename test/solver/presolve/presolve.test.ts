@@ -7,7 +7,7 @@ import { discardDominatedColumns } from "../../../src/solver/presolve/dominated-
 import { chooseDominatingColumns } from "../../../src/solver/presolve/dominating-columns.js";
 import { fixForced } from "../../../src/solver/presolve/forced.js";
 import { dropImpliedRows } from "../../../src/solver/presolve/implied-rows.js";
-import { reduce } from "../../../src/solver/presolve/presolve.js";
+import { presolve } from "../../../src/solver/presolve/presolve.js";
 import { whileItPays } from "../../../src/solver/presolve/sampling.js";
 import { Workspace } from "../../../src/solver/presolve/workspace.js";
 import { allSolutions, bruteForce, samplePrograms, satisfies, totalCost } from "../../helpers/graphs.js";
@@ -51,7 +51,7 @@ test("merging a clique's rows keeps exactly the same solutions", () => {
 
 test("all rules together, solved component by component, give an optimum", () => {
   for (const sample of programs) {
-    const kernel = reduce(sample.program);
+    const kernel = presolve(sample.program);
     const chosen = new Uint8Array(kernel.program.columnCount);
     for (const part of components(kernel.program)) place(part, bruteForce(part.program).chosen, chosen);
     expectExact(sample, kernel, chosen);
@@ -63,7 +63,7 @@ test("a kernel is exact when the reductions are stopped early", () => {
     let asked = 0;
     expectExact(
       sample,
-      reduce(sample.program, () => asked++ >= index % 3),
+      presolve(sample.program, () => asked++ >= index % 3),
     );
   }
 });

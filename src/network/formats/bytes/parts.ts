@@ -1,7 +1,7 @@
 /** Which sheet of a workbook, or member of an archive, is meant. The caller says how well each one's content fits. */
 import { InputError } from "../../../base/errors.js";
 import { listed, quoted, shellWord } from "../../../base/words.js";
-import { DamageError, type Part } from "./source.js";
+import { DamageError, type ArchivePart } from "./source.js";
 
 export interface Picker {
   /** The user's word. */
@@ -9,7 +9,7 @@ export interface Picker {
   /** Whether the user can give one, with `--sheet`. */
   readonly nameable: boolean;
   /** Higher is likelier; 0 if the part cannot be what is looked for. */
-  rate(part: Part): Promise<number>;
+  rate(part: ArchivePart): Promise<number>;
 }
 
 /** An archive of more is a collection, with no one file that is meant. */
@@ -18,12 +18,12 @@ const MOST_NAMED = 8;
 
 export async function choosePart(
   name: string,
-  all: readonly Part[],
+  all: readonly ArchivePart[],
   workbook: boolean,
   picker: Picker,
   warn: (warning: string) => void,
-): Promise<Part> {
-  const names = (parts: readonly Part[]): string =>
+): Promise<ArchivePart> {
+  const names = (parts: readonly ArchivePart[]): string =>
     listed([
       ...parts.slice(0, MOST_NAMED).map((part) => quoted(part.name)),
       ...(parts.length > MOST_NAMED ? ["more"] : []),
@@ -41,13 +41,13 @@ export async function choosePart(
     throw new InputError(`${name} is ${workbook ? "an empty workbook" : "a zip archive with no network file in it"}`);
   if (parts.length === 1) return parts[0];
 
-  const rated: { part: Part; rating: number }[] = [];
+  const rated: { part: ArchivePart; rating: number }[] = [];
   for (const [index, part] of parts.entries()) {
     const rating = index < MOST_RATED ? await picker.rate(part).catch(unfit) : 0;
     rated.push({ part, rating });
   }
   const [best, next] = rated.sort((a, b) => b.rating - a.rating);
-  const option = (part: Part): string => `--sheet ${shellWord(part.name)}`;
+  const option = (part: ArchivePart): string => `--sheet ${shellWord(part.name)}`;
   if (!workbook && best.rating === next.rating) {
     const advice = picker.nameable
       ? `Name the one you mean, as in ${option(best.part)}`
@@ -67,7 +67,7 @@ function unfit(error: unknown): number {
 }
 
 /** By its whole name; else in any case, or without its folders, if that leaves one. */
-function findPart(parts: readonly Part[], wanted: string): Part | undefined {
+function findPart(parts: readonly ArchivePart[], wanted: string): ArchivePart | undefined {
   const folded = (text: string): string => text.trim().toLowerCase();
   const alike = parts.filter(({ name }) => `/${folded(name)}`.endsWith(`/${folded(wanted)}`));
   return parts.find(({ name }) => name === wanted) ?? (alike.length === 1 ? alike[0] : undefined);

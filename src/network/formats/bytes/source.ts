@@ -16,11 +16,11 @@ export interface Unpacked extends Source {
   readonly spreadsheet?: boolean;
   /** The sheet or the archive's member that this is, and all those that it was chosen from. */
   readonly part?: string;
-  readonly parts?: readonly Part[];
+  readonly parts?: readonly ArchivePart[];
 }
 
 /** A workbook's sheet, or an archive's member. */
-export interface Part {
+export interface ArchivePart {
   readonly name: string;
   readonly hidden?: boolean;
   open(): Unpacked;

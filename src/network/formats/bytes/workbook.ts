@@ -5,7 +5,7 @@
 import readWorkbook from "read-excel-file/universal";
 import { SaxesParser } from "saxes";
 import { InputError, messageOf } from "../../../base/errors.js";
-import { streamSource, type Part } from "./source.js";
+import { streamSource, type ArchivePart } from "./source.js";
 
 type Attributes = Readonly<Record<string, string | undefined>>;
 
@@ -15,18 +15,22 @@ const NOT_CALCULATED = "#CALC!";
 const EXACT_BELOW = 1e15;
 
 /** The sheets that hold anything. `files` are the archive's members. */
-export async function sheetsOf(name: string, workbook: Buffer, files: ReadonlyMap<string, Buffer>): Promise<Part[]> {
+export async function sheetsOf(
+  name: string,
+  workbook: Buffer,
+  files: ReadonlyMap<string, Buffer>,
+): Promise<ArchivePart[]> {
   // Long numbers stay as they are written; floating point would merge them.
   const parseNumber = (text: string): string =>
     /^-?\d+$/.test(text) || Number(text) >= EXACT_BELOW ? text : String(Number(text));
   try {
     const listed = listedSheets(files);
     return (await readWorkbook(new Uint8Array(workbook).buffer, { parseNumber })).flatMap(
-      ({ sheet, data }, index): Part[] => {
+      ({ sheet, data }, index): ArchivePart[] => {
         const rows = data.map((row) => row.map(textOf));
         restore(rows, listed[index]?.xml);
         if (rows.length === 0) return [];
-        const open = (): ReturnType<Part["open"]> => ({
+        const open = (): ReturnType<ArchivePart["open"]> => ({
           ...streamSource(name, [Buffer.from(asCsv(rows))]),
           spreadsheet: true,
         });

@@ -3,9 +3,9 @@ import { isUtf8 } from "node:buffer";
 import { ERR_INVALID_CRC32, Uint8ArrayReader, ZipReader, type FileEntry } from "@zip.js/zip.js/lib/zip-core-native.js";
 import { InputError, messageOf } from "../../../base/errors.js";
 import { isCompanionFile } from "./companions.js";
-import { collect, DamageError, MOST_HELD_BYTES, type Chunks, type Part } from "./source.js";
+import { collect, DamageError, MOST_HELD_BYTES, type ArchivePart, type Chunks } from "./source.js";
 
-export async function openZip(name: string, archive: Buffer): Promise<{ parts: Part[]; workbook: boolean }> {
+export async function openZip(name: string, archive: Buffer): Promise<{ parts: ArchivePart[]; workbook: boolean }> {
   const members = await membersOf(name, archive);
   if (members.has("xl/workbook.xml")) {
     const { sheetsOf } = await import("./workbook.js");
@@ -20,7 +20,7 @@ export async function openZip(name: string, archive: Buffer): Promise<{ parts: P
   if (members.has("[Content_Types].xml") || members.has("mimetype")) {
     throw new InputError(`${name} is an office document, but not an xlsx workbook. Save the table as .xlsx or .csv`);
   }
-  const parts = [...members].map(([path, { size, chunks }]): Part => ({
+  const parts = [...members].map(([path, { size, chunks }]): ArchivePart => ({
     name: path,
     hidden: path.includes("__MACOSX") || isCompanionFile(path),
     open() {

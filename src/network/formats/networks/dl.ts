@@ -22,7 +22,7 @@ const LAYOUTS = {
   nodes: /^(nodelist1?|nl1?)$/,
 };
 
-interface Header {
+interface DlHeader {
   readonly count: number;
   readonly matrices: number;
   readonly layout: keyof typeof LAYOUTS;
@@ -65,7 +65,7 @@ function wordsOf(text: string): string[] {
   );
 }
 
-function headerOf(reading: Reading, text: string): Header {
+function headerOf(reading: Reading, text: string): DlHeader {
   // What follows a list of labels, up to the next list, is labels, but for any settings among them.
   const [opening, ...lists] = text.split(LABEL_LIST);
   const settings = `${opening} ${lists.join(" ").match(SETTING)?.join(" ") ?? ""}`.toLowerCase();
@@ -82,7 +82,7 @@ function headerOf(reading: Reading, text: string): Header {
     const advice = "Turn it into ties between people first, as UCINET's Data > Affiliations does";
     throw reading.error(1, `this is a two-mode DL file: its rows and its columns are different things. ${advice}`);
   }
-  const layout = (Object.keys(LAYOUTS) as Header["layout"][]).find((key) => LAYOUTS[key].test(format));
+  const layout = (Object.keys(LAYOUTS) as DlHeader["layout"][]).find((key) => LAYOUTS[key].test(format));
   if (!layout)
     throw reading.error(1, `the DL format ${quoted(format)} is not supported. Export it as FULLMATRIX or EDGELIST1`);
   if (!Number.isInteger(rows)) throw reading.error(1, 'expected the number of vertices, such as "N=34"');
@@ -106,7 +106,7 @@ function headerOf(reading: Reading, text: string): Header {
 
 class Data {
   private readonly reading: Reading;
-  private readonly header: Header;
+  private readonly header: DlHeader;
   private readonly labels: string[] = [];
   private readonly numbers = new Map<string, number>();
   /** Takes a matrix word by word, as its rows may be wrapped. */
@@ -114,7 +114,7 @@ class Data {
   private line = 0;
   private done = false;
 
-  constructor(reading: Reading, header: Header) {
+  constructor(reading: Reading, header: DlHeader) {
     this.reading = reading;
     this.header = header;
     for (const label of header.labels) this.numbers.set(label.toLowerCase(), this.labels.push(label) - 1);

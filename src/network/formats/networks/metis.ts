@@ -5,7 +5,7 @@ import { listsBothDirections } from "../counts.js";
 import type { Reading } from "../reading.js";
 import type { Format } from "./format.js";
 
-interface Header {
+interface MetisHeader {
   readonly vertices: number;
   readonly edges: number;
   /** How many numbers come before a line's neighbours, and how many each neighbour takes. */
@@ -13,7 +13,7 @@ interface Header {
   readonly stride: number;
 }
 
-function parseHeader(text: string): Header | undefined {
+function parseHeader(text: string): MetisHeader | undefined {
   const match = /^(\d+)\s+(\d+)(?:\s+([01]{1,3})(?:\s+(\d+))?)?$/.exec(text.trim());
   if (!match) return undefined;
   const [sizes, weights, edgeWeights] = [...(match[3] ?? "").padStart(3, "0")].map(Number);
@@ -68,7 +68,7 @@ export const metis: Format = {
 
 async function readMetis(reading: Reading): Promise<void> {
   const { builder } = reading;
-  let header: Header | undefined;
+  let header: MetisHeader | undefined;
   let headerLine = 0;
   let vertex = 0;
   await eachLine(reading, (line) => {

@@ -6,7 +6,7 @@ import { isUtf8 } from "node:buffer";
 import { listed, quoted } from "../../../base/words.js";
 import type { ReadGraph } from "../account.js";
 import { decode } from "../bytes/decode.js";
-import { collect, errorAt, streamSource, type Part, type Source, type Unpacked } from "../bytes/source.js";
+import { collect, errorAt, streamSource, type ArchivePart, type Source, type Unpacked } from "../bytes/source.js";
 import { unpack } from "../bytes/unpack.js";
 import { columnsOf, countsRows, isRowNumber, nameOf, type Column } from "../tables/columns.js";
 import { declaredDelimiter, DELIMITERS, roughCells, SPACES } from "../tables/delimiter.js";
@@ -24,7 +24,7 @@ export interface Setting {
   readonly warn: (warning: string) => void;
 }
 
-export interface Terms {
+export interface TableTerms {
   /** What each row has besides its label, such as "cost"; nothing for a set. */
   readonly what?: string;
   /** Whether a heading names that. */
@@ -68,7 +68,7 @@ const FEWEST_KNOWN = 0.5;
 export async function readSideText(
   source: Source,
   { graph, encoding, warn }: Setting,
-  terms: Terms,
+  terms: TableTerms,
 ): Promise<SideText> {
   const textOf = async (unpacked: Unpacked, report: Setting["warn"]): Promise<SideText> => {
     const { name, spreadsheet = false } = unpacked;
@@ -81,7 +81,7 @@ export async function readSideText(
     return { name, spreadsheet, bytes: await collect({ name, chunks: blocks }) };
   };
   const quiet = (): void => {};
-  async function rate(part: Part): Promise<number> {
+  async function rate(part: ArchivePart): Promise<number> {
     const { columns, label } = await peopleTable(await textOf(part.open(), quiet), { graph, warn: quiet }, terms);
     const headings = columns.map(({ heading = "" }) => heading);
     if (
@@ -167,7 +167,7 @@ function matches(rows: readonly Row[], graph: ReadGraph): Match[] {
   );
 }
 
-export async function peopleTable(side: SideText, setting: Setting, terms: Terms): Promise<PeopleTable> {
+export async function peopleTable(side: SideText, setting: Setting, terms: TableTerms): Promise<PeopleTable> {
   const { name, bytes } = side;
   const { graph, warn } = setting;
   if (terms.what && /^\s*(\{\s*"|\[\s*[["{])/.test(bytes.toString("utf8", 0, JUDGED_BYTES)))
@@ -214,12 +214,12 @@ export async function peopleTable(side: SideText, setting: Setting, terms: Terms
   return { name, delimiter, header, rows, columns, label, given, vertices, rowAt, warn };
 }
 
-function isHeading(cell: string, { isValue }: Terms): boolean {
+function isHeading(cell: string, { isValue }: TableTerms): boolean {
   return isValue(cell) || meaningOf(cell) !== undefined || /^(x|V1)$/.test(cell);
 }
 
 /** Titles and a header name nobody and have no number. A row that does either is data, and must be right. */
-function firstDataRow(rows: readonly Row[], graph: ReadGraph, terms: Terms): number {
+function firstDataRow(rows: readonly Row[], graph: ReadGraph, terms: TableTerms): number {
   const isPerson = (cell: string): boolean => cell !== "" && namesVertex(graph, cell);
   const isData = ({ cells }: Row, at: number): boolean => {
     const below = rows[at + 1]?.cells ?? [];
@@ -263,7 +263,7 @@ function labelColumn(
   rows: readonly Row[],
   columns: readonly Column[],
   found: readonly Match[],
-  terms: Terms,
+  terms: TableTerms,
 ): Column {
   const open = found.filter(({ index }) => !terms.isValue(columns[index].heading ?? ""));
   const best = Math.max(...open.map(({ known }) => known));

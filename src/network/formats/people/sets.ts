@@ -12,14 +12,14 @@ import { allRows } from "../tables/rows.js";
 import { unescaped, unknownLabel, vertexOfCell, vertexOfLabel } from "./labels.js";
 import { peopleTable, readSideText, splitRows, type PeopleTable, type Setting, type SideText } from "./people-table.js";
 
-export interface Member {
+export interface ArchivePart {
   readonly vertex: number;
   readonly line?: number;
 }
 
 export interface VertexSet {
   readonly name: string;
-  readonly members: readonly Member[];
+  readonly members: readonly ArchivePart[];
 }
 
 const CHOOSING = /^(chosen|choose|select(ed)?|include[ds]?|exclude[ds]?|pick(ed)?|flag)$/;
@@ -33,7 +33,7 @@ const isChoosing = (heading: string): boolean =>
   wordsOf(heading).some((word) => CHOOSING.test(word)) || /^(in|is)?(set|seed)$/.test(normalised(heading));
 
 export function setOfLabels(name: string, given: Iterable<unknown>, labels: Labels): VertexSet {
-  const members = Array.from(given, (item): Member => {
+  const members = Array.from(given, (item): ArchivePart => {
     const label = labelText(item, name);
     const vertex = vertexOfLabel(labels, label);
     if (vertex < 0) throw unknownLabel(name, undefined, label);
@@ -79,7 +79,7 @@ export async function readSet(source: Source, setting: Setting, purpose: string)
 }
 
 /** A table of everyone as we write it. Its labels are exact, so none is tried in another spelling or taken for a header. */
-async function membersOfRoster({ name, bytes }: SideText, labels: Labels): Promise<Member[] | undefined> {
+async function membersOfRoster({ name, bytes }: SideText, labels: Labels): Promise<ArchivePart[] | undefined> {
   const text = bytes.toString();
   if (!/^("?id"?,"?label"?,"?chosen"?\n|"?Label"?,"?Chosen"?,"?Neighbours"?,)/.test(text)) return undefined;
   const [header, ...rows] = (await allRows(name, ",", text)).filter(({ raw }) => raw.trim() !== "");
@@ -105,7 +105,7 @@ function vertexOfLine(labels: Labels, raw: string): number {
 }
 
 /** One label a line, perhaps under a header or their number; `undefined` if the file is something else. */
-function linesOf(name: string, text: string, { graph, warn }: Setting): Member[] | undefined {
+function linesOf(name: string, text: string, { graph, warn }: Setting): ArchivePart[] | undefined {
   const say = (line: number, message: string): void => warn(errorAt(name, line, message).message);
   const lines = text
     .split("\n")
@@ -153,7 +153,7 @@ function isNearLabel(text: string, { labels, vertexCount }: Graph): boolean {
 }
 
 /** A row of 0 and 1 would be vertices 0 and 1, over and over. */
-function checked(name: string, members: Member[], labels: Labels): Member[] {
+function checked(name: string, members: ArchivePart[], labels: Labels): ArchivePart[] {
   if (members.length > 2 && members.every(({ vertex }) => /^[01]$/.test(labels.at(vertex))))
     throw errorAt(
       name,
@@ -175,7 +175,7 @@ function setOfJson(name: string, text: string, labels: Labels): VertexSet {
   return { name, members: checked(name, [...setOfLabels(name, vertices, labels).members], labels) };
 }
 
-function membersOfTable(table: PeopleTable, graph: Graph, purpose: string): Member[] {
+function membersOfTable(table: PeopleTable, graph: Graph, purpose: string): ArchivePart[] {
   const { name, rows, vertices } = table;
   const flag = flagColumn(table, graph, purpose);
   const members = rows.flatMap(({ cells, line }, row) => {

@@ -9,7 +9,7 @@ export interface HeaderVerdict {
   readonly sure: boolean;
 }
 
-type Cells = readonly string[];
+type HeaderCells = readonly string[];
 
 /** Where nearly every row has a name that comes again, a wide row with none is not one of them. */
 const LINKED_ROWS = 0.9;
@@ -19,7 +19,7 @@ export function isText(cell: string | undefined): cell is string {
 }
 
 /** Whether a cell is text above numbers, dates or codes such as `S101`. */
-export function isUnlikeBelow(first: Cells, rest: readonly Cells[], column: number): boolean {
+export function isUnlikeBelow(first: HeaderCells, rest: readonly HeaderCells[], column: number): boolean {
   const below = rest.map((cells) => cells[column]).filter((cell) => !isMissing(cell));
   if (!isText(first[column]) || below.length === 0) return false;
   const coded = below.length > 2 && below.every((cell) => /^\p{L}{1,3}\d+$/u.test(cell)) && !/\d/.test(first[column]);
@@ -31,7 +31,7 @@ function patternOf(cell: string): string {
   return cell.replace(/\d+$|(?<=[\W_])[a-z]$/i, "#");
 }
 
-export function judgeHeader(first: Cells, all: readonly Cells[]): HeaderVerdict {
+export function judgeHeader(first: HeaderCells, all: readonly HeaderCells[]): HeaderVerdict {
   const written = first.join("\n");
   const rest = all.filter((cells) => cells.join("\n") !== written);
   const below = new Set(rest.flat());
@@ -40,7 +40,8 @@ export function judgeHeader(first: Cells, all: readonly Cells[]): HeaderVerdict 
   if (ends) return { header: true, sure: !ends.every((column) => below.has(first[column])) };
 
   const filled = first.filter((cell) => cell !== "");
-  const counting = (cells: Cells): boolean => cells.every((cell, at) => cell === String(Number(cells[0] === "1") + at));
+  const counting = (cells: HeaderCells): boolean =>
+    cells.every((cell, at) => cell === String(Number(cells[0] === "1") + at));
   const unlike = first.filter((_, column) => isUnlikeBelow(first, rest, column)).length;
   // An index has no name, and pandas numbers the columns that have none.
   const indexed = first[0] === "" && rest.length > 0 && rest.every((cells) => cells[0] !== "");

@@ -1,5 +1,5 @@
-/** Every kind of step. Where two are equally due, the earlier goes first. */
-import type { Kind } from "../subsolver.js";
+/** Every subsolver. Where two are equally due, the earlier goes first. */
+import type { Subsolver } from "../subsolver.js";
 import { annealing } from "./anneal.js";
 import { ascending } from "./ascent.js";
 import { backEnd } from "./back-end.js";
@@ -12,7 +12,7 @@ import { recombining } from "./recombine.js";
 import { branching } from "./tree.js";
 import { weighing } from "./weigh.js";
 
-export const KINDS: readonly Kind[] = [
+export const SUBSOLVERS: readonly Subsolver[] = [
   ascending,
   messaging,
   plainLp,

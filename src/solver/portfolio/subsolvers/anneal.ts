@@ -1,8 +1,8 @@
 /** Annealing: the search that is always due. Once there is an LP, it works on the columns that the LP leaves in doubt. */
 import type { Program } from "../../../model/program.js";
 import { annealBlind, annealCore, type Guide } from "../../heuristics/guide.js";
-import type { Block } from "../component.js";
-import { progressOf, type Kind, type Outlook } from "../subsolver.js";
+import type { ComponentState } from "../component.js";
+import { progressOf, type Outlook, type Subsolver } from "../subsolver.js";
 
 /** Tuned on the paper's networks and checked on generated ones, as is the rest. */
 const PASSES = 2.5;
@@ -37,19 +37,19 @@ interface Annealing {
   readonly margin: number;
 }
 
-function secondsOf({ guide, pass }: Block, { horizon, hurried, length }: Outlook): number {
+function secondsOf({ guide, pass }: ComponentState, { horizon, hurried, length }: Outlook): number {
   if (!guide) return Math.min(BLIND_PASSES * pass, BLIND_SHARE * horizon);
   if (!hurried) return length(PASSES, GROWTH);
   return horizon > LONG_PASSES * pass ? horizon - SPARED_PASSES * pass : horizon;
 }
 
-function heatOf(block: Block, seconds: number): number {
-  if (!block.uses("reheating") || block.pool.size === 0) return 1;
-  if (seconds < SHORT_PASSES * block.pass) return SHORT_HEAT;
-  return block.pool.size >= REHEAT_POOL && block.random.fraction() < REHEAT_CHANCE ? REHEAT : 1;
+function heatOf(component: ComponentState, seconds: number): number {
+  if (!component.uses("reheating") || component.pool.size === 0) return 1;
+  if (seconds < SHORT_PASSES * component.pass) return SHORT_HEAT;
+  return component.pool.size >= REHEAT_POOL && component.random.fraction() < REHEAT_CHANCE ? REHEAT : 1;
 }
 
-export const annealing: Kind<Annealing, Uint8Array> = {
+export const annealing: Subsolver<Annealing, Uint8Array> = {
   name: "anneal",
   doing: "annealing",
   run({ program, guide, best, ...schedule }, tools) {
@@ -57,19 +57,23 @@ export const annealing: Kind<Annealing, Uint8Array> = {
     if (!guide) return annealBlind(program, best, { ...schedule, progress });
     return annealCore(program, guide, { ...schedule, progress, from: schedule.heat < 1 ? best : undefined });
   },
-  plan: (block) => ({
-    share: ({ hurried }) => (hurried ? Infinity : block.favourOf("anneal")),
+  plan: (component) => ({
+    share: ({ hurried }) => (hurried ? Infinity : component.favourOf("anneal")),
     next(outlook) {
-      const { program, guide, incumbent, random } = block;
-      const seconds = secondsOf(block, outlook);
-      const margin = block.uses("fixing") ? LEAST_MARGIN * MARGIN_RANGE ** random.fraction() : Infinity;
-      const schedule = { seed: block.nextSeed(), heat: heatOf(block, seconds), adaptive: block.uses("adaptation") };
+      const { program, guide, incumbent, random } = component;
+      const seconds = secondsOf(component, outlook);
+      const margin = component.uses("fixing") ? LEAST_MARGIN * MARGIN_RANGE ** random.fraction() : Infinity;
+      const schedule = {
+        seed: component.nextSeed(),
+        heat: heatOf(component, seconds),
+        adaptive: component.uses("adaptation"),
+      };
       return {
         input: { program, guide, best: incumbent.chosen, margin, ...schedule },
         seconds,
         learn(chosen) {
-          if (chosen && guide) block.admit("anneal", chosen);
-          else if (chosen) block.hear({ chosen });
+          if (chosen && guide) component.admit("anneal", chosen);
+          else if (chosen) component.hear({ chosen });
         },
       };
     },

@@ -7,7 +7,7 @@ import { Inequalities } from "../../lp/inequalities.js";
 import { lagrangianBound, roundUp } from "../../lp/lagrangian.js";
 import type { LpPoint } from "../../lp/solve-lp.js";
 import type { Team } from "../../teams/team.js";
-import type { Kind, Tools } from "../subsolver.js";
+import type { Subsolver, Tools } from "../subsolver.js";
 import { inTeam, suitsTeam } from "../teamwork.js";
 
 /** Tuned on generated networks, as is the rest. It may take this share of the horizon. */
@@ -31,7 +31,7 @@ interface Ascending extends AscentRoom {
 type Ascended = LpPoint & { readonly converged: boolean };
 
 function run(input: Ascending, team: Team, tools: Tools): Ascended | undefined {
-  const { program, x, prices } = input;
+  const { program, x, duals } = input;
   const ascent = new Ascent(program, input, team);
   const reduced = sharedFloats(team.leads ? program.columnCount : 0);
   let bound = 0;
@@ -44,7 +44,7 @@ function run(input: Ascending, team: Team, tools: Tools): Ascended | undefined {
     if (!ends && sweeps < due) continue;
     if (team.leads) {
       const earlier = bound;
-      bound = lagrangianBound(program, prices, reduced);
+      bound = lagrangianBound(program, duals, reduced);
       const wanted = Math.max(LEAST_RISE, RISE_FOR_ALL * used) * bound;
       converged = sweeps === due && sweeps > FIRST_SWEEPS && Math.abs(bound - earlier) < wanted;
       ends ||= converged || sweeps >= MOST_SWEEPS;
@@ -55,7 +55,7 @@ function run(input: Ascending, team: Team, tools: Tools): Ascended | undefined {
     before = team.meet(tools.used());
     due *= 2;
   }
-  return team.leads ? { x, prices, reduced, bound, converged, cuts: new Inequalities().trimmed() } : undefined;
+  return team.leads ? { x, duals, reduced, bound, converged, cuts: new Inequalities().trimmed() } : undefined;
 }
 
 function rounded(x: Float64Array): Uint8Array {
@@ -64,28 +64,29 @@ function rounded(x: Float64Array): Uint8Array {
   return chosen;
 }
 
-export const ascending: Kind<Ascending, Ascended | null> = {
+export const ascending: Subsolver<Ascending, Ascended | null> = {
   name: "ascent",
   doing: "solving the LP",
   run: inTeam(run),
-  plan: (block) => ({
+  plan: (component) => ({
     share({ hurried }) {
-      const wanted = suitsTeam(block) && (block.tangled || hurried) && !block.guide && !block.isRunning("lp");
-      return wanted && block.account("ascent").count < MOST_TRIES ? Infinity : 0;
+      const wanted =
+        suitsTeam(component) && (component.tangled || hurried) && !component.guide && !component.isRunning("lp");
+      return wanted && component.spendingOf("ascent").count < MOST_TRIES ? Infinity : 0;
     },
     next({ share }) {
-      const { program, host, pass } = block;
-      const members = host.crew.strength;
+      const { program, host, pass } = component;
+      const members = host.workers.strength;
       return {
         input: { program, ...roomForAscent(program, members), rounds: pass > LONG_SECONDS },
         seconds: SHARE * share * host.secondsLeft,
         members,
         learn(output) {
           if (!output) return;
-          const point = block.file(output);
-          block.guide = { plain: point, sharp: point };
+          const point = component.file(output);
+          component.guide = { plain: point, sharp: point };
           // Elsewhere cuts pay, and they need a more exact point.
-          block.solved = block.tangled && point.converged;
+          component.solved = component.tangled && point.converged;
         },
       };
     },

@@ -4,7 +4,7 @@ import { Random } from "../../../base/random.js";
 import { findLocalCuts } from "../../cuts/local.js";
 import { addCuts } from "../../cuts/separate.js";
 import { withCuts, type LpPoint } from "../../lp/solve-lp.js";
-import { stopAt, type Kind } from "../subsolver.js";
+import { stopAt, type Subsolver } from "../subsolver.js";
 import { isBoundsTurn, tightening, type Bounding } from "./lp.js";
 import { secondsSavedBy } from "./tree.js";
 
@@ -43,7 +43,7 @@ interface Cutting extends Bounding {
   readonly best?: Uint8Array;
 }
 
-export const cutting: Kind<Cutting, { point: LpPoint; localCuts: number }> = {
+export const cutting: Subsolver<Cutting, { point: LpPoint; localCuts: number }> = {
   name: "cuts",
   doing: "adding cuts",
   run(input, tools) {
@@ -55,7 +55,7 @@ export const cutting: Kind<Cutting, { point: LpPoint; localCuts: number }> = {
     const windUp = stopAt(tools, (best ? tools.used() : 0) + 1 / ALLOWANCE);
     return { point: addCuts(program, start, rounds, seed, { ...control, windUp }), localCuts: local?.count ?? 0 };
   },
-  plan(block) {
+  plan(component) {
     let share = MOST_SHARE;
     /** The point from which cuts go on. The guide keeps the best one. */
     let latest: LpPoint | undefined;
@@ -64,30 +64,30 @@ export const cutting: Kind<Cutting, { point: LpPoint; localCuts: number }> = {
     let barren = 0;
     return {
       share({ hurried, horizon }) {
-        if (!block.solved || block.isRunning("cuts") || horizon <= LEAST_PASSES * block.pass) return 0;
-        if (hurried) return isBoundsTurn(block, horizon) ? Infinity : 0;
-        const { rise, seconds } = block.lastCuts;
-        return secondsSavedBy(NEXT_RISE * rise, block, horizon) > SAVING_MARGIN * seconds ? Infinity : share;
+        if (!component.solved || component.isRunning("cuts") || horizon <= LEAST_PASSES * component.pass) return 0;
+        if (hurried) return isBoundsTurn(component, horizon) ? Infinity : 0;
+        const { rise, seconds } = component.lastCuts;
+        return secondsSavedBy(NEXT_RISE * rise, component, horizon) > SAVING_MARGIN * seconds ? Infinity : share;
       },
       next({ hurried, horizon, length }) {
-        const { program, guide, incumbent } = block;
+        const { program, guide, incumbent } = component;
         if (!guide) return undefined;
         const { plain, sharp } = guide;
-        const { count } = block.account("cuts");
-        const stalled = count >= localStep && block.lastCuts.rise < STALLED_RISE * block.unit;
-        const local = stalled && !hurried && program.columnCount >= LOCAL_COLUMNS && block.uses("local-cuts");
+        const { count } = component.spendingOf("cuts");
+        const stalled = count >= localStep && component.lastCuts.rise < STALLED_RISE * component.unit;
+        const local = stalled && !hurried && program.columnCount >= LOCAL_COLUMNS && component.uses("local-cuts");
         const input = { program, from: latest ?? sharp, enough: incumbent.cost, rounds: ROUNDS * (1 + count) };
         return {
-          input: { ...input, seed: block.nextSeed(), best: local ? incumbent.chosen : undefined },
+          input: { ...input, seed: component.nextSeed(), best: local ? incumbent.chosen : undefined },
           seconds: ALLOWANCE * (hurried ? HURRIED_SHARE * horizon : length(PASSES, GROWTH)),
           learn(output, seconds) {
-            const point = output && block.file(output.point);
+            const point = output && component.file(output.point);
             if (local) localStep = count + 1 + (barren = output?.localCuts ? 0 : barren + 1);
             const rise = Math.max(0, (point ?? sharp).bound - sharp.bound);
             latest = point ?? latest;
-            block.lastCuts = { rise, seconds };
-            if (point && rise > 0) block.guide = { plain, sharp: point };
-            const closed = rise / Math.max(LEAST_GAP * block.unit, incumbent.cost - 1 - sharp.bound);
+            component.lastCuts = { rise, seconds };
+            if (point && rise > 0) component.guide = { plain, sharp: point };
+            const closed = rise / Math.max(LEAST_GAP * component.unit, incumbent.cost - 1 - sharp.bound);
             share = clamp(MEMORY * share + REWARD * closed, LEAST_SHARE, MOST_SHARE);
           },
         };

@@ -5,7 +5,7 @@ import { dive } from "../../heuristics/dive.js";
 import type { Guide } from "../../heuristics/guide.js";
 import type { Improvement } from "../../heuristics/sub-mip.js";
 import { Finisher, meansOf, type Finishing } from "../finisher.js";
-import type { Kind } from "../subsolver.js";
+import type { Subsolver } from "../subsolver.js";
 
 /** Tuned on the paper's networks, as is the rest. A smaller program is solved sooner than dived. */
 const LEAST_COLUMNS = 200;
@@ -27,26 +27,29 @@ interface Diving extends Finishing {
   readonly toward?: Uint8Array;
 }
 
-export const diving: Kind<Diving, Improvement> = {
+export const diving: Subsolver<Diving, Improvement> = {
   name: "dive",
   doing: "diving",
   run: async (input, tools) => dive(input.program, input.guide, await meansOf(input, tools), input.toward),
-  plan(block) {
-    const { program, incumbent, random } = block;
-    const finisher = new Finisher(block, REMAINDER.first);
+  plan(component) {
+    const { program, incumbent, random } = component;
+    const finisher = new Finisher(component, REMAINDER.first);
     return {
       share({ horizon }) {
-        if (!block.ripeGuide || program.columnCount <= LEAST_COLUMNS || horizon <= LEAST_PASSES * block.pass) return 0;
-        return program.columnCount < SMALL_COLUMNS && block.totalSpent < SMALL_WAIT ? 0 : block.favourOf("dive");
+        if (!component.ripeGuide || program.columnCount <= LEAST_COLUMNS || horizon <= LEAST_PASSES * component.pass)
+          return 0;
+        return program.columnCount < SMALL_COLUMNS && component.totalSpent < SMALL_WAIT
+          ? 0
+          : component.favourOf("dive");
       },
       next({ length }) {
-        if (!block.guide) return undefined;
+        if (!component.guide) return undefined;
         const toward = random.fraction() < GUIDED_CHANCE ? incumbent.chosen : undefined;
-        const input = { program, guide: block.guide, toward, ...finisher.next() };
+        const input = { program, guide: component.guide, toward, ...finisher.next() };
         const learn = (result: Improvement | undefined): void => {
           finisher.learn(input, result);
           if (!result) return;
-          block.admit("dive", result.chosen);
+          component.admit("dive", result.chosen);
           const factor = !result.solved ? FACTORS.failed : result.largest > 0 ? FACTORS.solved : FACTORS.trivial;
           finisher.exactColumns = clamp(factor * finisher.exactColumns, REMAINDER.least, REMAINDER.most);
         };

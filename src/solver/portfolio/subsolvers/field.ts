@@ -3,7 +3,7 @@ import { byLength, lengthOf } from "../../../base/lists.js";
 import { entryCount, type Program } from "../../../model/program.js";
 import { repair } from "../../heuristics/greedy/iga.js";
 import { settleField, type Field } from "../../heuristics/mean-field.js";
-import { progressOf, type Kind } from "../subsolver.js";
+import { progressOf, type Subsolver } from "../subsolver.js";
 
 /** Tuned on generated networks, as is the rest. On campus networks, which have short rows too, it never led. */
 const LONG_ROW = 20;
@@ -24,30 +24,30 @@ function hasLongRows({ rows, rowCount }: Program): boolean {
   return lengthOf(rows, byLength(rows)[Math.floor(MOST_SHORT * rowCount)]) >= LONG_ROW;
 }
 
-export const settling: Kind<Settling, Uint8Array | undefined> = {
+export const settling: Subsolver<Settling, Uint8Array | undefined> = {
   name: "field",
   doing: "passing messages",
   run({ program, ...field }, tools) {
     const chosen = settleField(program, { ...field, progress: progressOf(tools, 0) });
     return chosen && repair(program, chosen);
   },
-  plan(block) {
-    const { program, incumbent, unit } = block;
+  plan(component) {
+    const { program, incumbent, unit } = component;
     const suits = entryCount(program) >= LONG_ROW * program.rowCount && hasLongRows(program);
     let failures = 0;
     let step = FIRST_STEP * incumbent.cost;
     return {
-      share: () => (suits ? (SHARE * block.favourOf("field")) / (1 + failures) : 0),
+      share: () => (suits ? (SHARE * component.favourOf("field")) / (1 + failures) : 0),
       next({ length }) {
         const { cost, bound } = incumbent;
         const target = cost - Math.max(unit, Math.min(step, (cost - bound) / 2));
         const learn = (chosen: Uint8Array | undefined): void => {
-          if (chosen) block.admit("field", chosen);
+          if (chosen) component.admit("field", chosen);
           failures = chosen ? 0 : failures + 1;
           step = (cost - target) * (incumbent.cost < cost ? AFTER_GAIN : AFTER_NONE);
         };
         return {
-          input: { program, target, scale: unit, seed: block.nextSeed() },
+          input: { program, target, scale: unit, seed: component.nextSeed() },
           seconds: length(PASSES, GROWTH),
           learn,
         };

@@ -1,8 +1,8 @@
 /** The plain LP, which gives the first real bound and guides everything else. It goes on until it has converged. */
 import type { Program } from "../../../model/program.js";
 import { solvePlainLp, type LpPoint, type Tightening } from "../../lp/solve-lp.js";
-import type { Block } from "../component.js";
-import { stopAt, type Kind, type Tools } from "../subsolver.js";
+import type { ComponentState } from "../component.js";
+import { stopAt, type Subsolver, type Tools } from "../subsolver.js";
 
 /** Tuned on the paper's networks and on generated ones, as is the rest. */
 const SHARE = 4;
@@ -29,34 +29,35 @@ export function tightening({ enough }: Bounding, tools: Tools): Tightening {
 }
 
 /** In a hurry, one thread lifts the bound once while another searches. */
-export function isBoundsTurn(block: Block, horizon: number): boolean {
-  const steps = block.account("lp").count + block.account("cuts").count;
-  return steps <= 1 && block.isRunning("anneal") && horizon > HURRIED_PASSES * block.pass;
+export function isBoundsTurn(component: ComponentState, horizon: number): boolean {
+  const steps = component.spendingOf("lp").count + component.spendingOf("cuts").count;
+  return steps <= 1 && component.isRunning("anneal") && horizon > HURRIED_PASSES * component.pass;
 }
 
-export const plainLp: Kind<Bounding, ReturnType<typeof solvePlainLp>> = {
+export const plainLp: Subsolver<Bounding, ReturnType<typeof solvePlainLp>> = {
   name: "lp",
   doing: "solving the LP",
   run: (input, tools) => solvePlainLp(input.program, tightening(input, tools), input.from),
-  plan: (block) => ({
+  plan: (component) => ({
     share({ hurried, horizon }) {
-      if (block.solved || block.isRunning("lp")) return 0;
+      if (component.solved || component.isRunning("lp")) return 0;
       // If the LP keeps failing, it takes turns with annealing.
-      if (!block.guide) return block.account("lp").count > block.account("anneal").count + 1 ? 0 : Infinity;
-      return !hurried ? SHARE : isBoundsTurn(block, horizon) ? Infinity : 0;
+      if (!component.guide)
+        return component.spendingOf("lp").count > component.spendingOf("anneal").count + 1 ? 0 : Infinity;
+      return !hurried ? SHARE : isBoundsTurn(component, horizon) ? Infinity : 0;
     },
     next({ hurried, horizon, length }) {
-      const { program, guide, incumbent, pass } = block;
+      const { program, guide, incumbent, pass } = component;
       const later = hurried ? HURRIED_SHARE * horizon : length(PASSES, GROWTH);
       return {
         input: { program, from: guide?.plain, enough: incumbent.cost },
         seconds: guide ? later : Math.max(FIRST_SHARE * horizon, FIRST_SECONDS),
         learn(output) {
           if (!output) return;
-          const point = block.file(output);
-          block.guide = { plain: point, sharp: point };
-          block.solved = point.converged;
-          if (!guide) block.hasten("anneal", BLIND_GRACE.seconds + BLIND_GRACE.passes * pass);
+          const point = component.file(output);
+          component.guide = { plain: point, sharp: point };
+          component.solved = point.converged;
+          if (!guide) component.hasten("anneal", BLIND_GRACE.seconds + BLIND_GRACE.passes * pass);
         },
       };
     },

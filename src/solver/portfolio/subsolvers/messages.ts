@@ -9,8 +9,8 @@ import { leaningsOf, type Guide } from "../../heuristics/guide.js";
 import { passMessages, type Passing } from "../../heuristics/message-passing.js";
 import { typicalCost } from "../../lp/scales.js";
 import { roomForTotals } from "../../teams/totals.js";
-import type { Block } from "../component.js";
-import { progressOf, type Kind, type Outlook, type Plan, type Step } from "../subsolver.js";
+import type { ComponentState } from "../component.js";
+import { progressOf, type Outlook, type Plan, type Step, type Subsolver } from "../subsolver.js";
 import { inTeam, suitsTeam } from "../teamwork.js";
 
 /** Tuned on the paper's networks and on generated ones, as is the rest. Smaller programs have better searches. */
@@ -41,7 +41,7 @@ interface Messaging extends Pick<Passing, "seed" | "toward" | "totals" | "core">
 
 type Output = Uint8Array | null;
 
-export const messaging: Kind<Messaging, Output> = {
+export const messaging: Subsolver<Messaging, Output> = {
   name: "messages",
   doing: "passing messages",
   run: inTeam(({ program, guide, ...passing }, team, tools) => {
@@ -50,79 +50,79 @@ export const messaging: Kind<Messaging, Output> = {
     const chosen = passMessages(program, { ...passing, state, scale, progress: progressOf(tools, ENDING) }, team);
     return chosen && repair(program, chosen);
   }),
-  plan: (block) => (suitsTeam(block) ? teamPlan(block) : soloPlan(block)),
+  plan: (component) => (suitsTeam(component) ? teamPlan(component) : soloPlan(component)),
 };
 
 function stepOf(
-  block: Block,
+  component: ComponentState,
   seconds: number,
   { toward, core }: Pick<Messaging, "toward" | "core">,
 ): Step<Messaging, Output> | undefined {
-  const { program, guide } = block;
+  const { program, guide } = component;
   const members = core?.counts.length ?? 1;
   const totals = roomForTotals(program.columnCount, members);
   return (
     guide && {
-      input: { program, guide, toward, core, totals, seed: block.nextSeed() },
+      input: { program, guide, toward, core, totals, seed: component.nextSeed() },
       seconds,
       members,
-      learn: (chosen) => chosen && block.admit("messages", chosen),
+      learn: (chosen) => chosen && component.admit("messages", chosen),
     }
   );
 }
 
-function soloPlan(block: Block): Plan<Messaging, Output> {
-  const { program, incumbent, random } = block;
+function soloPlan(component: ComponentState): Plan<Messaging, Output> {
+  const { program, incumbent, random } = component;
   return {
     share() {
-      if (!block.guide || program.columnCount < LEAST_COLUMNS) return 0;
-      const favour = block.favourOf("messages");
+      if (!component.guide || program.columnCount < LEAST_COLUMNS) return 0;
+      const favour = component.favourOf("messages");
       return favour >= 1 ? favour : BEHIND * favour;
     },
     next: ({ length }) =>
-      stepOf(block, length(PASSES, GROWTH), {
+      stepOf(component, length(PASSES, GROWTH), {
         toward: random.fraction() < LEANING_CHANCE ? incumbent.chosen : undefined,
       }),
   };
 }
 
-function teamPlan(block: Block): Plan<Messaging, Output> {
-  const { host, pass } = block;
-  const { crew } = host;
-  const othersShare = block.tangled ? OTHERS_SHARE.tangled : OTHERS_SHARE.usual;
-  const solo = soloPlan(block);
-  const account = block.account("messages");
+function teamPlan(component: ComponentState): Plan<Messaging, Output> {
+  const { host, pass } = component;
+  const { workers } = host;
+  const othersShare = component.tangled ? OTHERS_SHARE.tangled : OTHERS_SHARE.usual;
+  const solo = soloPlan(component);
+  const spendingOf = component.spendingOf("messages");
   /** When the team next meets, and how long its last run was. */
   let meeting = Infinity;
   let last = 0;
   let core: CoreRoom | undefined;
-  const leads = (): boolean => block.favourOf("messages") >= 1 && account.crashes === 0;
+  const leads = (): boolean => component.favourOf("messages") >= 1 && spendingOf.crashes === 0;
   /** The shortest run, of those that lead up to one of `seconds`, that is worth having after the last. */
   const runWithin = (seconds: number): number =>
     seconds > TEAM_GROWTH ** 2 * last ? runWithin(seconds / TEAM_GROWTH) : seconds;
   const lengthOf = ({ share }: Outlook): number => {
     const seconds = share * host.secondsLeft;
-    return last > 0 ? runWithin(seconds) : Math.min((FIRST_PASSES * pass) / crew.strength, FIRST_SHARE * seconds);
+    return last > 0 ? runWithin(seconds) : Math.min((FIRST_PASSES * pass) / workers.strength, FIRST_SHARE * seconds);
   };
   return {
     meeting: () => (leads() ? meeting : Infinity),
     share(outlook) {
       if (!leads()) return solo.share(outlook);
-      if (block.isDue(meeting) && lengthOf(outlook) <= last) meeting = Infinity;
-      return block.guide && (last === 0 || block.isDue(meeting)) ? Infinity : 0;
+      if (component.isDue(meeting) && lengthOf(outlook) <= last) meeting = Infinity;
+      return component.guide && (last === 0 || component.isDue(meeting)) ? Infinity : 0;
     },
     next(outlook) {
       if (!leads()) return solo.next(outlook);
       const seconds = lengthOf(outlook);
-      if (core?.counts.length !== crew.strength)
-        core = crew.strength > 1 ? roomForCore(block.program, crew.strength) : undefined;
-      const step = stepOf(block, seconds, { core });
+      if (core?.counts.length !== workers.strength)
+        core = workers.strength > 1 ? roomForCore(component.program, workers.strength) : undefined;
+      const step = stepOf(component, seconds, { core });
       const learn = (chosen: Output | undefined, taken: number): void => {
         step?.learn(chosen, taken);
         last = seconds;
         const next = runWithin((outlook.share * host.secondsLeft) / (1 + othersShare));
         const pause = othersShare * next;
-        meeting = next <= last ? Infinity : crew.time + (pause > OTHERS_PASSES * pass ? pause : 0);
+        meeting = next <= last ? Infinity : workers.time + (pause > OTHERS_PASSES * pass ? pause : 0);
       };
       return step && { ...step, learn };
     },

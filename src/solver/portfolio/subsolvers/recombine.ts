@@ -3,7 +3,7 @@ import { clamp } from "../../../base/numbers.js";
 import type { Program } from "../../../model/program.js";
 import { recombine, type Improvement } from "../../heuristics/sub-mip.js";
 import { Finisher, meansOf, type Finishing } from "../finisher.js";
-import type { Kind } from "../subsolver.js";
+import type { Subsolver } from "../subsolver.js";
 
 /** Tuned on the paper's networks, as is the rest. The share moves within these limits, by these factors. */
 const SHARE = { first: 0.6, least: 0.18, most: 1.8 };
@@ -24,27 +24,27 @@ interface Recombining extends Finishing {
   readonly others: readonly Uint8Array[];
 }
 
-export const recombining: Kind<Recombining, Improvement> = {
+export const recombining: Subsolver<Recombining, Improvement> = {
   name: "recombine",
   doing: "recombining sets",
   run: async (input, tools) => recombine(input.program, input.best, input.others, await meansOf(input, tools)),
-  plan(block) {
-    const { program, incumbent, random, pool } = block;
-    const finisher = new Finisher(block, EXACT.first);
+  plan(component) {
+    const { program, incumbent, random, pool } = component;
+    const finisher = new Finisher(component, EXACT.first);
     let share = SHARE.first;
     let parents = PARENTS.first;
     return {
-      share: () => (pool.hasNews && !block.tangled ? share : 0),
+      share: () => (pool.hasNews && !component.tangled ? share : 0),
       next({ length }) {
         const wide = random.fraction() < WIDE_CHANCE;
         const others = pool.parents(wide ? PARENTS.most : Math.round(parents), random);
         const input = { program, best: incumbent.chosen, others, ...finisher.next() };
-        const seconds = length(Math.max(1, LEAST_SECONDS / block.pass), GROWTH);
+        const seconds = length(Math.max(1, LEAST_SECONDS / component.pass), GROWTH);
         const learn = (result: Improvement | undefined, taken: number): void => {
           const before = incumbent.cost;
           const { chosen, solved = false, largest = 0 } = result ?? {};
           finisher.learn(input, result);
-          block.hear({ chosen });
+          component.hear({ chosen });
           if (incumbent.cost < before) share = clamp(AFTER_GAIN * share, SHARE.first, SHARE.most);
           else share = Math.max(SHARE.least, AFTER_NONE * share);
           const more = solved && taken < seconds / 2 ? 1 : solved && largest > 0 ? 0 : -PARENTS.dropped;

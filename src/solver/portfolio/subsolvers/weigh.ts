@@ -4,7 +4,7 @@ import { repair } from "../../heuristics/greedy/iga.js";
 import { weighRows } from "../../heuristics/row-weighting.js";
 import { typicalCost } from "../../lp/scales.js";
 import type { LpPoint } from "../../lp/solve-lp.js";
-import { stopAt, type Kind } from "../subsolver.js";
+import { stopAt, type Subsolver } from "../subsolver.js";
 
 /** Each move looks at every chosen column. On school networks with more than this, annealing was always ahead. */
 const MOST_COLUMNS = 2000;
@@ -15,34 +15,35 @@ const GROWTH = 0.06;
 
 interface Weighing {
   readonly program: Program;
-  readonly point: Pick<LpPoint, "x" | "prices">;
+  readonly point: Pick<LpPoint, "x" | "duals">;
   readonly floor: number;
   readonly seed: number;
 }
 
-export const weighing: Kind<Weighing, Uint8Array> = {
+export const weighing: Subsolver<Weighing, Uint8Array> = {
   name: "weigh",
   doing: "weighting rows",
-  run({ program, point: { x, prices }, floor, seed }, tools) {
+  run({ program, point: { x, duals }, floor, seed }, tools) {
     const start = repair(program, Uint8Array.from(x, Math.round));
-    return weighRows(program, prices, start, { scale: typicalCost(program, x), floor, seed, stop: stopAt(tools) });
+    return weighRows(program, duals, start, { scale: typicalCost(program, x), floor, seed, stop: stopAt(tools) });
   },
-  plan: (block) => ({
+  plan: (component) => ({
     share() {
-      if (!block.guide || block.program.columnCount > MOST_COLUMNS) return 0;
-      const early = block.tree && block.columnCount <= EARLY.columns && block.account("weigh").spent < EARLY.seconds;
-      return early ? EARLY.share : block.favourOf("weigh");
+      if (!component.guide || component.program.columnCount > MOST_COLUMNS) return 0;
+      const early =
+        component.tree && component.columnCount <= EARLY.columns && component.spendingOf("weigh").spent < EARLY.seconds;
+      return early ? EARLY.share : component.favourOf("weigh");
     },
     next: ({ length }) =>
-      block.guide && {
+      component.guide && {
         input: {
-          program: block.program,
-          point: block.guide.plain,
-          floor: block.incumbent.bound,
-          seed: block.nextSeed(),
+          program: component.program,
+          point: component.guide.plain,
+          floor: component.incumbent.bound,
+          seed: component.nextSeed(),
         },
         seconds: length(PASSES, GROWTH),
-        learn: (chosen) => chosen && block.admit("weigh", chosen),
+        learn: (chosen) => chosen && component.admit("weigh", chosen),
       },
   }),
 };

@@ -2,8 +2,8 @@
 import { Random } from "../../../base/random.js";
 import type { Waivable } from "../../../model/waivable.js";
 import { annealWaivable, type Cooling } from "../../waivers/anneal.js";
-import { progressOf, type Kind } from "../subsolver.js";
-import type { WaivableBlock } from "./block.js";
+import { progressOf, type Subsolver } from "../subsolver.js";
+import type { WaivableState } from "./block.js";
 
 /** Tuned on school networks and the paper's, as is the rest. */
 const PASSES = 3;
@@ -21,7 +21,7 @@ interface Annealing extends Omit<Cooling, "progress"> {
   readonly from: Uint8Array | Float32Array;
 }
 
-export const cooling: Kind<Annealing, Uint8Array, WaivableBlock> = {
+export const cooling: Subsolver<Annealing, Uint8Array, WaivableState> = {
   name: "waived-anneal",
   doing: "annealing",
   run({ program, from, ...schedule }, tools) {
@@ -29,19 +29,21 @@ export const cooling: Kind<Annealing, Uint8Array, WaivableBlock> = {
     const start = new Uint8Array(from.length).map((_, column) => Number(random.fraction() < from[column]));
     return annealWaivable(program, start, { ...schedule, progress: progressOf(tools, ENDING) });
   },
-  plan: (block) => ({
+  plan: (component) => ({
     share: () => 1,
     next({ length, hurried, horizon }) {
-      const { program, point, incumbent, random } = block;
+      const { program, point, incumbent, random } = component;
       // A run that is the only one takes no chances.
       const draw = ({ least, most }: typeof HEAT): number =>
         least + (most - least) * (hurried ? 0.3 : random.fraction());
       const from = point && random.fraction() < LP_CHANCE && !hurried ? point.x : incumbent.chosen;
       return {
-        input: { program, from, heat: draw(HEAT), credit: draw(CREDIT), seed: block.nextSeed() },
+        input: { program, from, heat: draw(HEAT), credit: draw(CREDIT), seed: component.nextSeed() },
         seconds:
-          hurried && block.searches > 0 ? horizon : Math.min(length(PASSES, GROWTH), hurried ? horizon / 5 : Infinity),
-        learn: (chosen) => chosen && block.hear({ chosen }),
+          hurried && component.searches > 0
+            ? horizon
+            : Math.min(length(PASSES, GROWTH), hurried ? horizon / 5 : Infinity),
+        learn: (chosen) => chosen && component.hear({ chosen }),
       };
     },
   }),

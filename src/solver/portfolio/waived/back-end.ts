@@ -6,8 +6,8 @@ import { entryCount, type Outcome } from "../../../model/program.js";
 import { costUnit, TOO_WIDE } from "../../backends/backend.js";
 import { solveWaivable, type WaivableRequest } from "../../waivers/back-end.js";
 import type { News } from "../books.js";
-import { backendControls, type Kind } from "../subsolver.js";
-import type { WaivableBlock } from "./block.js";
+import { backendControls, type Subsolver } from "../subsolver.js";
+import type { WaivableState } from "./block.js";
 import { suitsTreeAlone } from "./tree.js";
 
 /** Tuned on school networks and the paper's, as is the rest. Beyond this, its first LP alone takes minutes. */
@@ -23,16 +23,16 @@ const TREE_SECONDS = 120;
 
 type Proving = Pick<WaivableRequest, "program" | "start" | "seed" | "x">;
 
-export const proving: Kind<Proving, Outcome | undefined, WaivableBlock> = {
+export const proving: Subsolver<Proving, Outcome | undefined, WaivableState> = {
   name: "waived-back-end",
   doing: "branching in the back end",
   async run(input, tools) {
     const backend = await tools.backend();
     return backend && solveWaivable(backend, { ...input, ...backendControls(tools) });
   },
-  plan(block) {
-    const { program, incumbent, host } = block;
-    const account = block.account("waived-back-end");
+  plan(component) {
+    const { program, incumbent, host } = component;
+    const spendingOf = component.spendingOf("waived-back-end");
     // Under a budget, it gets further with rows from our LP.
     const reaches = program.budget !== undefined;
     let usable = entryCount(program.cover) <= MOST_ENTRIES;
@@ -40,32 +40,37 @@ export const proving: Kind<Proving, Outcome | undefined, WaivableBlock> = {
     const isBehind = (): boolean => incumbent.cost - claimed > MOST_BEHIND * (incumbent.cost - incumbent.proved);
     return {
       review() {
-        if (host.crew.time < trialEnds || !isBehind()) return;
+        if (host.workers.time < trialEnds || !isBehind()) return;
         usable = false;
-        block.abandon("waived-back-end");
+        component.abandon("waived-back-end");
       },
       share() {
         const waits =
-          block.searches === 0 ||
-          (reaches && !block.point) ||
-          (suitsTreeAlone(block) && block.totalSpent < TREE_SECONDS);
-        return !usable || waits || account.running.size > 0 ? 0 : host.crew.size > 1 ? Infinity : 1;
+          component.searches === 0 ||
+          (reaches && !component.point) ||
+          (suitsTreeAlone(component) && component.totalSpent < TREE_SECONDS);
+        return !usable || waits || spendingOf.running.size > 0 ? 0 : host.workers.size > 1 ? Infinity : 1;
       },
       next({ horizon }) {
-        const alone = host.crew.size === 1;
+        const alone = host.workers.size === 1;
         trialEnds = Math.min(
           trialEnds,
-          host.crew.time + (reaches ? TRIAL_SHARE.reaching : TRIAL_SHARE.covering) * horizon,
+          host.workers.time + (reaches ? TRIAL_SHARE.reaching : TRIAL_SHARE.covering) * horizon,
         );
         return {
-          input: { program, start: incumbent.chosen, seed: block.nextSeed(), x: reaches ? block.point?.x : undefined },
-          seconds: alone ? Math.min(FIRST_SECONDS * 2 ** account.count, SHARE_OF_HORIZON * horizon) : horizon,
+          input: {
+            program,
+            start: incumbent.chosen,
+            seed: component.nextSeed(),
+            x: reaches ? component.point?.x : undefined,
+          },
+          seconds: alone ? Math.min(FIRST_SECONDS * 2 ** spendingOf.count, SHARE_OF_HORIZON * horizon) : horizon,
           onNews: ({ claim = 0 }: News) => void (claimed = Math.max(claimed, claim)),
           learn(outcome) {
             usable &&= outcome !== undefined;
-            if (outcome) block.hear({ chosen: outcome.chosen, claim: outcome.bound });
+            if (outcome) component.hear({ chosen: outcome.chosen, claim: outcome.bound });
             if (!outcome?.finished || incumbent.gap <= 0) return;
-            block.exhausted = true;
+            component.exhausted = true;
             if (costUnit(program.cover) > 1) host.warn(TOO_WIDE);
           },
         };

@@ -1,11 +1,11 @@
-/** A waivable program as one block. It is neither reduced nor split: the rules for that assume that every row is met. */
+/** A waivable program as one component. It is neither reduced nor split: the rules for that assume that every row is met. */
 import { entryCount } from "../../../model/program.js";
 import type { Waivable } from "../../../model/waivable.js";
 import type { Incumbent } from "../../heuristics/incumbent.js";
 import type { WaivablePoint } from "../../waivers/lp.js";
-import { Books, type Keeping } from "../books.js";
+import { ComponentLedger, type Keeping } from "../books.js";
 
-export class WaivableBlock extends Books {
+export class WaivableState extends ComponentLedger {
   readonly program: Waivable;
   /** From the first LP on. It is `solved` once more steps would add next to nothing. */
   point: WaivablePoint | undefined;
@@ -25,6 +25,6 @@ export class WaivableBlock extends Books {
   }
 
   get searches(): number {
-    return this.account("waived-anneal").count;
+    return this.spendingOf("waived-anneal").count;
   }
 }

@@ -1,17 +1,22 @@
-/** The `hybrid` method where the chosen are exempt or there is a budget. Only the kinds of step listed here can run on it. */
+/** The `hybrid` method where the chosen are exempt or there is a budget. Only the subsolvers listed here can run on it. */
 import { Random } from "../../../base/random.js";
 import type { Waivable } from "../../../model/waivable.js";
 import type { Incumbent } from "../../heuristics/incumbent.js";
 import type { Host } from "../books.js";
 import { workOn } from "../scheduler.js";
-import type { Kind } from "../subsolver.js";
+import type { Subsolver } from "../subsolver.js";
 import { cooling } from "./anneal.js";
 import { proving } from "./back-end.js";
-import { WaivableBlock } from "./block.js";
+import { WaivableState } from "./block.js";
 import { relaxing } from "./lp.js";
 import { searching } from "./tree.js";
 
-export const WAIVED_KINDS: readonly Kind<unknown, unknown, WaivableBlock>[] = [relaxing, cooling, searching, proving];
+export const WAIVED_SUBSOLVERS: readonly Subsolver<unknown, unknown, WaivableState>[] = [
+  relaxing,
+  cooling,
+  searching,
+  proving,
+];
 
 export async function solveWaived(
   program: Waivable,
@@ -20,6 +25,6 @@ export async function solveWaived(
   seed: number,
 ): Promise<Incumbent> {
   const keeping = { host, random: new Random(seed), onChange: () => host.update(incumbent) };
-  await workOn([new WaivableBlock(program, incumbent, keeping)], WAIVED_KINDS, host);
+  await workOn([new WaivableState(program, incumbent, keeping)], WAIVED_SUBSOLVERS, host);
   return incumbent;
 }

@@ -3,8 +3,8 @@ import type { Waivable } from "../../../model/waivable.js";
 import { roundUp } from "../../lp/lagrangian.js";
 import { waivableBound } from "../../waivers/bound.js";
 import { firstPoint, WaivableLp, type WaivablePoint } from "../../waivers/lp.js";
-import { stopAt, type Kind } from "../subsolver.js";
-import type { WaivableBlock } from "./block.js";
+import { stopAt, type Subsolver } from "../subsolver.js";
+import type { WaivableState } from "./block.js";
 
 /** Tuned on school networks and the paper's, as is the rest. It has this share until it is within a tenth of a percent. */
 const SHARE = 2;
@@ -26,7 +26,7 @@ interface Relaxing {
   readonly ending: number;
 }
 
-export const relaxing: Kind<Relaxing, { point: WaivablePoint; change: number }, WaivableBlock> = {
+export const relaxing: Subsolver<Relaxing, { point: WaivablePoint; change: number }, WaivableState> = {
   name: "waived-lp",
   doing: "solving the LP",
   run({ program, from, ending }, tools) {
@@ -43,27 +43,27 @@ export const relaxing: Kind<Relaxing, { point: WaivablePoint; change: number }, 
     }
     return { point: lp.point, change };
   },
-  plan(block) {
+  plan(component) {
     let change = Infinity;
     return {
-      share: () => (block.solved || block.isRunning("waived-lp") ? 0 : change < NEAR ? SHARE_WHEN_NEAR : SHARE),
+      share: () => (component.solved || component.isRunning("waived-lp") ? 0 : change < NEAR ? SHARE_WHEN_NEAR : SHARE),
       next({ length, horizon }) {
         // One thread must leave time for the search.
         const seconds = Math.min(
           length(PASSES, GROWTH),
-          block.host.crew.size > 1 || block.searches > 0 ? horizon : horizon / 2,
+          component.host.workers.size > 1 || component.searches > 0 ? horizon : horizon / 2,
         );
         return {
           input: {
-            program: block.program,
-            from: block.point,
-            ending: Math.min(0.5, (ENDING_PASSES * block.pass) / seconds),
+            program: component.program,
+            from: component.point,
+            ending: Math.min(0.5, (ENDING_PASSES * component.pass) / seconds),
           },
           seconds,
           learn(output) {
-            block.point = output?.point ?? block.point;
+            component.point = output?.point ?? component.point;
             change = output?.change ?? change;
-            block.solved = change < STILL || Number.isNaN(change);
+            component.solved = change < STILL || Number.isNaN(change);
           },
         };
       },

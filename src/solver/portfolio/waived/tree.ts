@@ -7,8 +7,8 @@ import { entryCount } from "../../../model/program.js";
 import { valueOf } from "../../../model/waivable.js";
 import { ordinaryCost } from "../../lp/scales.js";
 import { explore, type Explored, type Path, type Stretch } from "../../waivers/tree.js";
-import { stopAt, type Kind, type Plan } from "../subsolver.js";
-import type { WaivableBlock } from "./block.js";
+import { stopAt, type Plan, type Subsolver } from "../subsolver.js";
+import type { WaivableState } from "./block.js";
 
 /** Tuned on school networks and the paper's, as is the rest. Beyond this, a round lifts the bound by next to nothing. */
 const MOST_ENTRIES = 60_000;
@@ -22,20 +22,20 @@ const LAST_STEPS = 1.5;
 const STRETCH_SHARE = 0.05;
 const STRETCH_PASSES = { least: 1, most: 10 };
 
-export function suitsTreeAlone({ columnCount, program }: WaivableBlock): boolean {
+export function suitsTreeAlone({ columnCount, program }: WaivableState): boolean {
   return columnCount <= SMALL_COLUMNS && entryCount(program.cover) <= MOST_ENTRIES;
 }
 
-export const searching: Kind<Stretch, Explored, WaivableBlock> = {
+export const searching: Subsolver<Stretch, Explored, WaivableState> = {
   name: "waived-tree",
   doing: "branching",
   run: (stretch, tools) => explore(stretch, stopAt(tools)),
-  plan: (block) => new Rounds(block),
+  plan: (component) => new Rounds(component),
 };
 
 /** Invariant: while a round is on, every solution of at most its target lies below an open or a lent path. */
 class Rounds implements Plan<Stretch, Explored> {
-  private readonly block: WaivableBlock;
+  private readonly component: WaivableState;
   private readonly gains: Float64Array;
   private open: Path[] = [];
   private lent = 0;
@@ -43,27 +43,27 @@ class Rounds implements Plan<Stretch, Explored> {
   private step: number;
   private nodes = { now: 0, before: 0 };
 
-  constructor(block: WaivableBlock) {
-    const { cover, budget } = block.program;
-    this.block = block;
+  constructor(component: WaivableState) {
+    const { cover, budget } = component.program;
+    this.component = component;
     this.gains = new Float64Array(entryCount(cover) > MOST_ENTRIES ? 0 : 4 * cover.columnCount);
     this.step = budget === undefined ? Math.ceil(ordinaryCost(cover) / 2) : 1;
   }
 
   share(): number {
-    const { solved, searches } = this.block;
+    const { solved, searches } = this.component;
     if (!solved || searches === 0 || this.gains.length === 0 || (this.open.length === 0 && this.lent > 0)) return 0;
-    return suitsTreeAlone(this.block) ? SHARE.small : SHARE.large;
+    return suitsTreeAlone(this.component) ? SHARE.small : SHARE.large;
   }
 
   next(): ReturnType<Plan<Stretch, Explored>["next"]> {
-    const { program, point, incumbent, pass } = this.block;
+    const { program, point, incumbent, pass } = this.component;
     if (!point) return undefined;
     if (this.open.length === 0) this.beginRound();
     this.target = Math.min(this.target, incumbent.cost - 1);
     // The shallowest is the most work, so a stretch seldom ends early.
     const path = this.open.shift() as Path;
-    const { spent } = this.block.account("waived-tree");
+    const { spent } = this.component.spendingOf("waived-tree");
     this.lent++;
     return {
       input: { program, point, target: this.target, path, gains: this.gains },
@@ -73,7 +73,7 @@ class Rounds implements Plan<Stretch, Explored> {
   }
 
   private beginRound(): void {
-    const { bound, cost } = this.block.incumbent;
+    const { bound, cost } = this.component.incumbent;
     const { now, before } = this.nodes;
     if (before > 0)
       this.step = Math.max(
@@ -86,14 +86,14 @@ class Rounds implements Plan<Stretch, Explored> {
   }
 
   private takeBack(path: Path, explored: Explored | undefined): void {
-    const { block } = this;
+    const { component } = this;
     this.lent--;
-    if (!explored || (explored.found && valueOf(block.program, explored.found) === Infinity))
+    if (!explored || (explored.found && valueOf(component.program, explored.found) === Infinity))
       return void this.open.push(path);
     this.open.unshift(...explored.open);
     this.nodes.now += explored.nodes;
-    block.host.steps.countNodes(explored.nodes);
+    component.host.steps.countNodes(explored.nodes);
     explored.gains.forEach((gain, at) => (this.gains[at] += gain));
-    block.hear({ chosen: explored.found, bound: this.open.length + this.lent === 0 ? this.target + 1 : 0 });
+    component.hear({ chosen: explored.found, bound: this.open.length + this.lent === 0 ? this.target + 1 : 0 });
   }
 }

@@ -1,7 +1,7 @@
 /**
- * The kernel's memory, for both its versions and its caller. Addresses are in bytes.
+ * The SIMD code's memory, for both its versions and its caller. Addresses are in bytes.
  *
- * The kernel works on sixteen nodes at once. A **line** is one number for each of them: sixteen floats, a cache line.
+ * The SIMD code works on sixteen nodes at once. A **line** is one number for each of them: sixteen floats, a cache line.
  * Variables are the columns, then the rows. Each has a line that the other side reads, `shown`, and four more, `own`.
  */
 export const LANES = 16;
@@ -14,7 +14,7 @@ export const CHOICES = 3 * LINE;
 export const DOUBTS = 4 * LINE;
 /** A line of zeros, which pads lists to an even length. */
 export const ZEROS = 5 * LINE;
-/** Variable v shows the line at `SHOWN + v × LINE`: a column's point, or a row's price. */
+/** Variable v shows the line at `SHOWN + v × LINE`: a column's point, or a row's dual. */
 export const SHOWN = 6 * LINE;
 
 /** A variable's own lines. A row's `UPPER` limits its surplus, and its first two lines are scratch. */
@@ -26,7 +26,7 @@ export const ANCHOR = 3 * LINE;
 export const OWN = 4 * LINE;
 
 /**
- * A **tape** lists sums of shown lines. Each item has this head, then the addresses of its lines of weight 1, an even
+ * A **packed matrix** lists sums of shown lines. Each item has this head, then the addresses of its lines of weight 1, an even
  * number, and then an address and a weight for each other line.
  */
 export const ITEM_VARIABLE = 0;

@@ -1,41 +1,41 @@
-/** The tree's inner loops and their memory: WebAssembly SIMD where it loads, and else plain code with the same results. */
+/** The tree's inner routines and their memory: WebAssembly SIMD where it loads, and else plain code with the same results. */
 import { instantiate, PAGE } from "../../../base/wasm.js";
 import { Memory } from "./memory.js";
-import { PlainLoops } from "./plain-routines.js";
-import type { Loops } from "./routines.js";
+import { PlainRoutines } from "./plain-routines.js";
+import type { Routines } from "./routines.js";
 import { SIMD_BINARY } from "./simd-binary.generated.js";
 
-export interface Kernel {
-  readonly loops: Loops;
+export interface Lanes {
+  readonly routines: Routines;
   readonly memory: Memory;
 }
 
-export function simdKernel(): Kernel {
+export function simdLanes(): Lanes {
   const pages = new WebAssembly.Memory({ initial: 1 });
   const memory = new Memory((bytes) => {
     pages.grow(Math.ceil((bytes - pages.buffer.byteLength) / PAGE));
     return pages.buffer;
   });
-  return { loops: instantiate<Loops>(SIMD_BINARY, pages), memory };
+  return { routines: instantiate<Routines>(SIMD_BINARY, pages), memory };
 }
 
-export function plainKernel(): Kernel {
+export function plainLanes(): Lanes {
   let bytes = new Uint8Array(0);
   const memory = new Memory((length) => {
     const larger = new Uint8Array(length);
     larger.set(bytes);
     return (bytes = larger).buffer;
   });
-  return { loops: new PlainLoops(memory), memory };
+  return { routines: new PlainRoutines(memory), memory };
 }
 
-let shared: Kernel | undefined;
+let shared: Lanes | undefined;
 
-/** This thread's kernel. It serves one tree at a time. */
-export function threadKernel(): Kernel {
+/** This thread's SIMD code. It serves one tree at a time. */
+export function threadLanes(): Lanes {
   try {
-    return (shared ??= simdKernel());
+    return (shared ??= simdLanes());
   } catch {
-    return (shared = plainKernel());
+    return (shared = plainLanes());
   }
 }

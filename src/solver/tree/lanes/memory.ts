@@ -1,4 +1,4 @@
-/** Three views of a kernel's memory. `reserve` may replace them. */
+/** Three views of the SIMD routines' memory. `reserve` may replace them. */
 export class Memory {
   ints!: Int32Array;
   floats!: Float32Array;

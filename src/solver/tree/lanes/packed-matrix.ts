@@ -1,7 +1,7 @@
-/** Writes a model as the kernel's tapes: all of it once, and for each batch the part that needs work, with its steps. */
+/** Packs an LP's matrix for the SIMD routines: all of it once, and for each batch the part that needs work, with its steps. */
 import type { WeightedRows } from "../../lp/inequalities.js";
 import { rowScales } from "../../lp/scales.js";
-import type { Model } from "../node-lp.js";
+import type { NodeLp } from "../node-lp.js";
 import {
   ITEM_CONSTANT,
   ITEM_END,
@@ -16,29 +16,29 @@ import {
 } from "./layout.js";
 import type { Memory } from "./memory.js";
 
-/** A row of this many columns keeps its scale; longer ones are scaled down by the root, as in `bound/pdhg.ts`. */
+/** A row of this many columns keeps its scale; longer ones are scaled down by the root, as in `lp/pdhg.ts`. */
 const TYPICAL_ROW = 8;
 /** Items are sorted by their pairs of entries, up to this many. */
 const MOST_PAIRS = 63;
 
 /** The columns' items begin at `columns`, and the rows' at `rows`. */
-export interface Tape {
+export interface Packing {
   readonly columns: number;
   readonly rows: number;
   readonly end: number;
 }
 
-export function tapeBytes({ rows, columns }: Model): number {
+export function packedBytes({ rows, columns }: NodeLp): number {
   return (ITEM_HEAD + 4) * (rows.count + columns.count) + 16 * rows.start[rows.count];
 }
 
-export class Tapes {
-  readonly whole: Tape;
-  /** Where the cuts' items begin in the whole tape. */
+export class PackedMatrix {
+  readonly whole: Packing;
+  /** Where the cuts' items begin in the whole packed matrix. */
   readonly cuts: number;
-  private readonly model: Model;
+  private readonly lp: NodeLp;
   private readonly memory: Memory;
-  /** Where each variable's item lies in the whole tape, in words. */
+  /** Where each variable's item lies in the whole packed matrix, in words. */
   private readonly item: Int32Array;
   /** What the last survey said of each variable. */
   private readonly state: Uint8Array;
@@ -50,10 +50,10 @@ export class Tapes {
   private readonly buckets = new Int32Array(MOST_PAIRS + 2);
   private readonly scales: Float64Array;
 
-  constructor(model: Model, memory: Memory, address: number) {
-    const { columnCount, rowCount, cost } = model.program;
-    const count = columnCount + model.rows.count;
-    this.model = model;
+  constructor(lp: NodeLp, memory: Memory, address: number) {
+    const { columnCount, rowCount, cost } = lp.program;
+    const count = columnCount + lp.rows.count;
+    this.lp = lp;
     this.memory = memory;
     this.item = new Int32Array(count);
     this.state = new Uint8Array(count).fill(WORKING);
@@ -62,11 +62,11 @@ export class Tapes {
     this.constants = new Float64Array(count);
     this.lengths = new Int32Array(count);
     this.order = new Int32Array(count);
-    this.scales = rowScales(model.rows, cost);
+    this.scales = rowScales(lp.rows, cost);
     let end = address;
     for (let variable = 0; variable < count; variable++) {
       this.item[variable] = end >> 2;
-      this.constants[variable] = variable < columnCount ? -cost[variable] : -model.rows.least[variable - columnCount];
+      this.constants[variable] = variable < columnCount ? -cost[variable] : -lp.rows.least[variable - columnCount];
       end = this.write(end, variable);
     }
     const addressOf = (variable: number): number => (variable < count ? 4 * this.item[variable] : end);
@@ -74,12 +74,12 @@ export class Tapes {
     this.cuts = addressOf(columnCount + rowCount);
   }
 
-  /** The tape for what the kernel's survey has marked, with Pock and Chambolle's (2011) diagonal steps. */
-  working(): Tape {
+  /** The packed matrix for what the SIMD code's survey has marked, with Pock and Chambolle's (2011) diagonal steps. */
+  working(): Packing {
     const { state, item, load, steps, constants, lengths } = this;
     const { ints } = this.memory;
-    const { start, items, weights, least, count } = this.model.rows;
-    const { columnCount, cost } = this.model.program;
+    const { start, items, weights, least, count } = this.lp.rows;
+    const { columnCount, cost } = this.lp.program;
     for (let variable = 0; variable < state.length; variable++) state[variable] = ints[item[variable] + ITEM_STEP / 4];
     load.fill(0);
     lengths.fill(0);
@@ -124,11 +124,11 @@ export class Tapes {
   }
 
   private write(address: number, variable: number): number {
-    const { model, state } = this;
+    const { lp, state } = this;
     const { ints, floats } = this.memory;
-    const { columnCount } = model.program;
+    const { columnCount } = lp.program;
     const isColumn = variable < columnCount;
-    const { start, items, weights }: WeightedRows = isColumn ? model.columns : model.rows;
+    const { start, items, weights }: WeightedRows = isColumn ? lp.columns : lp.rows;
     const first = start[isColumn ? variable : variable - columnCount];
     const end = start[(isColumn ? variable : variable - columnCount) + 1];
     const others = isColumn ? columnCount : 0;

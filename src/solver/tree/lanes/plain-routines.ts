@@ -1,8 +1,8 @@
-/** The kernel without WebAssembly. It rounds wherever `simd/` does, so a tree is the same on both, to the last bit. */
+/** The SIMD code without WebAssembly. It rounds wherever `simd/` does, so a tree is the same on both, to the last bit. */
 import * as at from "./layout.js";
 import { LANES } from "./layout.js";
 import type { Memory } from "./memory.js";
-import type { Loops } from "./routines.js";
+import type { Routines } from "./routines.js";
 
 const { fround } = Math;
 /** The layout in words. */
@@ -19,7 +19,7 @@ function most(one: number, other: number): number {
   return one < other ? other : one;
 }
 
-export class PlainLoops implements Loops {
+export class PlainRoutines implements Routines {
   private readonly memory: Memory;
   private readonly sums = new Float32Array(LANES);
   private readonly reduced = new Float64Array(LANES);
@@ -28,14 +28,14 @@ export class PlainLoops implements Loops {
     this.memory = memory;
   }
 
-  copy(target: number, targetStride: number, source: number, sourceStride: number, count: number): void {
+  copy(cutoff: number, targetStride: number, source: number, sourceStride: number, count: number): void {
     const { ints } = this.memory;
-    for (let i = 0; i < count; i++) ints[(target + i * targetStride) >> 2] = ints[(source + i * sourceStride) >> 2];
+    for (let i = 0; i < count; i++) ints[(cutoff + i * targetStride) >> 2] = ints[(source + i * sourceStride) >> 2];
   }
 
-  surveyColumns(owns: number, tape: number, end: number, share: number): void {
+  surveyColumns(owns: number, packed: number, end: number, share: number): void {
     const { floats, ints } = this.memory;
-    this.walk(owns, tape, end, (item, own) => {
+    this.walk(owns, packed, end, (item, own) => {
       const side = floats[own + VALUE] > 0.5 ? 1 : 0;
       const margin = fround(-fround(share) * floats[(item + at.ITEM_CONSTANT) >> 2]);
       let working = false;
@@ -48,13 +48,13 @@ export class PlainLoops implements Loops {
     });
   }
 
-  surveyRows(owns: number, tape: number, end: number, near: number): void {
+  surveyRows(owns: number, packed: number, end: number, near: number): void {
     const { floats, ints } = this.memory;
-    this.walk(owns, tape, end, (item, own, shown) => {
+    this.walk(owns, packed, end, (item, own, shown) => {
       let working = false;
       for (let lane = 0; lane < LANES; lane++, own++) {
-        const price = (floats[own + ANCHOR] = floats[shown + lane]);
-        working ||= price !== 0 || this.sums[lane] < fround(near) || this.sums[lane] > floats[own + UPPER];
+        const dual = (floats[own + ANCHOR] = floats[shown + lane]);
+        working ||= dual !== 0 || this.sums[lane] < fround(near) || this.sums[lane] > floats[own + UPPER];
       }
       ints[(item + at.ITEM_STEP) >> 2] = working ? at.WORKING : 0;
     });
@@ -77,10 +77,10 @@ export class PlainLoops implements Loops {
     this.walk(owns, rows, end, (item, own, shown) => {
       const size = fround(fround(1 / fround(balance)) * floats[(item + at.ITEM_STEP) >> 2]);
       for (let lane = 0; lane < LANES; lane++, own++) {
-        const price = floats[shown + lane];
-        const moved = fround(price - fround(size * sums[lane]));
+        const dual = floats[shown + lane];
+        const moved = fround(dual - fround(size * sums[lane]));
         const next = most(moved, least(fround(moved + fround(size * floats[own + UPPER])), 0));
-        floats[shown + lane] = settle(own, next, fround(fround(next + next) - price));
+        floats[shown + lane] = settle(own, next, fround(fround(next + next) - dual));
       }
     });
   }
@@ -97,9 +97,9 @@ export class PlainLoops implements Loops {
       const demand = doubles[numbers / 8 + columnCount + 2 * row];
       const doubt = error * doubles[numbers / 8 + columnCount + 2 * row + 1];
       for (let lane = 0; lane < LANES; lane++) {
-        const price = floats[SHOWN + variable * LANES + lane];
-        const limit = least(price, 0) * floats[(owns >> 2) + variable * OWN + UPPER + lane];
-        bounds[lane] += price * demand + limit - doubt * Math.abs(price);
+        const dual = floats[SHOWN + variable * LANES + lane];
+        const limit = least(dual, 0) * floats[(owns >> 2) + variable * OWN + UPPER + lane];
+        bounds[lane] += dual * demand + limit - doubt * Math.abs(dual);
       }
     }
     for (let column = 0; column < columnCount; column++) {
@@ -131,8 +131,8 @@ export class PlainLoops implements Loops {
           if (-floats[own + ANCHOR] > room) floats[own + LOWER] = upper;
           floats[own + VALUE] = least(floats[own + UPPER], most(floats[own + LOWER], floats[own + VALUE]));
         } else {
-          const price = floats[SHOWN + variable * LANES + lane];
-          if (price > 0) floats[own + UPPER] = least(upper, Math.floor(fround(room / price)));
+          const dual = floats[SHOWN + variable * LANES + lane];
+          if (dual > 0) floats[own + UPPER] = least(upper, Math.floor(fround(room / dual)));
         }
       }
     }

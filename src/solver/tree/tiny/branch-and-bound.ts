@@ -1,6 +1,6 @@
 /**
  * Depth-first branch and bound for small programs. It starts in microseconds where HiGHS takes milliseconds, which
- * is what thousands of tiny components need. The simplex method only suggests prices and branches: a node is closed by
+ * is what thousands of tiny components need. The simplex method only suggests duals and branches: a node is closed by
  * the Lagrangian bound, worked out again from the program's own numbers, so rounding in the tableau cannot lose an optimum.
  */
 import type { Stop } from "../../../base/clock.js";
@@ -25,15 +25,14 @@ export function fitsTableau(program: Program): boolean {
 
 /** `start` is a solution. */
 export function solveExactly(program: Program, start: Uint8Array, effort: Effort): Outcome {
-  return new Tree(program, start, effort).solve();
+  return new TinyTree(program, start, effort).solve();
 }
 
 const INTEGRAL = 1e-6;
-/** Work. */
-const PRICE_PER_CELL = 4;
-const PRICE_PER_NODE = 10_000;
+const TICKS_PER_CELL = 4;
+const TICKS_PER_NODE = 10_000;
 
-class Tree {
+class TinyTree {
   private readonly program: Program;
   private readonly effort: Effort;
   private readonly rows = new Inequalities();
@@ -41,7 +40,7 @@ class Tree {
   /** One tableau for each depth. */
   private readonly tableaus: Tableau[];
   private work = 0;
-  private readonly prices: Float64Array;
+  private readonly duals: Float64Array;
   private readonly reduced: Float64Array;
   /** The fixed columns, in the order of fixing. */
   private readonly trail: number[] = [];
@@ -49,7 +48,7 @@ class Tree {
   private readonly spare: Int32Array;
   /** How many more each row needs, beyond those fixed to 1. */
   private readonly need: Int32Array;
-  /** Pseudo-costs: for each column and direction, the sum of the bound's gains per unit of change, and their number. */
+  /** Pseudocosts: for each column and direction, the sum of the bound's gains per unit of change, and their number. */
   private readonly gains: Float64Array;
   private readonly trials: Float64Array;
   private best: Uint8Array;
@@ -77,7 +76,7 @@ class Tree {
     this.tableaus = [new Tableau(this.box, columnCount)];
     this.tableaus[0].load(this.rows, program.cost);
     this.need = program.demand.slice();
-    this.prices = new Float64Array(this.rows.count);
+    this.duals = new Float64Array(this.rows.count);
     this.reduced = new Float64Array(program.columnCount);
     this.gains = new Float64Array(2 * program.columnCount);
     this.trials = new Float64Array(2 * program.columnCount);
@@ -85,11 +84,11 @@ class Tree {
 
   solve(): Outcome {
     this.explore(0, -1, 0);
-    spend(PRICE_PER_CELL * this.work + PRICE_PER_NODE * this.nodes);
+    spend(TICKS_PER_CELL * this.work + TICKS_PER_NODE * this.nodes);
     return { chosen: this.best, bound: this.exhausted ? Math.min(this.rootBound, this.bestCost) : this.bestCost };
   }
 
-  /** Explores the current fixings. `branch` is the pseudo-cost that the step from the parent informs. */
+  /** Explores the current fixings. `branch` is the pseudocost that the step from the parent informs. */
   private explore(depth: number, branch: number, parentBound: number): void {
     const { program, effort, box } = this;
     if (this.work > effort.work || ((++this.nodes & 15) === 0 && effort.stop?.())) this.exhausted = true;
@@ -137,19 +136,19 @@ class Tree {
   };
 
   private safeBound(tableau: Tableau): number {
-    const { rows, prices, reduced } = this;
+    const { rows, duals, reduced } = this;
     const { lower, upper } = this.box;
-    tableau.readPrices(prices);
+    tableau.readDuals(duals);
     reduced.set(this.program.cost);
     let bound = 0;
     let magnitude = this.bestCost;
     for (let row = 0; row < rows.count; row++) {
-      const price = prices[row];
-      if (!(price > 0)) continue;
-      bound += price * rows.least[row];
-      magnitude += price * rows.least[row] * (rows.start[row + 1] - rows.start[row]);
+      const dual = duals[row];
+      if (!(dual > 0)) continue;
+      bound += dual * rows.least[row];
+      magnitude += dual * rows.least[row] * (rows.start[row + 1] - rows.start[row]);
       for (let at = rows.start[row], end = rows.start[row + 1]; at < end; at++)
-        reduced[rows.items[at]] -= price * rows.weights[at];
+        reduced[rows.items[at]] -= dual * rows.weights[at];
     }
     for (let column = 0; column < reduced.length; column++) {
       bound += reduced[column] * (reduced[column] < 0 ? upper[column] : lower[column]);
@@ -157,7 +156,7 @@ class Tree {
     return bound - 4 * (rows.count + reduced.length) * Number.EPSILON * magnitude;
   }
 
-  /** By pseudo-costs. A short tableau row means that few moves can shift the column, so fixing it gains more. */
+  /** By pseudocosts. A short tableau row means that few moves can shift the column, so fixing it gains more. */
   private branchingColumn({ value, basic, norm, height }: Tableau): number {
     const { gains, trials } = this;
     let total = 1e-3;
@@ -184,7 +183,7 @@ class Tree {
     return best;
   }
 
-  /** A column stays where the prices put it if moving it would lift the bound to the best cost. False if nothing is left. */
+  /** A column stays where the duals put it if moving it would lift the bound to the best cost. False if nothing is left. */
   private fixByReducedCost(bound: number): boolean {
     for (let column = 0; column < this.reduced.length; column++) {
       if (!this.isFree(column) || roundUp(bound + Math.abs(this.reduced[column])) < this.bestCost) continue;

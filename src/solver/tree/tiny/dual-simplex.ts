@@ -114,13 +114,13 @@ export class Tableau {
     return work;
   }
 
-  /** The rows' prices at the current basis. */
-  readPrices(prices: Float64Array): void {
+  /** The rows' duals at the current basis. */
+  readDuals(duals: Float64Array): void {
     const columnCount = this.nonBasic.length;
-    prices.fill(0);
+    duals.fill(0);
     for (let slot = 0; slot < this.width; slot++) {
       const row = this.nonBasic[slot] - columnCount;
-      if (row >= 0) prices[row] = Math.max(0, this.reduced[slot]);
+      if (row >= 0) duals[row] = Math.max(0, this.reduced[slot]);
     }
   }
 
@@ -199,9 +199,9 @@ export class Tableau {
       norm[other] = Math.max(1, norm[other] + factor * (2 * overlap + factor * (squares - 1)));
       work += count;
     }
-    const price = reduced[slot];
+    const dual = reduced[slot];
     reduced[slot] = 0;
-    for (let i = 0; i < count; i++) reduced[support[i]] += price * cells[base + support[i]];
+    for (let i = 0; i < count; i++) reduced[support[i]] += dual * cells[base + support[i]];
     const entering = this.nonBasic[slot];
     this.nonBasic[slot] = basic[row];
     basic[row] = entering;

@@ -1,4 +1,4 @@
-/** The tree's inner loops, in AssemblyScript. `../loops.ts` says what each export does. */
+/** The tree's inner routines, in AssemblyScript. `../routines.ts` says what each export does. */
 import { CHOICES, DOUBTS, LEAST_DOUBT, LINE, LOWER, OWN, UPPER, VALUE } from "../layout";
 
 export { bound, narrow } from "./safe-bound";

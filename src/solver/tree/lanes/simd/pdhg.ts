@@ -1,4 +1,4 @@
-/** Primal-dual steps on sixteen LPs at once. They only suggest prices. `../loops.ts` says what each export does. */
+/** Primal-dual steps on sixteen LPs at once. They only suggest duals. `../routines.ts` says what each export does. */
 import {
   ANCHOR,
   ITEM_CONSTANT,
@@ -31,11 +31,11 @@ function stepColumn(shown: usize, own: usize, earned: v128, step: v128, pull: v1
 }
 
 function stepRow(shown: usize, own: usize, surplus: v128, step: v128, pull: v128, zero: v128, last: bool): void {
-  const price = v128.load(shown);
-  const moved = f32x4.sub(price, f32x4.mul(step, surplus));
+  const dual = v128.load(shown);
+  const moved = f32x4.sub(dual, f32x4.mul(step, surplus));
   const limited = f32x4.pmin(f32x4.add(moved, f32x4.mul(step, v128.load(own, UPPER))), zero);
   const next = f32x4.pmax(moved, limited);
-  const beyond = f32x4.sub(f32x4.add(next, next), price);
+  const beyond = f32x4.sub(f32x4.add(next, next), dual);
   v128.store(shown, last ? next : f32x4.add(beyond, f32x4.mul(pull, f32x4.sub(v128.load(own, ANCHOR), beyond))));
   if (last) v128.store(own, next, ANCHOR);
 }
@@ -49,12 +49,12 @@ function unsettled(own: usize, earned: v128, side: f32, margin: f32): v128 {
   return v128.or(f32x4.ne(value, f32x4.splat(side)), v128.and(free, loose));
 }
 
-/** The lanes in which a row has a price, or is near one of its limits. */
+/** The lanes in which a row has a dual, or is near one of its limits. */
 function pressing(shown: usize, own: usize, surplus: v128, near: f32): v128 {
-  const price = v128.load(shown);
-  v128.store(own, price, ANCHOR);
+  const dual = v128.load(shown);
+  v128.store(own, dual, ANCHOR);
   const tight = v128.or(f32x4.lt(surplus, f32x4.splat(near)), f32x4.gt(surplus, v128.load(own, UPPER)));
-  return v128.or(f32x4.ne(price, f32x4.splat(0)), tight);
+  return v128.or(f32x4.ne(dual, f32x4.splat(0)), tight);
 }
 
 function sweep(kind: i32, owns: usize, item: usize, end: usize, amount: f32, factor: f32, last: bool): void {
@@ -113,12 +113,12 @@ function sweep(kind: i32, owns: usize, item: usize, end: usize, amount: f32, fac
   }
 }
 
-export function surveyColumns(owns: usize, tape: usize, end: usize, share: f32): void {
-  inline.always(sweep(SURVEY_COLUMNS, owns, tape, end, share, 1, false));
+export function surveyColumns(owns: usize, packed: usize, end: usize, share: f32): void {
+  inline.always(sweep(SURVEY_COLUMNS, owns, packed, end, share, 1, false));
 }
 
-export function surveyRows(owns: usize, tape: usize, end: usize, near: f32): void {
-  inline.always(sweep(SURVEY_ROWS, owns, tape, end, near, 1, false));
+export function surveyRows(owns: usize, packed: usize, end: usize, near: f32): void {
+  inline.always(sweep(SURVEY_ROWS, owns, packed, end, near, 1, false));
 }
 
 export function step(owns: usize, columns: usize, rows: usize, end: usize, balance: f32, pull: f32): void {

@@ -1,4 +1,4 @@
-/** The safe bound, in double precision, and the narrowing that follows from it. `../loops.ts` has the formula. */
+/** The safe bound, in double precision, and the narrowing that follows from it. `../routines.ts` has the formula. */
 import {
   ANCHOR,
   BOUNDS,
@@ -38,14 +38,14 @@ export function bound(owns: usize, columnCount: i32, rowCount: i32, item: usize,
     const least = v128.load64_splat(numbers + 8 * columnCount + 16 * row);
     const doubt = f64x2.mul(margin, v128.load64_splat(numbers + 8 * columnCount + 16 * row, 8));
     for (let pair: usize = 0; pair < 8; pair++) {
-      const price = widened(shown + 8 * pair);
-      v128.store(own + 16 * pair, price);
-      const limit = f64x2.mul(f64x2.pmin(price, zero), widened(own + UPPER + 8 * pair));
-      const term = f64x2.sub(f64x2.add(f64x2.mul(price, least), limit), f64x2.mul(doubt, f64x2.abs(price)));
+      const dual = widened(shown + 8 * pair);
+      v128.store(own + 16 * pair, dual);
+      const limit = f64x2.mul(f64x2.pmin(dual, zero), widened(own + UPPER + 8 * pair));
+      const term = f64x2.sub(f64x2.add(f64x2.mul(dual, least), limit), f64x2.mul(doubt, f64x2.abs(dual)));
       v128.store(BOUNDS + 16 * pair, f64x2.add(v128.load(BOUNDS + 16 * pair), term));
     }
   }
-  // From a row's shown line to its own lines, which now start with its prices in double precision.
+  // From a row's shown line to its own lines, which now start with its duals in double precision.
   const offset = owns - (OWN / LINE) * SHOWN;
   for (let column = 0; column < columnCount; column++) {
     const cost = v128.load64_splat(numbers + 8 * column);
@@ -59,27 +59,27 @@ export function bound(owns: usize, columnCount: i32, rowCount: i32, item: usize,
     let h = cost;
     let at = item + ITEM_HEAD;
     for (const stop = load<usize>(item, ITEM_UNITS_END); at < stop; at += 4) {
-      const prices = offset + (OWN / LINE) * load<usize>(at);
-      a = f64x2.sub(a, v128.load(prices));
-      b = f64x2.sub(b, v128.load(prices, 16));
-      c = f64x2.sub(c, v128.load(prices, 32));
-      d = f64x2.sub(d, v128.load(prices, 48));
-      e = f64x2.sub(e, v128.load(prices, 64));
-      f = f64x2.sub(f, v128.load(prices, 80));
-      g = f64x2.sub(g, v128.load(prices, 96));
-      h = f64x2.sub(h, v128.load(prices, 112));
+      const duals = offset + (OWN / LINE) * load<usize>(at);
+      a = f64x2.sub(a, v128.load(duals));
+      b = f64x2.sub(b, v128.load(duals, 16));
+      c = f64x2.sub(c, v128.load(duals, 32));
+      d = f64x2.sub(d, v128.load(duals, 48));
+      e = f64x2.sub(e, v128.load(duals, 64));
+      f = f64x2.sub(f, v128.load(duals, 80));
+      g = f64x2.sub(g, v128.load(duals, 96));
+      h = f64x2.sub(h, v128.load(duals, 112));
     }
     for (item = load<usize>(item, ITEM_END); at < item; at += 8) {
-      const prices = offset + (OWN / LINE) * load<usize>(at);
+      const duals = offset + (OWN / LINE) * load<usize>(at);
       const weight = f64x2.splat(<f64>load<f32>(at, 4));
-      a = f64x2.sub(a, f64x2.mul(weight, v128.load(prices)));
-      b = f64x2.sub(b, f64x2.mul(weight, v128.load(prices, 16)));
-      c = f64x2.sub(c, f64x2.mul(weight, v128.load(prices, 32)));
-      d = f64x2.sub(d, f64x2.mul(weight, v128.load(prices, 48)));
-      e = f64x2.sub(e, f64x2.mul(weight, v128.load(prices, 64)));
-      f = f64x2.sub(f, f64x2.mul(weight, v128.load(prices, 80)));
-      g = f64x2.sub(g, f64x2.mul(weight, v128.load(prices, 96)));
-      h = f64x2.sub(h, f64x2.mul(weight, v128.load(prices, 112)));
+      a = f64x2.sub(a, f64x2.mul(weight, v128.load(duals)));
+      b = f64x2.sub(b, f64x2.mul(weight, v128.load(duals, 16)));
+      c = f64x2.sub(c, f64x2.mul(weight, v128.load(duals, 32)));
+      d = f64x2.sub(d, f64x2.mul(weight, v128.load(duals, 48)));
+      e = f64x2.sub(e, f64x2.mul(weight, v128.load(duals, 64)));
+      f = f64x2.sub(f, f64x2.mul(weight, v128.load(duals, 80)));
+      g = f64x2.sub(g, f64x2.mul(weight, v128.load(duals, 96)));
+      h = f64x2.sub(h, f64x2.mul(weight, v128.load(duals, 112)));
     }
     const own = owns + column * OWN;
     inline.always(addColumn(own, 0, a, cost, margin));
@@ -109,9 +109,9 @@ export function narrow(owns: usize, columnCount: i32, rowCount: i32): void {
         v128.store(own, least, LOWER);
         v128.store(own, f32x4.pmin(most, f32x4.pmax(least, v128.load(own, VALUE))), VALUE);
       } else {
-        const price = v128.load(variable * LINE + lanes, SHOWN);
-        const most = f32x4.pmin(upper, f32x4.floor(f32x4.div(room, price)));
-        v128.store(own, v128.bitselect(most, upper, f32x4.gt(price, zero)), UPPER);
+        const dual = v128.load(variable * LINE + lanes, SHOWN);
+        const most = f32x4.pmin(upper, f32x4.floor(f32x4.div(room, dual)));
+        v128.store(own, v128.bitselect(most, upper, f32x4.gt(dual, zero)), UPPER);
       }
     }
   }

@@ -1,5 +1,6 @@
 import js from "@eslint/js";
 import globals from "globals";
+import { builtinModules } from "node:module";
 import tseslint from "typescript-eslint";
 import { noImportCircles } from "./scripts/no-import-circles.js";
 import { oneWayImports } from "./scripts/one-way-imports.js";
@@ -33,6 +34,21 @@ export default tseslint.config(
           message: "Only the command prints or exits.",
         })),
       ],
+    },
+  },
+  {
+    files: ["src/**"],
+    ignores: ["src/cli/**", "src/platform/**"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        ...[
+          "Identifier[name=/^(Buffer|NodeJS|process|require|setImmediate|SharedArrayBuffer|__dirname)$/]",
+          ":matches(ImportDeclaration, ImportExpression)[source.value=/^node:|platform\\x2f(node|browser)/]",
+          "MetaProperty",
+        ].map((selector) => ({ selector, message: 'Only the command may know Node. Import from "#platform".' })),
+      ],
+      "no-restricted-imports": ["error", ...builtinModules],
     },
   },
   // AssemblyScript has types of its own, which its compiler checks in the build.

@@ -5,15 +5,19 @@
 import { build } from "esbuild";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 
 const SIMD_FLAGS =
   "-O3 --enable simd --runtime stub --noAssert --importMemory --noExportMemory --initialMemory 1 --disableWarning 201";
 
 const manifest = JSON.parse(readFileSync("package.json"));
 
-function write(target, name, source, text) {
-  writeFileSync(target, `/** Built from ${source}. */\nexport const ${name}: string = ${JSON.stringify(text)};\n`);
+/** `texts` are the module's exports, by name. */
+function write(target, source, texts) {
+  const exports = Object.entries(texts).map(
+    ([name, text]) => `export const ${name}: string = ${JSON.stringify(text)};\n`,
+  );
+  writeFileSync(target, `/** Built from ${source}. */\n${exports.join("")}`);
 }
 
 /** The compiler takes seconds to load, so it runs only if the source's folder, or one of the `others`, has changed. */
@@ -31,16 +35,23 @@ async function simd(source, target, name, others = []) {
     writeFile: (_, contents) => void (binary = Buffer.from(contents)),
   });
   if (error) process.exit(1);
-  write(target, name, origin, binary.toString("base64"));
+  write(target, origin, { [name]: binary.toString("base64") });
 }
 
+/** Scripts are bundled before `dist` is built, so they take the platform from the source. */
+const platform = (path) => ({
+  name: "platform",
+  setup: (bundler) => bundler.onResolve({ filter: /^#platform$/ }, () => ({ path: resolve(path) })),
+});
+
+/** A page's content security policy names its script by the hash. */
 async function script(source, target, name, options) {
   const common = { entryPoints: [source], bundle: true, minifyWhitespace: true, write: false };
-  const { outputFiles } = await build({ ...common, ...options });
-  write(target, name, source, outputFiles[0].text);
+  const [{ text }] = (await build({ ...common, ...options })).outputFiles;
+  write(target, source, { [name]: text, [`${name}_HASH`]: createHash("sha256").update(text).digest("base64") });
 }
 
-write("src/base/version.generated.ts", "VERSION", "package.json", manifest.version);
+write("src/base/version.generated.ts", "package.json", { VERSION: manifest.version });
 await simd("src/solver/tree/lanes/simd/index.ts", "src/solver/tree/lanes/simd-binary.generated.ts", "SIMD_BINARY", [
   "src/solver/tree/lanes/layout.ts",
 ]);
@@ -48,6 +59,8 @@ await simd("src/solver/teams/simd/changes.ts", "src/solver/teams/simd-binary.gen
 await script("src/solver/worker.ts", "src/solver/worker-script.generated.ts", "WORKER_SCRIPT", {
   platform: "node",
   target: "node20",
+  plugins: [platform("src/platform/node/index.ts")],
+  define: { "import.meta.url": '""' },
 });
 await script("src/report/page/client.ts", "src/report/page/client-script.generated.ts", "CLIENT_SCRIPT", {
   target: "es2022",

@@ -1,5 +1,5 @@
 /** Turns what a caller gives (a path, bytes, pairs) into a graph. */
-import { fileURLToPath } from "node:url";
+import { files } from "#platform";
 import { suggestion } from "../base/choice.js";
 import { InputError } from "../base/errors.js";
 import { grouped, quoted } from "../base/words.js";
@@ -24,8 +24,9 @@ export class WatchedInput {
   /** About the command line itself. */
   readonly warnings: string[] = [];
 
-  constructor(path: string | undefined, begun: number, onDoing: (doing: string) => void) {
-    const { name, chunks } = path === undefined ? streamSource("standard input", process.stdin) : fileSource(path);
+  /** `input` is a path, or standard input. */
+  constructor(input: string | Chunks, begun: number, onDoing: (doing: string) => void) {
+    const { name, chunks } = typeof input === "string" ? fileSource(input) : streamSource("standard input", input);
     const finish = (): void => void (this.finished = true);
     async function* watched(): Chunks {
       let total = 0;
@@ -37,7 +38,7 @@ export class WatchedInput {
       onDoing("building the network");
     }
     this.source = { name, chunks: watched() };
-    this.path = path;
+    this.path = typeof input === "string" ? input : undefined;
     this.begun = begun;
     this.onDoing = onDoing;
   }
@@ -67,7 +68,7 @@ export function checkKeys(options: object, known: readonly string[]): void {
 
 export function pathOf(value: unknown): string | undefined {
   if (value instanceof WatchedInput) return value.path;
-  return value instanceof URL ? fileURLToPath(value) : typeof value === "string" ? value : undefined;
+  return value instanceof URL ? files.pathOfUrl(value) : typeof value === "string" ? value : undefined;
 }
 
 export function doingOf(network: unknown): WatchedInput["onDoing"] | undefined {

@@ -1,5 +1,5 @@
 /** The files that a call may write. */
-import { basename, resolve } from "node:path";
+import { files } from "#platform";
 import { InputError } from "../base/errors.js";
 import { checkWritable, writeAtomically } from "../base/files.js";
 import { lengthOf } from "../base/lists.js";
@@ -10,6 +10,7 @@ import { standings } from "../model/verify.js";
 import { xmlLabel, type Roster } from "../network/formats/people/roster.js";
 import { setAsCsv, setAsLines } from "../network/formats/people/write-set.js";
 import { edgeCount, type Graph } from "../network/graph.js";
+import type { Content } from "../platform/platform.js";
 import type { PageInput } from "../report/page/page.js";
 import { pathOf } from "./inputs.js";
 import { filesIn } from "./sets.js";
@@ -22,7 +23,7 @@ export async function checkOutputs(
   const paths = outputs.filter((path) => path !== undefined);
   if (paths.some((path) => typeof path !== "string"))
     throw new InputError("output, report and certificate must be paths");
-  if (new Set(paths.map((path) => resolve(path))).size < paths.length)
+  if (new Set(paths.map(files.absolute)).size < paths.length)
     throw new InputError("the set, the report and the certificate need different file names");
   for (const path of paths) await checkWritable(path, inputs.flatMap(filesIn));
 }
@@ -37,7 +38,6 @@ export function checkCertifiable(asked: { method?: string; exemptChosen?: boolea
 }
 
 type Written = Omit<PageInput, "name">;
-type Content = string | Uint8Array | Iterable<string>;
 
 interface Writer {
   readonly ending: RegExp;
@@ -143,7 +143,7 @@ export async function writeResult(path: string, answer: Written): Promise<void> 
 export async function writePage(path: string, network: unknown, input: Written): Promise<void> {
   const { renderPage } = await import("../report/page/page.js");
   const source = pathOf(network) ?? "the network";
-  const name = basename(source);
+  const name = files.baseName(source);
   // The page is for passing on, so it does not tell where the network is kept.
   const warnings = input.result.warnings.map((warning) => warning.replaceAll(source, name));
   await writeAtomically(path, await renderPage({ ...input, name, result: { ...input.result, warnings } }));

@@ -12,9 +12,9 @@ type Stored = Readonly<Record<string, unknown>>;
 /** A file that has been read whole, as a pipe can be only once. */
 class HeldSource implements Source {
   readonly name: string;
-  private readonly bytes: Buffer;
+  private readonly bytes: Uint8Array;
 
-  constructor(name: string, bytes: Buffer) {
+  constructor(name: string, bytes: Uint8Array) {
     this.name = name;
     this.bytes = bytes;
   }

@@ -1,9 +1,14 @@
 /** Typed arrays that worker threads read without a copy. Small ones are plain: copying them is cheaper than sharing. */
 
+import { machine } from "#platform";
+
 const SHARE_FROM_BYTES = 1 << 18;
 
+/** Shared however small it is, if the platform can share at all. */
+export const sharedBuffer = machine.sharedBuffer ?? ((bytes: number): ArrayBufferLike => new ArrayBuffer(bytes));
+
 function buffer(bytes: number): ArrayBufferLike {
-  return bytes >= SHARE_FROM_BYTES ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes);
+  return bytes >= SHARE_FROM_BYTES ? sharedBuffer(bytes) : new ArrayBuffer(bytes);
 }
 
 export function sharedInts(length: number): Int32Array {

@@ -63,7 +63,7 @@ export class Terminal {
   input(file: string): WatchedInput {
     this.doing = "reading";
     const input = new WatchedInput(
-      file === "-" ? undefined : file,
+      file === "-" ? process.stdin : file,
       now() - process.uptime(),
       (doing) => void (this.doing = doing),
     );

@@ -1,4 +1,4 @@
-import { totalmem } from "node:os";
+import { machine } from "#platform";
 import { InputError } from "../base/errors.js";
 import { grouped } from "../base/words.js";
 
@@ -10,10 +10,6 @@ const MAX_VERTICES = 250_000_000;
 const BYTES_PER_EDGE = 16;
 const BYTES_PER_VERTEX = 48;
 
-export function machineMemory(): number {
-  return Math.min(totalmem(), process.constrainedMemory() || Infinity);
-}
-
 /** Refuses a network that is beyond the limits, or beyond this machine's memory. */
 export function checkSize(vertices: number, edges: number): void {
   if (vertices > MAX_VERTICES) {
@@ -22,10 +18,10 @@ export function checkSize(vertices: number, edges: number): void {
   if (edges > MAX_EDGES)
     throw new InputError(`${grouped(edges)} edges are more than the limit of ${grouped(MAX_EDGES)}`);
   const bytes = vertices * BYTES_PER_VERTEX + edges * BYTES_PER_EDGE;
-  if (bytes > 2 ** 28 && bytes > machineMemory()) {
+  if (bytes > 2 ** 28 && bytes > machine.memory()) {
     const gigabytes = (value: number): string => `${(value / 1e9).toFixed(1)} GB`;
     throw new InputError(
-      `the network needs at least ${gigabytes(bytes)} of memory, and this machine has ${gigabytes(machineMemory())}`,
+      `the network needs at least ${gigabytes(bytes)} of memory, and this machine has ${gigabytes(machine.memory())}`,
     );
   }
 }

@@ -5,6 +5,7 @@
  * table. Any other label is negative: its number in the table of 64-bit ids or of texts, and a bit that says which.
  */
 import { sequence } from "../base/arrays.js";
+import { blankBytes, NO_BYTES, writeUtf8 } from "../base/bytes.js";
 import type { Labels } from "./graph.js";
 import { IdTable } from "./id-table.js";
 import { checkSize } from "./limits.js";
@@ -22,11 +23,11 @@ const BITMAP_BITS_PER_CODE = 16;
 export class Numbering {
   private readonly ids = new IdTable();
   private readonly texts = new TextTable();
-  private scratch = Buffer.alloc(256);
+  private scratch = NO_BYTES;
 
   codeOfText(label: string): number {
-    if (3 * label.length > this.scratch.length) this.scratch = Buffer.alloc(3 * label.length);
-    return this.codeOf(this.scratch, 0, this.scratch.write(label));
+    if (3 * label.length > this.scratch.length) this.scratch = blankBytes(6 * label.length);
+    return this.codeOf(this.scratch, 0, writeUtf8(label, this.scratch, 0));
   }
 
   /** The code of a UTF-8 label. Only an integer's plain spelling counts as that integer: `007` is a text. */

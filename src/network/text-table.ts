@@ -1,4 +1,5 @@
 import { scramble, withRoom } from "../base/arrays.js";
+import { utf8Bytes } from "../base/bytes.js";
 import { InputError } from "../base/errors.js";
 
 const MAX_TEXT_BYTES = 2 ** 31 - 1;
@@ -27,13 +28,13 @@ export class TextTable {
   }
 
   add(text: string): number {
-    const bytes = Buffer.from(text);
+    const bytes = utf8Bytes(text);
     return this.intern(bytes, 0, bytes.length);
   }
 
   /** The text's number, or −1. */
   find(text: string): number {
-    const bytes = Buffer.from(text);
+    const bytes = utf8Bytes(text);
     return this.slots[this.slotOf(bytes, 0, bytes.length)] - 1;
   }
 

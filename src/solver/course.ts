@@ -8,7 +8,7 @@ import { quickBound } from "./lp/lagrangian.js";
 import { HEURISTIC_RUNS } from "./methods.js";
 import { isHeuristic } from "./options.js";
 import type { Run } from "./run.js";
-import { INLINE_ENTRIES } from "./workers/capacity.js";
+import { INLINE_ENTRIES } from "./workers/pool.js";
 
 export type Best = Pick<Incumbent, "chosen" | "bound"> & { readonly lemma?: Lemma };
 

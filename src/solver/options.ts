@@ -1,7 +1,7 @@
+import { machine } from "#platform";
 import { oneOf } from "../base/choice.js";
 import { InputError } from "../base/errors.js";
 import type { Progress } from "./progress.js";
-import { usableCores } from "./workers/capacity.js";
 
 const HEURISTICS = ["wang", "raei", "fei", "pan", "iga-unreduced", "iga"] as const;
 export const METHODS = [...HEURISTICS, "ilp", "hybrid"] as const;
@@ -74,7 +74,7 @@ export function settingsOf(options: SolverOptions): Settings {
   const { method = "hybrid", backend = "highs", workLimit, gap = 0, seed = 0 } = options;
   // A result records no time limit as Infinity, which JSON writes as null.
   const { timeLimit = workLimit === undefined ? DEFAULT_SECONDS : Infinity } = options;
-  const { threads = Math.min(MOST_THREADS, usableCores()) } = options;
+  const { threads = Math.min(MOST_THREADS, machine.cores()) } = options;
   if (typeof (options.stats ?? false) !== "boolean") throw new InputError("stats must be true or false");
   return {
     method: oneOf("method", method, METHODS),

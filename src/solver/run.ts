@@ -1,5 +1,5 @@
 /** One solve's limits, threads and record. Methods report to it, and it says when to stop. */
-import { now, timerFor } from "../base/clock.js";
+import { now, timerFor, type Timer } from "../base/clock.js";
 import { CertificateSize, type CertificateOrder } from "./certificate-size.js";
 import type { History, Point, Score } from "./history.js";
 import type { Settings } from "./options.js";
@@ -43,7 +43,7 @@ export class Run implements Host {
   private readonly history: Pick<History<Point>, "record">;
   private readonly limit: number;
   private check = -1;
-  private timer: NodeJS.Timeout | undefined;
+  private timer: Timer | undefined;
 
   constructor({ settings, warn, history, limit, work, workers, certificate }: Parts) {
     this.settings = settings;

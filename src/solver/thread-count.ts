@@ -1,10 +1,9 @@
 /** The threads of one solve: how many fit, and what they run. */
+import { machine, threads as platformThreads } from "#platform";
 import { counted } from "../base/words.js";
-import { machineMemory } from "../network/limits.js";
 import type { BackendChoice } from "./backends/load.js";
 import type { Settings } from "./options.js";
 import { WORKER_SCRIPT } from "./worker-script.generated.js";
-import { workersThatFit } from "./workers/capacity.js";
 import type { PoolOptions } from "./workers/pool.js";
 
 /** What a busy thread needs for itself, from generated networks. */
@@ -17,10 +16,9 @@ export async function workersFor(
   { threads, backend, workerScript = WORKER_SCRIPT }: Settings,
   entries: number,
 ): Promise<Pick<PoolOptions, "source" | "data" | "size" | "caveat">> {
-  // A bundler may leave no URL for a module.
-  const data: BackendChoice = { name: backend, from: import.meta.url || process.argv[1] || `${process.cwd()}/` };
-  const held = Math.floor((MEMORY_SHARE * machineMemory()) / (BYTES_PER_THREAD + BYTES_PER_ENTRY * entries));
-  const addressed = workersThatFit(BYTES_PER_ENTRY * entries);
+  const data: BackendChoice = { name: backend, from: platformThreads.packageOrigin() };
+  const held = Math.floor((MEMORY_SHARE * machine.memory()) / (BYTES_PER_THREAD + BYTES_PER_ENTRY * entries));
+  const addressed = machine.workersThatFit(BYTES_PER_ENTRY * entries);
   const size = Math.min(threads, Math.max(1, held), addressed);
   if (size === threads) return { source: workerScript, data, size };
   const limit = size === addressed ? "the limit on address space (ulimit -v)" : "this machine's memory";

@@ -6,7 +6,7 @@ import { Incumbent } from "./heuristics/incumbent.js";
 import { solveIlp } from "./ilp.js";
 import { mend } from "./waivers/mend.js";
 import { exemptGreedy, firstBound, waivableRules } from "./waivers/start.js";
-import { INLINE_ENTRIES } from "./workers/capacity.js";
+import { INLINE_ENTRIES } from "./workers/pool.js";
 
 /** `unrounded` has the true costs. It begins with `first`, or else with the greedy set. */
 export function waivedCourse(program: Waivable, unrounded: Waivable, first?: Uint8Array): Course {

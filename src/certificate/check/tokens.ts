@@ -1,4 +1,5 @@
 /** The words and numbers of a certificate, from a stream. */
+import { joinBytes, latin1Text, NO_BYTES } from "../../base/bytes.js";
 import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/words.js";
 import { MOST_HELD_BYTES, type Chunks } from "../../network/formats/bytes/source.js";
@@ -31,9 +32,9 @@ const SHORTAGE = new Error("more bytes are needed");
 export class Tokens {
   /** Of the last word that was read. */
   line = 1;
-  private readonly chunks: AsyncIterator<Buffer>;
+  private readonly chunks: AsyncIterator<Uint8Array>;
   private readonly small: (Ratio | undefined)[] = Array.from({ length: 2 * SMALL }, () => undefined);
-  private bytes = Buffer.alloc(0);
+  private bytes = NO_BYTES;
   private at = 0;
   private ended = false;
 
@@ -74,7 +75,7 @@ export class Tokens {
 
   word(): string {
     const start = this.pass();
-    return this.bytes.toString("latin1", start, this.at);
+    return latin1Text(this.bytes, start, this.at);
   }
 
   expect(wanted: string): void {
@@ -85,7 +86,7 @@ export class Tokens {
   restOfLine(): string {
     const end = this.bytes.indexOf(NEWLINE, this.at);
     if (end < 0 && !this.ended) throw SHORTAGE;
-    return this.bytes.toString("latin1", this.at, (this.at = end < 0 ? this.bytes.length : end));
+    return latin1Text(this.bytes, this.at, (this.at = end < 0 ? this.bytes.length : end));
   }
 
   /** A whole number from `least` up to but not including `limit`. */
@@ -93,7 +94,7 @@ export class Tokens {
     const start = this.pass();
     const value = this.short(start);
     if (value >= least && value < limit) return value;
-    throw this.refusal(`expected ${what}, and found ${quoted(this.bytes.toString("latin1", start, this.at))}`);
+    throw this.refusal(`expected ${what}, and found ${quoted(latin1Text(this.bytes, start, this.at))}`);
   }
 
   /** A whole number, a fraction or a decimal. */
@@ -102,7 +103,7 @@ export class Tokens {
     const value = this.short(start);
     if (Math.abs(value) < SMALL) return (this.small[value + SMALL] ??= { top: BigInt(value), bottom: 1n });
     if (!Number.isNaN(value)) return { top: BigInt(value), bottom: 1n };
-    const text = this.bytes.toString("latin1", start, this.at);
+    const text = latin1Text(this.bytes, start, this.at);
     const [, whole, decimals = "", bottom = `1${"0".repeat(decimals.length)}`] =
       /^(-?\d+)(?:\.(\d+)|\/(0*[1-9]\d*))?$/.exec(text) ?? [];
     if (whole === undefined) throw this.refusal(`expected a number, and found ${quoted(text)}`);
@@ -134,7 +135,7 @@ export class Tokens {
   }
 
   /** At least doubles what is unread, so that trying again takes linear time in all. */
-  private async refill(unread: Buffer): Promise<void> {
+  private async refill(unread: Uint8Array): Promise<void> {
     if (unread.length > MOST_HELD_BYTES) throw this.refusal("one statement is longer than 500 MB");
     const pieces = [unread];
     for (let added = 0; added <= unread.length && !this.ended;) {
@@ -144,7 +145,7 @@ export class Tokens {
       if (next.done) this.ended = true;
       else added += pieces[pieces.push(next.value) - 1].length;
     }
-    this.bytes = Buffer.concat(pieces);
+    this.bytes = joinBytes(pieces);
     this.at = 0;
   }
 }

@@ -1,6 +1,5 @@
 /** A result's certificate, in the VIPR format (Cheung, Gleixner and Steffy 2017). docs/certificates.md describes it. */
-import { pipeline } from "node:stream";
-import { createGzip } from "node:zlib";
+import { bytes as packing } from "#platform";
 import { breathe } from "../../base/clock.js";
 import { isGzipped, writeAtomically } from "../../base/files.js";
 import type { Formulation } from "../../model/formulate.js";
@@ -17,8 +16,6 @@ import { ViprWriter, type Writing } from "./vipr-writer.js";
 
 /** Timers and signals get a turn after this many terms: a few hundredths of a second. */
 const TERMS_PER_BREATH = 2e6;
-/** The fastest level, which already leaves two fifths or less. */
-const GZIP = { level: 1, chunkSize: 1 << 20 };
 
 /** A solve's outcome. The lemma is about the program that was solved, the formulation's `rest` if it has one. */
 export interface Proved extends Range {
@@ -31,8 +28,7 @@ export interface Proved extends Range {
 /** Throws if it cannot, or if `signal` aborts. No part of it is then left behind. */
 export function writeCertificate(path: string, proved: Proved, signal?: AbortSignal): Promise<void> {
   const text = certificateText(proved, signal);
-  // A failure anywhere in the pipeline reaches whoever reads its end.
-  return writeAtomically(path, isGzipped(path) ? pipeline(text, createGzip(GZIP), () => {}) : text);
+  return writeAtomically(path, isGzipped(path) ? packing.gzip(text) : text);
 }
 
 export async function* certificateText(proved: Proved, signal?: AbortSignal): AsyncGenerator<Uint8Array> {

@@ -1,5 +1,5 @@
 /** One self-contained HTML page about a result. It loads nothing, and its content security policy keeps it so. */
-import { createHash } from "node:crypto";
+import { utf8Bytes } from "../../base/bytes.js";
 import { byLength, lengthOf } from "../../base/lists.js";
 import { VERSION } from "../../base/version.generated.js";
 import { counted, grouped } from "../../base/words.js";
@@ -15,7 +15,7 @@ import type { Comparison } from "../comparison.js";
 import { markup, Markup } from "../markup.js";
 import { reachCurve } from "../reach-curve.js";
 import { ruleOf, summarise } from "../summary.js";
-import { CLIENT_SCRIPT } from "./client-script.generated.js";
+import { CLIENT_SCRIPT, CLIENT_SCRIPT_HASH } from "./client-script.generated.js";
 import type { PageData } from "./data.js";
 import { hubNeighbourhoods, shareByDegree } from "./overview.js";
 import { curveNotes, curvePlot, reachProgressPlot } from "./reach-sections.js";
@@ -44,7 +44,7 @@ export async function renderPage(input: PageInput): Promise<string> {
   const { name, graph, problem, result, chosen, comparison } = input;
   const describe = standings(graph, problem, chosen);
   const data = await pageData(input, describe);
-  const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${createHash("sha256").update(CLIENT_SCRIPT).digest("base64")}'`;
+  const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${CLIENT_SCRIPT_HASH}'`;
   const summary = summarise(result);
   const { method, seed } = result.options;
   const reaches = "reached" in result;
@@ -103,9 +103,7 @@ async function pageData(
     let bytes = 0;
     const end = vertices.findIndex((vertex) => {
       bytes +=
-        Buffer.byteLength(embedded(graph.labels.at(vertex))) +
-        3 * String(lengthOf(graph.neighbours, vertex)).length +
-        4;
+        utf8Bytes(embedded(graph.labels.at(vertex))).length + 3 * String(lengthOf(graph.neighbours, vertex)).length + 4;
       return (bytes += problem.costs ? String(costOf(vertex)).length + 1 : 0) > MOST_DATA_BYTES;
     });
     return Array.from(end < 0 ? vertices : vertices.subarray(0, end));

@@ -1,5 +1,4 @@
-/** Finds and loads a back end. Its files are read synchronously, so a worker that is ended meanwhile leaves none open. */
-import { createRequire } from "node:module";
+import { threads } from "#platform";
 import { messageOf } from "../../base/errors.js";
 import type { Backend } from "./backend.js";
 import { highsBackend } from "./highs.js";
@@ -19,14 +18,13 @@ export async function loadBackend(
   { name, from }: BackendChoice,
   warn: (warning: string) => void,
 ): Promise<Backend | undefined> {
-  const library = (id: string): unknown => createRequire(from)(id);
   try {
-    if (name === "highs") return withNarrowRows(await highsBackend(library("highs")));
+    if (name === "highs") return withNarrowRows(await highsBackend(threads.loadPackage("highs", from)));
   } catch (error) {
     warn(`HiGHS could not be loaded (${causeOf(error)}); using javascript-lp-solver, which suits only small networks`);
   }
   try {
-    return withNarrowRows(lpSolverBackend(library("javascript-lp-solver")));
+    return withNarrowRows(lpSolverBackend(threads.loadPackage("javascript-lp-solver", from)));
   } catch (error) {
     warn(`javascript-lp-solver could not be loaded (${causeOf(error)}); only the hybrid method can do without`);
     return undefined;

@@ -1,4 +1,5 @@
 /** A team's rows, over the columns that are still open, laid out for a loop that reads them in order. */
+import { sharedBuffer } from "../../base/arrays.js";
 import { partsOf, type Lists } from "../../base/lists.js";
 import { spend } from "../../base/work.js";
 import { entryCount, type Program } from "../../model/program.js";
@@ -27,8 +28,8 @@ const TICKS_PER_ROW = 40;
 
 /** A team's is in shared memory. It can be used again. */
 export function roomForCore(program: Program, members: number): CoreRoom {
-  const Memory = members > 1 ? SharedArrayBuffer : ArrayBuffer;
-  const ints = (length: number): Int32Array => new Int32Array(new Memory(4 * length));
+  const ints = (length: number): Int32Array =>
+    members > 1 ? new Int32Array(sharedBuffer(4 * length)) : new Int32Array(length);
   const [rows, entries] = [program.rowCount + members, entryCount(program)];
   return { start: ints(rows), need: ints(rows), items: ints(entries), values: ints(entries), counts: ints(members) };
 }

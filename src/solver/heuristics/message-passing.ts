@@ -24,7 +24,7 @@ export interface Passing {
   /** A solution to lean towards, so that the result differs from it only here and there. */
   readonly toward?: Uint8Array;
   /** A team needs both. */
-  readonly totals: readonly SharedArrayBuffer[];
+  readonly totals: readonly ArrayBufferLike[];
   readonly core?: CoreRoom;
 }
 

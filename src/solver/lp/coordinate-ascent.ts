@@ -4,6 +4,7 @@
  * 1976). It reads the program once for each sweep and copies none of it. It is within a few tenths of a percent three
  * times as soon as `Relaxation`, and slower from there on.
  */
+import { sharedBuffer } from "../../base/arrays.js";
 import { partsOf } from "../../base/lists.js";
 import { spend } from "../../base/work.js";
 import { entryCount, type Program } from "../../model/program.js";
@@ -31,14 +32,14 @@ export interface AscentRoom {
   readonly duals: Float64Array;
   /** How many more sweeps each row rests for. */
   readonly rest: Uint8Array;
-  readonly totals: readonly SharedArrayBuffer[];
+  readonly totals: readonly ArrayBufferLike[];
 }
 
 export function roomForAscent({ columnCount, rowCount }: Program, members: number): AscentRoom {
   return {
-    x: new Float64Array(new SharedArrayBuffer(8 * columnCount)),
-    duals: new Float64Array(new SharedArrayBuffer(8 * rowCount)),
-    rest: new Uint8Array(new SharedArrayBuffer(rowCount)),
+    x: new Float64Array(sharedBuffer(8 * columnCount)),
+    duals: new Float64Array(sharedBuffer(8 * rowCount)),
+    rest: new Uint8Array(sharedBuffer(rowCount)),
     totals: roomForTotals(columnCount, members),
   };
 }
@@ -63,7 +64,7 @@ export class Ascent {
     this.step = FIRST_STEP / this.unit;
     this.merges = mergesFor(team, Math.max(LEAST_MERGES, entryCount(program) / program.columnCount));
     this.firstRows = partsOf(program.rows, ROW_OVERHEAD, team.size * this.merges * JOBS);
-    const view = (buffer?: SharedArrayBuffer): Float32Array =>
+    const view = (buffer?: ArrayBufferLike): Float32Array =>
       buffer ? new Float32Array(buffer) : new Float32Array(program.columnCount);
     const totals = (this.totals = new Totals(team, room.totals, view));
     const [from, to] = totals.share;

@@ -7,7 +7,7 @@ import { entryCount, sizeOf, type Program } from "../../model/program.js";
 import { place } from "../../model/restrict.js";
 import type { Incumbent } from "../heuristics/incumbent.js";
 import { withoutForced } from "../presolve/forced.js";
-import { INLINE_ENTRIES } from "../workers/capacity.js";
+import { INLINE_ENTRIES } from "../workers/pool.js";
 import type { Host } from "./books.js";
 import { ComponentState } from "./component.js";
 import { asItStands, kernelOf, type Finding, type Kernel } from "./kernel.js";

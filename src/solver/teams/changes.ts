@@ -1,4 +1,5 @@
 /** Adds up what others have changed in their copies of an array: in vectors where WebAssembly loads, and else plainly. */
+import { copyValues } from "../../base/bytes.js";
 import { instantiate, PAGE } from "../../base/wasm.js";
 import { CHANGES_BINARY } from "./simd-binary.generated.js";
 
@@ -47,10 +48,4 @@ export function threadChanges(): AddChanges {
   } catch {
     return (own = plainChanges);
   }
-}
-
-/** As `target.set(source, at)`, which copies shared memory a word at a time. Filling a buffer copies it in one piece. */
-export function copyValues(target: Values, source: Values, at: number): void {
-  const { buffer, byteOffset, byteLength } = source;
-  Buffer.from(target.buffer, target.byteOffset + 4 * at, byteLength).fill(Buffer.from(buffer, byteOffset, byteLength));
 }

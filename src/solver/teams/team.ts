@@ -3,6 +3,7 @@
  * meetings none reads what another writes. So the outcome depends on the size of the team, and not on its timing, unless
  * its members help each other.
  */
+import { sharedBuffer } from "../../base/arrays.js";
 
 /** One member's place. All seats of a team share their memory. */
 export interface Seat {
@@ -34,9 +35,9 @@ export class Disbanded extends Error {}
 
 /** Cores seldom run at one speed, so members that `help` each other wait less. Their outcome does not repeat. */
 export function seatsFor(size: number, help = false): Seat[] {
-  const board = new Int32Array(new SharedArrayBuffer(8));
-  const said = new Float64Array(new SharedArrayBuffer(16 * size));
-  const taken = help ? new Int32Array(new SharedArrayBuffer(4 * LINE * size)) : undefined;
+  const board = new Int32Array(sharedBuffer(8));
+  const said = new Float64Array(sharedBuffer(16 * size));
+  const taken = help ? new Int32Array(sharedBuffer(4 * LINE * size)) : undefined;
   return Array.from({ length: size }, (_, rank) => ({ rank, size, board, said, taken }));
 }
 

@@ -3,16 +3,18 @@
  * changes are merged. Only whole stretches of memory pass between cores, which is many times as fast as single lines.
  * A member's share of the adding does not grow with the team.
  */
+import { sharedBuffer } from "../../base/arrays.js";
+import { copyValues } from "../../base/bytes.js";
 import { spend } from "../../base/work.js";
-import { copyValues, threadChanges, type Values } from "./changes.js";
+import { threadChanges, type Values } from "./changes.js";
 import type { Team } from "./team.js";
 
 /** Work, for each total. */
 const TICKS_PER_MERGE = 0.7;
 
 /** For the merged totals, and for what each member hands in. Memory that is never touched costs nothing. */
-export function roomForTotals(count: number, members: number): SharedArrayBuffer[] {
-  return Array.from({ length: members > 1 ? members + 1 : 0 }, () => new SharedArrayBuffer(4 * count));
+export function roomForTotals(count: number, members: number): ArrayBufferLike[] {
+  return Array.from({ length: members > 1 ? members + 1 : 0 }, () => sharedBuffer(4 * count));
 }
 
 /** A member's work between two merges is this many jobs, so that a team that helps waits for about half of one. */
@@ -33,7 +35,7 @@ export class Totals<T extends Values> {
   private readonly handedIn: readonly T[];
 
   /** All totals start at 0. `view` makes an array of the totals' length on a buffer of the room, or else on its own. */
-  constructor(team: Team, room: readonly SharedArrayBuffer[], view: (buffer?: SharedArrayBuffer) => T) {
+  constructor(team: Team, room: readonly ArrayBufferLike[], view: (buffer?: ArrayBufferLike) => T) {
     this.team = team;
     this.own = view();
     this.share = team.shareOf(this.own.length);

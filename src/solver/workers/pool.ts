@@ -6,10 +6,14 @@
  * its task's start plus the work done, and is heard only once no thread can send an earlier one. What is heard, and
  * in what order, then depends on nothing but the tasks.
  */
+import { machine } from "#platform";
 import { after, now, type Stop } from "../../base/clock.js";
 import { resetWork, workDone } from "../../base/work.js";
 import type { Reply } from "./protocol.js";
 import { Thread, type WorkerSource } from "./thread.js";
+
+/** Linear passes over a program with more entries go to a worker, so that the caller's event loop stays free. */
+export const INLINE_ENTRIES = 1_200_000;
 
 /** How often a counted pool looks at the threads that it is waiting for. */
 const POLL_MILLISECONDS = 1;
@@ -97,8 +101,9 @@ export class WorkerPool {
     return this.hands.length;
   }
 
-  /** The threads that are not retired. */
-  get strength(): number {
+  /** The threads that are not retired, if they can share memory. */
+  get teamSize(): number {
+    if (!machine.sharedBuffer) return 1;
     return this.hands.filter(({ failures }) => failures < MOST_FAILURES).length;
   }
 

@@ -1,7 +1,8 @@
 /** What passes between the calling thread and a worker. */
 
+/** A worker's first message. */
 export interface Setup {
-  /** Shared memory with the slots below, which a busy worker reads and writes. */
+  /** The slots below, which a busy worker reads and writes. Without shared memory, a task winds up only at its deadline. */
   readonly board: Int32Array;
   /** The same for every task. */
   readonly data: unknown;

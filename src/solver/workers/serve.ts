@@ -1,5 +1,5 @@
 /** The worker's side: take an order, run it, reply. */
-import { parentPort, workerData } from "node:worker_threads";
+import { threads } from "#platform";
 import { now } from "../../base/clock.js";
 import { messageOf } from "../../base/errors.js";
 import { resetWork, workDone } from "../../base/work.js";
@@ -19,11 +19,12 @@ import {
 const MOST_PROGRESS = 2 ** 31 - 1;
 
 export function serve(perform: Performer): void {
-  const post = (reply: Reply): void => parentPort?.postMessage(reply);
+  let setup: Setup;
   // An order that was dropped may still be winding up when the next comes.
   let last = Promise.resolve();
-  parentPort?.on("message", (order: Order) => {
-    last = last.then(() => carryOut(order, perform, workerData as Setup, post));
+  const post = threads.listen((message: Setup | Order) => {
+    if ("board" in message) setup = message;
+    else last = last.then(() => carryOut(message, perform, setup, post));
   });
 }
 

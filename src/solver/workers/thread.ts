@@ -1,8 +1,8 @@
 /** The caller's handle on one worker. Whatever the worker does, each order ends with an output or a failure. */
-import { Worker } from "node:worker_threads";
-import { now, timerFor } from "../../base/clock.js";
+import { machine, threads } from "#platform";
+import { sharedBuffer } from "../../base/arrays.js";
+import { now, timerFor, type Timer } from "../../base/clock.js";
 import { messageOf } from "../../base/errors.js";
-import { WORKER_LIMITS } from "./capacity.js";
 import {
   BOARD_SLOTS,
   CANCELLED,
@@ -41,7 +41,7 @@ export class Thread {
   private received = 0;
   /** Whether the current order has yet to end. */
   private awaited = false;
-  private timer: NodeJS.Timeout | undefined;
+  private timer: Timer | undefined;
   private killAt = Infinity;
   private started = 0;
   private lastReply = 0;
@@ -68,7 +68,7 @@ export class Thread {
   /** Starts the worker ahead of its first order. */
   wake(): void {
     if (this.line) return;
-    const setup = { board: new Int32Array(new SharedArrayBuffer(4 * BOARD_SLOTS)), data: this.data };
+    const setup = { board: new Int32Array(sharedBuffer(4 * BOARD_SLOTS)), data: this.data };
     const { source } = this;
     try {
       this.line = typeof source === "string" ? this.workerLine(source, setup) : this.ownLine(source, setup);
@@ -113,26 +113,22 @@ export class Thread {
     this.receive({ ...ending, id: this.id, work });
   }
 
-  private workerLine(script: string, workerData: Setup): Channel {
-    // The caller's own flags, such as --input-type, may not suit a worker; and a worker never prints.
-    const options = { workerData, eval: true, execArgv: [], stdout: true, stderr: true, resourceLimits: WORKER_LIMITS };
-    const worker = new Worker(script, options);
-    const isCurrent = (): boolean => this.line?.board === workerData.board;
-    worker.on("message", (reply: Reply) => isCurrent() && this.receive(reply));
-    worker.on("error", (error) => isCurrent() && this.end({ failure: messageOf(error) }));
-    worker.on("exit", (code) => isCurrent() && this.end({ failure: `it exited with code ${code}` }));
-    return {
-      board: workerData.board,
-      post: (order) => worker.postMessage(order),
-      close: () => void worker.terminate(),
-    };
+  private workerLine(script: string, setup: Setup): Channel {
+    const isCurrent = (): boolean => this.line?.board === setup.board;
+    const worker = threads.start(
+      script,
+      (reply: Reply) => isCurrent() && this.receive(reply),
+      (cause) => isCurrent() && this.end({ failure: messageOf(cause) }),
+    );
+    worker.post(setup);
+    return { board: setup.board, ...worker };
   }
 
   private ownLine(perform: Performer, setup: Setup): Channel {
     const run = (order: Order): void => {
       if (order.id === this.id && this.awaited) void carryOut(order, perform, setup, (reply) => this.receive(reply));
     };
-    return { board: setup.board, post: (order) => void setImmediate(run, order), close: () => {} };
+    return { board: setup.board, post: (order) => machine.defer(() => run(order)), close: () => {} };
   }
 
   private killBy(time: number): void {
@@ -141,7 +137,7 @@ export class Thread {
     clearTimeout(this.timer);
     // Replies that are already waiting are read before the worker is given up.
     const { id } = this;
-    this.timer = timerFor(time, () => setImmediate(() => id === this.id && this.awaited && this.end()));
+    this.timer = timerFor(time, () => machine.defer(() => id === this.id && this.awaited && this.end()));
   }
 
   private receive(reply: Reply): void {

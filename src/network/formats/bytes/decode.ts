@@ -1,5 +1,5 @@
 /** From bytes in any encoding to blocks of UTF-8 that each end with a line feed. Every reader starts from these. */
-import { isUtf8 } from "node:buffer";
+import { blankBytes, isUtf8, joinBytes, utf8Bytes } from "../../../base/bytes.js";
 import { InputError } from "../../../base/errors.js";
 import { encodingOf, fromWindows1252, UTF_8, WINDOWS_1252, withStraysMended } from "./encoding.js";
 import { MOST_HELD_BYTES, peek, type Chunks, type Unpacked } from "./source.js";
@@ -52,8 +52,8 @@ export async function decode(
 async function* transcode(name: string, chunks: Chunks, encoding: string): Chunks {
   try {
     const decoder = new TextDecoder(encoding, { fatal: true });
-    for await (const chunk of chunks) yield Buffer.from(decoder.decode(chunk, { stream: true }));
-    yield Buffer.from(decoder.decode());
+    for await (const chunk of chunks) yield utf8Bytes(decoder.decode(chunk, { stream: true }));
+    yield utf8Bytes(decoder.decode());
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError(
@@ -63,14 +63,14 @@ async function* transcode(name: string, chunks: Chunks, encoding: string): Chunk
 }
 
 async function* wholeLines(name: string, chunks: Chunks, facts: Decoding): Chunks {
-  let pending: Buffer[] = [];
+  let pending: Uint8Array[] = [];
   let length = 0;
   for await (const chunk of chunks) {
     // A return at the very end may be half of a pair, so it waits for the next chunk.
     const end = chunk.lastIndexOf(LINE_FEED) + 1 || chunk.subarray(0, -1).lastIndexOf(RETURN) + 1;
     if (end > 0) {
       const rest = length > 0 ? chunk.indexOf(LINE_FEED) + 1 || end : 0;
-      if (rest > 0) yield Buffer.concat([...pending, chunk.subarray(0, rest)]);
+      if (rest > 0) yield joinBytes([...pending, chunk.subarray(0, rest)]);
       if (end > rest) yield chunk.subarray(rest, end);
       pending = [];
       length = 0;
@@ -80,14 +80,14 @@ async function* wholeLines(name: string, chunks: Chunks, facts: Decoding): Chunk
       throw new InputError(`${name} has a line longer than the limit of 500 MB`);
   }
   if (length === 0) return;
-  const last = Buffer.concat([...pending, Buffer.from("\n")]);
+  const last = joinBytes([...pending, utf8Bytes("\n")]);
   facts.endsMidLine = last.at(-2) !== RETURN;
   yield last;
 }
 
 /** Every line end as one line feed. */
-function withLineFeeds(block: Buffer): Buffer {
-  const result = Buffer.allocUnsafe(block.length);
+function withLineFeeds(block: Uint8Array): Uint8Array {
+  const result = blankBytes(block.length);
   let length = 0;
   for (let at = 0; at < block.length; at++) {
     const byte = block[at];

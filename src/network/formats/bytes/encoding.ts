@@ -1,4 +1,5 @@
 /** Which encoding a file is in. One holds for all of it, so that a name is the same text wherever it stands. */
+import { latin1Bytes, latin1Text, utf8Bytes, utf8Text } from "../../../base/bytes.js";
 import { InputError } from "../../../base/errors.js";
 import { quoted } from "../../../base/words.js";
 
@@ -21,8 +22,8 @@ export function checkedEncoding(named: string): string {
 }
 
 /** A byte-order mark decides, then the user's word, an XML declaration, and last the bytes themselves. */
-export function encodingOf(name: string, head: Buffer, named?: string): { encoding: string; guessed: boolean } {
-  const start = head.toString("latin1", 0, 1024);
+export function encodingOf(name: string, head: Uint8Array, named?: string): { encoding: string; guessed: boolean } {
+  const start = latin1Text(head, 0, 1024);
   if (start.startsWith("\xff\xfe\0\0") || start.startsWith("\0\0\xfe\xff"))
     throw new InputError(`${name} is UTF-32 text. Save it as UTF-8`);
   const marked = { "\xff\xfe": "utf-16le", "\xfe\xff": "utf-16be" }[start.slice(0, 2)];
@@ -38,7 +39,7 @@ export function encodingOf(name: string, head: Buffer, named?: string): { encodi
 }
 
 /** In UTF-16, many of every second byte are zero. */
-function wideEncoding(head: Buffer): string | undefined {
+function wideEncoding(head: Uint8Array): string | undefined {
   const zeros = [0, 0];
   head.forEach((byte, at) => (zeros[at & 1] += byte === 0 ? 1 : 0));
   if (zeros[1] > head.length / 16 && zeros[1] > 8 * zeros[0]) return "utf-16le";
@@ -54,9 +55,9 @@ function declaredEncoding(start: string): string | undefined {
 }
 
 /** Whether stray bytes outnumber UTF-8 sequences, none of which is an accented Latin letter: those are no accident. */
-function isLegacy(head: Buffer): boolean {
+function isLegacy(head: Uint8Array): boolean {
   // The head may end in the middle of a sequence.
-  const lines = head.toString("latin1", 0, head.length < 1024 ? head.length : head.lastIndexOf(10) + 1);
+  const lines = latin1Text(head, 0, head.length < 1024 ? head.length : head.lastIndexOf(10) + 1);
   const pieces = lines.match(SEQUENCE_OR_STRAY) ?? [];
   const strays = pieces.filter((piece) => piece.length === 1).length;
   return 2 * strays > pieces.length && !pieces.some((piece) => piece.length === 2 && piece[0] === "\xc3");
@@ -66,13 +67,12 @@ function character1252(byte: string): string {
   return HIGH_1252[byte.charCodeAt(0) - 0x80] ?? byte;
 }
 
-export function fromWindows1252(block: Buffer): Buffer {
-  return Buffer.from(block.toString("latin1").replace(/[\x80-\x9f]/g, character1252));
+export function fromWindows1252(block: Uint8Array): Uint8Array {
+  return utf8Bytes(latin1Text(block).replace(/[\x80-\x9f]/g, character1252));
 }
 
 /** UTF-8 in which each byte that belongs to no sequence is taken for Windows-1252. */
-export function withStraysMended(block: Buffer): Buffer {
-  const mend = (piece: string): string =>
-    piece.length > 1 ? Buffer.from(piece, "latin1").toString() : character1252(piece);
-  return Buffer.from(block.toString("latin1").replace(SEQUENCE_OR_STRAY, mend));
+export function withStraysMended(block: Uint8Array): Uint8Array {
+  const mend = (piece: string): string => (piece.length > 1 ? utf8Text(latin1Bytes(piece)) : character1252(piece));
+  return utf8Bytes(latin1Text(block).replace(SEQUENCE_OR_STRAY, mend));
 }

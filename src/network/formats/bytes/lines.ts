@@ -1,5 +1,6 @@
 /** Walks a text line by line and field by field, as positions in its bytes: no string or object for a line. */
 import { withRoom } from "../../../base/arrays.js";
+import { NO_BYTES, utf8Text } from "../../../base/bytes.js";
 import { grouped, quoted } from "../../../base/words.js";
 import type { Reading } from "../reading.js";
 import { LINE_FEED } from "./decode.js";
@@ -12,7 +13,7 @@ export class Line {
   number = 0;
   /** How many fields it has. */
   count = 0;
-  bytes: Buffer = Buffer.alloc(0);
+  bytes: Uint8Array = NO_BYTES;
   /** Field i runs from `bounds[2i]` to `bounds[2i + 1]`. */
   bounds: Int32Array = new Int32Array(64);
   private from = 0;
@@ -24,7 +25,7 @@ export class Line {
   }
 
   /** Takes the line that starts at `from`, and returns where the next starts. Delimiter 0 is any run of white space. */
-  scan(bytes: Buffer, from: number, delimiter = 0): number {
+  scan(bytes: Uint8Array, from: number, delimiter = 0): number {
     this.bytes = bytes;
     this.from = from;
     this.count = 0;
@@ -59,11 +60,11 @@ export class Line {
   }
 
   get text(): string {
-    return this.bytes.toString("utf8", this.from, this.to).trim();
+    return utf8Text(this.bytes, this.from, this.to).trim();
   }
 
   field(index: number): string {
-    return index < this.count ? this.bytes.toString("utf8", this.bounds[2 * index], this.bounds[2 * index + 1]) : "";
+    return index < this.count ? utf8Text(this.bytes, this.bounds[2 * index], this.bounds[2 * index + 1]) : "";
   }
 
   /** A field of digits only, or −1. */

@@ -1,8 +1,9 @@
 /** Streams of bytes: opening them, and looking ahead in them. */
-import { createReadStream } from "node:fs";
+import { files } from "#platform";
+import { joinBytes, utf8Bytes } from "../../../base/bytes.js";
 import { InputError, systemCause } from "../../../base/errors.js";
 
-export type Chunks = AsyncIterable<Buffer>;
+export type Chunks = AsyncIterable<Uint8Array>;
 
 export interface Source {
   /** What messages call it. Its ending is also the second clue to its format. */
@@ -41,7 +42,7 @@ export function errorAt(name: string, line: number | undefined, message: string)
 export function fileSource(path: string): Source {
   async function* chunks(): Chunks {
     try {
-      yield* createReadStream(path, { highWaterMark: CHUNK_BYTES }) as Chunks;
+      yield* files.read(path);
     } catch (error) {
       throw new InputError(`cannot read ${path}: ${systemCause(error)}`);
     }
@@ -52,8 +53,7 @@ export function fileSource(path: string): Source {
 export function streamSource(name: string, stream: AsyncIterable<Uint8Array | string> | Iterable<Uint8Array>): Source {
   async function* chunks(): Chunks {
     for await (const chunk of stream) {
-      const bytes =
-        typeof chunk === "string" ? Buffer.from(chunk) : Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
+      const bytes = typeof chunk === "string" ? utf8Bytes(chunk) : chunk;
       for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
     }
   }
@@ -64,16 +64,16 @@ export function streamSource(name: string, stream: AsyncIterable<Uint8Array | st
 export async function peek(
   chunks: Chunks,
   bytes: number,
-): Promise<{ head: Buffer; complete: boolean; chunks: Chunks }> {
+): Promise<{ head: Uint8Array; complete: boolean; chunks: Chunks }> {
   const iterator = chunks[Symbol.asyncIterator]();
-  const seen: Buffer[] = [];
+  const seen: Uint8Array[] = [];
   let complete = false;
   for (let length = 0; length < bytes && !complete;) {
     const next = await iterator.next();
     if (next.done) complete = true;
     else length += seen[seen.push(next.value) - 1].length;
   }
-  const head = seen.length === 1 ? seen[0] : Buffer.concat(seen);
+  const head = seen.length === 1 ? seen[0] : joinBytes(seen);
   async function* replay(): Chunks {
     try {
       if (head.length > 0) yield head;
@@ -85,8 +85,8 @@ export async function peek(
   return { head, complete, chunks: replay() };
 }
 
-export async function collect({ name, chunks }: Source): Promise<Buffer> {
-  const pieces: Buffer[] = [];
+export async function collect({ name, chunks }: Source): Promise<Uint8Array> {
+  const pieces: Uint8Array[] = [];
   let length = 0;
   for await (const chunk of chunks) {
     pieces.push(chunk);
@@ -96,5 +96,5 @@ export async function collect({ name, chunks }: Source): Promise<Buffer> {
       );
     }
   }
-  return Buffer.concat(pieces);
+  return joinBytes(pieces);
 }

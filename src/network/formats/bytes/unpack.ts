@@ -1,6 +1,6 @@
 /** Takes off gzip and zip, and names the files that are not text at all. */
-import { pipeline } from "node:stream";
-import { createGunzip } from "node:zlib";
+import { bytes } from "#platform";
+import { latin1Text } from "../../../base/bytes.js";
 import { InputError, messageOf } from "../../../base/errors.js";
 import type { Picker } from "./parts.js";
 import { collect, peek, type Chunks, type Source, type Unpacked } from "./source.js";
@@ -30,7 +30,7 @@ export async function unpack(source: Source, picker: Picker, warn: (warning: str
   for (let layer = 0; layer <= MOST_LAYERS; layer++) {
     const { name } = source;
     const { head, chunks } = await peek(source.chunks, 512);
-    const start = head.toString("latin1", 0, 512);
+    const start = latin1Text(head, 0, 512);
     if (start.startsWith("\x1f\x8b")) source = { name, chunks: gunzip(name, chunks) };
     else if (start.startsWith("PK\x03\x04") || start.startsWith("PK\x05\x06")) {
       const { openZip } = await import("./zip.js");
@@ -58,8 +58,7 @@ export async function unpack(source: Source, picker: Picker, warn: (warning: str
 export async function* gunzip(name: string, chunks: Chunks): Chunks {
   let length = 0;
   try {
-    // A failure anywhere in the pipeline reaches the loop below.
-    for await (const chunk of pipeline(chunks, createGunzip({ chunkSize: 1 << 20 }), () => {}) as Chunks) {
+    for await (const chunk of bytes.gunzip(chunks)) {
       if ((length += chunk.length) > MOST_GUNZIPPED_BYTES)
         throw new InputError(`${name} unpacks to more than the limit of 50 GB`);
       yield chunk;

@@ -4,6 +4,7 @@
  */
 import readWorkbook from "read-excel-file/universal";
 import { SaxesParser } from "saxes";
+import { latin1Text, utf8Bytes, utf8Text } from "../../../base/bytes.js";
 import { InputError, messageOf } from "../../../base/errors.js";
 import { streamSource, type ArchivePart } from "./source.js";
 
@@ -17,8 +18,8 @@ const EXACT_BELOW = 1e15;
 /** The sheets that hold anything. `files` are the archive's members. */
 export async function sheetsOf(
   name: string,
-  workbook: Buffer,
-  files: ReadonlyMap<string, Buffer>,
+  workbook: Uint8Array,
+  files: ReadonlyMap<string, Uint8Array>,
 ): Promise<ArchivePart[]> {
   // Long numbers stay as they are written; floating point would merge them.
   const parseNumber = (text: string): string =>
@@ -31,7 +32,7 @@ export async function sheetsOf(
         restore(rows, listed[index]?.xml);
         if (rows.length === 0) return [];
         const open = (): ReturnType<ArchivePart["open"]> => ({
-          ...streamSource(name, [Buffer.from(asCsv(rows))]),
+          ...streamSource(name, [utf8Bytes(asCsv(rows))]),
           spreadsheet: true,
         });
         return [{ name: sheet, hidden: listed[index]?.hidden, open }];
@@ -53,7 +54,7 @@ function asCsv(rows: readonly (readonly string[])[]): string {
 
 /** Visits each element as it closes, with its text. */
 function eachElement(
-  xml: Buffer | undefined,
+  xml: Uint8Array | undefined,
   visit: (name: string, attributes: Attributes, text: string) => void,
 ): void {
   const parser = new SaxesParser();
@@ -61,15 +62,15 @@ function eachElement(
   parser.on("opentag", () => (text = ""));
   parser.on("text", (more) => (text += more));
   parser.on("closetag", ({ name, attributes }) => visit(name.replace(/.*:/, ""), attributes, text));
-  if (xml) parser.write(xml.toString()).close();
+  if (xml) parser.write(utf8Text(xml)).close();
 }
 
-function listedSheets(files: ReadonlyMap<string, Buffer>): { hidden: boolean; xml: Buffer | undefined }[] {
+function listedSheets(files: ReadonlyMap<string, Uint8Array>): { hidden: boolean; xml: Uint8Array | undefined }[] {
   const paths = new Map<string | undefined, string>();
   eachElement(files.get("xl/_rels/workbook.xml.rels"), (_, { Id, Target = "" }) =>
     paths.set(Id, Target.startsWith("/") ? Target.slice(1) : `xl/${Target}`),
   );
-  const sheets: { hidden: boolean; xml: Buffer | undefined }[] = [];
+  const sheets: { hidden: boolean; xml: Uint8Array | undefined }[] = [];
   eachElement(files.get("xl/workbook.xml"), (name, attributes) => {
     const relation = Object.entries(attributes).find(([key]) => key.endsWith(":id"))?.[1];
     if (name === "sheet")
@@ -86,8 +87,8 @@ function positionOf(address = ""): [number, number] | undefined {
 }
 
 /** Writes in the formula errors, and repeats a cell down the rows that it is merged over. */
-function restore(rows: string[][], xml: Buffer | undefined): void {
-  if (!xml || !/[<:](f|mergeCell)[\s>/]|\st=["']e["']/.test(xml.toString("latin1"))) return;
+function restore(rows: string[][], xml: Uint8Array | undefined): void {
+  if (!xml || !/[<:](f|mergeCell)[\s>/]|\st=["']e["']/.test(latin1Text(xml))) return;
   let cell: { f?: string; v?: string } = {};
   eachElement(xml, (name, { r, t, ref = "" }, text) => {
     if (name === "f" || name === "v") cell[name] = text;

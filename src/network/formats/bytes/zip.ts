@@ -1,11 +1,11 @@
 /** A zip archive's members, each held to its checksum as it is read. An xlsx workbook is a zip archive too. */
-import { isUtf8 } from "node:buffer";
 import { ERR_INVALID_CRC32, Uint8ArrayReader, ZipReader, type FileEntry } from "@zip.js/zip.js/lib/zip-core-native.js";
+import { isUtf8, latin1Text, utf8Text } from "../../../base/bytes.js";
 import { InputError, messageOf } from "../../../base/errors.js";
 import { isCompanionFile } from "./companions.js";
 import { collect, DamageError, MOST_HELD_BYTES, type ArchivePart, type Chunks } from "./source.js";
 
-export async function openZip(name: string, archive: Buffer): Promise<{ parts: ArchivePart[]; workbook: boolean }> {
+export async function openZip(name: string, archive: Uint8Array): Promise<{ parts: ArchivePart[]; workbook: boolean }> {
   const members = await membersOf(name, archive);
   if (members.has("xl/workbook.xml")) {
     const { sheetsOf } = await import("./workbook.js");
@@ -13,7 +13,7 @@ export async function openZip(name: string, archive: Buffer): Promise<{ parts: A
       name,
       [...members.values()].reduce((sum, { size }) => sum + size, 0),
     );
-    const files = new Map<string, Buffer>();
+    const files = new Map<string, Uint8Array>();
     for (const [path, { chunks }] of members) files.set(path, await collect({ name, chunks: chunks() }));
     return { parts: await sheetsOf(name, archive, files), workbook: true };
   }
@@ -38,7 +38,10 @@ function checkSize(name: string, bytes: number): void {
     );
 }
 
-async function membersOf(name: string, archive: Buffer): Promise<Map<string, { size: number; chunks: () => Chunks }>> {
+async function membersOf(
+  name: string,
+  archive: Uint8Array,
+): Promise<Map<string, { size: number; chunks: () => Chunks }>> {
   const damaged = (error: unknown): InputError =>
     new DamageError(
       `${name} is a truncated or damaged zip file (${messageOf(error).split(". ")[0]}). Download it again`,
@@ -55,8 +58,7 @@ async function membersOf(name: string, archive: Buffer): Promise<Map<string, { s
       const copying = entry.getData(writable);
       copying.catch(() => reader.cancel().catch(() => {}));
       try {
-        for (let next = await reader.read(); !next.done; next = await reader.read())
-          yield Buffer.from(next.value.buffer, next.value.byteOffset, next.value.length);
+        for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
         await copying;
       } catch (error) {
         if (messageOf(error) !== ERR_INVALID_CRC32) throw damaged(error);
@@ -67,7 +69,7 @@ async function membersOf(name: string, archive: Buffer): Promise<Map<string, { s
     }
     const members = new Map<string, { size: number; chunks: () => Chunks }>();
     for (const entry of await zip.getEntries()) {
-      const path = Buffer.from(entry.rawFilename).toString(isUtf8(entry.rawFilename) ? "utf8" : "latin1");
+      const path = (isUtf8(entry.rawFilename) ? utf8Text : latin1Text)(entry.rawFilename);
       if (!entry.directory) members.set(path, { size: entry.uncompressedSize, chunks: () => checked(path, entry) });
     }
     return members;

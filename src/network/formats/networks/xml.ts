@@ -1,4 +1,5 @@
 /** Streams an XML document. Only XML's own five entities and character references are expanded; nothing is fetched. */
+import { utf8Text } from "../../../base/bytes.js";
 import type { Reading } from "../reading.js";
 import { MOST_NESTING } from "./node-table.js";
 
@@ -59,7 +60,7 @@ export async function walkXml(reading: Reading, visitor: XmlVisitor): Promise<vo
   });
   let begun = false;
   for await (const block of reading.blocks) {
-    const text = block.toString();
+    const text = utf8Text(block);
     const kept: string = begun ? text : text.trimStart();
     if (!begun) skipped += text.slice(0, text.length - kept.length).split("\n").length - 1;
     begun ||= kept !== "";

@@ -1,4 +1,5 @@
 /** A set that is an attribute of the nodes in GraphML or GEXF, as we write it and as Gephi or NetworkX save it again. */
+import { utf8Bytes, utf8Text } from "../../../base/bytes.js";
 import { errorAt, streamSource } from "../bytes/source.js";
 import { walkXml, type Element } from "../networks/xml.js";
 import { Reading } from "../reading.js";
@@ -10,7 +11,7 @@ export async function nodesAsTable({ name, bytes }: SideText, isWanted: (title: 
   const nodes = new Map<Element | undefined, Map<string, string>>();
   const reading = new Reading({ name, blocks: streamSource(name, [bytes]).chunks }, () => {});
   await walkXml(reading, {
-    root: /<gexf[\s>]/.test(bytes.toString("utf8", 0, 1 << 16)) ? "gexf" : "graphml",
+    root: /<gexf[\s>]/.test(utf8Text(bytes, 0, 1 << 16)) ? "gexf" : "graphml",
     open(element): void {
       const { name: tag, attributes, parent } = element;
       const title = attributes["attr.name"] ?? attributes.title ?? "";
@@ -41,5 +42,5 @@ export async function nodesAsTable({ name, bytes }: SideText, isWanted: (title: 
   const line = (cells: readonly string[]): string =>
     `${cells.map((cell) => `"${cell.replaceAll('"', '""')}"`).join()}\n`;
   const rows = [...nodes.values()].map((node) => line(headings.map((heading) => node.get(heading) ?? "")));
-  return { name, spreadsheet: true, bytes: Buffer.from(line(headings) + rows.join("")) };
+  return { name, spreadsheet: true, bytes: utf8Bytes(line(headings) + rows.join("")) };
 }

@@ -2,7 +2,7 @@
  * What sets, costs and needs share: a table with a row for each person. Its label column is the one whose values are
  * the network's labels, or its nodes' ids. The same test chooses the sheet and the delimiter.
  */
-import { isUtf8 } from "node:buffer";
+import { isUtf8, utf8Text } from "../../../base/bytes.js";
 import { listed, quoted } from "../../../base/words.js";
 import type { ReadGraph } from "../account.js";
 import { decode } from "../bytes/decode.js";
@@ -36,7 +36,7 @@ export interface TableTerms {
 export interface SideText {
   readonly name: string;
   /** As UTF-8. */
-  readonly bytes: Buffer;
+  readonly bytes: Uint8Array;
   readonly spreadsheet: boolean;
 }
 
@@ -106,8 +106,7 @@ export async function splitRows(
     delimiter === SPACES && cells.length > 2 && isPerson(cells.slice(0, -1).join(" "))
       ? [cells.slice(0, -1).join(" "), cells[cells.length - 1]]
       : cells;
-  const lines = bytes
-    .toString("utf8", 0, JUDGED_BYTES)
+  const lines = utf8Text(bytes, 0, JUDGED_BYTES)
     .split("\n", JUDGED_ROWS)
     .filter((line) => line.trim() !== "");
   const score = (delimiter: string): number => {
@@ -170,7 +169,7 @@ function matches(rows: readonly Row[], graph: ReadGraph): Match[] {
 export async function peopleTable(side: SideText, setting: Setting, terms: TableTerms): Promise<PeopleTable> {
   const { name, bytes } = side;
   const { graph, warn } = setting;
-  if (terms.what && /^\s*(\{\s*"|\[\s*[["{])/.test(bytes.toString("utf8", 0, JUDGED_BYTES)))
+  if (terms.what && /^\s*(\{\s*"|\[\s*[["{])/.test(utf8Text(bytes, 0, JUDGED_BYTES)))
     throw errorAt(
       name,
       undefined,

@@ -1,5 +1,6 @@
 /** Sets of vertices in files: one label a line, a table, a network with an attribute, or a result's JSON. */
 import { distance } from "fastest-levenshtein";
+import { utf8Bytes, utf8Text } from "../../../base/bytes.js";
 import { listed, quoted } from "../../../base/words.js";
 import type { Graph, Labels } from "../../graph.js";
 import { parseJson } from "../bytes/json.js";
@@ -48,7 +49,7 @@ export async function readSet(source: Source, setting: Setting, purpose: string)
   const terms = { isValue: isChoosing };
   let side = await readSideText(source, setting, terms);
   const { name } = side;
-  const text = side.bytes.toString();
+  const text = utf8Text(side.bytes);
   const members = side.spreadsheet && text.includes(",") ? undefined : linesOf(name, text, setting);
   if (members) return { name, members };
   if (/^\s*(\{\s*"|\[\s*["\d\]])/.test(text)) return setOfJson(name, text, labels);
@@ -60,7 +61,7 @@ export async function readSet(source: Source, setting: Setting, purpose: string)
   const own = side.spreadsheet ? await membersOfRoster(side, labels) : undefined;
   if (own) return { name, members: own };
 
-  const bare = Buffer.from(side.bytes.toString().replace(/^\s*[[{(](.*)[\])}]\s*$/, "$1\n"));
+  const bare = utf8Bytes(utf8Text(side.bytes).replace(/^\s*[[{(](.*)[\])}]\s*$/, "$1\n"));
   const rows = (await splitRows({ ...side, bytes: bare }, setting, false)).rows.slice(0, 2);
   const inRow =
     rows.length === 1 ? rows[0].cells.map((cell) => vertexOfCell(labels, cell.replace(/^'(.*)'$/, "$1"))) : [];
@@ -80,7 +81,7 @@ export async function readSet(source: Source, setting: Setting, purpose: string)
 
 /** A table of everyone as we write it. Its labels are exact, so none is tried in another spelling or taken for a header. */
 async function membersOfRoster({ name, bytes }: SideText, labels: Labels): Promise<ArchivePart[] | undefined> {
-  const text = bytes.toString();
+  const text = utf8Text(bytes);
   if (!/^("?id"?,"?label"?,"?chosen"?\n|"?Label"?,"?Chosen"?,"?Neighbours"?,)/.test(text)) return undefined;
   const [header, ...rows] = (await allRows(name, ",", text)).filter(({ raw }) => raw.trim() !== "");
   const flag = header.cells.findIndex(isChoosing);

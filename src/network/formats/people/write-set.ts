@@ -1,4 +1,5 @@
 /** A set as lines or as CSV. */
+import { utf8Bytes } from "../../../base/bytes.js";
 import { csvLine } from "../../../base/csv.js";
 
 /** A label that a bare line would not give back is written as a JSON string. */
@@ -11,5 +12,5 @@ export function setAsLines(labels: readonly string[]): string {
 /** A table of nodes, as Gephi and spreadsheets read it. The byte-order mark makes Excel read it as UTF-8. */
 export function setAsCsv(labels: readonly string[]): string {
   const text = csvLine(["Id", "Label", "Chosen"]) + labels.map((label) => csvLine([label, label, 1])).join("");
-  return Buffer.byteLength(text) === text.length ? text : `\ufeff${text}`;
+  return utf8Bytes(text).length === text.length ? text : `\ufeff${text}`;
 }

@@ -78,7 +78,7 @@ class EdgeParser {
       );
   }
 
-  async write(block: Buffer): Promise<void> {
+  async write(block: Uint8Array): Promise<void> {
     if (this.quotedRows) return this.quotedRows.write(block);
     const at = this.scan(block);
     if (at === block.length) return;
@@ -99,7 +99,7 @@ class EdgeParser {
   }
 
   /** Reads up to the first edge with a quote in it, and returns where it stopped. */
-  private scan(block: Buffer): number {
+  private scan(block: Uint8Array): number {
     const { line, plan, firstLine } = this;
     const simple = plan.source === 0 && plan.target === 1 && plan.where < 0 && !this.bipartite;
     let quote = block.indexOf(QUOTE);
@@ -121,7 +121,7 @@ class EdgeParser {
   }
 
   /** Takes lines of exactly two plain integers below 10⁹, and returns the start of the first line that is not one. */
-  private scanIntegers(block: Buffer, from: number): number {
+  private scanIntegers(block: Uint8Array, from: number): number {
     const { builder } = this.reading;
     const separator = this.delimiter || SPACE;
     const alternative = this.delimiter || TAB;

@@ -1,4 +1,5 @@
 /** From a cell to a person. A mark for "missing" is nobody, `2.0` among whole numbers is 2, and a damaged id is an error. */
+import { utf8Text } from "../../../base/bytes.js";
 import { counted, listed, quoted } from "../../../base/words.js";
 import { TextTable } from "../../text-table.js";
 import type { Reading } from "../reading.js";
@@ -65,14 +66,14 @@ export class People {
   }
 
   /** The same without making a string, once a spelling is known; `undefined` where the whole row needs a look. */
-  quickCodeOf(bytes: Buffer, from: number, to: number, line: number): number | undefined {
+  quickCodeOf(bytes: Uint8Array, from: number, to: number, line: number): number | undefined {
     const { numbering } = this.reading.builder;
     let at = from;
     while (at < to && (bytes[at] - 48) >>> 0 < 10) at++;
     if (at === to) return to > from ? numbering.codeOf(bytes, from, to) : undefined;
     const spelling = this.spellings.intern(bytes, from, to);
     if (spelling === this.known.length) {
-      const cell = bytes.toString("utf8", from, to).trim();
+      const cell = utf8Text(bytes, from, to).trim();
       this.known.push(
         isMissing(cell) ||
           /^#$|^[\s:+=-]+$|^\ufeff|^(grand )?total$/i.test(cell) ||

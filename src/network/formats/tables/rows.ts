@@ -1,5 +1,7 @@
 /** Rows of a delimited text with quotes, by way of `csv-parse`, which is loaded only for such files. */
+import { utf8Bytes, utf8Text } from "../../../base/bytes.js";
 import { messageOf } from "../../../base/errors.js";
+import { LINE_FEED } from "../bytes/decode.js";
 import { errorAt } from "../bytes/source.js";
 import { SPACES, splitAtSpaces } from "./delimiter.js";
 
@@ -11,7 +13,7 @@ export interface Row {
 }
 
 export interface RowParser {
-  write(block: Buffer): Promise<void>;
+  write(block: Uint8Array): Promise<void>;
   end(): Promise<void>;
 }
 
@@ -27,8 +29,8 @@ export async function rowParser(
 ): Promise<RowParser> {
   let line = before;
   if (delimiter === SPACES) {
-    const write = (block: Buffer): Promise<void> => {
-      for (const raw of block.toString().split("\n").slice(0, -1))
+    const write = (block: Uint8Array): Promise<void> => {
+      for (const raw of utf8Text(block).split("\n").slice(0, -1))
         visit({ cells: splitAtSpaces(raw), line: ++line, raw });
       return Promise.resolve();
     };
@@ -76,7 +78,7 @@ export async function rowParser(
   const tame = (comment: string): string =>
     comment.split('"').length % 2 === 0 && /[,;\t|]\s*"[^"]*$/.test(comment) ? comment.replaceAll('"', "") : comment;
   return {
-    write: (block) => settle((done) => parser.write(block.toString().replace(PLAIN_COMMENT, tame), done)),
+    write: (block) => settle((done) => parser.write(utf8Text(block).replace(PLAIN_COMMENT, tame), done)),
     end: () => settle((done) => parser.end(done)),
   };
 }
@@ -84,10 +86,15 @@ export async function rowParser(
 const BLOCK_BYTES = 1 << 16;
 
 /** `text` is UTF-8, and ends with a line feed. */
-export async function eachRow(name: string, delimiter: string, text: Buffer, visit: (row: Row) => void): Promise<void> {
+export async function eachRow(
+  name: string,
+  delimiter: string,
+  text: Uint8Array,
+  visit: (row: Row) => void,
+): Promise<void> {
   const parser = await rowParser(name, delimiter, 0, visit);
   for (let from = 0, to = 0; from < text.length; from = to) {
-    to = text.indexOf("\n", from + BLOCK_BYTES) + 1 || text.length;
+    to = text.indexOf(LINE_FEED, from + BLOCK_BYTES) + 1 || text.length;
     await parser.write(text.subarray(from, to));
   }
   await parser.end();
@@ -95,6 +102,6 @@ export async function eachRow(name: string, delimiter: string, text: Buffer, vis
 
 export async function allRows(name: string, delimiter: string, text: string): Promise<Row[]> {
   const rows: Row[] = [];
-  await eachRow(name, delimiter, Buffer.from(text), (row) => rows.push(row));
+  await eachRow(name, delimiter, utf8Bytes(text), (row) => rows.push(row));
   return rows;
 }

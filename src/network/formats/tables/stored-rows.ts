@@ -1,5 +1,6 @@
 /** A table's rows, held outside the heap. A row becomes an object only while it is looked at. */
 import { withRoom } from "../../../base/arrays.js";
+import { joinBytes, NO_BYTES, utf8Text, writeUtf8 } from "../../../base/bytes.js";
 import type { Row } from "./rows.js";
 
 /** UTF-8 has no such byte, so it can end any cell. */
@@ -8,7 +9,7 @@ const MOST_BYTES_PER_UNIT = 3;
 
 export class StoredRows {
   length = 0;
-  private bytes = Buffer.alloc(1 << 12);
+  private bytes = NO_BYTES;
   private starts: Float64Array = new Float64Array(16);
   private lines: Int32Array = new Int32Array(16);
 
@@ -16,8 +17,8 @@ export class StoredRows {
     let end = this.starts[this.length];
     for (const text of [raw, ...cells]) {
       const room = end + MOST_BYTES_PER_UNIT * text.length + 1;
-      if (room > this.bytes.length) this.bytes = Buffer.concat([this.bytes], 2 * room);
-      end += this.bytes.write(text, end);
+      if (room > this.bytes.length) this.bytes = joinBytes([this.bytes, new Uint8Array(room)]);
+      end += writeUtf8(text, this.bytes, end);
       this.bytes[end++] = END;
     }
     (this.lines = withRoom(this.lines, this.length + 1))[this.length++] = line;
@@ -29,7 +30,7 @@ export class StoredRows {
     const texts: string[] = [];
     for (let from = this.starts[row], to = from; from < this.starts[row + 1]; from = ++to) {
       while (bytes[to] !== END) to++;
-      texts.push(bytes.toString("utf8", from, to));
+      texts.push(utf8Text(bytes, from, to));
     }
     return { raw: texts[0], cells: texts.slice(1), line: this.lines[row] };
   }

@@ -76,7 +76,7 @@ export const ascending: Subsolver<Ascending, Ascended | null> = {
     },
     next({ share }) {
       const { program, host, pass } = component;
-      const members = host.workers.strength;
+      const members = host.workers.teamSize;
       return {
         input: { program, ...roomForAscent(program, members), rounds: pass > LONG_SECONDS },
         seconds: SHARE * share * host.secondsLeft,

@@ -102,7 +102,7 @@ function teamPlan(component: ComponentState): Plan<Messaging, Output> {
     seconds > TEAM_GROWTH ** 2 * last ? runWithin(seconds / TEAM_GROWTH) : seconds;
   const lengthOf = ({ share }: Outlook): number => {
     const seconds = share * host.secondsLeft;
-    return last > 0 ? runWithin(seconds) : Math.min((FIRST_PASSES * pass) / workers.strength, FIRST_SHARE * seconds);
+    return last > 0 ? runWithin(seconds) : Math.min((FIRST_PASSES * pass) / workers.teamSize, FIRST_SHARE * seconds);
   };
   return {
     meeting: () => (leads() ? meeting : Infinity),
@@ -114,8 +114,8 @@ function teamPlan(component: ComponentState): Plan<Messaging, Output> {
     next(outlook) {
       if (!leads()) return solo.next(outlook);
       const seconds = lengthOf(outlook);
-      if (core?.counts.length !== workers.strength)
-        core = workers.strength > 1 ? roomForCore(component.program, workers.strength) : undefined;
+      if (core?.counts.length !== workers.teamSize)
+        core = workers.teamSize > 1 ? roomForCore(component.program, workers.teamSize) : undefined;
       const step = stepOf(component, seconds, { core });
       const learn = (chosen: Output | undefined, taken: number): void => {
         step?.learn(chosen, taken);

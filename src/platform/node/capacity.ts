@@ -3,9 +3,6 @@ import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { posix } from "node:path";
 
-/** Linear passes over a program with more entries go to a worker, so that the caller's event loop stays free. */
-export const INLINE_ENTRIES = 1_200_000;
-
 /** V8 reserves several times this for compiled code unless it is told, and aborts the process if it cannot. */
 export const WORKER_LIMITS = { codeRangeSizeMb: 32 };
 /** The address space that one more worker takes with its heaps and stacks, and that the process needs besides. Measured. */

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { usableCores, workersThatFit } from "../../../src/solver/workers/capacity.js";
+import { usableCores, workersThatFit } from "../../src/platform/node/capacity.js";
 
 const machine = (files) => (path) => files[path] ?? "";
 

@@ -1,13 +1,12 @@
 /** The paper's experiment at 60 s, and `hybrid` at a short limit. */
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
-import { runBenchmark } from "../../dist/cli/bench/bench.js";
+import { runBenchmark, type BenchPlan } from "../../dist/cli/bench/bench.js";
 import { entryNamed } from "../../dist/cli/bench/catalogue.js";
 import { METHODS } from "../../dist/solver/options.js";
-import type { Plan } from "../../dist/solver/portfolio/subsolver.js";
 import { log, measure, networkPath, THREADS, type Setting } from "./study.js";
 
-async function planFor(setting: Setting, name: string, timeLimit: number): Promise<Plan> {
+async function planFor(setting: Setting, name: string, timeLimit: number): Promise<BenchPlan> {
   const { shared, reports } = setting;
   // Fails here, before the report is removed, if the networks are not there.
   networkPath(setting, "karate");

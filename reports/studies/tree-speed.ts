@@ -1,4 +1,4 @@
-/** Nodes a second, on the SIMD kernel and on the plain one. */
+/** Nodes a second, on the SIMD routines and on the plain ones. */
 import { loadNetwork, Warnings } from "../../dist/api/inputs.js";
 import { never, now } from "../../dist/base/clock.js";
 import { grouped } from "../../dist/base/words.js";
@@ -25,12 +25,12 @@ export async function treeSpeed(setting: Setting): Promise<string[]> {
     const { program } = presolve(formulate(graph, PLAIN).whole);
     const control = { stop: never, enough: Infinity };
     const point = addCuts(program, solvePlainLp(program, control), CUT_ROUNDS, 0, control);
-    const [simd, plain] = [simdLanes(), plainLanes()].map((kernel) => {
+    const [simd, plain] = [simdLanes(), plainLanes()].map((lanes) => {
       const search = new CutoffSearch(program, point, program.columnCount);
       const begun = now();
       while (!search.isDone && search.work < WORK) {
         const task = search.lend(TASK_WORK);
-        search.giveBack(task, exploreSubtree(task, { kernel }));
+        search.giveBack(task, exploreSubtree(task, { lanes }));
       }
       return { nodes: search.nodes, pace: search.nodes / (now() - begun) };
     });

@@ -74,7 +74,7 @@ test("a worker that dies in the tree loses no open node", async () => {
   const graph = await loadNetwork(dimacs(tangle(120, 4)), {}, new Warnings({}));
   const solveOn = async (workerScript) => {
     const { list, add } = new Warnings({});
-    const settings = { ...settingsOf({ timeLimit: 30, threads: 2 }), without: ["back-end"], workerScript };
+    const settings = { ...settingsOf({ timeLimit: 30, threads: 2 }), workerScript };
     return (await solveGraph({ graph, problem: PLAIN, settings, begun: now(), warnings: list, warn: add })).result;
   };
   const { size } = await solveOn(undefined);

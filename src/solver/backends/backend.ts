@@ -11,18 +11,14 @@ export interface MipRequest {
   readonly program: Program;
   /** A solution, as the incumbent. */
   readonly start: Uint8Array;
-  /** Valid inequalities that the back end may add to the rows. */
-  readonly cuts?: WeightedRows;
-  /** Rows that a solution must meet besides the program's. With these, `cuts` are not used. */
+  /** Rows that a solution must meet besides the program's. */
   readonly constraints?: Constraints;
   /** A solution near a set that breaks a constraint by a little. */
   readonly repair?: (chosen: Uint8Array) => Uint8Array;
-  /** Sets that cost more than this are of no interest, so the bound returned need not pass it by more than 1. */
-  readonly cutoff?: number;
   /** A back end soon heeds it. Only ending its thread is certain to stop it. */
   readonly stop?: Stop;
-  /** For a good `start`: spend the effort on the bound, or finish a small solve soon. The default changes no setting. */
-  readonly focus?: "bound" | "speed";
+  /** For a small program with a good `start`: its heuristics and restarts are left out. */
+  readonly brisk?: boolean;
   readonly seed?: number;
   readonly onSolution?: (chosen: Uint8Array) => void;
   readonly onBound?: (bound: number) => void;

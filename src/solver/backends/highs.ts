@@ -2,7 +2,6 @@
 import type { Highs, ModelData } from "highs";
 import { spend } from "../../base/work.js";
 import { costOf, entryCount, type Outcome, type Program } from "../../model/program.js";
-import type { WeightedRows } from "../lp/inequalities.js";
 import { costUnit, meets, rounded, trustedBound, type Backend, type Constraints, type MipRequest } from "./backend.js";
 import { LIMIT_SECONDS, onOwnClock } from "./own-clock.js";
 
@@ -13,17 +12,15 @@ type HighsOptions = Record<string, string | number | boolean>;
 
 const EXACT: HighsOptions = { output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0 };
 
-const NO_HEURISTICS: HighsOptions = {
+const BRISK: HighsOptions = {
   mip_heuristic_effort: 0,
   mip_heuristic_run_feasibility_jump: false,
   mip_heuristic_run_rins: false,
   mip_heuristic_run_rens: false,
   mip_heuristic_run_root_reduced_cost: false,
-};
-
-const FOCUS: Record<NonNullable<MipRequest["focus"]>, HighsOptions> = {
-  bound: NO_HEURISTICS,
-  speed: { ...NO_HEURISTICS, mip_allow_restart: false, mip_detect_symmetry: false, mip_pscost_minreliable: 0 },
+  mip_allow_restart: false,
+  mip_detect_symmetry: false,
+  mip_pscost_minreliable: 0,
 };
 
 /** The work between two readings of its clock grows with the root of the rows, up to this. Measured on real networks. */
@@ -57,9 +54,7 @@ function solveWith(highs: Highs, request: MipRequest): Outcome {
   let best = start;
   let bestCost = costOf(program, start);
   let bound = 0;
-  // HiGHS prunes whatever lies above the cutoff, so its bound means nothing beyond it.
   const unit = costUnit(program);
-  const ceiling = request.cutoff === undefined || unit > 1 ? Infinity : request.cutoff + 1;
   const consider = (values: Float64Array | undefined): void => {
     if (values?.length !== program.columnCount) return;
     const chosen = rounded(values);
@@ -69,18 +64,17 @@ function solveWith(highs: Highs, request: MipRequest): Outcome {
     request.onSolution?.(chosen);
   };
   const raise = (claimed: number | undefined): void => {
-    const proved = Math.min(trustedBound(claimed, program, unit), ceiling);
+    const proved = trustedBound(claimed, program, unit);
     if (proved <= bound) return;
     bound = proved;
     request.onBound?.(bound);
   };
 
-  const model = highs.createModel(modelOf(highs, program, unit, request.constraints ?? request.cuts));
+  const model = highs.createModel(modelOf(highs, program, unit, request.constraints));
   try {
     model.options.set({
       ...EXACT,
-      ...(request.focus && FOCUS[request.focus]),
-      ...(ceiling < bestCost && { objective_bound: (ceiling - 0.5) / unit }),
+      ...(request.brisk && BRISK),
       time_limit: LIMIT_SECONDS,
       random_seed: (request.seed ?? 0) & 0x3fffffff,
     });
@@ -90,11 +84,10 @@ function solveWith(highs: Highs, request: MipRequest): Outcome {
       [callbackType.mipImprovingSolution]: (event) => void consider(event.data.mip_solution),
       [callbackType.mipInterrupt]: (event) => {
         raise(event.data.mip_dual_bound);
-        if (bound >= Math.min(bestCost, ceiling) || request.stop?.()) event.interrupt();
+        if (bound >= bestCost || request.stop?.()) event.interrupt();
         return undefined;
       },
     }).modelStatus;
-    if (status === modelStatus.infeasible && ceiling < bestCost) return { chosen: best, bound: ceiling };
     const { optimal, timeLimit, interrupted, solutionLimit, iterationLimit } = modelStatus;
     if (![optimal, timeLimit, interrupted, solutionLimit, iterationLimit].some((known) => known === status)) {
       throw new Error(`HiGHS ended with status ${status}`);
@@ -107,7 +100,7 @@ function solveWith(highs: Highs, request: MipRequest): Outcome {
   }
 }
 
-function modelOf(highs: Highs, program: Program, unit: number, cuts?: WeightedRows | Constraints): ModelData {
+function modelOf(highs: Highs, program: Program, unit: number, cuts?: Constraints): ModelData {
   const entries = entryCount(program);
   const numCols = program.columnCount;
   const numRows = program.rowCount + (cuts?.count ?? 0);

@@ -66,7 +66,7 @@ export function improve(program: Program, solution: Uint8Array, state: Uint8Arra
       if (size <= means.exactColumns && means.backend.canHold(part.program)) {
         const until = 1 - (1 - means.used()) * (1 - Math.sqrt(share));
         const request = { program: part.program, start: outcome.chosen, seed: means.seed };
-        outcome = means.backend.solve({ ...request, stop: () => means.used() >= until, focus: "speed" });
+        outcome = means.backend.solve({ ...request, stop: () => means.used() >= until, brisk: true });
         largest = size;
         solved &&= outcome.bound >= costOf(part.program, outcome.chosen);
       } else outcome = { chosen: annealPart(part.program, outcome.chosen, share, means), bound: 0 };

@@ -94,9 +94,9 @@ export abstract class ComponentLedger {
   }
 
   spendingOf(subsolver: string): Spending {
-    let spendingOf = this.spendings.get(subsolver);
-    if (!spendingOf) this.spendings.set(subsolver, (spendingOf = new Spending()));
-    return spendingOf;
+    let spending = this.spendings.get(subsolver);
+    if (!spending) this.spendings.set(subsolver, (spending = new Spending()));
+    return spending;
   }
 
   isRunning(subsolver: string): boolean {

@@ -146,7 +146,7 @@ function tasksOf(
   step: Step<unknown, unknown>,
   seconds: number,
 ): Task[] {
-  const spendingOf = component.spendingOf(name);
+  const spending = component.spendingOf(name);
   const booked = Math.min(seconds, component.totalSpent + component.pass) / 2;
   const seats = (step.members ?? 1) > 1 ? seatsFor(step.members ?? 1, !component.host.workers.isCounted) : [undefined];
   return seats.map((seat) => {
@@ -161,17 +161,17 @@ function tasksOf(
         step.onNews?.(news);
       },
       onEnd({ output, seconds: taken, crashed }) {
-        spendingOf.running.delete(task);
-        spendingOf.spent += taken - booked;
-        if (crashed) spendingOf.crashes++;
+        spending.running.delete(task);
+        spending.spent += taken - booked;
+        if (crashed) spending.crashes++;
         if (seat && output === undefined) disband(seat);
         if (seat && seat.rank > 0) return;
-        spendingOf.count++;
+        spending.count++;
         step.learn(output, taken);
       },
     };
-    spendingOf.spent += booked;
-    spendingOf.running.add(task);
+    spending.spent += booked;
+    spending.running.add(task);
     return task;
   });
 }

@@ -8,7 +8,7 @@ import { missedBy, type Waivable } from "../../model/waivable.js";
 import type { Backend, Constraints, MipRequest } from "../backends/backend.js";
 import { mend } from "./mend.js";
 
-export interface WaivableRequest extends Omit<MipRequest, "program" | "cuts" | "constraints" | "target"> {
+export interface WaivableRequest extends Omit<MipRequest, "program" | "constraints"> {
   readonly program: Waivable;
   /** With our LP's values, rows are added that bring the back end's LP near to ours. */
   readonly x?: Float32Array;

@@ -2,7 +2,6 @@
 import type { Subsolver } from "../subsolver.js";
 import { annealing } from "./anneal.js";
 import { ascending } from "./ascent.js";
-import { backEnd } from "./back-end.js";
 import { cutting } from "./cuts.js";
 import { diving } from "./dive.js";
 import { settling } from "./field.js";
@@ -22,6 +21,5 @@ export const SUBSOLVERS: readonly Subsolver[] = [
   weighing,
   branching,
   recombining,
-  backEnd,
   diving,
 ];

@@ -91,12 +91,12 @@ function teamPlan(component: ComponentState): Plan<Messaging, Output> {
   const { workers } = host;
   const othersShare = component.tangled ? OTHERS_SHARE.tangled : OTHERS_SHARE.usual;
   const solo = soloPlan(component);
-  const spendingOf = component.spendingOf("messages");
+  const spending = component.spendingOf("messages");
   /** When the team next meets, and how long its last run was. */
   let meeting = Infinity;
   let last = 0;
   let core: CoreRoom | undefined;
-  const leads = (): boolean => component.favourOf("messages") >= 1 && spendingOf.crashes === 0;
+  const leads = (): boolean => component.favourOf("messages") >= 1 && spending.crashes === 0;
   /** The shortest run, of those that lead up to one of `seconds`, that is worth having after the last. */
   const runWithin = (seconds: number): number =>
     seconds > TEAM_GROWTH ** 2 * last ? runWithin(seconds / TEAM_GROWTH) : seconds;

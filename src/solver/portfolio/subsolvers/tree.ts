@@ -35,18 +35,13 @@ function secondsAhead(component: ComponentState, tree: CutoffSearch): number {
 /** The seconds that a higher LP bound would save a tree that is ahead. */
 export function secondsSavedBy(rise: number, component: ComponentState, horizon: number): number {
   const { tree } = component;
-  return tree?.isJudged && isTreeAhead(component, horizon) ? tree.saving(rise) * secondsAhead(component, tree) : 0;
-}
-
-/** Whether the tree is so likely to lift the bound that the back end need not try. */
-export function isTreeAhead(component: ComponentState, horizon: number): boolean {
-  return !isLarge(component.program) && isTreeInReach(component, horizon);
+  const ahead = tree?.isJudged && !isLarge(component.program) && isTreeInReach(component, tree, horizon);
+  return ahead ? tree.saving(rise) * secondsAhead(component, tree) : 0;
 }
 
 /** Whether the round is likely to end in `horizon` seconds, or it is too early to tell. */
-function isTreeInReach(component: ComponentState, horizon: number): boolean {
-  const { tree, host } = component;
-  if (!tree) return component.uses("tree") && suitsTree(component.program);
+function isTreeInReach(component: ComponentState, tree: CutoffSearch, horizon: number): boolean {
+  const { host } = component;
   if (tree.isDone || component.spendingOf("tree").crashes > 1) return false;
   return !tree.isJudged || secondsAhead(component, tree) <= REACH * horizon * host.workers.size;
 }
@@ -67,7 +62,7 @@ export const branching: Subsolver<SubtreeTask, SubtreeResult> = {
       if (!tree || tree.isDone || lastCuts.rise > STRONG_RISE * component.unit) return 0;
       // Near the root there are too few nodes to share, and a spare thread had better search.
       if (tree.waiting === 0 && (tree.isBranchingOut || isLarge(component.program))) return 0;
-      if (!isTreeInReach(component, horizon)) return SHARE_OUT_OF_REACH;
+      if (!isTreeInReach(component, tree, horizon)) return SHARE_OUT_OF_REACH;
       if (!isLarge(component.program)) return SHARE_IF_SMALL;
       return tree.lastRoom < CLOSE_COLUMNS * component.unit ? SHARE_IF_CLOSE : SHARE_IF_LARGE;
     },

@@ -32,7 +32,7 @@ export const proving: Subsolver<Proving, Outcome | undefined, WaivableState> = {
   },
   plan(component) {
     const { program, incumbent, host } = component;
-    const spendingOf = component.spendingOf("waived-back-end");
+    const spending = component.spendingOf("waived-back-end");
     // Under a budget, it gets further with rows from our LP.
     const reaches = program.budget !== undefined;
     let usable = entryCount(program.cover) <= MOST_ENTRIES;
@@ -49,7 +49,7 @@ export const proving: Subsolver<Proving, Outcome | undefined, WaivableState> = {
           component.searches === 0 ||
           (reaches && !component.point) ||
           (suitsTreeAlone(component) && component.totalSpent < TREE_SECONDS);
-        return !usable || waits || spendingOf.running.size > 0 ? 0 : host.workers.size > 1 ? Infinity : 1;
+        return !usable || waits || spending.running.size > 0 ? 0 : host.workers.size > 1 ? Infinity : 1;
       },
       next({ horizon }) {
         const alone = host.workers.size === 1;
@@ -64,7 +64,7 @@ export const proving: Subsolver<Proving, Outcome | undefined, WaivableState> = {
             seed: component.nextSeed(),
             x: reaches ? component.point?.x : undefined,
           },
-          seconds: alone ? Math.min(FIRST_SECONDS * 2 ** spendingOf.count, SHARE_OF_HORIZON * horizon) : horizon,
+          seconds: alone ? Math.min(FIRST_SECONDS * 2 ** spending.count, SHARE_OF_HORIZON * horizon) : horizon,
           onNews: ({ claim = 0 }: News) => void (claimed = Math.max(claimed, claim)),
           learn(outcome) {
             usable &&= outcome !== undefined;

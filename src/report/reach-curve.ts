@@ -11,9 +11,9 @@ import { verifySet } from "../model/verify.js";
 import { missedBy, type Waivable, type WaivableRest } from "../model/waivable.js";
 import type { Graph } from "../network/graph.js";
 import { iga } from "../solver/heuristics/greedy/iga.js";
+import { mend } from "../solver/heuristics/greedy/mend.js";
+import { quickSearch } from "../solver/heuristics/quick-search.js";
 import type { ReachResult } from "../solver/result.js";
-import { quickSearch } from "../solver/waivers/curve.js";
-import { mend } from "../solver/waivers/mend.js";
 
 export interface CurvePoint {
   readonly budget: number;

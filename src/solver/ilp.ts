@@ -3,7 +3,7 @@ import type { Outcome, Program } from "../model/program.js";
 import type { Waivable } from "../model/waivable.js";
 import { costUnit, TOO_WIDE } from "./backends/backend.js";
 import type { Incumbent } from "./heuristics/incumbent.js";
-import type { News } from "./portfolio/books.js";
+import type { News } from "./portfolio/host.js";
 import type { Run } from "./run.js";
 
 export async function solveIlp(

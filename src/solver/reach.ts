@@ -12,13 +12,13 @@ import { verifySet } from "../model/verify.js";
 import type { WaivableRest } from "../model/waivable.js";
 import { graphInfo, labelsOf } from "../network/graph.js";
 import { drive, type Job } from "./drive.js";
+import { mend, withoutIdle } from "./heuristics/greedy/mend.js";
 import type { Incumbent } from "./heuristics/incumbent.js";
 import { History, type Score } from "./history.js";
 import type { ReachProgress } from "./progress.js";
 import { recordOf } from "./record.js";
 import type { ReachResult } from "./result.js";
 import { waivedCourse } from "./waived-course.js";
-import { mend, withoutIdle } from "./waivers/mend.js";
 
 export interface ReachJob extends Job {
   readonly onProgress?: (progress: ReachProgress) => void;

@@ -3,7 +3,7 @@ import { now, timerFor, type Timer } from "../base/clock.js";
 import { CertificateSize, type CertificateOrder } from "./certificate-size.js";
 import type { History, Point, Score } from "./history.js";
 import type { Settings } from "./options.js";
-import type { Host } from "./portfolio/books.js";
+import type { Host } from "./portfolio/host.js";
 import type { StoppedBy } from "./result.js";
 import { StepLog } from "./steps.js";
 import { WorkerPool, type PoolOptions } from "./workers/pool.js";

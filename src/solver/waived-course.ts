@@ -2,9 +2,9 @@
 import { entryCount } from "../model/program.js";
 import { valueOf, type Waivable } from "../model/waivable.js";
 import { GREEDY, type Course } from "./course.js";
+import { mend } from "./heuristics/greedy/mend.js";
 import { Incumbent } from "./heuristics/incumbent.js";
 import { solveIlp } from "./ilp.js";
-import { mend } from "./waivers/mend.js";
 import { exemptGreedy, firstBound, waivableRules } from "./waivers/start.js";
 import { INLINE_ENTRIES } from "./workers/pool.js";
 

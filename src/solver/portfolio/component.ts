@@ -6,7 +6,7 @@ import { Pool } from "../heuristics/solution-pool.js";
 import { ordinaryCost } from "../lp/scales.js";
 import type { LpPoint } from "../lp/solve-lp.js";
 import type { CutoffSearch } from "../tree/cutoff-search.js";
-import { ComponentLedger, type Keeping, type News } from "./books.js";
+import { ComponentLedger, type Keeping, type News } from "./host.js";
 import type { OpenPart } from "./kernel.js";
 import { ProofStore } from "./proof-store.js";
 

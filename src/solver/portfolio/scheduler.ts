@@ -4,7 +4,7 @@
  */
 import { disband, seatsFor } from "../teams/team.js";
 import type { Task } from "../workers/pool.js";
-import type { ComponentLedger, Host, News } from "./books.js";
+import type { ComponentLedger, Host, News } from "./host.js";
 import type { Outlook, Plan, Step, Subsolver } from "./subsolver.js";
 
 /** Tuned on the paper's networks, as is the rest. A component's weight is its gap to this power. */

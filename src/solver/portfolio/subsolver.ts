@@ -2,8 +2,8 @@
 import type { Stop } from "../../base/clock.js";
 import type { Backend, MipRequest } from "../backends/backend.js";
 import type { Context } from "../workers/protocol.js";
-import type { News } from "./books.js";
 import type { ComponentState } from "./component.js";
+import type { News } from "./host.js";
 
 /** What a task has on its thread. The back end is loaded when first asked for, and is `undefined` if none loads. */
 export interface Tools extends Context<News> {

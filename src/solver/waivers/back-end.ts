@@ -6,7 +6,7 @@ import { itemsOf } from "../../base/lists.js";
 import { programOfRows, type Outcome } from "../../model/program.js";
 import { missedBy, type Waivable } from "../../model/waivable.js";
 import type { Backend, Constraints, MipRequest } from "../backends/backend.js";
-import { mend } from "./mend.js";
+import { mend } from "../heuristics/greedy/mend.js";
 
 export interface WaivableRequest extends Omit<MipRequest, "program" | "constraints"> {
   readonly program: Waivable;

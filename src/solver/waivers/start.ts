@@ -3,10 +3,10 @@ import { costOf } from "../../model/program.js";
 import { valueOf, type Waivable } from "../../model/waivable.js";
 import { crossover } from "../heuristics/crossover.js";
 import { iga } from "../heuristics/greedy/iga.js";
+import { mend } from "../heuristics/greedy/mend.js";
 import type { Rules } from "../heuristics/incumbent.js";
 import { roundUp } from "../lp/lagrangian.js";
 import { firstPrices, waivableBound } from "./bound.js";
-import { mend } from "./mend.js";
 
 export function waivableRules(program: Waivable): Rules {
   const cross: Rules["cross"] = (older, newer) => {

@@ -5,7 +5,7 @@
 import { entryCount, type Outcome } from "../../../model/program.js";
 import { costUnit, TOO_WIDE } from "../../backends/backend.js";
 import { solveWaivable, type WaivableRequest } from "../../waivers/back-end.js";
-import type { News } from "../books.js";
+import type { News } from "../host.js";
 import { backendControls, type Subsolver } from "../subsolver.js";
 import type { WaivableState } from "./block.js";
 import { suitsTreeAlone } from "./tree.js";

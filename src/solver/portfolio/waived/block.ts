@@ -3,7 +3,7 @@ import { entryCount } from "../../../model/program.js";
 import type { Waivable } from "../../../model/waivable.js";
 import type { Incumbent } from "../../heuristics/incumbent.js";
 import type { WaivablePoint } from "../../waivers/lp.js";
-import { ComponentLedger, type Keeping } from "../books.js";
+import { ComponentLedger, type Keeping } from "../host.js";
 
 export class WaivableState extends ComponentLedger {
   readonly program: Waivable;

@@ -2,10 +2,10 @@
 import { Random } from "../../../base/random.js";
 import type { Waivable } from "../../../model/waivable.js";
 import type { Incumbent } from "../../heuristics/incumbent.js";
-import type { Host } from "../books.js";
+import type { Host } from "../host.js";
 import { workOn } from "../scheduler.js";
 import type { Subsolver } from "../subsolver.js";
-import { cooling } from "./anneal.js";
+import { cooling } from "../subsolvers/anneal-excused.js";
 import { proving } from "./back-end.js";
 import { WaivableState } from "./block.js";
 import { relaxing } from "./lp.js";

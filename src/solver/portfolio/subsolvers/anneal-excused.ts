@@ -1,9 +1,9 @@
 /** Annealing on a waivable program. Which people a set gathers around is settled early, so runs start in many ways. */
 import { Random } from "../../../base/random.js";
 import type { Waivable } from "../../../model/waivable.js";
-import { annealWaivable, type Cooling } from "../../waivers/anneal.js";
+import { annealWaivable, type Cooling } from "../../heuristics/anneal-excused.js";
 import { progressOf, type Subsolver } from "../subsolver.js";
-import type { WaivableState } from "./block.js";
+import type { WaivableState } from "../waived/block.js";
 
 /** Tuned on school networks and the paper's, as is the rest. */
 const PASSES = 3;

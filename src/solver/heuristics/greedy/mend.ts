@@ -1,10 +1,10 @@
 /** From any set to a solution near it, greedily. */
-import { positionsOf } from "../../base/arrays.js";
-import { lengthOf } from "../../base/lists.js";
-import { spend } from "../../base/work.js";
-import { FREE, IN, lift, restrictTo } from "../../model/restrict.js";
-import type { Waivable } from "../../model/waivable.js";
-import { repair } from "../heuristics/greedy/iga.js";
+import { positionsOf } from "../../../base/arrays.js";
+import { lengthOf } from "../../../base/lists.js";
+import { spend } from "../../../base/work.js";
+import { FREE, IN, lift, restrictTo } from "../../../model/restrict.js";
+import type { Waivable } from "../../../model/waivable.js";
+import { repair } from "./iga.js";
 import { Tally } from "./tally.js";
 
 /** Each round ranks the columns afresh, and goes on while a column is still worth this share of what it was. */

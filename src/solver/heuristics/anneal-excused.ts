@@ -9,8 +9,8 @@ import { spend } from "../../base/work.js";
 import { costOf, entryCount, sizeOf } from "../../model/program.js";
 import { valueOf, type Waivable } from "../../model/waivable.js";
 import { ordinaryCost, rowScales } from "../lp/scales.js";
-import { mend } from "./mend.js";
-import { Tally, WAIVED } from "./tally.js";
+import { mend } from "./greedy/mend.js";
+import { Tally, WAIVED } from "./greedy/tally.js";
 
 export interface Cooling {
   /** The first temperature, as a multiple of the usual one. */

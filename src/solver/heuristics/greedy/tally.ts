@@ -1,5 +1,5 @@
-import { costOf, needsOf } from "../../model/program.js";
-import type { Waivable } from "../../model/waivable.js";
+import { costOf, needsOf } from "../../../model/program.js";
+import type { Waivable } from "../../../model/waivable.js";
 
 /** Taken off a waived row's need, which is then far below 0 whatever its columns do. */
 export const WAIVED = 1 << 29;

@@ -2,8 +2,8 @@
 import { clamp } from "../../base/numbers.js";
 import { entryCount } from "../../model/program.js";
 import { valueOf, type Waivable } from "../../model/waivable.js";
-import { annealWaivable } from "./anneal.js";
-import { mend } from "./mend.js";
+import { annealWaivable } from "./anneal-excused.js";
+import { mend } from "./greedy/mend.js";
 
 /** Entries times sweeps, for all budgets together: a few seconds. */
 const WORK = 6e8;

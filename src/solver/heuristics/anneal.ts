@@ -1,7 +1,9 @@
 /**
- * Simulated annealing over single flips, with unmet demand allowed at a penalty. The penalties start from the LP's
- * duals and adapt: a row that stays short grows dearer, and one that does not grows cheaper. Low penalties keep the
- * barriers between good sets low. A run depends only on its seed and its number of sweeps.
+ * Simulated annealing over single flips, with unmet demand allowed at a penalty that follows the row's dual. Low
+ * penalties keep the barriers between good sets low. A run depends only on its seed and its number of sweeps.
+ *
+ * It keeps every column's change of energy up to date, which pays because few rows of a plain cover are ever short.
+ * `anneal-excused.ts` is for programs in which most are.
  */
 import { Random } from "../../base/random.js";
 import { spend } from "../../base/work.js";
@@ -9,10 +11,6 @@ import { costOf, entryCount, needsOf, type Program } from "../../model/program.j
 import { repair } from "./greedy/iga.js";
 
 export interface Schedule {
-  /** The first temperature, as a multiple of the usual one. Below 1, a good start is refined and not lost. */
-  readonly heat: number;
-  /** Whether penalties adapt. Default true. */
-  readonly adaptive?: boolean;
   /** The cost of a typical undecided column. */
   readonly scale: number;
   readonly seed: number;
@@ -40,14 +38,8 @@ const HOT = [0.12, 0.155];
 const COLD = [0.035, 0.052];
 const PENALTY = [0.3, 0.42];
 const PENALTY_PER_DUAL = 1.3;
-const FLOOR = [0.15, 0.35];
-const FLOOR_PER_DUAL = 1.1;
-const PENALTY_STEP = 0.005;
 /** A penalty stays below this multiple of the row's dearest column. */
 const CEILING = 1.2;
-/** A row's penalty settles where the row is short for this share of the time. */
-const FIRST_SHORT_SHARE = 0.02;
-const LAST_SHORT_SHARE = 0.0005;
 
 function blend([dense, sparse]: readonly number[], sparseness: number): number {
   return dense + (sparse - dense) * sparseness;
@@ -60,7 +52,7 @@ export function anneal(program: Program, duals: Float64Array, start: Uint8Array,
     0,
     Math.min(1, (DENSE_COLUMN - entryCount(program) / (program.columnCount || 1)) / (DENSE_COLUMN - SPARSE_COLUMN)),
   );
-  const hot = schedule.heat * blend(HOT, sparseness);
+  const hot = blend(HOT, sparseness);
   const cold = blend(COLD, sparseness);
   const annealer = new Annealer(program, duals, start, schedule, sparseness);
   let best: Uint8Array | undefined;
@@ -80,7 +72,6 @@ export function anneal(program: Program, duals: Float64Array, start: Uint8Array,
       }
     }
     sweeps += SWEEPS_PER_ROUND;
-    if (schedule.adaptive ?? true) annealer.adapt(done);
   }
   annealer.heat(0);
   for (let i = 0; i < 3; i++) annealer.sweep();
@@ -103,8 +94,6 @@ class Annealer {
   private readonly cost: Int32Array;
   private readonly need: Int32Array;
   private readonly penalty: Int32Array;
-  private readonly floor: Int32Array;
-  private readonly ceiling: Int32Array;
   private readonly change: Int32Array;
   /** Exponential variates, and the same times the temperature. A sweep reads them from a random place, at a random stride. */
   private readonly noise = new Float64Array(NOISE_SIZE);
@@ -130,16 +119,15 @@ class Annealer {
     }
     this.penalty = new Int32Array(program.rowCount);
     const { rows } = program;
-    this.ceiling = new Int32Array(program.rowCount);
-    this.floor = new Int32Array(program.rowCount);
     for (let row = 0; row < program.rowCount; row++) {
       const dual = duals[row] / scale;
       let dearest = 0;
       for (let at = rows.start[row]; at < rows.start[row + 1]; at++)
         dearest = Math.max(dearest, this.cost[rows.items[at]]);
-      const cap = (this.ceiling[row] = Math.ceil(CEILING * dearest));
-      this.floor[row] = Math.min(cap, UNIT * (blend(FLOOR, sparseness) + FLOOR_PER_DUAL * dual));
-      this.setPenalty(row, Math.round(Math.min(cap, UNIT * (blend(PENALTY, sparseness) + PENALTY_PER_DUAL * dual))));
+      const penalty = UNIT * (blend(PENALTY, sparseness) + PENALTY_PER_DUAL * dual);
+      this.penalty[row] = Math.round(Math.min(Math.ceil(CEILING * dearest), penalty));
+      if (this.need[row] > 0) this.spread(row, 0, -this.penalty[row]);
+      if (this.need[row] >= 0) this.spread(row, 1, this.penalty[row]);
       this.short += Math.max(0, this.need[row]);
     }
     for (let i = 0; i < NOISE_SIZE; i++)
@@ -172,26 +160,6 @@ class Annealer {
     spend(TICKS_PER_COLUMN * chosen.length + TICKS_PER_FLIP * this.flips);
     spend(TICKS_PER_ROW * this.touched + TICKS_PER_CHANGE * this.changes);
     this.flips = this.touched = this.changes = 0;
-  }
-
-  adapt(done: number): void {
-    const { need, penalty, floor, ceiling } = this;
-    const up = Math.round(UNIT * PENALTY_STEP);
-    const rate = FIRST_SHORT_SHARE * (LAST_SHORT_SHARE / FIRST_SHORT_SHARE) ** done;
-    const period = Math.max(1, Math.round(1 / rate));
-    for (let row = 0; row < need.length; row++) {
-      if (need[row] > 0 && penalty[row] < ceiling[row]) this.setPenalty(row, Math.min(ceiling[row], penalty[row] + up));
-    }
-    for (let row = this.random.below(period); row < need.length; row += period) {
-      if (penalty[row] > floor[row]) this.setPenalty(row, Math.max(floor[row], penalty[row] - up));
-    }
-  }
-
-  private setPenalty(row: number, penalty: number): void {
-    const rise = penalty - this.penalty[row];
-    this.penalty[row] = penalty;
-    if (this.need[row] > 0) this.spread(row, 0, -rise);
-    if (this.need[row] >= 0) this.spread(row, 1, rise);
   }
 
   private flip(column: number): void {

@@ -1,7 +1,7 @@
 /** What the LP tells the search: where to start, what to leave alone, and how much each row matters. */
 import { lengthOf } from "../../base/lists.js";
-import { needsOf, type Program } from "../../model/program.js";
-import { FREE, IN, lift, OUT, project, restrict } from "../../model/restrict.js";
+import type { Program } from "../../model/program.js";
+import { FREE, IN, OUT } from "../../model/restrict.js";
 import { ordinaryCost, typicalCost } from "../lp/scales.js";
 import type { LpPoint } from "../lp/solve-lp.js";
 import { anneal, type Schedule } from "./anneal.js";
@@ -40,25 +40,10 @@ export function decideByLp(program: Program, guide: Leaning, margin: number): Ui
   return state;
 }
 
-export interface GuidedRun extends Omit<Schedule, "scale"> {
-  /** Columns are decided where their reduced cost passes this share of the typical cost. */
-  readonly margin: number;
-  /** A solution to start from, whose columns all stay possible. Without one, the run starts from the rounded LP. */
-  readonly from?: Uint8Array;
-}
-
-/** Anneals the columns that the LP leaves in doubt, and returns a solution of the whole program. */
-export function annealCore(program: Program, guide: Guide, run: GuidedRun): Uint8Array {
-  const { x } = guide.sharp;
-  const scale = typicalCost(program, x);
-  const state = decideByLp(program, guide, run.margin * scale);
-  const start = run.from ?? new Uint8Array(x.length).map((_, column) => (x[column] > 0.5 ? 1 : 0));
-  for (let column = 0; column < state.length; column++) if (state[column] !== start[column]) state[column] = FREE;
-  const core = restrict(program, state);
-  const need = needsOf(program, core.fixed);
-  const duals = new Float64Array(core.program.rowCount);
-  for (let row = 0, kept = 0; row < program.rowCount; row++) if (need[row] > 0) duals[kept++] = guide.plain.duals[row];
-  return lift(core, anneal(core.program, duals, project(core, start), { ...run, scale }));
+/** Anneals from the rounded LP. */
+export function annealGuided(program: Program, { plain, sharp }: Guide, run: Omit<Schedule, "scale">): Uint8Array {
+  const start = new Uint8Array(sharp.x.length).map((_, column) => (sharp.x[column] > 0.5 ? 1 : 0));
+  return anneal(program, plain.duals, start, { ...run, scale: typicalCost(program, sharp.x) });
 }
 
 /** Anneals before there is an LP. Short rows tend to have the high duals. */

@@ -9,7 +9,7 @@ import { presolve } from "../presolve/presolve.js";
 import { fitsTableau, solveExactly } from "../tree/tiny/branch-and-bound.js";
 import { crossover } from "./crossover.js";
 import { repair } from "./greedy/iga.js";
-import { annealCore } from "./guide.js";
+import { annealGuided } from "./guide.js";
 
 export interface Means {
   readonly backend: Backend;
@@ -86,15 +86,7 @@ function annealPart(program: Program, start: Uint8Array, share: number, means: M
   const control = { stop: () => progress() > 0.3, enough: cost };
   const plain = solvePlainLp(program, control);
   const after = Math.min(0.9, progress());
-  const annealed = annealCore(
-    program,
-    { plain, sharp: plain },
-    {
-      heat: 1,
-      margin: 0.3,
-      seed: means.seed,
-      progress: () => (progress() - after) / (1 - after),
-    },
-  );
+  const run = { seed: means.seed, progress: () => (progress() - after) / (1 - after) };
+  const annealed = annealGuided(program, { plain, sharp: plain }, run);
   return crossover(program, start, annealed);
 }

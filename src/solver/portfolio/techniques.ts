@@ -3,7 +3,7 @@ import { oneOf } from "../../base/choice.js";
 import { SUBSOLVERS } from "./subsolvers/all.js";
 import { WAIVED_SUBSOLVERS } from "./waived/hybrid.js";
 
-const PARTS = ["dominance", "local-cuts", "fixing", "adaptation", "reheating", "finishing"];
+const PARTS = ["dominance", "local-cuts", "finishing"];
 
 /** A misspelt name would leave nothing out, and so seem to show that its technique does not pay. */
 export function checkTechniques(names: readonly string[]): void {

@@ -8,7 +8,7 @@ import { addCuts } from "../../../src/solver/cuts/separate.js";
 import { crossover } from "../../../src/solver/heuristics/crossover.js";
 import { dive } from "../../../src/solver/heuristics/dive.js";
 import { iga, repair } from "../../../src/solver/heuristics/greedy/iga.js";
-import { annealBlind, annealCore, leaningsOf } from "../../../src/solver/heuristics/guide.js";
+import { annealBlind, annealGuided, leaningsOf } from "../../../src/solver/heuristics/guide.js";
 import { settleField } from "../../../src/solver/heuristics/mean-field.js";
 import { passMessages } from "../../../src/solver/heuristics/message-passing.js";
 import { weighRows } from "../../../src/solver/heuristics/row-weighting.js";
@@ -35,7 +35,7 @@ const someSolution = (program) =>
     program,
     Uint8Array.from(program.cost, () => random.below(2)),
   );
-const schedule = (seed, sweeps) => ({ heat: 1, margin: 0.1, seed, progress: (done) => done / sweeps });
+const schedule = (seed, sweeps) => ({ seed, progress: (done) => done / sweeps });
 /** An allowance that is counted in questions, not seconds. */
 const means = (seed, exactColumns, asked = 0) => ({
   backend,
@@ -89,7 +89,7 @@ test("every search returns a solution, on all kinds of program", () => {
   for (const program of samplePrograms(60, { most: 40 })) {
     const guide = guideOf(program);
     const found = [
-      annealCore(program, guide, schedule(1, 40)),
+      annealGuided(program, guide, schedule(1, 40)),
       annealBlind(program, iga(program, false), schedule(1, 40)),
       dive(program, guide, means(1, 8)).chosen,
       dive(program, guide, { ...means(1, 8), backend: OWN_TREE }).chosen,
@@ -110,7 +110,7 @@ const program = programOf(tangle(600, 3));
 const guide = guideOf(program);
 
 test.each([
-  ["annealing", (seed) => annealCore(program, guide, schedule(seed, 1500))],
+  ["annealing", (seed) => annealGuided(program, guide, schedule(seed, 1500))],
   ["row weighting", (seed) => weighed(program, guide, seed, 5000)],
   ["diving", (seed) => dive(program, guide, means(seed, 60)).chosen],
 ])("%s depends only on its seed, and beats the greedy set", (_, search) => {

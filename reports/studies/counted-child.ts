@@ -12,6 +12,7 @@ import { verify } from "../../dist/index.js";
 import { solveGraph, type Solved } from "../../dist/solver/driver.js";
 import { settingsOf, SOLVER_KEYS } from "../../dist/solver/options.js";
 import { reachGraph } from "../../dist/solver/reach.js";
+import type { ReachResult, Result } from "../../dist/solver/result.js";
 import type { CountedRun, Figures } from "./counted.js";
 
 const { path, options, certified, mostCost, without } = JSON.parse(process.argv[2]) as CountedRun;
@@ -23,7 +24,7 @@ function seededCosts(count: number, most: number): Decimals {
   return costs;
 }
 
-async function certify({ proved, result }: Solved): Promise<void> {
+async function certify({ proved, result }: Pick<Solved, "proved"> & { result: Result | ReachResult }): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "mpids-"));
   try {
     const certificate = join(folder, "proof.vipr");
@@ -48,7 +49,7 @@ const job = {
   certificate: certified ? { gzipped: false } : undefined,
 };
 const solved = await (problem.budget ? reachGraph(job, problem.budget) : solveGraph(job));
-if (certified) await certify(solved as Solved);
+if (certified) await certify(solved);
 const { result, chosen, work = 0 } = solved;
 const { steps = [], seconds } = result;
 const figures: Figures = {

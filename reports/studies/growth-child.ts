@@ -16,7 +16,7 @@ async function timed<T>(name: string, work: () => T | Promise<T>): Promise<T> {
 }
 
 const graph = await timed("reading", () => loadNetwork(process.argv[2], {}, new Warnings({})));
-const { whole } = formulate(graph, PLAIN);
+const { neighbourhoods: whole } = formulate(graph, PLAIN);
 for (const name of ["iga", "pan", "wang", "raei", "fei"] as const)
   await timed(name, () => HEURISTIC_RUNS[name](whole, true));
 await timed("reductions", () => presolve(whole));

@@ -31,7 +31,7 @@ export async function runNupbo(
 ): Promise<(number | undefined)[]> {
   const graph = await loadNetwork(path, {}, new Warnings({}));
   const input = join(scratch, "input.wecnf");
-  await writeFile(input, wecnfOf(formulate(graph, PLAIN).whole));
+  await writeFile(input, wecnfOf(formulate(graph, PLAIN).neighbourhoods));
   const sizes: (number | undefined)[] = [];
   for (const seed of seeds) {
     const child = spawn(command, [input, String(seed + 1)], {

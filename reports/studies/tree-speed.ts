@@ -1,4 +1,4 @@
-/** Nodes a second, on the SIMD routines and on the plain ones. */
+/** Nodes a second, on the SIMD routines and one at a time. */
 import { loadNetwork, Warnings } from "../../dist/api/inputs.js";
 import { never, now } from "../../dist/base/clock.js";
 import { grouped } from "../../dist/base/words.js";
@@ -9,7 +9,7 @@ import { addCuts } from "../../dist/solver/cuts/separate.js";
 import { solvePlainLp } from "../../dist/solver/lp/solve-lp.js";
 import { presolve } from "../../dist/solver/presolve/presolve.js";
 import { CutoffSearch } from "../../dist/solver/tree/cutoff-search.js";
-import { plainLanes, simdLanes } from "../../dist/solver/tree/lanes/load.js";
+import { simdLanes } from "../../dist/solver/tree/lanes/load.js";
 import { exploreSubtree } from "../../dist/solver/tree/subtree.js";
 import { networkPath, type Setting } from "./study.js";
 
@@ -22,10 +22,10 @@ export async function treeSpeed(setting: Setting): Promise<string[]> {
   const rows: string[][] = [];
   for (const name of NETWORKS) {
     const graph = await loadNetwork(networkPath(setting, name), {}, new Warnings({}));
-    const { program } = presolve(formulate(graph, PLAIN).whole);
+    const { program } = presolve(formulate(graph, PLAIN).neighbourhoods);
     const control = { stop: never, enough: Infinity };
     const point = addCuts(program, solvePlainLp(program, control), CUT_ROUNDS, 0, control);
-    const [simd, plain] = [simdLanes(), plainLanes()].map((lanes) => {
+    const [simd, plain] = [simdLanes(), null].map((lanes) => {
       const search = new CutoffSearch(program, point, program.columnCount);
       const begun = now();
       while (!search.isDone && search.work < WORK) {
@@ -41,7 +41,15 @@ export async function treeSpeed(setting: Setting): Promise<string[]> {
     "## The tree\n",
     "The first rounds on each network's kernel, on one thread, for equal work. Nodes that are only probed are not counted, and most probing is done in these rounds.\n",
     markdownTable({
-      head: ["network", "columns", "nodes, SIMD", "nodes, plain", "a second, SIMD", "a second, plain", "ratio"],
+      head: [
+        "network",
+        "columns",
+        "nodes, SIMD",
+        "nodes, one at a time",
+        "a second, SIMD",
+        "a second, one at a time",
+        "ratio",
+      ],
       rows,
     }),
   ];

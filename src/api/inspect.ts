@@ -15,7 +15,6 @@ import { SOLVER_KEYS } from "../solver/options.js";
 import { checkKeys, doingOf, INPUT_KEYS, loadNetwork, pathOf, Warnings, type WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
 import { load } from "./load.js";
-import { checkCertifiable } from "./outputs.js";
 import { loadProblem, PROBLEM_KEYS, type Question } from "./problem.js";
 import { flagsOf, loadSets, storedSet } from "./sets.js";
 import type { BudgetOption, ByLabel, InputOptions, Network, ProblemOptions, Vertices } from "./types.js";
@@ -85,21 +84,20 @@ export async function verifyWatched(
   const chosen = flagsOf(members, graph);
   const { costs } = problem;
   const { cost, exactCost } = scaleCosts(graph.vertexCount, costs).appraise(chosen);
-  const verdict = { ...verifySet(graph, problem, chosen), cost };
-  if (options.certificate !== undefined) {
-    const path = pathOf(options.certificate);
-    if (path === undefined) throw new InputError("certificate must be a path");
-    checkCertifiable({ exemptChosen: problem.exempt, budget: problem.budget });
-    doingOf(network)?.("checking the certificate");
-    const { checkCertificate } = await import("../certificate/check/check.js");
-    const certificate = await checkCertificate(fileSource(path), graph, problem, verdict.valid ? chosen : undefined);
-    return { ...verdict, valid: verdict.valid && certificate.accepted, certificate };
+  let verdict: Verification = { ...verifySet(graph, problem, chosen), cost };
+  if (problem.budget) {
+    const budget = exactBudget(graph.vertexCount, problem.budget, costs);
+    const claimed = !defined && typeof stored.result?.reached === "number" ? stored.result.reached : undefined;
+    const valid = verdict.valid && exactCost <= budget.digits && (claimed ?? verdict.reached) === verdict.reached;
+    verdict = { ...verdict, valid, budget: toNumber(budget), ...(claimed !== undefined && { claimed }) };
   }
-  if (!problem.budget) return verdict;
-  const budget = exactBudget(graph.vertexCount, problem.budget, costs);
-  const claimed = !defined && typeof stored.result?.reached === "number" ? stored.result.reached : undefined;
-  const valid = verdict.valid && exactCost <= budget.digits && (claimed ?? verdict.reached) === verdict.reached;
-  return { ...verdict, valid, budget: toNumber(budget), ...(claimed !== undefined && { claimed }) };
+  if (options.certificate === undefined) return verdict;
+  const path = pathOf(options.certificate);
+  if (path === undefined) throw new InputError("certificate must be a path");
+  doingOf(network)?.("checking the certificate");
+  const { checkCertificate } = await import("../certificate/check/check.js");
+  const certificate = await checkCertificate(fileSource(path), graph, problem, verdict.valid ? chosen : undefined);
+  return { ...verdict, valid: verdict.valid && certificate.accepted, certificate };
 }
 
 /** A stored result may come from anyone, so nothing in it is ever taken for a path. */

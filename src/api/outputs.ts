@@ -28,15 +28,6 @@ export async function checkOutputs(
   for (const path of paths) await checkWritable(path, inputs.flatMap(filesIn));
 }
 
-/** Refuses, before any work is done, what a certificate does not cover. */
-export function checkCertifiable(asked: { method?: string; exemptChosen?: boolean; budget?: unknown }): void {
-  const { method = "hybrid", exemptChosen, budget } = asked;
-  if (exemptChosen || budget !== undefined)
-    throw new InputError(`a certificate does not cover ${exemptChosen ? "--exempt-chosen" : "reach and its budget"}`);
-  if (method !== "hybrid")
-    throw new InputError(`a certificate needs the hybrid method, as the bound of ${method} is not written down`);
-}
-
 type Written = Omit<PageInput, "name">;
 
 interface Writer {

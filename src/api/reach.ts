@@ -6,12 +6,12 @@ import type { ReachProgress } from "../solver/progress.js";
 import type { ReachResult } from "../solver/result.js";
 import type { WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
-import { prepare, type SolveOptions, type Unsaved } from "./solve.js";
+import { prepare, saved, type SolveOptions, type Unsaved } from "./solve.js";
 import type { BudgetOption, Network } from "./types.js";
 
 const REACH_METHODS = ["hybrid", "ilp"] as const;
 
-export interface ReachOptions extends BudgetOption, Omit<SolveOptions, "method" | "onProgress" | "certificate"> {
+export interface ReachOptions extends BudgetOption, Omit<SolveOptions, "method" | "onProgress"> {
   /** Default `"hybrid"`. A result's own is accepted, so its type is that of `solve`. */
   readonly method?: SolverOptions["method"];
   /** Called when the number reached or the bound changes. */
@@ -20,22 +20,19 @@ export interface ReachOptions extends BudgetOption, Omit<SolveOptions, "method" 
 
 /** Chooses at most the budget so that as many as possible have what they need, counted on the network, with a proved bound. */
 export async function reach(network: Network, options: ReachOptions): Promise<ReachResult> {
-  const { result, save } = await listening(options, (guarded) => reachUnsaved(network, guarded));
-  await save();
-  return result;
+  return saved(await listening(options, (guarded) => reachUnsaved(network, guarded)));
 }
 
 /** @internal Leaves the writing to the caller, as `solveUnsaved` does. */
 export async function reachUnsaved(
   network: Network | WatchedInput,
   options: ReachOptions,
-): Promise<Omit<Unsaved<ReachResult>, "certify">> {
+): Promise<Unsaved<ReachResult>> {
   if (options.budget === undefined) throw new InputError('reach needs a budget, such as 40 or "15%"');
   const budget = parseBudget(options.budget);
   oneOf("method of reach", options.method ?? "hybrid", REACH_METHODS);
   const settings = settingsOf(Object.create(options, { onProgress: { value: undefined } }) as SolverOptions);
-  const { job, saver } = await prepare(network, options, settings, ["budget"]);
+  const { job, unsaved } = await prepare(network, options, settings, ["budget"]);
   const { reachGraph } = await import("../solver/reach.js");
-  const { result, chosen } = await reachGraph({ ...job, onProgress: options.onProgress }, budget);
-  return { result, origin: job.graph.origin, save: saver(result, chosen) };
+  return unsaved(await reachGraph({ ...job, onProgress: options.onProgress }, budget));
 }

@@ -1,6 +1,7 @@
 import { now } from "../base/clock.js";
-import { messageOf } from "../base/errors.js";
+import { InputError, messageOf } from "../base/errors.js";
 import { isGzipped } from "../base/files.js";
+import type { Proved } from "../certificate/write/write.js";
 import type { ReadGraph } from "../network/formats/account.js";
 import type { Job } from "../solver/drive.js";
 import { solveGraph } from "../solver/driver.js";
@@ -9,16 +10,7 @@ import type { ReachResult, Result } from "../solver/result.js";
 import { doingOf, WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
 import { load } from "./load.js";
-import {
-  carrying,
-  checkCertifiable,
-  checkOutputs,
-  checkRoom,
-  writeAll,
-  writePage,
-  writeResult,
-  writingSeconds,
-} from "./outputs.js";
+import { carrying, checkOutputs, checkRoom, writeAll, writePage, writeResult, writingSeconds } from "./outputs.js";
 import { flagsOf, loadSets } from "./sets.js";
 import type { InputOptions, Network, ProblemOptions, Vertices } from "./types.js";
 
@@ -35,7 +27,11 @@ export interface SolveOptions extends InputOptions, ProblemOptions, SolverOption
 
 /** Finds the best set that the time limit allows, verified against the network, with a proved bound. */
 export async function solve(network: Network, options: SolveOptions = {}): Promise<Result> {
-  const { save, certify } = await listening(options, (guarded) => solveUnsaved(network, guarded));
+  return saved(await listening(options, (guarded) => solveUnsaved(network, guarded)));
+}
+
+/** @internal */
+export async function saved<R extends Result | ReachResult>({ save, certify }: Unsaved<R>): Promise<R> {
   await save().catch(async (error: unknown) => {
     throw carrying(error, await certify());
   });
@@ -53,21 +49,8 @@ export interface Unsaved<R> {
 
 /** @internal Leaves the writing to the caller, so that the command can show the answer even if the disk has filled up since. */
 export async function solveUnsaved(network: Network | WatchedInput, options: SolveOptions): Promise<Unsaved<Result>> {
-  const { job, saver } = await prepare(network, options, settingsOf(options));
-  const { result, chosen, proved } = await solveGraph(job);
-  const certify = async (signal?: AbortSignal): Promise<Result> => {
-    if (!proved) return result;
-    job.onDoing?.("writing the certificate");
-    const { writeCertificate } = await import("../certificate/write/write.js");
-    try {
-      await writeCertificate(options.certificate as string, proved, signal);
-      return result;
-    } catch (error) {
-      job.warn(`${messageOf(error)}. There is no certificate, and the set is not affected`);
-      return { ...result, warnings: [...job.warnings], certificateError: messageOf(error) };
-    }
-  };
-  return { result, origin: job.graph.origin, save: saver(result, chosen), certify };
+  const { job, unsaved } = await prepare(network, options, settingsOf(options));
+  return unsaved(await solveGraph(job));
 }
 
 /** @internal What `solve` and `reach` do first, and how they write their files afterwards. `keys` are further options. */
@@ -78,11 +61,14 @@ export async function prepare(
   keys: readonly string[] = [],
 ): Promise<{
   job: Job & { graph: ReadGraph };
-  saver: (result: Result | ReachResult, chosen: Uint8Array) => () => Promise<void>;
+  unsaved: <R extends Result | ReachResult>(found: { result: R; chosen: Uint8Array; proved?: Proved }) => Unsaved<R>;
 }> {
   const begun = network instanceof WatchedInput ? network.begun : now();
   const { output, report, certificate } = options;
-  if (certificate !== undefined) checkCertifiable({ ...options, method: settings.method });
+  if (certificate !== undefined && settings.method !== "hybrid")
+    throw new InputError(
+      `a certificate needs the hybrid method, as the bound of ${settings.method} is not written down`,
+    );
   // The set may replace the start, which it is no worse than. Nothing else may.
   await checkOutputs([report, certificate], [options.start]);
   const terms = {
@@ -106,10 +92,26 @@ export async function prepare(
       warn: warnings.add,
       onDoing: doingOf(network),
     },
-    saver: (result, chosen) => () =>
-      writeAll(result, [
-        output !== undefined && (() => writeResult(output, { graph, problem, result, chosen })),
-        report !== undefined && (() => writePage(report, network, { graph, problem, result, chosen })),
-      ]),
+    unsaved: ({ result, chosen, proved }) => ({
+      result,
+      origin: graph.origin,
+      save: () =>
+        writeAll(result, [
+          output !== undefined && (() => writeResult(output, { graph, problem, result, chosen })),
+          report !== undefined && (() => writePage(report, network, { graph, problem, result, chosen })),
+        ]),
+      async certify(signal) {
+        if (!proved) return result;
+        doingOf(network)?.("writing the certificate");
+        const { writeCertificate } = await import("../certificate/write/write.js");
+        try {
+          await writeCertificate(certificate as string, proved, signal);
+          return result;
+        } catch (error) {
+          warnings.add(`${messageOf(error)}. There is no certificate, and the set is not affected`);
+          return { ...result, warnings: [...warnings.list], certificateError: messageOf(error) };
+        }
+      },
+    }),
   };
 }

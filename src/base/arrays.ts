@@ -24,7 +24,10 @@ export function sharedFloats32(length: number): Float32Array {
 }
 
 /** `array` itself if it has room for `length` items, else a larger copy. */
-export function withRoom<T extends Int32Array | Uint32Array | Uint8Array | Float64Array>(array: T, length: number): T {
+export function withRoom<T extends Int32Array | Uint32Array | Uint8Array | Float32Array | Float64Array>(
+  array: T,
+  length: number,
+): T {
   if (length <= array.length) return array;
   const Type = array.constructor as new (length: number) => T;
   const larger = new Type(Math.max(length, Math.ceil(array.length * 1.5)));

@@ -1,9 +1,49 @@
-import { sharedInts } from "./arrays.js";
+import { sharedInts, sortRange } from "./arrays.js";
 
 /** Compressed rows: list i is `items[start[i]]` up to `items[start[i + 1]]`, ascending and without repeats. */
 export interface Lists {
   readonly start: Int32Array;
   readonly items: Int32Array;
+}
+
+/** Lists that are written one after another. Each is sorted as it is closed. */
+export class ListsBuilder {
+  private readonly start: Int32Array;
+  private readonly items: Int32Array;
+  private count = 0;
+  private written = 0;
+
+  /** There may be fewer lists and items than these. */
+  constructor(lists: number, items: number) {
+    this.start = sharedInts(lists + 1);
+    this.items = sharedInts(items);
+  }
+
+  get lists(): Lists {
+    return { start: this.start.subarray(0, this.count + 1), items: this.items.subarray(0, this.written) };
+  }
+
+  push(item: number): void {
+    this.items[this.written++] = item;
+  }
+
+  /** Adds another's list, with its items renamed if there are `names`. */
+  copy({ start, items }: Lists, list: number, names?: Int32Array): void {
+    for (let at = start[list], end = start[list + 1]; at < end; at++)
+      this.items[this.written++] = names ? names[items[at]] : items[at];
+  }
+
+  close(): void {
+    sortRange(this.items, this.start[this.count], this.written);
+    this.start[++this.count] = this.written;
+  }
+}
+
+/** With empty lists added, to make `count`. */
+export function padded({ start, items }: Lists, count: number): Lists {
+  const longer = sharedInts(count + 1).fill(start[start.length - 1]);
+  longer.set(start);
+  return { start: longer, items };
 }
 
 export function lengthOf(lists: Lists, list: number): number {

@@ -1,8 +1,8 @@
 /** `solve` and `reach`, which search for a set and differ only in their question. */
-import { Option, type Command } from "commander";
 import { mkdtemp } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import type { Command } from "commander";
 import type { WatchedInput } from "../api/inputs.js";
 import type { ReachOptions } from "../api/reach.js";
 import { solveUnsaved, type SolveOptions, type Unsaved } from "../api/solve.js";
@@ -26,11 +26,7 @@ export function addSolve(program: Command): void {
     .command("solve")
     .description("find the smallest set that the time allows, with a proved gap")
     .argument(...NETWORK_ARGUMENT)
-    .option("--method <name>", `${METHODS.join(", ")} (default: hybrid)`)
-    .option(
-      "--certificate <file>",
-      "write a proof of the bound that others can check, as VIPR; gzipped if it ends in .gz",
-    );
+    .option("--method <name>", `${METHODS.join(", ")} (default: hybrid)`);
   withSearch(command)
     .addHelpText(
       ...examples(
@@ -50,9 +46,7 @@ export function addReach(program: Command): void {
       "--budget <amount>",
       "a number of vertices, or a cost where costs are given; or a percentage, such as 15%",
     )
-    .option("--method <name>", "hybrid or ilp (default: hybrid)")
-    // It is taken only to be refused with the reason.
-    .addOption(new Option("--certificate <file>").hideHelp());
+    .option("--method <name>", "hybrid or ilp (default: hybrid)");
   withSearch(command)
     .addHelpText(...examples("mpids reach network.csv --budget 15% --report reach.html"))
     .action(async (file: string, options: ReachOptions & Manner) =>
@@ -62,6 +56,10 @@ export function addReach(program: Command): void {
 
 function withSearch(command: Command): Command {
   command
+    .option(
+      "--certificate <file>",
+      "write a proof of the bound that others can check, as VIPR; gzipped if it ends in .gz",
+    )
     .option("--start <setfile>", "a set to start from")
     .option(
       "--output <setfile>",
@@ -77,12 +75,10 @@ interface Manner {
   readonly quiet?: boolean;
 }
 
-type Found = Omit<Unsaved<Result | ReachResult>, "certify"> & Partial<Pick<Unsaved<Result>, "certify">>;
-
 async function search<Options extends Pick<SolveOptions, "output" | "certificate">>(
   file: string,
   { json, quiet, ...options }: Options & Manner,
-  find: (input: WatchedInput, options: Options) => Promise<Found>,
+  find: (input: WatchedInput, options: Options) => Promise<Unsaved<Result | ReachResult>>,
 ): Promise<void> {
   const terminal = new Terminal(quiet);
   const input = terminal.input(file);
@@ -103,7 +99,7 @@ async function search<Options extends Pick<SolveOptions, "output" | "certificate
   try {
     await found.save();
     saved = true;
-    if (options.certificate !== undefined && found.certify) {
+    if (options.certificate !== undefined) {
       writing = new AbortController();
       result = await terminal.during(found.certify(writing.signal));
     }

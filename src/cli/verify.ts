@@ -15,7 +15,7 @@ export function addVerify(program: Command): void {
     .argument(...NETWORK_ARGUMENT)
     .argument("<setfile>", "one label a line, a table, or any file that solve or reach wrote")
     .option("--budget <amount>", "check it as a set of reach: within this budget, and how many it reaches")
-    .option("--certificate <file>", "also check a proof that solve wrote, and that it is for this network")
+    .option("--certificate <file>", "also check a proof that solve or reach wrote, and that it is for this network")
     .option("--json", "print the verdict as JSON")
     .option("--quiet", "show no progress");
   withProblem(command)
@@ -44,6 +44,15 @@ function describeProof(verification: Verification, name: string): string {
     return printable(`The certificate is refused: ${name}, line ${certificate.line}: ${certificate.cause}.\n`);
   const { lowerBound, upperBound, optimal, steps } = certificate;
   const checked = `The certificate is for this network and problem, and holds in exact arithmetic (${counted(steps, "step")}).`;
+  if (verification.budget !== undefined) {
+    const short = upperBound - (verification.reached ?? 0);
+    const end = !valid
+      ? ""
+      : optimal
+        ? ", so this set is optimal"
+        : `, so this set is at most ${grouped(short)} short of the best possible`;
+    return `${checked}\nIt proves that no set within the budget reaches more than ${grouped(upperBound)}${end}.\n`;
+  }
   const bound = `It proves that every valid set ${cost === size ? "has" : "costs"} at least ${grouped(lowerBound)}`;
   const room = difference(cost, lowerBound);
   const end = !valid
@@ -61,7 +70,9 @@ function describeProof(verification: Verification, name: string): string {
 function describe(verification: Verification): string {
   const { size, cost, short, missing, forbidden, budget, reached = 0, claimed = reached } = verification;
   // A refused certificate is no fault of the set.
-  const valid = verification.certificate ? short.length + missing.length + forbidden.length === 0 : verification.valid;
+  const faultless =
+    short.length + missing.length + forbidden.length === 0 && claimed === reached && cost <= (budget ?? cost);
+  const valid = verification.certificate?.accepted === false ? faultless : verification.valid;
   const set = `the set of ${counted(size, "vertex", "vertices")}${cost === size ? "" : `, costing ${grouped(cost)},`}`;
   if (valid && budget !== undefined)
     return `Valid: ${set} is within the budget of ${grouped(budget)}, and reaches ${grouped(reached)}.\n`;

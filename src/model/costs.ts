@@ -60,10 +60,11 @@ export function exactBudget(vertexCount: number, { amount, percent }: Budget, co
   return { digits: scaled / 10n ** BigInt(amount.places), places };
 }
 
-/** Costs to search by, none above the true one, and the most units that they may add up to. */
-interface Searched {
+/** Costs to search by, none above the true one, and the most units that they may add up to, and one may be. */
+export interface Searched {
   readonly digits: Digits;
   readonly most: number;
+  readonly heaviest?: bigint;
 }
 
 /** `state` says which vertices are decided, if any are. */
@@ -90,6 +91,8 @@ export function scaleCosts(vertexCount: number, costs?: Decimals, state?: Uint8A
   const total = sumOf(vertexCount, free);
   let unit = divisor;
   while (total / unit > (searched?.most ?? MOST_UNITS)) unit *= 10n;
+  for (let vertex = 0; searched?.heaviest && vertex < vertexCount; vertex++)
+    while (free(vertex) / unit > searched.heaviest) unit *= 10n;
   for (let vertex = 0; vertex < vertexCount; vertex++) units[vertex] = Number(free(vertex) / unit);
   return {
     units,

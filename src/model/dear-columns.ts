@@ -9,7 +9,7 @@
 import { sequence } from "../base/arrays.js";
 import { itemsOf } from "../base/lists.js";
 import type { Digits } from "./costs.js";
-import type { Program } from "./program.js";
+import type { Cover } from "./program.js";
 import { FREE, IN, OUT } from "./restrict.js";
 
 /** A column is dear if it costs more than this many times the cheapest. Other problems are left as they are. */
@@ -19,7 +19,7 @@ const MOST_ROUNDS = 8;
 const [UNKNOWN, TIGHT, MET] = [-1, -2, -3];
 
 /** Decides dear columns in `state`, which must leave a solution. */
-export function decideDearColumns(program: Omit<Program, "cost">, costs: Digits, state: Uint8Array): void {
+export function decideDearColumns(program: Omit<Cover, "cost">, costs: Digits, state: Uint8Array): void {
   const all = sequence(program.columnCount);
   const cheapest = all.reduce((low, column) => {
     const cost = costs(column);

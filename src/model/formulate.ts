@@ -1,35 +1,32 @@
 /** From a graph and a problem to a covering program. `models/` gives the mathematics. */
-import { sharedInts, sortRange } from "../base/arrays.js";
+import { sequence, sharedInts } from "../base/arrays.js";
 import { toNumber, type Decimal } from "../base/decimal.js";
 import { InfeasibleError } from "../base/errors.js";
-import { itemsOf, lengthOf, type Lists } from "../base/lists.js";
+import { itemsOf, lengthOf, ListsBuilder, type Lists } from "../base/lists.js";
 import { counted, grouped, quoted } from "../base/words.js";
 import type { Graph } from "../network/graph.js";
-import { digitsOf, exactBudget, scaleCosts, type CostScale, type Digits } from "./costs.js";
+import { digitsOf, exactBudget, scaleCosts, type CostScale, type Digits, type Searched } from "./costs.js";
 import { decideDearColumns } from "./dear-columns.js";
 import type { Fraction, Problem } from "./problem.js";
-import type { Program } from "./program.js";
-import { capDearColumns } from "./provable.js";
+import { isCover, type Cover, type Program } from "./program.js";
+import { provableCosts, provableWeights } from "./provable.js";
+import { exemptProgram, reachProgram } from "./questions.js";
 import { FREE, IN, OUT, restrict, type Restriction } from "./restrict.js";
-import { waivableOf, type WaivableRest } from "./waivable.js";
 
 export interface Formulation {
-  /** Row v and column v are vertex v. */
+  /** Row v and column v are vertex v, and nothing is excused. */
+  readonly neighbourhoods: Cover;
+  /** The question itself. It begins with those rows and columns. Under a budget, it minimises the number missed. */
   readonly whole: Program;
-  /** What is left once vertices are included and excluded, by the user or for their cost; `undefined` if none are. */
-  readonly rest?: Restriction;
-  /** In its place, where the chosen are exempt or there is a budget. */
-  readonly waivable?: WaivableRest;
+  /** What is left once vertices are included and excluded, by the user or for their cost. It is what is solved. */
+  readonly rest: Restriction;
   readonly scale: CostScale;
 }
 
 const NAMED_IN_MESSAGE = 20;
 
-/**
- * Throws `InfeasibleError` if there is no valid set. With `provedUnits`, it decides only what a certificate can derive,
- * and the costs add up to no more than that.
- */
-export function formulate(graph: Graph, problem: Problem, provedUnits?: number): Formulation {
+/** Throws `InfeasibleError` if there is no valid set. If it must be `provable`, it decides only what a certificate can derive. */
+export function formulate(graph: Graph, problem: Problem, provable = false): Formulation {
   const count = graph.vertexCount;
   const { costs } = problem;
   const digits = digitsOf(costs);
@@ -43,20 +40,36 @@ export function formulate(graph: Graph, problem: Problem, provedUnits?: number):
   for (const vertex of problem.include) state[vertex] = IN;
   for (const vertex of problem.exclude) state[vertex] = OUT;
   const budget = problem.budget && exactBudget(count, problem.budget, costs);
-  if (budget) leaveOutDear(budget, digits, state);
-  else if (problem.exclude.length > 0 || problem.needs) settleShort(graph, problem, shape, state);
-  const waives = problem.exempt || budget;
-  const proved = costs && provedUnits ? { digits: capDearColumns(shape, digits, state), most: provedUnits } : undefined;
-  if (costs && !waives && !proved) decideDearColumns(shape, digits, state);
-  const scale = scaleCosts(count, costs, state, proved);
-  const whole = { ...shape, cost: scale.units };
-  if (waives)
-    return {
-      whole,
-      scale,
-      waivable: waivableOf(whole, state, problem.exempt ?? false, budget && scale.unitsIn(budget.digits)),
-    };
-  return { whole, rest: state.includes(IN) || state.includes(OUT) ? restrict(whole, state) : undefined, scale };
+  let searched: Searched | undefined;
+  if (budget) {
+    const left = budgetLeft(budget, digits, state);
+    if (provable) searched = provableWeights(count, digits, left);
+    else
+      for (let vertex = 0; vertex < count; vertex++)
+        if (state[vertex] === FREE && digits(vertex) > left) state[vertex] = OUT;
+  } else {
+    if (problem.exclude.length > 0 || problem.needs) settleShort(graph, problem, shape, state);
+    if (costs && provable) searched = provableCosts(problem.exempt ? undefined : shape, digits, state);
+    else if (costs && !problem.exempt) decideDearColumns(shape, digits, state);
+  }
+  const scale = scaleCosts(count, costs, state, searched);
+  const neighbourhoods = { ...shape, cost: scale.units };
+  const whole = budget
+    ? reachProgram(neighbourhoods, problem, scale.unitsIn(budget.digits))
+    : problem.exempt
+      ? exemptProgram(neighbourhoods)
+      : neighbourhoods;
+  return { neighbourhoods, whole, rest: restOf(whole, state), scale };
+}
+
+/** `decided` is by vertex. */
+function restOf(whole: Program, decided: Uint8Array): Restriction {
+  const { columnCount } = whole;
+  if (isCover(whole) && !decided.includes(IN) && !decided.includes(OUT))
+    return { program: whole, origin: sequence(columnCount), fixed: new Uint8Array(columnCount), fixedCost: 0 };
+  const state = new Uint8Array(columnCount).fill(FREE);
+  state.set(decided);
+  return restrict(whole, state);
 }
 
 function demands({ vertexCount, neighbours }: Graph, { threshold, needs }: Problem): Int32Array {
@@ -73,33 +86,29 @@ function demands({ vertexCount, neighbours }: Graph, { threshold, needs }: Probl
   return demand;
 }
 
-/** Excludes the vertices that the budget cannot pay for beside the included ones. */
-function leaveOutDear(budget: Decimal, costOf: Digits, state: Uint8Array): void {
+/** What the included vertices leave of the budget. */
+function budgetLeft(budget: Decimal, costOf: Digits, state: Uint8Array): bigint {
   const spent = state.reduce((sum, decided, vertex) => (decided === IN ? sum + costOf(vertex) : sum), 0n);
   if (spent > budget.digits) {
     const [cost, most] = [spent, budget.digits].map((digits) => grouped(toNumber({ ...budget, digits })));
     throw new InfeasibleError(`no valid set exists: the included vertices cost ${cost}, and the budget is ${most}`, []);
   }
-  const left = budget.digits - spent;
-  for (let vertex = 0; vertex < state.length; vertex++)
-    if (state[vertex] === FREE && costOf(vertex) > left) state[vertex] = OUT;
+  return budget.digits - spent;
 }
 
 function withThemselves(neighbours: Lists): Lists {
   const vertexCount = neighbours.start.length - 1;
-  const start = sharedInts(vertexCount + 1);
-  const items = sharedInts(neighbours.items.length + vertexCount);
-  for (let vertex = 0, written = 0; vertex < vertexCount; vertex++) {
-    for (let at = neighbours.start[vertex]; at < neighbours.start[vertex + 1]; at++)
-      items[written++] = neighbours.items[at];
-    items[written++] = vertex;
-    sortRange(items, start[vertex], (start[vertex + 1] = written));
+  const closed = new ListsBuilder(vertexCount, neighbours.items.length + vertexCount);
+  for (let vertex = 0; vertex < vertexCount; vertex++) {
+    closed.copy(neighbours, vertex);
+    closed.push(vertex);
+    closed.close();
   }
-  return { start, items };
+  return closed.lists;
 }
 
 /** A vertex with too few neighbours that may be chosen leaves no valid set, unless it is chosen and so exempt. */
-function settleShort(graph: Graph, problem: Problem, whole: Omit<Program, "cost">, state: Uint8Array): void {
+function settleShort(graph: Graph, problem: Problem, whole: Omit<Cover, "cost">, state: Uint8Array): void {
   const uncoverable: InfeasibleError["uncoverable"][number][] = [];
   const lines: string[] = [];
   for (let row = 0; row < whole.rowCount; row++) {

@@ -10,13 +10,13 @@ import type { Graph } from "../network/graph.js";
 import { exactBudget, vertexCost } from "./costs.js";
 import { formulate } from "./formulate.js";
 import { fractionText, type Problem } from "./problem.js";
-import type { Program } from "./program.js";
+import type { Cover } from "./program.js";
 
 export const MODEL_FORMATS = ["lp", "mps"] as const;
 export type ModelFormat = (typeof MODEL_FORMATS)[number];
 
 interface Model {
-  readonly program: Program;
+  readonly program: Cover;
   readonly costs: readonly number[];
   /** The value that an included or excluded column is fixed at. */
   readonly fixed: ReadonlyMap<number, number>;
@@ -39,7 +39,7 @@ const CARRIERS = [
 
 /** The model's text, in pieces. */
 export function modelText(graph: Graph, problem: Problem, format: ModelFormat): Iterable<string> {
-  const { whole: program } = formulate(graph, problem);
+  const { neighbourhoods: program } = formulate(graph, problem);
   const count = graph.vertexCount;
   const model: Model = {
     program,
@@ -70,6 +70,8 @@ export function* modelComments(graph: Graph, problem: Problem, mark: string): Ge
     problem.exempt && "chosen vertices exempt",
   ].flatMap((term) => (term ? `, ${term}` : []));
   yield `${mark} ${problem.budget ? "Most vertices reached within a budget:" : "Minimum"} ${title}${terms.join("")}`;
+  if (problem.budget && mark === "%")
+    yield "% The objective is the number missed: mN says that vertex N is not reached";
   if (problem.budget && mark === "*") yield "* The objective is minus the number reached, as MPS always minimises";
   yield `${mark} Each variable's label follows, as a JSON string`;
   for (let vertex = 0; vertex < graph.vertexCount; vertex++) {

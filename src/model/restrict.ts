@@ -1,8 +1,17 @@
 /** Smaller programs cut out of a larger one, and the way back. */
 import { sequence, sharedFloats, sharedInts } from "../base/arrays.js";
-import type { Lists } from "../base/lists.js";
+import { lengthOf, ListsBuilder, type Lists } from "../base/lists.js";
 import { spend } from "../base/work.js";
-import { entryCount, needsOf, type Program } from "./program.js";
+import {
+  entryCount,
+  excusedBy,
+  excusesFrom,
+  needsOf,
+  programOfRows,
+  weightOf,
+  type Knapsack,
+  type Program,
+} from "./program.js";
 
 /** What is decided about a column. `OUT` and `IN` are also its values in a solution. */
 export const OUT = 0;
@@ -15,26 +24,27 @@ const TICKS_PER_ENTRY = 15;
 const TICKS_PER_COLUMN = 150;
 
 /** A program over some of a parent's columns. */
-export interface Part {
-  readonly program: Program;
+export interface Part<P extends Program = Program> {
+  readonly program: P;
   /** The parent's column for each of this program's. */
   readonly origin: Int32Array;
 }
 
 /** What is left of a parent once some columns are decided. */
-export interface Restriction extends Part {
+export interface Restriction<P extends Program = Program> extends Part<P> {
   /** The parent's columns that were decided `IN`, as a partial solution of the parent. */
   readonly fixed: Uint8Array;
   readonly fixedCost: number;
 }
 
 /** Keeps the free columns and the rows that the `IN` columns leave short. */
-export function restrict(parent: Program, state: Uint8Array): Restriction {
+export function restrict<P extends Program>(parent: P, state: Uint8Array): Restriction<P> {
   const { start, items } = parent.columns;
   const need = parent.demand.slice();
   for (let column = 0; column < parent.columnCount; column++) {
     if (state[column] !== IN) continue;
     for (let at = start[column], end = start[column + 1]; at < end; at++) need[items[at]]--;
+    if (parent.excuses) for (const row of excusedBy(parent, column)) need[row] = 0;
   }
   return restrictTo(parent, state, need);
 }
@@ -46,7 +56,7 @@ export function keptRows(parent: Program, { fixed }: Pick<Restriction, "fixed">)
 }
 
 /** As `restrict`, with the rows' remaining needs given. A row that needs nothing is dropped. */
-export function restrictTo(parent: Program, state: Uint8Array, need: Int32Array): Restriction {
+export function restrictTo<P extends Program>(parent: P, state: Uint8Array, need: Int32Array): Restriction<P> {
   spend(TICKS + TICKS_PER_ENTRY * entryCount(parent) + TICKS_PER_COLUMN * parent.columnCount);
   const fixed = new Uint8Array(parent.columnCount);
   const renamed = new Int32Array(parent.columnCount).fill(-1);
@@ -75,7 +85,37 @@ export function restrictTo(parent: Program, state: Uint8Array, need: Int32Array)
   const scratch = new Int32Array(entryCount(parent) + 1);
   const rows = filtered(parent.rows, rowName, rowCount, renamed, scratch);
   const columns = filtered(parent.columns, renamed, columnCount, rowName, scratch);
-  return { program: { rowCount, columnCount, rows, columns, demand, cost }, origin, fixed, fixedCost };
+  let program: Program = { rowCount, columnCount, rows, columns, demand, cost };
+  if (parent.excuses) {
+    const { rows: excuses } = parent.excuses;
+    const room = new Int32Array(excuses.items.length + 1);
+    program = withExcuses(program, filtered(excuses, rowName, rowCount, renamed, room));
+  }
+  if (parent.budget) program = { ...program, budget: budgetOf(parent.budget, origin, weightOf(parent, fixed)) };
+  return { program: program as P, origin, fixed, fixedCost };
+}
+
+/** The budget for some of its columns, once so much is `spent` on the others. */
+export function budgetOf({ weights, most }: Knapsack, origin: Int32Array, spent: number): Knapsack {
+  const kept = sharedFloats(origin.length);
+  for (let column = 0; column < kept.length; column++) kept[column] = weights[origin[column]];
+  return { weights: kept, most: most - spent };
+}
+
+/** Where a row needs one column, an excuse is a column like any other, and every rule for those then applies to it. */
+function withExcuses(program: Program, excuses: Lists): Program {
+  const { rowCount, columnCount, demand } = program;
+  if (!demand.some((wanted, row) => wanted === 1 && lengthOf(excuses, row) > 0))
+    return { ...program, excuses: excusesFrom(excuses, columnCount) };
+  const rows = new ListsBuilder(rowCount, entryCount(program) + excuses.items.length);
+  const kept = new ListsBuilder(rowCount, excuses.items.length);
+  for (let row = 0; row < rowCount; row++) {
+    rows.copy(program.rows, row);
+    (demand[row] === 1 ? rows : kept).copy(excuses, row);
+    rows.close();
+    kept.close();
+  }
+  return { ...programOfRows(rows.lists, demand, program.cost), excuses: excusesFrom(kept.lists, columnCount) };
 }
 
 /** The lists that have a new name, each with those of its items that have one. The names keep the order. */
@@ -107,7 +147,7 @@ export function lift(restriction: Omit<Restriction, "program">, chosen: Uint8Arr
   return place(restriction, chosen, restriction.fixed.slice());
 }
 
-/** A parent's solution on the part's columns. It may leave rows short where the parent's fixings disagree with it. */
+/** A parent's solution on the part's columns. It may leave rows short, or end before the parent's penalties. */
 export function project(part: Pick<Part, "origin">, parentSolution: Uint8Array): Uint8Array {
   const chosen = new Uint8Array(part.origin.length);
   for (let column = 0; column < chosen.length; column++) chosen[column] = parentSolution[part.origin[column]];
@@ -115,7 +155,7 @@ export function project(part: Pick<Part, "origin">, parentSolution: Uint8Array):
 }
 
 /** `inner`, a restriction of `outer`'s program, as a restriction of `outer`'s parent. */
-export function compose(outer: Restriction, inner: Restriction): Restriction {
+export function compose<P extends Program>(outer: Restriction, inner: Restriction<P>): Restriction<P> {
   const origin = sharedInts(inner.origin.length);
   for (let column = 0; column < origin.length; column++) origin[column] = outer.origin[inner.origin[column]];
   const fixedCost = outer.fixedCost + inner.fixedCost;

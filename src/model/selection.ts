@@ -1,12 +1,12 @@
-import { needsOf, type Program } from "./program.js";
+import { needsOf, type Cover } from "./program.js";
 
 /** A set of columns under construction. Invariant: `need` is each row's demand less its chosen columns. */
 export class Selection {
-  readonly program: Program;
+  readonly program: Cover;
   readonly chosen: Uint8Array;
   readonly need: Int32Array;
 
-  constructor(program: Program, start?: Uint8Array) {
+  constructor(program: Cover, start?: Uint8Array) {
     this.program = program;
     this.chosen = start ? start.slice() : new Uint8Array(program.columnCount);
     this.need = start ? needsOf(program, start) : program.demand.slice();

@@ -1,17 +1,15 @@
 /** Reach against budget, from nothing up to a full cover, through the result's own point. */
 import { breathe } from "../base/clock.js";
 import { toNumber } from "../base/decimal.js";
-import { lengthOf } from "../base/lists.js";
 import { formulate } from "../model/formulate.js";
 import { mostConnected } from "../model/most-connected.js";
+import { isPenalty, Penalties, sizeIn } from "../model/penalties.js";
 import type { Problem } from "../model/problem.js";
-import { costOf, entryCount, sizeOf } from "../model/program.js";
-import { FREE, lift, project, restrictTo } from "../model/restrict.js";
+import { costOf, entryCount, sizeOf, weightOf, type Knapsack, type Program } from "../model/program.js";
+import { FREE, lift, project, restrict } from "../model/restrict.js";
 import { verifySet } from "../model/verify.js";
-import { missedBy, type Waivable, type WaivableRest } from "../model/waivable.js";
 import type { Graph } from "../network/graph.js";
-import { iga } from "../solver/heuristics/greedy/iga.js";
-import { mend } from "../solver/heuristics/greedy/mend.js";
+import { greedySet } from "../solver/heuristics/greedy/mend.js";
 import { quickSearch } from "../solver/heuristics/quick-search.js";
 import type { ReachResult } from "../solver/result.js";
 
@@ -35,27 +33,27 @@ export async function reachCurve(
   chosen: Uint8Array,
 ): Promise<{ points: CurvePoint[]; more?: CurvePoint }> {
   const { costs } = problem;
-  const { scale, waivable } = formulate(graph, {
+  const { scale, whole, rest } = formulate(graph, {
     ...problem,
     budget: { amount: { digits: 100n, places: 0 }, percent: true },
   });
-  const rest = waivable as WaivableRest;
   const { program } = rest;
   const usual = mostConnected(graph, problem);
   const reachOf = (set: Uint8Array): number => verifySet(graph, problem, set).reached ?? 0;
   const pointOf = (set: Uint8Array, units: number): CurvePoint => {
-    const { exactBound, exactCost } = scale.appraise(lift(rest, set), units + rest.fixedCost);
+    const people = lift(rest, set).subarray(0, graph.vertexCount);
+    const { exactBound, exactCost } = scale.appraise(people, units + weightOf(whole, rest.fixed));
     const digits = exactCost > exactBound ? exactCost : exactBound;
     const budget = toNumber({ digits, places: costs?.places ?? 0 });
     const theirs = reachOf(usual(digits));
-    return { budget, reached: Math.max(theirs, reachOf(lift(rest, set))), mostConnected: theirs };
+    return { budget, reached: Math.max(theirs, reachOf(people)), mostConnected: theirs };
   };
 
   const own = project(rest, chosen);
-  const [spent, cover] = [costOf(program.cover, own), fullCover(program)];
-  const full = costOf(program.cover, cover);
-  const steps = entryCount(program.cover) > LARGE_ENTRIES ? STEPS.large : STEPS.usual;
-  const further = spent + Math.round(MORE_PEOPLE * (spent / sizeOf(own) || full / sizeOf(cover)));
+  const [spent, cover] = [weightOf(program, own), fullCover(program)];
+  const full = weightOf(program, cover);
+  const steps = entryCount(program) > LARGE_ENTRIES ? STEPS.large : STEPS.usual;
+  const further = spent + Math.round(MORE_PEOPLE * (spent / sizeOf(own) || full / sizeIn(program, cover)));
   const budgets = [
     ...new Set([further, ...Array.from({ length: steps }, (_, step) => Math.round((full * step) / steps))]),
   ];
@@ -68,9 +66,11 @@ export async function reachCurve(
     for (const units of budgets
       .filter((each) => side * (each - spent) > 0 && each < full)
       .sort((a, b) => side * (a - b))) {
-      points.push(pointOf((set = search(units, set)), units));
+      const found = search(units, set);
+      if (!found) break;
+      points.push(pointOf((set = found), units));
       if (units === further) more = points.at(-1);
-      if (sizeOf(missedBy(program, set)) === 0) break;
+      if (costOf(program, set) <= costOf(program, cover)) break;
       await breathe();
     }
   }
@@ -82,12 +82,11 @@ export async function reachCurve(
   return { points: rising, more };
 }
 
-/** A set that reaches every row. */
-function fullCover(program: Waivable): Uint8Array {
-  const { cover } = program;
-  const need = cover.demand.map((demand, row) => (lengthOf(cover.rows, row) > 0 ? demand : 0));
-  const fillable = need.includes(0)
-    ? restrictTo(cover, new Uint8Array(cover.columnCount).fill(FREE), need).program
-    : cover;
-  return mend({ ...program, budget: undefined }, iga(fillable, false));
+/** A set that reaches all who can be: the greedy set, once no penalty is allowed that can be avoided. */
+function fullCover(program: Program): Uint8Array {
+  const penalties = new Penalties(program);
+  const unavoidable = penalties.complete(new Uint8Array(program.columnCount).fill(1));
+  const state = unavoidable.map((chosen, column) => (isPenalty(program, column) ? chosen : FREE));
+  const rest = restrict({ ...program, cost: (program.budget as Knapsack).weights, budget: undefined }, state);
+  return lift(rest, greedySet(rest.program));
 }

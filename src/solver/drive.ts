@@ -1,15 +1,21 @@
-/** A run from its first set to its limit, for any kind of program. It owns the threads and the clock. */
+/** A run from its first set to its limit, for any question. It owns the threads and the clock. */
 import { breathe, now } from "../base/clock.js";
+import type { Formulation } from "../model/formulate.js";
 import type { Problem } from "../model/problem.js";
+import { entryCount, isCover, type Outcome, type Program } from "../model/program.js";
 import type { Graph } from "../network/graph.js";
-import type { Best, Course } from "./course.js";
-import type { Incumbent } from "./heuristics/incumbent.js";
+import { Incumbent } from "./heuristics/incumbent.js";
 import type { History, Point } from "./history.js";
+import { solveIlp } from "./ilp.js";
+import { firstBound } from "./lp/first-duals.js";
+import { greedyOf, type GreedyTask } from "./methods.js";
 import { isHeuristic, type Settings } from "./options.js";
+import type { Finding } from "./portfolio/kernel.js";
 import type { StoppedBy } from "./result.js";
 import { Run } from "./run.js";
 import type { StepLog } from "./steps.js";
 import { workersFor } from "./thread-count.js";
+import { INLINE_ENTRIES } from "./workers/pool.js";
 
 export interface Job {
   readonly graph: Graph;
@@ -39,44 +45,55 @@ const FIRST_WORK = { fixed: 0.4, perEntry: 3e-7 };
 const CHECK = { perEntry: 6e-9, perVertex: 4e-8 };
 
 interface Driving {
-  readonly course: Course;
+  readonly formulation: Formulation;
   readonly history: Pick<History<Point>, "record">;
-  /** The entries of the whole program, with nothing decided. */
-  readonly entries: number;
-  /** The least that a certificate takes. */
-  readonly bytes?: number;
+  /** The first solution of the formulation's `rest`, or how to find it. */
+  readonly first: Uint8Array | Omit<GreedyTask, "heuristic">;
   /** Is given the first set, and may offer another. */
   readonly onFirst: (incumbent: Incumbent) => void;
 }
 
-export async function drive(
-  job: Job,
-  { course, history, entries, bytes, onFirst }: Driving,
-): Promise<Best & { ending: StoppedBy; steps: StepLog; work?: number }> {
+/** It has a lemma if a certificate is wanted. */
+export interface Driven extends Finding {
+  readonly ending: StoppedBy;
+  readonly steps: StepLog;
+  /** The units that it took, under a work limit. */
+  readonly work?: number;
+}
+
+export async function drive(job: Job, { formulation, history, first, onFirst }: Driving): Promise<Driven> {
   const { graph, settings, begun, warn, onDoing } = job;
+  const { method, seed } = settings;
+  const { program } = formulation.rest;
+  const entries = entryCount(program);
   if (settings.without) (await import("./portfolio/techniques.js")).checkTechniques(settings.without);
-  const workers = { ...(await workersFor(settings, course.entries)), onDoing };
+  const { lemma, bytes = 0 } = job.certificate ? (await import("./certifying.js")).beginCertificate(formulation) : {};
   const run = new Run({
     settings,
     warn,
     history,
     limit: begun + settings.timeLimit - (job.writing ?? 0),
-    work: FIRST_WORK.fixed + FIRST_WORK.perEntry * entries,
-    workers,
-    certificate: job.certificate && { ...job.certificate, bytes: bytes ?? 0 },
+    work: FIRST_WORK.fixed + FIRST_WORK.perEntry * entryCount(formulation.whole),
+    workers: { ...(await workersFor(settings, entries)), onDoing },
+    certificate: job.certificate && { ...job.certificate, bytes },
   });
   try {
-    if (settings.method === "hybrid" && course.entries > WAKE_ENTRIES) run.workers.wake(WOKEN_WORKERS);
-    const incumbent = await course.begin(run);
+    if (method === "hybrid" && entries > WAKE_ENTRIES) run.workers.wake(WOKEN_WORKERS);
+    const { chosen, bound, tangled } = await begin(program, first, run);
+    const incumbent = new Incumbent(program, { chosen, bound: lemma?.proof.least ?? bound }, warn);
     onFirst(incumbent);
     history.record(incumbent);
-    let best: Best = incumbent;
-    if (!isHeuristic(settings.method)) {
-      const improve = await course.improver(run);
-      run.watch(CHECK.perEntry * course.entries + CHECK.perVertex * graph.vertexCount);
+    let best: Finding = incumbent;
+    if (!isHeuristic(method)) {
+      // Most of the solver's code is behind this import.
+      const hybrid = method === "hybrid" && (await import("./portfolio/hybrid.js"));
+      run.watch(CHECK.perEntry * entries + CHECK.perVertex * graph.vertexCount);
       run.update(incumbent);
       await breathe();
-      if (!run.stoppedBy) best = await improve(incumbent);
+      if (!run.stoppedBy)
+        best = await (hybrid
+          ? hybrid.solveHybrid(program, incumbent, run, seed, tangled, lemma)
+          : solveIlp(program, incumbent, run));
       else if (run.stoppedBy.endsWith("limit"))
         warn(
           `reading and the greedy set used up the ${run.stoppedBy.replace("-", " ")}${job.writing && run.stoppedBy === "time-limit" ? ", less the time to write the set" : ""}, so nothing more was tried`,
@@ -84,8 +101,38 @@ export async function drive(
     } else if (now() > begun + settings.timeLimit) warn("reading and the greedy set took longer than the time limit");
     onDoing?.("checking the set");
     const work = run.workers.isCounted ? run.workers.time : undefined;
-    return { chosen: best.chosen, bound: best.bound, lemma: best.lemma, ending: run.ending, steps: run.steps, work };
+    const { ending, steps } = run;
+    return { chosen: best.chosen, bound: best.bound, lemma: best.lemma ?? lemma, ending, steps, work };
   } finally {
     run.close();
   }
+}
+
+/** The first set and the first bound, side by side on a large program; and whether that is not worth presolving. */
+async function begin(
+  program: Program,
+  first: Driving["first"],
+  { settings: { method }, workers, steps }: Run,
+): Promise<Outcome & { tangled: boolean }> {
+  const greedy =
+    "plain" in first ? { ...first, heuristic: isHeuristic(method) ? method : ("iga" as const) } : undefined;
+  const inputs = {
+    ...(greedy && { greedy }),
+    "first-bound": program,
+    ...(method === "hybrid" && isCover(program) && { sample: program }),
+  };
+  const tasks = Object.entries(inputs).map(([name, input]) => ({
+    name,
+    input,
+    doing: "finding the greedy set",
+    seconds: Infinity,
+  }));
+  const outputs = entryCount(program) > INLINE_ENTRIES ? await workers.run(...tasks) : [];
+  const outputOf = <T>(name: string, here: () => T): T =>
+    (outputs[tasks.findIndex((task) => task.name === name)] as T | undefined) ?? steps.timed(name, here);
+  return {
+    chosen: greedy ? outputOf("greedy", () => greedyOf(greedy)) : (first as Uint8Array),
+    bound: outputOf("first-bound", () => firstBound(program)),
+    tangled: outputs[tasks.length - 1] === true,
+  };
 }

@@ -1,19 +1,18 @@
 /** A solve from top to bottom: formulate, find the greedy set, improve it, verify it against the graph. */
 import { InputError } from "../base/errors.js";
 import { counted } from "../base/words.js";
-import { MOST_PROVED_UNITS, type Lemma } from "../certificate/log/proof.js";
 import type { Proved } from "../certificate/write/write.js";
 import { vertexCost, type Appraisal } from "../model/costs.js";
-import { formulate, type Formulation } from "../model/formulate.js";
+import { formulate } from "../model/formulate.js";
 import { isPlain, type Problem } from "../model/problem.js";
-import { entryCount, sizeOf, type Program } from "../model/program.js";
+import { sizeOf } from "../model/program.js";
 import { lift, project } from "../model/restrict.js";
 import { verifySet } from "../model/verify.js";
 import { graphInfo, labelsOf } from "../network/graph.js";
-import { plainCourse, type Course } from "./course.js";
 import { drive, type Job } from "./drive.js";
-import type { Incumbent } from "./heuristics/incumbent.js";
-import { History, type Score } from "./history.js";
+import { mend } from "./heuristics/greedy/mend.js";
+import type { Incumbent, Score } from "./heuristics/incumbent.js";
+import { History } from "./history.js";
 import { isHeuristic, type Method } from "./options.js";
 import type { Progress } from "./progress.js";
 import { recordOf } from "./record.js";
@@ -39,17 +38,19 @@ export async function solveGraph(job: Job): Promise<Solved> {
   const { graph, problem, settings, begun, warn } = job;
   const objection = objectionTo(settings.method, problem);
   if (objection) throw new InputError(objection);
-  const formulation = formulate(graph, problem, job.certificate && MOST_PROVED_UNITS);
-  const { whole, scale } = formulation;
-  const rest = formulation.waivable ?? formulation.rest;
-  const byVertex = (chosen: Uint8Array): Uint8Array => (rest ? lift(rest, chosen) : chosen);
+  const formulation = formulate(graph, problem, job.certificate !== undefined);
+  const { rest, scale } = formulation;
+  const byVertex = (chosen: Uint8Array): Uint8Array => lift(rest, chosen);
   if (scale.roundedTo)
     warn(
       `the costs have too many digits to be searched exactly, and were rounded down to multiples of ${scale.roundedTo}; the cost and the bound shown are true, but a slightly cheaper set may have been missed`,
     );
-  const papers = job.certificate && (await import("./certifying.js")).beginCertificate(formulation);
-  const course = await courseOf(formulation, problem, papers?.lemma);
-  const [included, offset] = rest ? [sizeOf(rest.fixed), rest.fixedCost] : [0, 0];
+  // Greedy choices need no whole numbers, so they go by the true costs.
+  const cost = scale.roundedTo
+    ? Float64Array.from(rest.origin, (vertex) => vertexCost(problem, vertex))
+    : rest.program.cost;
+  const unrounded = { ...rest.program, cost, budget: undefined };
+  const [included, offset] = [sizeOf(rest.fixed), rest.fixedCost];
   const view = ({ size, cost, bound }: Score): Omit<Progress, "seconds"> =>
     pointOf(size + included, scale.value(cost + offset), scale.value(bound + offset));
   const history = new History(view, begun, settings.onProgress);
@@ -58,17 +59,22 @@ export async function solveGraph(job: Job): Promise<Solved> {
   const onFirst = (incumbent: Incumbent): void => {
     first.push(incumbent.chosen);
     if (!job.start || !isStartUsed(job.start, job)) return;
-    first.push(course.repair(rest ? project(rest, job.start) : job.start));
+    first.push(mend(unrounded, project(rest, job.start)));
     incumbent.offer(first[1]);
   };
-  const best = await drive(job, { course, history, entries: entryCount(whole), onFirst, bytes: papers?.bytes });
+  const best = await drive(job, {
+    formulation,
+    history,
+    first: { program: unrounded, plain: isPlain(problem) },
+    onFirst,
+  });
 
   // Rounded costs may misjudge which set is cheapest, and take a column that is not needed for free.
-  const chosen = (scale.roundedTo ? [course.repair(best.chosen), ...first] : [best.chosen])
+  const chosen = (scale.roundedTo ? [mend(unrounded, best.chosen), ...first] : [best.chosen])
     .map(byVertex)
     .reduce((one, other) => (scale.appraise(other).exactCost < scale.appraise(one).exactCost ? other : one));
   if (!verifySet(graph, problem, chosen).valid) throw new Error("the set found is not valid for the network");
-  const { cost, exactCost, exactBound } = scale.appraise(chosen, best.bound + offset);
+  const { cost: paid, exactCost, exactBound } = scale.appraise(chosen, best.bound + offset);
   if (exactBound > exactCost) throw new Error("the lower bound is above the cost of a valid set");
   const optimal = exactBound === exactCost;
   const vertices = labelsOf(graph, chosen);
@@ -77,7 +83,7 @@ export async function solveGraph(job: Job): Promise<Solved> {
     formatVersion: 1,
     status: optimal ? "optimal" : "feasible",
     stoppedBy: optimal ? "proof" : best.ending,
-    ...history.add(pointOf(vertices.length, cost, scale.value(best.bound + offset))),
+    ...history.add(pointOf(vertices.length, paid, scale.value(best.bound + offset))),
     greedySize: sizeOf(greedy),
     greedyCost: scale.appraise(greedy).cost,
     graph: graphInfo(graph),
@@ -88,27 +94,12 @@ export async function solveGraph(job: Job): Promise<Solved> {
     vertices,
   };
   const range = { chosen, exactCost, exactBound };
-  const proved = papers && { ...range, graph, problem, formulation, lemma: best.lemma ?? papers.lemma };
+  const proved = best.lemma && { ...range, graph, problem, formulation, lemma: best.lemma };
   return { result, ...range, proved, work: best.work };
 }
 
 function pointOf(size: number, cost: number, lowerBound: number): Omit<Progress, "seconds"> {
   return { size, cost, lowerBound, gap: cost === 0 ? 0 : (cost - lowerBound) / cost };
-}
-
-async function courseOf(
-  { whole, rest, waivable, scale }: Formulation,
-  problem: Problem,
-  lemma?: Lemma,
-): Promise<Course> {
-  const origin = (waivable ?? rest)?.origin;
-  const unrounded = (program: Program): Program =>
-    scale.roundedTo
-      ? { ...program, cost: program.cost.map((_, column) => vertexCost(problem, origin?.[column] ?? column)) }
-      : program;
-  if (!waivable) return plainCourse(rest?.program ?? whole, unrounded(rest?.program ?? whole), isPlain(problem), lemma);
-  const { program } = waivable;
-  return (await import("./waived-course.js")).waivedCourse(program, { ...program, cover: unrounded(program.cover) });
 }
 
 /** Also says what is wrong with it. */

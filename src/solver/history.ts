@@ -1,12 +1,6 @@
 /** The record of a run's progress, in the user's terms. */
 import { now } from "../base/clock.js";
-
-/** The best solution's size and value, and the bound, in the units of the program being solved. */
-export interface Score {
-  readonly size: number;
-  readonly cost: number;
-  readonly bound: number;
-}
+import type { Score } from "./heuristics/incumbent.js";
 
 export interface Point {
   readonly seconds: number;
@@ -30,9 +24,9 @@ export class History<P extends Point> {
   }
 
   /** Notes a score if it is news, and returns it in the user's terms. */
-  record({ size, cost, bound }: Score): P {
+  record({ size, cost, spent, bound }: Score): P {
     if (cost === this.last?.cost && bound === this.last.bound) return this.points[this.points.length - 1];
-    this.last = { size, cost, bound };
+    this.last = { size, cost, spent, bound };
     if (this.points.length >= MOST_POINTS) this.points = this.points.filter((_, index) => index % 2 === 0);
     const point = this.add(this.view(this.last));
     this.listener?.(point);

@@ -1,13 +1,12 @@
 /** The `ilp` method: the whole program, unreduced, handed to the back end with the greedy set as its incumbent. */
 import type { Outcome, Program } from "../model/program.js";
-import type { Waivable } from "../model/waivable.js";
 import { costUnit, TOO_WIDE } from "./backends/backend.js";
 import type { Incumbent } from "./heuristics/incumbent.js";
 import type { News } from "./portfolio/host.js";
 import type { Run } from "./run.js";
 
 export async function solveIlp(
-  program: Program | Waivable,
+  program: Program,
   incumbent: Incumbent,
   run: Run,
 ): Promise<Pick<Incumbent, "chosen" | "bound">> {
@@ -29,8 +28,7 @@ export async function solveIlp(
     run.warn(`the program is too large for ${run.settings.backend}; the hybrid method has no such limit`);
   else if (outcome) {
     onNews({ chosen: outcome.chosen, claim: outcome.bound });
-    if (outcome.finished && incumbent.gap > 0 && costUnit("cover" in program ? program.cover : program) > 1)
-      run.warn(TOO_WIDE);
+    if (outcome.finished && incumbent.gap > 0 && costUnit(program) > 1) run.warn(TOO_WIDE);
   }
   return incumbent;
 }

@@ -1,10 +1,11 @@
-import type { Program } from "../model/program.js";
+import { isCover, type Cover, type Unbudgeted } from "../model/program.js";
 import { fei, raei, wang } from "./heuristics/greedy/global.js";
 import { iga, igaUnreduced, pan } from "./heuristics/greedy/iga.js";
+import { greedySet } from "./heuristics/greedy/mend.js";
 import type { Heuristic } from "./options.js";
 
 /** `plain` says that the program is the textbook problem, the only one for which the published heuristics are defined. */
-export const HEURISTIC_RUNS: Readonly<Record<Heuristic, (program: Program, plain: boolean) => Uint8Array>> = {
+export const HEURISTIC_RUNS: Readonly<Record<Heuristic, (program: Cover, plain: boolean) => Uint8Array>> = {
   wang,
   raei,
   fei,
@@ -12,3 +13,14 @@ export const HEURISTIC_RUNS: Readonly<Record<Heuristic, (program: Program, plain
   "iga-unreduced": (program, plain) => igaUnreduced(program, plain).chosen,
   iga,
 };
+
+export interface GreedyTask {
+  readonly program: Unbudgeted;
+  readonly heuristic: Heuristic;
+  readonly plain: boolean;
+}
+
+/** With excuses, only `iga` is defined. */
+export function greedyOf({ program, heuristic, plain }: GreedyTask): Uint8Array {
+  return isCover(program) ? HEURISTIC_RUNS[heuristic](program, plain) : greedySet(program);
+}

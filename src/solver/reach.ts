@@ -2,23 +2,23 @@
 import { toNumber } from "../base/decimal.js";
 import { lengthOf } from "../base/lists.js";
 import { counted, quoted } from "../base/words.js";
+import type { Proved } from "../certificate/write/write.js";
 import { exactBudget } from "../model/costs.js";
 import { formulate } from "../model/formulate.js";
 import { mostConnected } from "../model/most-connected.js";
+import { Penalties } from "../model/penalties.js";
 import type { Budget } from "../model/problem.js";
-import { costOf, entryCount, sizeOf } from "../model/program.js";
+import { costOf, sizeOf, weightOf, withBudget, type Knapsack } from "../model/program.js";
 import { lift, project } from "../model/restrict.js";
 import { verifySet } from "../model/verify.js";
-import type { WaivableRest } from "../model/waivable.js";
 import { graphInfo, labelsOf } from "../network/graph.js";
 import { drive, type Job } from "./drive.js";
 import { mend, withoutIdle } from "./heuristics/greedy/mend.js";
-import type { Incumbent } from "./heuristics/incumbent.js";
-import { History, type Score } from "./history.js";
+import type { Incumbent, Score } from "./heuristics/incumbent.js";
+import { History } from "./history.js";
 import type { ReachProgress } from "./progress.js";
 import { recordOf } from "./record.js";
 import type { ReachResult } from "./result.js";
-import { waivedCourse } from "./waived-course.js";
 
 export interface ReachJob extends Job {
   readonly onProgress?: (progress: ReachProgress) => void;
@@ -27,11 +27,12 @@ export interface ReachJob extends Job {
 export async function reachGraph(
   job: ReachJob,
   budget: Budget,
-): Promise<{ result: ReachResult; chosen: Uint8Array; work?: number }> {
+): Promise<{ result: ReachResult; chosen: Uint8Array; proved?: Proved; work?: number }> {
   const { graph, problem, warn } = job;
-  const { whole, scale, waivable } = formulate(graph, problem);
-  const rest = waivable as WaivableRest;
+  const formulation = formulate(graph, problem, job.certificate !== undefined);
+  const { whole, rest, scale } = formulation;
   const { program } = rest;
+  const byVertex = (chosen: Uint8Array): Uint8Array => lift(rest, chosen).slice(0, graph.vertexCount);
   const { costs } = problem;
   const most = exactBudget(graph.vertexCount, budget, costs);
   const hopeless = [...(problem.needs ?? []).keys()].filter(
@@ -47,32 +48,28 @@ export async function reachGraph(
     );
 
   const usual = mostConnected(graph, problem)(most.digits);
-  const course = waivedCourse(program, program, project(rest, usual));
-  const reachable = rest.met + program.cover.rowCount;
-  let held: Incumbent | undefined;
-  const view = ({ size, cost: missed, bound }: Score): Omit<ReachProgress, "seconds"> => {
-    const cost = scale.value(rest.fixedCost + (held ? costOf(program.cover, held.chosen) : 0));
-    return pointOf(size + problem.include.length, cost, reachable - missed, reachable - bound);
-  };
+  const first = new Penalties(program).complete(project(rest, usual));
+  const reachable = costOf(whole, new Uint8Array(whole.columnCount).fill(1));
+  const [included, paid] = [sizeOf(rest.fixed), weightOf(whole, rest.fixed)];
+  const view = ({ size, cost: missed, spent, bound }: Score): Omit<ReachProgress, "seconds"> =>
+    pointOf(size + included, scale.value(spent + paid), reachable - missed, reachable - bound);
   const history = new History(view, job.begun, job.onProgress);
   const starts = [usual];
   const onFirst = (incumbent: Incumbent): void => {
-    held = incumbent;
     if (!job.start) return;
     const { valid } = verifySet(graph, problem, job.start);
     if (valid && scale.appraise(job.start).exactCost <= most.digits) starts.push(job.start);
     else warn("the start set goes against the budget, the inclusions or the exclusions; it was repaired");
-    incumbent.offer(course.repair(project(rest, job.start)));
+    incumbent.offer(mend(program, project(rest, job.start)) ?? first);
   };
-  const best = await drive(job, { course, history, entries: entryCount(whole), onFirst });
+  const best = await drive(job, { formulation, history, first, onFirst });
 
-  let found = lift(rest, withoutIdle(program, best.chosen));
-  // Each cost was rounded down by less than a unit.
-  if (scale.appraise(found).exactCost > most.digits)
-    found = lift(
-      rest,
-      mend({ ...program, budget: Math.max(0, (program.budget ?? 0) - program.cover.columnCount) }, best.chosen),
-    );
+  let found = byVertex(withoutIdle(program, best.chosen));
+  if (scale.appraise(found).exactCost > most.digits) {
+    // Each cost was rounded down by less than a unit.
+    const safe = Math.max(0, (program.budget as Knapsack).most - graph.vertexCount);
+    found = byVertex(mend(withBudget(program, safe), best.chosen) ?? first);
+  }
   const sets = [found, ...starts].filter((set) => scale.appraise(set).exactCost <= most.digits);
   const verdicts = sets.map((set) => verifySet(graph, problem, set));
   const counts = verdicts.map(({ reached = 0 }) => reached);
@@ -95,7 +92,9 @@ export async function reachGraph(
     ...(job.settings.stats && { steps: best.steps.table((people) => people) }),
     vertices: labelsOf(graph, chosen),
   };
-  return { result, chosen, work: best.work };
+  const range = { chosen, exactCost: BigInt(reachable - reached), exactBound: BigInt(best.bound) };
+  const proved = best.lemma && { ...range, graph, problem, formulation, lemma: best.lemma };
+  return { result, chosen, proved, work: best.work };
 }
 
 function pointOf(size: number, cost: number, reached: number, upperBound: number): Omit<ReachProgress, "seconds"> {

@@ -57,7 +57,10 @@ export interface Result extends Progress {
 export interface ReachResult
   extends
     ReachProgress,
-    Pick<Result, "formatVersion" | "status" | "stoppedBy" | "graph" | "warnings" | "steps" | "vertices"> {
+    Pick<
+      Result,
+      "formatVersion" | "status" | "stoppedBy" | "graph" | "warnings" | "steps" | "vertices" | "certificateError"
+    > {
   /** As a number of vertices, or a cost. */
   readonly budget: number;
   /** How many the budget reaches when it is spent on those who are neighbours of most. */

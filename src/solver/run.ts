@@ -1,7 +1,8 @@
 /** One solve's limits, threads and record. Methods report to it, and it says when to stop. */
 import { now, timerFor, type Timer } from "../base/clock.js";
 import { CertificateSize, type CertificateOrder } from "./certificate-size.js";
-import type { History, Point, Score } from "./history.js";
+import type { Score } from "./heuristics/incumbent.js";
+import type { History, Point } from "./history.js";
 import type { Settings } from "./options.js";
 import type { Host } from "./portfolio/host.js";
 import type { StoppedBy } from "./result.js";

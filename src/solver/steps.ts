@@ -1,6 +1,6 @@
 /** What each kind of step has cost and found in one solve: the table of `--stats`. */
 import { now } from "../base/clock.js";
-import type { Score } from "./history.js";
+import type { Score } from "./heuristics/incumbent.js";
 
 export interface StepStats {
   readonly name: string;
@@ -20,7 +20,7 @@ type StepRow = { -readonly [Field in keyof StepStats]: StepStats[Field] };
 export class StepLog {
   private readonly rows = new Map<string, StepRow>();
   private speaker: StepRow | undefined;
-  private last: Score | undefined;
+  private last: Pick<Score, "cost" | "bound"> | undefined;
 
   heard(name: string): StepRow {
     this.speaker = this.rows.get(name) ?? { name, calls: 0, seconds: 0, nodes: 0, setGain: 0, boundGain: 0 };
@@ -46,12 +46,12 @@ export class StepLog {
     if (this.speaker) this.speaker.nodes += nodes;
   }
 
-  credit({ size, cost, bound }: Score): void {
+  credit({ cost, bound }: Score): void {
     if (this.speaker && this.last) {
       this.speaker.setGain += this.last.cost - cost;
       this.speaker.boundGain += bound - this.last.bound;
     }
-    this.last = { size, cost, bound };
+    this.last = { cost, bound };
   }
 
   /** `worth` puts units of the objective in the user's terms. */

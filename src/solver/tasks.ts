@@ -3,11 +3,10 @@ import type { Program } from "../model/program.js";
 import type { Backend } from "./backends/backend.js";
 import { loadBackend, type BackendChoice } from "./backends/load.js";
 import { BASIC_TASKS } from "./basic-tasks.js";
-import { kernelOf, type Kernel } from "./portfolio/kernel.js";
+import { kernelOf, type Presolved } from "./portfolio/kernel.js";
 import { provableKernelOf } from "./portfolio/provable-kernel.js";
 import { stopAt, type Subsolver, type Tools } from "./portfolio/subsolver.js";
 import { SUBSOLVERS } from "./portfolio/subsolvers/all.js";
-import { WAIVED_SUBSOLVERS } from "./portfolio/waived/hybrid.js";
 import { isPresolveIdle } from "./presolve/idle.js";
 import type { Performer } from "./workers/protocol.js";
 
@@ -21,7 +20,6 @@ interface Started {
 
 const TASKS: readonly Pick<Subsolver, "name" | "run">[] = [
   ...SUBSOLVERS,
-  ...WAIVED_SUBSOLVERS,
   ...BASIC_TASKS,
   { name: "sample", run: isPresolveIdle },
   {
@@ -29,7 +27,7 @@ const TASKS: readonly Pick<Subsolver, "name" | "run">[] = [
     run: (
       { program, chosen, dominance, provable }: Started & { dominance: boolean; provable: boolean },
       tools,
-    ): Kernel =>
+    ): Presolved =>
       (provable ? provableKernelOf : kernelOf)(
         program,
         chosen,

@@ -3,6 +3,7 @@
  * formulation, the solvers or the certificate's writer, and the linter holds it to that.
  */
 import type { Problem } from "../../model/problem.js";
+import { verifySet } from "../../model/verify.js";
 import { peek, type Source } from "../../network/formats/bytes/source.js";
 import { gunzip } from "../../network/formats/bytes/unpack.js";
 import type { Graph } from "../../network/graph.js";
@@ -25,6 +26,12 @@ export async function checkCertificate(
     const program = await readProgram(tokens, graph, problem);
     const { least, most, line } = await readRange(tokens, program);
     const steps = await checkProof(tokens, program, least, line);
+    const { needing } = program;
+    if (needing !== undefined) {
+      const [lowerBound, upperBound] = [Math.ceil(needing - numberOf(most)), Math.floor(needing - numberOf(least))];
+      const optimal = chosen !== undefined && verifySet(graph, problem, chosen).reached === upperBound;
+      return { accepted: true, lowerBound, upperBound, optimal, steps };
+    }
     const ones = new Set(program.variableOf.filter((_, vertex) => chosen?.[vertex] === 1));
     const cost = valueAt(program.objective, (variable) => ones.has(variable));
     const optimal = chosen !== undefined && compare(cost, least) === 0;

@@ -1,6 +1,6 @@
 /** Reads a certificate's program, and holds it to the network's own, which is worked out here from the definition. */
 import { counted, grouped, quoted } from "../../base/words.js";
-import type { Problem } from "../../model/problem.js";
+import type { Budget, Problem } from "../../model/problem.js";
 import { standings } from "../../model/verify.js";
 import type { Graph } from "../../network/graph.js";
 import { compare, Space, type Constraint, type Terms } from "./constraints.js";
@@ -11,6 +11,8 @@ export interface StatedProgram {
   readonly objective: Terms;
   readonly constraints: readonly Constraint[];
   readonly variableOf: Int32Array;
+  /** Under a budget: how many vertices need anything. The objective counts those of them that are missed. */
+  readonly needing?: number;
 }
 
 export async function readProgram(tokens: Tokens, graph: Graph, problem: Problem): Promise<StatedProgram> {
@@ -20,59 +22,88 @@ export async function readProgram(tokens: Tokens, graph: Graph, problem: Problem
   const variableOf = new Int32Array(count);
   vertexOf.forEach((vertex, variable) => (variableOf[vertex] = variable));
   const labelOf = (variable: number): string => quoted(graph.labels.at(vertexOf[variable]));
-  const space = new Space(count);
+  const standing = standings(graph, problem, new Uint8Array(count));
+  const needs = vertexOf.map((vertex) => standing(vertex).needs);
+  const needing = needs.filter((need) => need > 0).length;
+  const missed = Array.from({ length: problem.budget ? needing : 0 }, (_, at) => count + at);
+  const variables = count + missed.length;
+  const space = new Space(variables);
 
   await tokens.read(() => {
     tokens.expect("VAR");
     const found = tokens.integer("a number of variables");
-    if (found !== count)
-      throw foreign(`it has ${counted(found, "variable")}, and the network ${counted(count, "vertex", "vertices")}`);
-    for (let variable = 0; variable < count; variable++) tokens.word();
-    for (const word of ["INT", String(count)]) tokens.expect(word);
-    for (let variable = 0; variable < count; variable++) tokens.expect(String(variable));
+    const further = problem.budget ? `, of which ${grouped(needing)} can be missed` : "";
+    if (found !== variables)
+      throw foreign(
+        `it has ${counted(found, "variable")}, and the network ${counted(count, "vertex", "vertices")}${further}`,
+      );
+    for (let variable = 0; variable < variables; variable++) tokens.word();
+    for (const word of ["INT", String(variables)]) tokens.expect(word);
+    for (let variable = 0; variable < variables; variable++) tokens.expect(String(variable));
   });
-
   const objective = await tokens.read(() => {
     for (const word of ["OBJ", "min"]) tokens.expect(word);
     return space.readTerms(tokens);
   });
-  const differing = space.difference(objective, costsOf(problem, vertexOf));
-  if (differing !== undefined) throw foreign(`${labelOf(differing)} has another cost`);
+  const costs = costsOf(problem, vertexOf);
+  const differing = space.difference(objective, problem.budget ? termsOf(missed) : costs);
+  if (differing !== undefined)
+    throw foreign(problem.budget ? "it does not count who is missed" : `${labelOf(differing)} has another cost`);
 
-  const standing = standings(graph, problem, new Uint8Array(count));
-  const needs = vertexOf.map((vertex) => standing(vertex).needs);
-  const expected = 2 * count + needs.filter((need) => need > 0).length;
+  const expected = 2 * variables + needing + (problem.budget ? 1 : 0);
   const stated = await tokens.read(() => {
     tokens.expect("CON");
     return [tokens.integer("a number of constraints"), tokens.integer("a number of bounds")][0];
   });
   const constraints: Constraint[] = [];
-  const isNext = async (columns: readonly number[], sense: number, limit: number): Promise<boolean> => {
+  const isNext = async (terms: Terms, sense: number, limit: number | Ratio): Promise<boolean> => {
     const found = await tokens.read(() => space.readConstraint(tokens, objective));
-    const terms = { columns, values: columns.map(() => 1n), denominator: 1n };
+    const ratio = typeof limit === "number" ? { top: BigInt(limit), bottom: 1n } : limit;
     constraints.push(found);
-    const same = found.sense === sense && compare(found.limit, { top: BigInt(limit), bottom: 1n }) === 0;
-    return same && space.difference(found.terms, terms) === undefined;
+    return (
+      found.sense === sense && compare(found.limit, ratio) === 0 && space.difference(found.terms, terms) === undefined
+    );
   };
   if (stated !== expected) throw foreign(`it has ${counted(stated, "constraint")}, and this has ${grouped(expected)}`);
   const [included, excluded] = [new Set(problem.include), new Set(problem.exclude)];
   for (const [variable, vertex] of vertexOf.entries()) {
-    if (!(await isNext([variable], 1, included.has(vertex) ? 1 : 0)))
+    if (!(await isNext(termsOf([variable]), 1, included.has(vertex) ? 1 : 0)))
       throw foreign(`they differ on whether ${labelOf(variable)} is included`);
-    if (!(await isNext([variable], -1, excluded.has(vertex) ? 0 : 1)))
+    if (!(await isNext(termsOf([variable]), -1, excluded.has(vertex) ? 0 : 1)))
       throw foreign(`they differ on whether ${labelOf(variable)} is excluded`);
   }
+  for (const variable of missed) {
+    if (!(await isNext(termsOf([variable]), 1, 0)) || !(await isNext(termsOf([variable]), -1, 1)))
+      throw foreign("it decides beforehand who is missed");
+  }
   const { start, items } = graph.neighbours;
+  let row = 0;
   for (const [variable, vertex] of vertexOf.entries()) {
     if (needs[variable] === 0) continue;
     const columns = Array.from(items.subarray(start[vertex], start[vertex + 1]), (other) => variableOf[other]);
     if (problem.kind === "mds") columns.push(variable);
-    if (!(await isNext(columns, 1, needs[variable])))
+    const excuses = [...(problem.exempt ? [variable] : []), ...missed.slice(row, ++row)];
+    if (!(await isNext(termsOf(columns, excuses, needs[variable]), 1, needs[variable])))
       throw foreign(
-        `here ${labelOf(variable)} needs ${needs[variable]} of ${columns.length}, and its row there differs`,
+        `here ${labelOf(variable)} needs ${needs[variable]}  of ${columns.length}${problem.exempt ? " unless chosen" : ""}, and its row there differs`,
       );
   }
-  return { space, objective, constraints, variableOf };
+  if (!problem.budget) return { space, objective, constraints, variableOf };
+  if (!(await isNext(costs, -1, budgetOf(problem.budget, costs))))
+    throw foreign("it has another budget, or other costs");
+  return { space, objective, constraints, variableOf, needing };
+}
+
+/** Some variables once each, and some others `times` each. */
+function termsOf(once: readonly number[], others: readonly number[] = [], times = 0): Terms {
+  const values = [...once.map(() => 1n), ...others.map(() => BigInt(times))];
+  return { columns: [...once, ...others], values, denominator: 1n };
+}
+
+/** Rounded down to the costs' last decimal place, which loses no set. */
+function budgetOf({ amount, percent }: Budget, { values, denominator }: Terms): Ratio {
+  const whole = percent ? values.reduce((sum, value) => sum + value, 0n) : 100n * denominator;
+  return { top: (amount.digits * whole) / (100n * 10n ** BigInt(amount.places)), bottom: denominator };
 }
 
 /** Reads the comments and the version. Returns the labels that the comments give, as JSON. */

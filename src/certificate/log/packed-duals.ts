@@ -3,7 +3,7 @@
 export const MOST_BYTES_PER_DUAL = 8;
 
 /** Returns where the bytes end. */
-export function packDuals(duals: Float32Array, scale: number, bytes: Uint8Array, at: number): number {
+export function packDuals(duals: ArrayLike<number>, scale: number, bytes: Uint8Array, at: number): number {
   for (let row = 0; row < duals.length; row++) {
     let rest = 2 * Math.abs(duals[row] * scale) + (duals[row] < 0 ? 1 : 0);
     for (; rest >= 128; rest = Math.floor(rest / 128)) bytes[at++] = 128 | (rest & 127);

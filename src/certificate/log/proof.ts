@@ -2,9 +2,13 @@
  * Why a bound holds, as plain data that any thread can send. `certificate/` spells it out step by step. All of it is
  * in terms of one program: its columns by their numbers, and its rows by theirs.
  */
+import type { Program } from "../../model/program.js";
 
-/** Why an inequality holds. A number is a row of the program, or after those, one of the reasons that were `filed`. */
-export type Reason = number | Rounding | Lemma;
+/**
+ * Why an inequality holds. A number is a row of the program, or after those, one of the reasons that were `filed`.
+ * `"budget"` is its side row, with both sides negated.
+ */
+export type Reason = number | "budget" | Rounding | Lemma;
 
 /** A sum of inequalities, rounded as `solver/cuts/mir.ts` does it. */
 export interface Rounding {
@@ -19,7 +23,7 @@ export interface Rounding {
 export interface Lemma {
   readonly columns: Int32Array;
   readonly cost: Float64Array;
-  /** That program's rows. Any other column in them counts as chosen, unless it is excluded. */
+  /** That program's rows. Any other column in them counts as chosen, unless it is excluded; in the budget, as not. */
   readonly given: ArrayLike<Reason>;
   readonly filed?: readonly Reason[];
   readonly proof: Proof;
@@ -50,6 +54,8 @@ export interface ByDuals extends WithDuals {
 /** A tree that leaves no room for a cheaper solution. */
 export interface ByCases extends WithDuals {
   readonly transcript: Transcript;
+  /** If the program has excuses: its rows. Each node's duals are then followed by a discount for each of their entries. */
+  readonly discounted?: Pick<Program, "rows" | "demand">;
 }
 
 /** Lemmas whose costs add up to no more than the program's. */
@@ -68,6 +74,5 @@ export interface Transcript {
 /** Where a node's duals are, its first child or −1, and that child's choice: 2 × column + value, or −1 for an only child. */
 export const [PAGE, OFFSET, CHILD, CHOICE, NODE_FIELDS] = [0, 1, 2, 3, 4];
 
-/** Costs in a proof add up to at most the first, and duals times their rows to the second. All its sums are then exact floats. */
-export const MOST_PROVED_UNITS = 2 ** 44;
+/** Duals times their rows add up to at most this. All sums of a proof are then exact floats. */
 export const MOST_DUAL_SUM = 2 ** 51;

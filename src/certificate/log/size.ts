@@ -29,6 +29,7 @@ export function proofBytes(proof: Proof, rowCount = Infinity, filed: readonly Re
   };
   let bytes = begin(proof);
   for (const reason of waiting) {
+    if (reason === "budget") continue;
     if (typeof reason === "number") {
       if (reason >= rowCount) waiting.add(filed[reason - rowCount]);
     } else if ("summed" in reason) {

@@ -8,7 +8,8 @@
  */
 import { unpackDuals } from "../log/packed-duals.js";
 import { CHILD, CHOICE, NODE_FIELDS, OFFSET, PAGE, type ByCases, type Transcript } from "../log/proof.js";
-import { failure, sideOf, type Algebra } from "./algebra.js";
+import { failure, sideOf, type Algebra, type Multiple } from "./algebra.js";
+import { SubsetFacts } from "./subset-facts.js";
 import { lowerBoundOf, NOTHING, upperBoundOf, type Fact, type ViprWriter, type Writing } from "./vipr-writer.js";
 
 /** The program that the tree solved. `placeOf` gives an original column's place among its `columns`, or −1. */
@@ -25,6 +26,8 @@ interface Combination {
   /** A negative weight is made up for by the multiple of that slack's limit. */
   readonly weights: Float64Array;
   readonly limits: ReadonlyMap<Limit, number>;
+  /** In place of the rows that have discounts. */
+  readonly subsets: readonly Multiple[];
   readonly room: number;
 }
 
@@ -38,11 +41,12 @@ interface Limit {
   index?: number;
 }
 
-export function* byCases(algebra: Algebra, subject: Subject, { least, scale, transcript }: ByCases): Writing<Fact> {
+export function* byCases(algebra: Algebra, subject: Subject, proof: ByCases): Writing<Fact> {
+  const { least } = proof;
   const { writer } = algebra;
   const cost = sideOf(subject.columns, (at) => subject.cost[at]);
   const cheaper = writer.assume(cost, "L", least - 1);
-  const walk = new Walk(algebra, subject, { index: cheaper, most: least - 1 }, scale, transcript);
+  const walk = new Walk(algebra, subject, { index: cheaper, most: least - 1 }, proof);
   yield walk.refute(0, 0);
   const dearer = writer.assume(cost, "G", least);
   return { ...cost, least, index: writer.unsplit(cost, least, [walk.refuted, cheaper, dearer, dearer]) };
@@ -58,6 +62,7 @@ class Walk {
   private readonly assumed: { readonly index: number; readonly most: number };
   private readonly scale: number;
   private readonly transcript: Transcript;
+  private readonly subsets: SubsetFacts | undefined;
   private readonly firstRow: number;
   /** The rows over the subject's own columns, and the constraint that keeps each slack from being negative. */
   private readonly places: readonly Int32Array[];
@@ -71,7 +76,12 @@ class Walk {
   private readonly reduced: Float64Array;
   private readonly weightsByDepth: Float64Array[] = [];
 
-  constructor(algebra: Algebra, subject: Subject, assumed: Walk["assumed"], scale: number, transcript: Transcript) {
+  constructor(
+    algebra: Algebra,
+    subject: Subject,
+    assumed: Walk["assumed"],
+    { scale, transcript, discounted }: ByCases,
+  ) {
     const { columns, rows, placeOf } = subject;
     this.algebra = algebra;
     this.writer = algebra.writer;
@@ -89,7 +99,8 @@ class Walk {
     );
     this.ceilings = Float64Array.from([...bounds.map(() => 1), ...surpluses]);
     this.limits = Array.from(this.floors, () => undefined);
-    this.duals = new Float64Array(rows.length);
+    this.subsets = discounted && new SubsetFacts(algebra, subject, discounted);
+    this.duals = new Float64Array(rows.length + (discounted?.rows.start.at(-1) ?? 0));
     this.reduced = new Float64Array(columns.length);
   }
 
@@ -130,8 +141,18 @@ class Walk {
     const lean = (limit: Limit, size: number): unknown => size > (limits.get(limit) ?? 0) && limits.set(limit, size);
     let room = scale * this.assumed.most;
     for (let column = 0; column < reduced.length; column++) reduced[column] = scale * subject.cost[column];
-    for (let row = 0; row < duals.length; row++) {
+    const subsets: Multiple[] = [];
+    const discounts = duals.subarray(subject.rows.length);
+    for (let row = 0; row < subject.rows.length; row++) {
       const dual = duals[row];
+      const parts = dual > 0 && this.subsets?.of(row, dual, discounts);
+      for (const [fact, multiple] of parts || []) {
+        subsets.push([fact, multiple]);
+        room -= multiple * fact.least;
+        for (let at = 0; at < fact.columns.length; at++)
+          reduced[subject.placeOf(fact.columns[at])] -= multiple * fact.weights[at];
+      }
+      if (parts) continue;
       const limit = dual < 0 ? this.limits[firstRow + row] : undefined;
       if (dual <= 0 && !limit) continue;
       if (limit) lean(limit, -dual);
@@ -153,12 +174,12 @@ class Walk {
       } else weights[slack] = size;
     }
     this.writer.terms += weights.length;
-    return { scale, weights, limits, room };
+    return { scale, weights, limits, subsets, room };
   }
 
   /** Where every column is fixed, the one set left is too dear, or leaves a row short. */
   private combineForLastSet(depth: number): Combination {
-    for (let row = -1; row < this.duals.length; row++) {
+    for (let row = -1; row < this.subject.rows.length; row++) {
       this.duals.fill(0);
       if (row >= 0) this.duals[row] = 1;
       const combination = this.combine(row < 0 ? 1 : 0, depth);
@@ -199,9 +220,10 @@ class Walk {
   }
 
   /** What it cites says that 0 is at least minus the room. */
-  private cite({ scale, weights, limits }: Combination): void {
+  private cite({ scale, weights, limits, subsets }: Combination): void {
     for (const limit of limits.keys()) limit.index ??= this.derive(limit, limit.from as Combination);
     this.writer.cite(this.assumed.index, -scale);
+    for (const [{ index }, multiple] of subsets) this.writer.cite(index, multiple);
     for (const [{ index, sign, slacks }, multiple] of limits) {
       this.writer.cite(index as number, sign * multiple);
       for (const slack of slacks) this.citeSlack(slack, multiple);

@@ -42,23 +42,28 @@ export function roundingOf(
   return simplified(algebra, rounded);
 }
 
-/** With no weight above the right-hand side, and in lowest terms. */
-function simplified(algebra: Algebra, cut: Fact): Fact {
+/** With no weight above the right-hand side. */
+export function capped(algebra: Algebra, cut: Fact): Fact {
   const { columns, weights, least } = cut;
-  const capped = sideOf(columns, (at) => Math.min(weights[at], least));
-  const heavy = sideOf(columns, (at) => (weights[at] > least ? 1 : 0));
-  const heaviest = Array.from(weights).reduce((most, weight) => Math.max(most, weight));
-  const light =
-    heaviest <= least
-      ? cut
-      : algebra.split(
-          heavy,
-          1,
-          (none) => algebra.infer(capped, [[cut, 1], times(none, heaviest - least)], 1, least),
-          (some) => algebra.infer(capped, [times(some, least)], 1, least),
-        );
-  const common = Array.from(capped.weights).reduce(commonDivisor);
+  const heaviest = Array.from(weights).reduce((most, weight) => Math.max(most, weight), 0);
+  if (heaviest <= least) return cut;
+  const light = sideOf(columns, (at) => Math.min(weights[at], least));
+  return algebra.split(
+    sideOf(columns, (at) => (weights[at] > least ? 1 : 0)),
+    1,
+    (none) => algebra.infer(light, [[cut, 1], times(none, heaviest - least)], 1, least),
+    (some) => algebra.infer(light, [times(some, least)], 1, least),
+  );
+}
+
+/** That, in lowest terms. */
+function simplified(algebra: Algebra, cut: Fact): Fact {
+  const light = capped(algebra, cut);
+  const common = Array.from(light.weights).reduce(commonDivisor);
   if (common === 1) return light;
-  const lowest = sideOf(capped.columns, (at) => capped.weights[at] / common);
-  return algebra.infer(lowest, [[light, 1]], common);
+  return algebra.infer(
+    sideOf(light.columns, (at) => light.weights[at] / common),
+    [[light, 1]],
+    common,
+  );
 }

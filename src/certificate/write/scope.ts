@@ -2,7 +2,7 @@
 import type { Lemma, Reason } from "../log/proof.js";
 import { sideOf, type Algebra, type Multiple } from "./algebra.js";
 import { byCases, type Subject } from "./cases.js";
-import { roundingOf } from "./mir.js";
+import { capped, roundingOf } from "./mir.js";
 import type { Fact, Writing } from "./vipr-writer.js";
 
 /** Where a lemma's columns and given rows come from. */
@@ -82,16 +82,19 @@ class Scope implements Surroundings {
   private *factOf(reason: Reason): Writing<Fact> {
     const { algebra, placeOf } = this;
     const { given, filed = [] } = this.lemma;
-    if (typeof reason !== "number") {
+    if (typeof reason === "object") {
       if ("proof" in reason) return yield* lemmaOf(algebra, reason, this);
       const complemented = new Set(reason.complemented.map((column) => this.columns[column]));
       return roundingOf(algebra, yield* this.facts(reason.summed), reason.divisor, complemented);
     }
-    if (reason >= given.length) return (yield* this.facts([filed[reason - given.length]]))[0];
-    const [row] = yield* this.around.facts([given[reason]]);
+    if (reason !== "budget" && reason >= given.length) return (yield* this.facts([filed[reason - given.length]]))[0];
+    const [row] = yield* this.around.facts([reason === "budget" ? reason : given[reason]]);
     const inside = sideOf(row.columns, (at) => (placeOf(row.columns[at]) >= 0 ? row.weights[at] : 0));
     // A row that needs nothing is not in the certificate's program, and follows from the bounds.
-    if (row.least <= 0) return algebra.infer(inside, [], 1, row.least);
-    return inside.columns.length === row.columns.length ? row : algebra.infer(inside, [[row, 1]]);
+    if (row.index < 0) return algebra.infer(inside, [], 1, row.least);
+    if (inside.columns.length === row.columns.length) return row;
+    const rest = algebra.infer(inside, [[row, 1]]);
+    // An excuse weighs what is left of the demand.
+    return reason === "budget" ? rest : capped(algebra, rest);
   }
 }

@@ -21,6 +21,9 @@ export interface Fact extends Side {
 /** Work that may be put down and taken up again. It yields other work that must be done first, or nothing to pause. */
 export type Writing<Result = void> = Generator<Writing | undefined, Result, void>;
 
+/** Constraints by their index, each with a multiplier. */
+export type ExactMultiples = (readonly [number, bigint])[];
+
 export const NOTHING: Side = { columns: [], weights: [] };
 
 /** The first constraints are each column's two bounds. The upper one is cited with a negative multiplier. */
@@ -107,13 +110,24 @@ export class ViprWriter {
   }
 
   /** The bound on the objective. Its numbers have any size, over one denominator. */
-  conclude(least: bigint, cited: readonly (readonly [number, bigint])[], denominator: bigint): void {
-    this.output?.text(`bound G ${ratioText(least, denominator)} OBJ { lin ${cited.length}`);
+  conclude(least: bigint, cited: ExactMultiples, denominator: bigint): void {
+    this.output?.text(`bound G ${ratioText(least, denominator)} OBJ { lin`);
+    this.citeExactly(cited, denominator);
+  }
+
+  /** As `derive`, from multiples of any size. */
+  deriveExactly(side: Side, least: number, cited: ExactMultiples, divisor: bigint): number {
+    this.state("G", least, side, "rnd");
+    return this.citeExactly(cited, divisor);
+  }
+
+  private citeExactly(cited: ExactMultiples, denominator: bigint): number {
+    this.output?.number(cited.length);
     for (const [index, multiplier] of cited) {
       if (this.output) this.output.text(` ${index} ${ratioText(multiplier, denominator)}`);
       else this.lastUse[index] = this.next;
     }
-    this.end();
+    return this.end();
   }
 
   private state(sense: string, limit: number, { columns, weights }: Side, reason: string): void {

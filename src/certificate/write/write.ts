@@ -17,7 +17,7 @@ import { ViprWriter, type Writing } from "./vipr-writer.js";
 /** Timers and signals get a turn after this many terms: a few hundredths of a second. */
 const TERMS_PER_BREATH = 2e6;
 
-/** A solve's outcome. The lemma is about the program that was solved, the formulation's `rest` if it has one. */
+/** A solve's outcome. The lemma is about the program that was solved, the formulation's `rest`. */
 export interface Proved extends Range {
   readonly graph: Graph;
   readonly problem: Problem;
@@ -32,7 +32,7 @@ export function writeCertificate(path: string, proved: Proved, signal?: AbortSig
 }
 
 export async function* certificateText(proved: Proved, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
-  const original = new Original(proved.graph, proved.problem, proved.formulation.whole);
+  const original = new Original(proved.graph, proved.problem, proved.formulation);
   const counting = new ViprWriter(original.constraintCount);
   const output = new AsciiBuffer();
   function* both(): Writing {
@@ -59,12 +59,13 @@ export async function* certificateText(proved: Proved, signal?: AbortSignal): As
 }
 
 function* derivations(original: Original, proved: Proved, writer: ViprWriter): Writing {
-  const { whole, rest, scale } = proved.formulation;
+  const { whole, rest } = proved.formulation;
   let { lemma } = proved;
-  if (rest) {
+  if (rest.program !== whole) {
     const rows = keptRows(whole, rest);
     const given = Int32Array.from(lemma.given as Int32Array, (row) => rows[row]);
     lemma = { ...lemma, columns: lemma.columns.map((column) => rest.origin[column]), given };
   }
-  original.conclude(writer, yield* lemmaOf(new Algebra(writer, original.upper), lemma, original), scale.unit, proved);
+  const algebra = new Algebra(writer, original.upper);
+  original.conclude(algebra, yield* lemmaOf(algebra, lemma, original.surroundings(algebra)), proved);
 }

@@ -3,7 +3,6 @@ import { messageOf } from "../../base/errors.js";
 import type { Backend } from "./backend.js";
 import { highsBackend } from "./highs.js";
 import { lpSolverBackend } from "./lp-solver.js";
-import { withNarrowRows } from "./narrow-rows.js";
 
 export interface BackendChoice {
   readonly name: "highs" | "lp-solver";
@@ -19,12 +18,12 @@ export async function loadBackend(
   warn: (warning: string) => void,
 ): Promise<Backend | undefined> {
   try {
-    if (name === "highs") return withNarrowRows(await highsBackend(threads.loadPackage("highs", from)));
+    if (name === "highs") return await highsBackend(threads.loadPackage("highs", from));
   } catch (error) {
     warn(`HiGHS could not be loaded (${causeOf(error)}); using javascript-lp-solver, which suits only small networks`);
   }
   try {
-    return withNarrowRows(lpSolverBackend(threads.loadPackage("javascript-lp-solver", from)));
+    return lpSolverBackend(threads.loadPackage("javascript-lp-solver", from));
   } catch (error) {
     warn(`javascript-lp-solver could not be loaded (${causeOf(error)}); only the hybrid method can do without`);
     return undefined;

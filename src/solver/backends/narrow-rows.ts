@@ -4,38 +4,33 @@
  * their bound stays true. If their optimum then breaks the true row, a cover inequality cuts it off, and they go again.
  */
 import { costOf, type Outcome } from "../../model/program.js";
-import { meets, type Backend, type Constraints, type MipRequest } from "./backend.js";
+import { meets, type Backend, type Constraints, type Mip } from "./backend.js";
 
 const HEAVIEST = 1e4;
 
-export function withNarrowRows(backend: Backend): Backend {
-  return {
-    canHold: (program, constraints) => backend.canHold(program, constraints),
-    solve: (request) =>
-      request.constraints?.weights.some((weight) => Math.abs(weight) > HEAVIEST)
-        ? solveRelaxed(backend, request, request.constraints)
-        : backend.solve(request),
-  };
-}
-
-function solveRelaxed(backend: Backend, request: MipRequest, exact: Constraints): Outcome {
-  const { program } = request;
-  let best = request.start;
+export function solveWithNarrowRows(
+  backend: Backend,
+  mip: Mip,
+  repair?: (chosen: Uint8Array) => Uint8Array | undefined,
+): Outcome {
+  const exact = mip.rows;
+  if (!exact.weights.some((weight) => Math.abs(weight) > HEAVIEST)) return backend.solve(mip);
+  let best = mip.start;
   const onSolution = (found: Uint8Array): void => {
-    const chosen = meets(request, found) ? found : request.repair?.(found);
-    if (!chosen || !meets(request, chosen) || costOf(program, chosen) >= costOf(program, best)) return;
+    const chosen = meets(exact, found) ? found : repair?.(found);
+    if (!chosen || !meets(exact, chosen) || costOf(mip, chosen) >= costOf(mip, best)) return;
     best = chosen;
-    request.onSolution?.(chosen);
+    mip.onSolution?.(chosen);
   };
   for (let constraints = narrowed(exact), bound = 0; ;) {
-    const outcome = backend.solve({ ...request, constraints, start: best, onSolution });
+    const outcome = backend.solve({ ...mip, rows: constraints, start: best, onSolution });
     onSolution(outcome.chosen);
     bound = Math.max(bound, outcome.bound);
     const cut = withCover(constraints, exact, outcome.chosen);
-    const solved = outcome.finished || outcome.bound >= costOf(program, outcome.chosen);
-    if (!cut || !solved || bound >= costOf(program, best) || request.stop?.())
+    const solved = outcome.finished || outcome.bound >= costOf(mip, outcome.chosen);
+    if (!cut || !solved || bound >= costOf(mip, best) || mip.stop?.())
       return { chosen: best, bound, finished: outcome.finished && !cut };
-    request.onBound?.(bound);
+    mip.onBound?.(bound);
     constraints = cut;
   }
 }

@@ -1,5 +1,8 @@
 /** Balls: small groups of nearly tight rows that share their doubtful columns, grown greedily around one column. */
 import { spend } from "../../base/work.js";
+import { excuseCount } from "../../model/program.js";
+import { excusedSlack } from "../lp/discounts.js";
+import { sideRowCount } from "../lp/program-rows.js";
 import type { LpPoint } from "../lp/solve-lp.js";
 import type { NodeLp } from "../tree/node-lp.js";
 
@@ -46,7 +49,10 @@ export class Balls {
         this.mass[row] += this.doubt[items[at]];
         slack += weights[at] * x[items[at]];
       }
-      const matters = row < lp.program.rowCount ? slack < MOST_SLACK : duals[row] > 0;
+      const { rowCount } = lp.program;
+      if (row < rowCount && excuseCount(lp.program, row) > 0) slack = excusedSlack(lp.program, row, x);
+      const matters =
+        row < rowCount ? slack < MOST_SLACK : row >= rowCount + sideRowCount(lp.program) && duals[row] > 0;
       if (matters && start[row + 1] - start[row] <= LONGEST_ROW) this.worth[row] = duals[row] / typical + IDLE_DUAL;
     }
     spend(TICKS_PER_ENTRY * start[count]);

@@ -5,13 +5,14 @@
  */
 import { sequence } from "../../base/arrays.js";
 import type { Stop } from "../../base/clock.js";
+import { lengthOf } from "../../base/lists.js";
 import { clamp } from "../../base/numbers.js";
 import type { Random } from "../../base/random.js";
 import { spend } from "../../base/work.js";
 import type { Lemma } from "../../certificate/log/proof.js";
-import { programOfRows, type Program } from "../../model/program.js";
+import { excuseCount, excusesFrom, programOfRows, type Program } from "../../model/program.js";
 import { Inequalities } from "../lp/inequalities.js";
-import { lagrangianBound } from "../lp/lagrangian.js";
+import { discountAt, lagrangianBound } from "../lp/lagrangian.js";
 import { RowView } from "../lp/row-view.js";
 import { typicalCost } from "../lp/scales.js";
 import type { LpPoint } from "../lp/solve-lp.js";
@@ -83,12 +84,19 @@ function lemmaOf({ proof, bound }: CutoffSearch, ball: Ball, cost: Float64Array,
   return { columns: Int32Array.from(ball.columns), cost, given, proof: { ...proof, least: bound } };
 }
 
-function weightsOf({ rows }: NodeLp, { duals, reduced }: LpPoint, ball: Ball, typical: number): Float64Array {
+function weightsOf({ program, rows }: NodeLp, point: LpPoint, ball: Ball, typical: number): Float64Array {
+  const { duals, reduced, discounts } = point;
   const paid = new Map(ball.columns.map((column) => [column, Math.min(MOST_REDUCED * typical, reduced[column])]));
   for (const row of ball.rows) {
     spend(TICKS_PER_ENTRY * (rows.start[row + 1] - rows.start[row]));
-    for (let at = rows.start[row]; at < rows.start[row + 1]; at++)
-      paid.set(rows.items[at], (paid.get(rows.items[at]) ?? 0) + duals[row] * rows.weights[at]);
+    const discounted = row < program.rowCount && excuseCount(program, row) > 0 ? lengthOf(program.rows, row) : 0;
+    let forgone = 0;
+    for (let at = rows.start[row], place = 0; at < rows.start[row + 1]; at++, place++) {
+      const discount =
+        place < discounted ? discountAt(discounts, program.rows.start[row] + place, duals[row]) : forgone;
+      if (place < discounted) forgone += discount;
+      paid.set(rows.items[at], (paid.get(rows.items[at]) ?? 0) + Math.max(0, duals[row] * rows.weights[at] - discount));
+    }
   }
   return Float64Array.from(paid.values(), (sum) =>
     clamp(Math.round((TYPICAL_WEIGHT * sum) / typical) || 0, 0, MOST_WEIGHT),
@@ -107,18 +115,27 @@ function searchOf(
   const { start, items, weights, least } = lp.rows;
   const name = new Map(ball.columns.map((column, at) => [column, at]));
   const order = rowsInOrder(ball);
-  const [own, cuts] = [new Inequalities(), new Inequalities(point.cuts)];
+  const [own, excuses, cuts] = [new Inequalities(), new Inequalities(), new Inequalities(point.cuts)];
+  const discounts: number[] = [];
   for (const [place, row] of order.entries()) {
     const list = row < lp.program.rowCount ? own : cuts;
-    for (let at = start[row]; at < start[row + 1]; at++) list.push(name.get(items[at]) as number, weights[at]);
+    const end = start[row + 1] - (list === own ? excuseCount(lp.program, row) : 0);
+    for (let at = start[row]; at < start[row + 1]; at++)
+      (at < end ? list : excuses).push(name.get(items[at]) as number, weights[at]);
     list.close(least[row], place);
+    if (list === cuts) continue;
+    excuses.close(0);
+    for (const discount of point.discounts?.subarray(lp.program.rows.start[row], lp.program.rows.start[row + 1]) ?? [])
+      discounts.push((TYPICAL_WEIGHT * discount) / typical);
   }
   const rows = own.trimmed();
-  const program = programOfRows(rows, Int32Array.from(rows.least), cost);
+  const cover = programOfRows(rows, Int32Array.from(rows.least), cost);
+  const program = { ...cover, excuses: excusesFrom(excuses.trimmed(), cost.length) };
   const x = Float64Array.from(ball.columns, (column) => point.x[column]);
   const duals = Float64Array.from(order, (row) => (TYPICAL_WEIGHT * point.duals[row]) / typical);
-  const bound = lagrangianBound(program, duals, new Float64Array(x.length), cuts);
-  return new CutoffSearch(program, { x, duals, cuts, bound }, primalBound);
+  const first = { x, duals, cuts, discounts: program.excuses && Float64Array.from(discounts) };
+  const bound = lagrangianBound(program, first, new Float64Array(x.length));
+  return new CutoffSearch(program, { ...first, bound }, primalBound);
 }
 
 function boundOf(search: CutoffSearch, least: number): number {

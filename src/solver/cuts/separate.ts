@@ -17,7 +17,7 @@ export function addCuts(program: Program, from: LpPoint, rounds: number, seed: n
   const random = new Random(seed);
   const windUp = control.windUp ?? control.stop;
   for (let round = 0, barren = 0; round < rounds && barren < MOST_BARREN_ROUNDS && !(round > 0 && windUp()); round++) {
-    const tight = new TightRows(relaxation);
+    const tight = new TightRows(relaxation, random);
     findCliqueCuts(tight, random, control.stop);
     for (let pass = 0; pass < ZERO_HALF_PASSES; pass++) findZeroHalfCuts(tight, random, control.stop);
     if (control.stop()) break;

@@ -1,9 +1,12 @@
 /** The rows and cuts that an LP point nearly meets, seen over its fractional columns: where cuts are looked for. */
 import { scramble } from "../../base/arrays.js";
+import type { Random } from "../../base/random.js";
+import { excuseCount } from "../../model/program.js";
 import { Inequalities } from "../lp/inequalities.js";
 import type { Relaxation } from "../lp/relaxation.js";
 import { RowView } from "../lp/row-view.js";
 import { Aggregate } from "./mir.js";
+import { tightestSubsets } from "./subsets.js";
 
 /** Tuned on co-authorship, peer-to-peer and web networks. */
 const FRACTIONAL = 0.01;
@@ -29,17 +32,24 @@ export class TightRows {
   private readonly sum: Aggregate;
   private readonly seen = new Set<number>();
 
-  constructor(relaxation: Relaxation) {
+  constructor(relaxation: Relaxation, random: Random) {
     const { program, cuts, slack, duals, x } = relaxation;
-    const view = (this.view = new RowView(program, cuts));
+    const view = (this.view = new RowView(program, cuts, program.excuses && tightestSubsets(relaxation, random)));
     this.found = new Inequalities(cuts);
     this.x = x;
     this.distance = x.map((value) => Math.min(value, 1 - value));
     this.sum = new Aggregate(x.length);
     for (let row = 0; row < program.rowCount + cuts.count; row++) {
       if (slack[row] > MOST_SLACK || (row >= program.rowCount && duals[row] === 0)) continue;
+      if (program.budget && row === program.rowCount) continue;
       const { items, from, to } = view.moveTo(row);
       let { least } = view;
+      let surplus = slack[row];
+      if (row < program.rowCount && excuseCount(program, row) > 0) {
+        surplus = -least;
+        for (let at = from; at < to; at++) surplus += view.weightAt(at) * x[items[at]];
+        if (surplus > MOST_SLACK) continue;
+      }
       const first = this.rows.entries;
       for (let at = from; at < to; at++) {
         const weight = view.weightAt(at);
@@ -51,7 +61,7 @@ export class TightRows {
       else {
         this.rows.close(least);
         this.source.push(row);
-        this.slack.push(Math.max(0, slack[row]));
+        this.slack.push(Math.max(0, surplus));
       }
     }
     this.uses = new Int32Array(this.rows.count);

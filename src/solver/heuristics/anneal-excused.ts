@@ -1,16 +1,20 @@
 /**
- * Annealing over single flips, where a short row costs what its waiver would, or 1 under a budget. A row that is nearly
- * met costs less, so that several columns can gather for it one by one; that credit fades as the run cools. A budget is
- * held by a price on cost, which rises as soon as the set is over it.
+ * Annealing over single flips, for programs with excuses or a budget. A short row costs its penalty, or what its excuse
+ * would. A row that is nearly met costs less, so that several columns can gather for it one by one; that credit fades as
+ * the run cools. A budget is held by a price on weight, which rises as soon as the set is over it.
+ *
+ * It works out a flip's worth afresh each time. Many rows are short here, so keeping that up, as `anneal.ts` does, is slower.
  */
+import { sequence } from "../../base/arrays.js";
 import { clamp } from "../../base/numbers.js";
 import { Random } from "../../base/random.js";
 import { spend } from "../../base/work.js";
-import { costOf, entryCount, sizeOf } from "../../model/program.js";
-import { valueOf, type Waivable } from "../../model/waivable.js";
+import { isPenalty } from "../../model/penalties.js";
+import { costOf, excusesOf, hasEqualCosts, sizeOf, type Program } from "../../model/program.js";
+import { weightedRowsOf } from "../lp/program-rows.js";
 import { ordinaryCost, rowScales } from "../lp/scales.js";
 import { mend } from "./greedy/mend.js";
-import { Tally, WAIVED } from "./greedy/tally.js";
+import { EXCUSED, Tally } from "./greedy/tally.js";
 
 export interface Cooling {
   /** The first temperature, as a multiple of the usual one. */
@@ -21,6 +25,9 @@ export interface Cooling {
   /** Told the sweeps done so far; says how far along the run is, from 0 to 1. */
   readonly progress: (sweeps: number) => number;
 }
+
+/** For a run that is the only one. */
+export const USUAL_COOLING = { heat: 0.75, credit: 0.45 };
 
 /** Tuned on school networks and the paper's, as is the rest. The first and last temperature, without and with a budget. */
 const TEMPERATURES = { covering: [0.2, 0.05], reaching: [0.35, 0.08] };
@@ -36,21 +43,20 @@ const MENDING = { over: 1.5, under: 0.3 };
 const TEMPERATURES_PER_REST = 8;
 /** Credit is given to rows that are up to so many short. */
 const LEVELS = 8;
+/** Under a budget, each column that a row without a penalty lacks costs this many times the price. */
+const HARD_PRICE = 1.2;
 const LEAST_FIRST_PRICE = 0.5;
 const NOISE_SIZE = 1 << 12;
 const LONGEST_REST = 7;
 const TICKS_PER_ENTRY = 2.5;
 const TICKS_PER_COLUMN = 6;
 
-/** Returns a solution. `start` need not be one. */
-export function annealWaivable(
-  program: Waivable,
-  start: Uint8Array,
-  { heat, credit, seed, progress }: Cooling,
-): Uint8Array {
+/** `start` need not be a solution. Returns one, unless `mend` fails. */
+export function annealExcused(program: Program, start: Uint8Array, cooling: Cooling): Uint8Array | undefined {
+  const { heat, credit, seed, progress } = cooling;
   const annealer = new Annealer(program, start, new Random(seed));
   const { tally } = annealer;
-  const [hot, cold] = program.budget === undefined ? TEMPERATURES.covering : TEMPERATURES.reaching;
+  const [hot, cold] = program.budget ? TEMPERATURES.reaching : TEMPERATURES.covering;
   const best = start.slice();
   let bestEstimate = Infinity;
   for (let sweeps = 0, done = 0; done < 1; done = progress(++sweeps)) {
@@ -62,58 +68,79 @@ export function annealWaivable(
   }
   annealer.quench();
   const [one, other] = [best, tally.chosen].map((chosen) => mend(program, chosen));
-  return valueOf(program, one) < valueOf(program, other) ? one : other;
+  return !other || (one && costOf(program, one) < costOf(program, other)) ? one : other;
 }
 
+/** Energies are in ordinary costs. A row's is its `weight` times the entry for its need in its table. */
 class Annealer {
   readonly tally: Tally;
-  private readonly program: Waivable;
+  private readonly program: Program;
   private readonly random: Random;
-  /** In units of an ordinary column, or under a budget of a row: each column's cost, and what missing each row costs. */
+  /** The expense of an ordinary column, and the columns that may flip. */
   private readonly unit: number;
+  private readonly columns: Int32Array;
   private readonly weight: Float32Array;
-  /** By need, what one more column saves a row, and what the row costs. Those without a waiver come second. */
-  private readonly saving = new Float32Array(2 * (LEVELS + 2));
-  private readonly penalty = new Float32Array(LEVELS + 2);
-  private readonly table: Uint8Array;
+  /** Where each row's table begins. Most share the first, which has the credit, or the second, for rows that must be met. */
+  private readonly table: Int32Array;
+  private readonly hardTable: number;
+  /** By need: what a row costs now and without credit, and what one more column saves it. */
+  private readonly energy: Float32Array;
+  private readonly trueEnergy: Float32Array;
+  private readonly saving: Float32Array;
   private readonly rest: Uint8Array;
   private readonly noise: Float32Array;
   private price = 1;
 
-  constructor(program: Waivable, start: Uint8Array, random: Random) {
-    const { cover, waiver, budget } = program;
+  constructor(program: Program, start: Uint8Array, random: Random) {
+    const { rowCount, demand, budget } = program;
+    const tally = (this.tally = new Tally(program, start));
+    const { penalties } = tally;
+    const [ordinary, size] = [ordinaryCost(program), sizeOf(tally.chosen)];
     this.program = program;
     this.random = random;
-    this.tally = new Tally(program, start);
-    this.unit =
-      budget === undefined ? ordinaryCost(cover) : costOf(cover, start) / sizeOf(start) || ordinaryCost(cover);
-    this.weight = new Float32Array(cover.rowCount).fill(1);
-    this.table = new Uint8Array(cover.rowCount);
-    this.rest = new Uint8Array(cover.columnCount);
+    this.unit = budget ? tally.spent / size || ordinaryCost({ cost: budget.weights }) : ordinary;
+    this.columns = sequence(program.columnCount).filter((column) => !isPenalty(program, column));
+    this.weight = new Float32Array(rowCount).fill(1);
+    this.table = new Int32Array(rowCount);
+    this.rest = new Uint8Array(program.columnCount);
     this.noise = Float32Array.from({ length: NOISE_SIZE }, () => -Math.log(1 - random.fraction()));
-    if (budget !== undefined) {
-      this.price = Math.max(LEAST_FIRST_PRICE, (cover.rowCount - this.tally.missed) / (sizeOf(start) || 1));
-      return;
+
+    const levels = (this.hardTable = demand.reduce((most, wanted) => Math.max(most, wanted), LEVELS) + 1);
+    const energy = [...sequence(levels).map((need) => Math.min(1, need)), ...sequence(levels)];
+    const scales = budget || hasEqualCosts(program) ? undefined : rowScales(weightedRowsOf(program), program.cost);
+    let saved = 0;
+    for (let row = 0; row < rowCount; row++) {
+      const scale = scales?.[row] ?? ordinary;
+      const own = budget
+        ? penalties.whole[row]
+        : Math.min(...Array.from(excusesOf(program, row), (excuse) => program.cost[excuse]));
+      if (penalties.slacks.has(row)) {
+        this.table[row] = energy.length;
+        for (let need = 0; need <= demand[row]; need++) energy.push(Math.min(penalties.of(row, need) / ordinary, need));
+      } else if (budget ? own === Infinity : own > demand[row] * scale) {
+        this.table[row] = levels;
+        this.weight[row] = scale / ordinary;
+      } else this.weight[row] = own / ordinary;
+      if (own < Infinity) saved += (own - penalties.of(row, tally.need[row])) / ordinary;
     }
-    const weights = new Int32Array(entryCount(cover)).fill(1);
-    const scales = rowScales(
-      { count: cover.rowCount, ...cover.rows, weights, least: Float64Array.from(cover.demand) },
-      cover.cost,
-    );
-    for (let row = 0; row < cover.rowCount; row++) {
-      const own = waiver[row] < 0 ? Infinity : cover.cost[waiver[row]];
-      const hard = own > cover.demand[row] * scales[row];
-      this.weight[row] = (hard ? scales[row] : own) / this.unit;
-      this.table[row] = hard ? LEVELS + 2 : 0;
-    }
+    this.trueEnergy = Float32Array.from(energy);
+    this.energy = this.trueEnergy.slice();
+    this.saving = this.energy.map((value, at) => (value > 0 ? value - energy[at - 1] : 0));
+    if (budget) this.price = Math.max(LEAST_FIRST_PRICE, saved / (size || 1));
   }
 
   /** Roughly what the set's value will be once it is mended. */
   estimate(): number {
-    const { cost, missed } = this.tally;
+    const { weight, table, trueEnergy } = this;
+    const { need, spent } = this.tally;
     const { budget } = this.program;
-    if (budget === undefined) return cost / this.unit + missed;
-    return missed + (this.price * (cost > budget ? MENDING.over : MENDING.under) * (cost - budget)) / this.unit;
+    let short = 0;
+    for (let row = 0; row < need.length; row++) short += weight[row] * trueEnergy[table[row] + atLeastZero(need[row])];
+    spend(TICKS_PER_ENTRY * need.length);
+    if (!budget) return spent / this.unit + short;
+    return (
+      short + (this.price * (spent > budget.most ? MENDING.over : MENDING.under) * (spent - budget.most)) / this.unit
+    );
   }
 
   quench(): void {
@@ -124,20 +151,18 @@ class Annealer {
   }
 
   sweep(temperature: number, credit: number): void {
-    const { tally, saving, penalty, weight, table, rest, noise, unit } = this;
-    const { chosen, need } = tally;
-    const { cover, waived, budget } = this.program;
-    const { start, items } = cover.columns;
-    for (let level = 1; level <= LEVELS + 1; level++) {
-      penalty[level] = level >= LEVELS ? 1 : 1 - credit * FADE ** (level - 1);
-      saving[level] = penalty[level] - penalty[level - 1];
-      saving[LEVELS + 2 + level] = 1;
-    }
-    const stiffness = budget === undefined ? 0 : STIFFNESS / Math.sqrt(1 + budget / unit) / unit;
-    const heat = temperature * (budget === undefined ? 1 : Math.sqrt(this.price));
+    const { tally, columns, saving, energy, weight, table, rest, noise, unit } = this;
+    const { chosen, need, expense } = tally;
+    const { start, items } = this.program.columns;
+    const excused = this.program.excuses?.columns;
+    const most = this.program.budget?.most;
+    this.setTables(credit);
+    const stiffness = most === undefined ? 0 : STIFFNESS / Math.sqrt(1 + most / unit) / unit;
+    const heat = temperature * Math.sqrt(this.price);
     const stride = this.random.bits() | 1;
     let [entries, place] = [0, this.random.bits()];
-    for (let column = 0; column < chosen.length; column++) {
+    for (let i = 0; i < columns.length; i++) {
+      const column = columns[i];
       if (rest[column] > 0) {
         rest[column]--;
         continue;
@@ -146,30 +171,40 @@ class Annealer {
       let saved = 0;
       for (let at = start[column], end = start[column + 1]; at < end; at++) {
         const row = items[at];
-        saved += weight[row] * saving[table[row] + levelOf(need[row] + has)];
+        saved += weight[row] * saving[table[row] + atLeastZero(need[row] + has)];
       }
       entries += start[column + 1] - start[column];
-      const own = waived[column];
-      if (own >= 0) {
-        const short = need[own] + has * WAIVED;
-        saved += weight[own] * (table[own] ? Math.max(0, short) : penalty[levelOf(short)]);
+      for (let at = excused ? excused.start[column] : 0; excused && at < excused.start[column + 1]; at++) {
+        const row = excused.items[at];
+        saved += weight[row] * energy[table[row] + atLeastZero(need[row] + has * EXCUSED)];
       }
-      const cost = cover.cost[column];
-      const over = tally.cost + (0.5 - has) * cost - (budget ?? 0);
+      const cost = expense[column];
+      const over = tally.spent + (0.5 - has) * cost - (most ?? 0);
       const change = (1 - 2 * has) * ((this.price * (1 + stiffness * over) * cost) / unit - saved);
       place = (place + stride) & (NOISE_SIZE - 1);
       if (change < heat * noise[place]) tally.flip(column);
       else if (change > TEMPERATURES_PER_REST * heat)
         rest[column] = Math.min(LONGEST_REST, change / (TEMPERATURES_PER_REST * heat) + 1);
     }
-    if (budget !== undefined)
-      this.price *= Math.exp(DRIFT.most * clamp(DRIFT.gain * stiffness * (tally.cost - budget), -1, 1));
-    spend(TICKS_PER_ENTRY * entries + TICKS_PER_COLUMN * chosen.length);
+    if (most !== undefined)
+      this.price *= Math.exp(DRIFT.most * clamp(DRIFT.gain * stiffness * (tally.spent - most), -1, 1));
+    spend(TICKS_PER_ENTRY * entries + TICKS_PER_COLUMN * columns.length);
+  }
+
+  private setTables(credit: number): void {
+    const { energy, trueEnergy, saving, hardTable } = this;
+    for (let need = 1; need <= LEVELS; need++) {
+      energy[need] = need === LEVELS ? 1 : 1 - credit * FADE ** (need - 1);
+      saving[need] = energy[need] - energy[need - 1];
+    }
+    for (let need = 1; this.program.budget && need < hardTable; need++) {
+      saving[hardTable + need] = HARD_PRICE * this.price;
+      trueEnergy[hardTable + need] = energy[hardTable + need] = HARD_PRICE * this.price * need;
+    }
   }
 }
 
-/** A need between 0 and the last level, without a branch. */
-function levelOf(need: number): number {
-  const above = (need & ~(need >> 31)) - (LEVELS + 1);
-  return LEVELS + 1 + (above & (above >> 31));
+/** Without a branch. */
+function atLeastZero(need: number): number {
+  return need & ~(need >> 31);
 }

@@ -7,7 +7,7 @@
  */
 import { Random } from "../../base/random.js";
 import { spend } from "../../base/work.js";
-import { costOf, entryCount, needsOf, type Program } from "../../model/program.js";
+import { costOf, entryCount, needsOf, type Cover } from "../../model/program.js";
 import { repair } from "./greedy/iga.js";
 
 export interface Schedule {
@@ -46,7 +46,7 @@ function blend([dense, sparse]: readonly number[], sparseness: number): number {
 }
 
 /** Returns a solution. `start` need not be one. */
-export function anneal(program: Program, duals: Float64Array, start: Uint8Array, schedule: Schedule): Uint8Array {
+export function anneal(program: Cover, duals: Float64Array, start: Uint8Array, schedule: Schedule): Uint8Array {
   // Sparse programs do best with stiffer penalties and more heat; dense ones freeze under them.
   const sparseness = Math.max(
     0,
@@ -89,7 +89,7 @@ class Annealer {
   /** The total unmet demand. */
   short = 0;
   private total = 0;
-  private readonly program: Program;
+  private readonly program: Cover;
   private readonly random: Random;
   private readonly cost: Int32Array;
   private readonly need: Int32Array;
@@ -104,7 +104,7 @@ class Annealer {
   private touched = 0;
   private changes = 0;
 
-  constructor(program: Program, duals: Float64Array, start: Uint8Array, { scale, seed }: Schedule, sparseness: number) {
+  constructor(program: Cover, duals: Float64Array, start: Uint8Array, { scale, seed }: Schedule, sparseness: number) {
     this.program = program;
     this.random = new Random(seed);
     this.chosen = start.slice();

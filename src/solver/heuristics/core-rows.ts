@@ -2,7 +2,7 @@
 import { sharedBuffer } from "../../base/arrays.js";
 import { partsOf, type Lists } from "../../base/lists.js";
 import { spend } from "../../base/work.js";
-import { entryCount, type Program } from "../../model/program.js";
+import { entryCount, type Cover } from "../../model/program.js";
 import type { Team } from "../teams/team.js";
 
 export interface CoreRows extends Lists {
@@ -27,7 +27,7 @@ const TICKS_PER_ENTRY = 10;
 const TICKS_PER_ROW = 40;
 
 /** A team's is in shared memory. It can be used again. */
-export function roomForCore(program: Program, members: number): CoreRoom {
+export function roomForCore(program: Cover, members: number): CoreRoom {
   const ints = (length: number): Int32Array =>
     members > 1 ? new Int32Array(sharedBuffer(4 * length)) : new Int32Array(length);
   const [rows, entries] = [program.rowCount + members, entryCount(program)];
@@ -38,7 +38,7 @@ export function roomForCore(program: Program, members: number): CoreRoom {
  * Each member lays out its share, and gets all. `slot` has an open column's new number, and the complement of a decided
  * one's value. A row that its open columns cannot fill asks for all of them.
  */
-export function coreRows(program: Program, slot: Int32Array, team: Team, room: CoreRoom): CoreRows[] {
+export function coreRows(program: Cover, slot: Int32Array, team: Team, room: CoreRoom): CoreRows[] {
   const shares = partsOf(program.rows, ROW_OVERHEAD, team.size);
   const rowsOf = (rank: number, count: number): CoreRows => {
     const [row, entry] = [shares[rank] + rank, program.rows.start[shares[rank]]];
@@ -52,7 +52,7 @@ export function coreRows(program: Program, slot: Int32Array, team: Team, room: C
 }
 
 /** Returns how many of the rows are left. */
-function layOut({ rows, demand }: Program, slot: Int32Array, from: number, to: number, target: CoreRows): number {
+function layOut({ rows, demand }: Cover, slot: Int32Array, from: number, to: number, target: CoreRows): number {
   const { start, items, need, values } = target;
   const byLength = Array.from({ length: LONGEST_SORTED + 1 }, (): number[] => []);
   let open = new Int32Array(0);

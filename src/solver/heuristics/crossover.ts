@@ -3,11 +3,12 @@
  * that share no row in need, so each group can come from whichever solution has it cheaper. It takes linear time.
  */
 import { DisjointSets } from "../../base/disjoint-sets.js";
-import { needsOf, type Program } from "../../model/program.js";
+import { costOf, excusedBy, needsOf, type Program } from "../../model/program.js";
 
-/** A solution at least as good as both. Where they tie it follows `newer`, so the search drifts along plateaus.
- * `waived` has the row that each column excuses, if any do. */
-export function crossover(program: Program, older: Uint8Array, newer: Uint8Array, waived?: Int32Array): Uint8Array {
+/** A solution at least as good as both. Where they tie it follows `newer`, so the search drifts along plateaus. */
+export function crossover(program: Program, older: Uint8Array, newer: Uint8Array): Uint8Array {
+  // A budget ties all groups together.
+  if (program.budget) return costOf(program, newer) <= costOf(program, older) ? newer : older;
   const { start, items } = program.columns;
   const child = new Uint8Array(older.length);
   for (let column = 0; column < child.length; column++) child[column] = older[column] & newer[column];
@@ -19,11 +20,10 @@ export function crossover(program: Program, older: Uint8Array, newer: Uint8Array
     if (firstOfRow[row] < 0) firstOfRow[row] = column;
     else groups.join(firstOfRow[row], column);
   };
-  waived?.forEach((row, column) => row >= 0 && child[column] && (need[row] = 0));
   for (let column = 0; column < child.length; column++) {
     if (older[column] === newer[column]) continue;
     for (let at = start[column], end = start[column + 1]; at < end; at++) link(column, items[at]);
-    if (waived && waived[column] >= 0) link(column, waived[column]);
+    if (program.excuses) for (const row of excusedBy(program, column)) link(column, row);
   }
   const extra = new Float64Array(program.columnCount);
   for (let column = 0; column < child.length; column++) {

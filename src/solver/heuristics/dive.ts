@@ -5,8 +5,8 @@
 import type { Stop } from "../../base/clock.js";
 import { itemsOf } from "../../base/lists.js";
 import { Random } from "../../base/random.js";
-import type { Program } from "../../model/program.js";
-import { compose, FREE, IN, lift, restrict, type Restriction } from "../../model/restrict.js";
+import type { Cover } from "../../model/program.js";
+import { compose, FREE, IN, lift, restrict } from "../../model/restrict.js";
 import { TightRows } from "../cuts/tight-rows.js";
 import { findZeroHalfCuts } from "../cuts/zero-half.js";
 import { Relaxation } from "../lp/relaxation.js";
@@ -35,17 +35,17 @@ const WINDOW = 0.3;
 const SURE = 0.9;
 
 /** Returns a solution. With `toward`, the dive prefers that solution's columns, and so searches around it. */
-export function dive(program: Program, guide: Guide, means: Means, toward?: Uint8Array): Improvement {
+export function dive(program: Cover, guide: Guide, means: Means, toward?: Uint8Array): Improvement {
   const random = new Random(means.seed);
   const stop: Stop = () => means.used() >= 0.9;
   const margin = LEAST_MARGIN * MARGIN_RANGE ** random.fraction() * typicalCost(program, guide.sharp.x);
-  let rest: Restriction = restrict(program, decideByLp(program, guide, margin));
-  let point: WarmStart = narrow(program, guide.sharp, rest, () => true);
+  let rest = restrict(program, decideByLp(program, guide, margin));
+  let point: WarmStart = narrow(program, guide.sharp, rest);
   for (let round = 0, before = means.used(); rest.program.rowCount > 0 && !stop(); round++) {
     const relaxation = new Relaxation(rest.program, point);
     relaxation.advance(STEPS, stop);
     if (round % ROUNDS_PER_CUTS === 1) {
-      const tight = new TightRows(relaxation);
+      const tight = new TightRows(relaxation, random);
       findZeroHalfCuts(tight, random, stop);
       relaxation.renewCuts(tight.found);
       relaxation.advance(STEPS, stop);
@@ -62,9 +62,9 @@ export function dive(program: Program, guide: Guide, means: Means, toward?: Uint
     const state = decideByLp(rest.program, { plain: relaxation, sharp: relaxation }, margin);
     const bias = (column: number): number =>
       NOISE * random.fraction() + (toward ? PULL * toward[rest.origin[column]] : 0);
-    chooseNext(relaxation, state, Math.ceil(share * doubtful), bias);
+    chooseNext(rest.program, relaxation, state, Math.ceil(share * doubtful), bias);
     const next = restrict(rest.program, state);
-    point = narrow(rest.program, relaxation, next, () => true);
+    point = narrow(rest.program, relaxation, next);
     rest = compose(rest, next);
   }
   const { x } = point;
@@ -79,7 +79,8 @@ export function dive(program: Program, guide: Guide, means: Means, toward?: Uint
 
 /** Decides up to `count` fractional columns `IN`, highest first, no two of them in one row with a dual. */
 function chooseNext(
-  { program, x, duals }: Relaxation,
+  program: Cover,
+  { x, duals }: Relaxation,
   state: Uint8Array,
   count: number,
   bias: (column: number) => number,

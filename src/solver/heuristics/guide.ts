@@ -1,6 +1,6 @@
 /** What the LP tells the search: where to start, what to leave alone, and how much each row matters. */
 import { lengthOf } from "../../base/lists.js";
-import type { Program } from "../../model/program.js";
+import type { Cover } from "../../model/program.js";
 import { FREE, IN, OUT } from "../../model/restrict.js";
 import { ordinaryCost, typicalCost } from "../lp/scales.js";
 import type { LpPoint } from "../lp/solve-lp.js";
@@ -27,7 +27,7 @@ export function leaningsOf({ plain, sharp }: Leaning, margin: number): Uint8Arra
 }
 
 /** The same, but every row can still be met. */
-export function decideByLp(program: Program, guide: Leaning, margin: number): Uint8Array {
+export function decideByLp(program: Cover, guide: Leaning, margin: number): Uint8Array {
   const state = leaningsOf(guide, margin);
   const { start, items } = program.rows;
   for (let row = 0; row < program.rowCount; row++) {
@@ -41,13 +41,13 @@ export function decideByLp(program: Program, guide: Leaning, margin: number): Ui
 }
 
 /** Anneals from the rounded LP. */
-export function annealGuided(program: Program, { plain, sharp }: Guide, run: Omit<Schedule, "scale">): Uint8Array {
+export function annealGuided(program: Cover, { plain, sharp }: Guide, run: Omit<Schedule, "scale">): Uint8Array {
   const start = new Uint8Array(sharp.x.length).map((_, column) => (sharp.x[column] > 0.5 ? 1 : 0));
   return anneal(program, plain.duals, start, { ...run, scale: typicalCost(program, sharp.x) });
 }
 
 /** Anneals before there is an LP. Short rows tend to have the high duals. */
-export function annealBlind(program: Program, from: Uint8Array, run: Omit<Schedule, "scale">): Uint8Array {
+export function annealBlind(program: Cover, from: Uint8Array, run: Omit<Schedule, "scale">): Uint8Array {
   const scale = ordinaryCost(program);
   const duals = new Float64Array(program.rowCount);
   for (let row = 0; row < duals.length; row++) duals[row] = (0.7 * scale) / lengthOf(program.rows, row);

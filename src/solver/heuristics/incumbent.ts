@@ -1,42 +1,39 @@
-import { costOf, isSolution, sizeOf, type Program } from "../../model/program.js";
+import { sizeIn } from "../../model/penalties.js";
+import { costOf, isSolution, weightOf, type Outcome, type Program } from "../../model/program.js";
 import { crossover } from "./crossover.js";
 
-/** What makes a solution of some kind of program. */
-export interface Rules {
-  /** What is minimised: `Infinity` unless `chosen` is a solution. */
-  value(chosen: Uint8Array): number;
-  /** A solution at least as good as both. Without this, an offer is taken whole or not at all. */
-  readonly cross?: (older: Uint8Array, newer: Uint8Array) => { chosen: Uint8Array; value: number };
+/** A solution's size without its penalties, its cost and what it takes of any budget; and a bound. */
+export interface Score {
+  readonly size: number;
+  readonly cost: number;
+  readonly spent: number;
+  readonly bound: number;
 }
 
-export function rulesOf(program: Program, crosses = true): Rules {
-  const cross: Rules["cross"] = (older, newer) => {
-    const chosen = crossover(program, older, newer);
-    return { chosen, value: costOf(program, chosen) };
-  };
-  return {
-    value: (chosen) => (isSolution(program, chosen) ? costOf(program, chosen) : Infinity),
-    ...(crosses && { cross }),
-  };
+export function scoreOf(program: Program, chosen: Uint8Array): Omit<Score, "bound"> {
+  return { size: sizeIn(program, chosen), cost: costOf(program, chosen), spent: weightOf(program, chosen) };
 }
 
 /** The best solution and bound for one program. Nothing from a worker is believed before it is checked here. */
-export class Incumbent {
+export class Incumbent implements Score {
   chosen: Uint8Array;
   size: number;
   cost: number;
+  spent: number;
   /** Bounds from our own exact arithmetic, and those that a back end claims, which a better solution can refute. */
   proved: number;
   private claimed = 0;
   private refuted = false;
-  private readonly rules: Rules;
+  private readonly program: Program;
+  private readonly crosses: boolean;
   private readonly warn: (warning: string) => void;
 
-  constructor(rules: Rules, first: Pick<Incumbent, "chosen" | "cost" | "bound">, warn: (warning: string) => void) {
-    this.rules = rules;
+  /** Unless it `crosses` them, an offer is taken whole or not at all. */
+  constructor(program: Program, first: Outcome, warn: (warning: string) => void, crosses = true) {
+    this.program = program;
+    this.crosses = crosses;
     this.chosen = first.chosen;
-    this.size = sizeOf(first.chosen);
-    this.cost = first.cost;
+    ({ size: this.size, cost: this.cost, spent: this.spent } = scoreOf(program, first.chosen));
     this.proved = first.bound;
     this.warn = warn;
   }
@@ -51,14 +48,15 @@ export class Incumbent {
 
   /** Takes from `offered` whatever it does better. False if it is no solution. */
   offer(offered: Uint8Array): boolean {
-    const value = this.rules.value(offered);
-    if (value === Infinity) {
+    const { program } = this;
+    if (!isSolution(program, offered)) {
       this.warn("a solver returned a set that is not valid; it was ignored");
       this.distrust();
       return false;
     }
-    const next = this.rules.cross?.(this.chosen, offered) ?? { chosen: offered, value };
-    if (next.value <= this.cost) [this.chosen, this.cost, this.size] = [next.chosen, next.value, sizeOf(next.chosen)];
+    const chosen = this.crosses ? crossover(program, this.chosen, offered) : offered;
+    const score = scoreOf(program, chosen);
+    if (score.cost <= this.cost) Object.assign(this, score, { chosen });
     this.checkClaim();
     return true;
   }

@@ -7,7 +7,7 @@ import type { Lists } from "../../base/lists.js";
 import { clamp } from "../../base/numbers.js";
 import { Random } from "../../base/random.js";
 import { spend } from "../../base/work.js";
-import { costOf, entryCount, needsOf, type Program } from "../../model/program.js";
+import { costOf, entryCount, needsOf, type Cover } from "../../model/program.js";
 
 export interface Field {
   /** The cost to aim at. Far below the optimum, the result is noise. */
@@ -35,7 +35,7 @@ const TICKS_PER_ENTRY = 2.5;
 const TICKS_PER_COLUMN = 400;
 
 /** The rounding that seems cheapest once its short rows are filled; nothing if none came near. */
-export function settleField(program: Program, { target, scale, seed, progress }: Field): Uint8Array | undefined {
+export function settleField(program: Cover, { target, scale, seed, progress }: Field): Uint8Array | undefined {
   const { rowCount, columnCount, demand } = program;
   const random = new Random(seed);
   const cost = program.cost.map((value) => value / scale);

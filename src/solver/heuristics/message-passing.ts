@@ -7,7 +7,7 @@
 import { scramble } from "../../base/arrays.js";
 import { partsOf } from "../../base/lists.js";
 import { spend } from "../../base/work.js";
-import { entryCount, type Program } from "../../model/program.js";
+import { entryCount, type Cover } from "../../model/program.js";
 import { FREE } from "../../model/restrict.js";
 import type { Team } from "../teams/team.js";
 import { JOBS, mergesFor, Totals } from "../teams/totals.js";
@@ -46,7 +46,7 @@ const TICKS_PER_ENTRY = 8;
 const TICKS_PER_COLUMN = 4;
 
 /** The leader gets the columns that are believed in. They may leave a few rows short. */
-export function passMessages(program: Program, passing: Passing, team: Team): Uint8Array | undefined {
+export function passMessages(program: Cover, passing: Passing, team: Team): Uint8Array | undefined {
   const { state, progress } = passing;
   const slot = new Int32Array(program.columnCount);
   let count = 0;
@@ -82,7 +82,7 @@ export function passMessages(program: Program, passing: Passing, team: Team): Ui
   return chosen;
 }
 
-function setCosts({ cost }: Program, passing: Passing, slot: Int32Array, { own, share }: Totals<Int32Array>): void {
+function setCosts({ cost }: Cover, passing: Passing, slot: Int32Array, { own, share }: Totals<Int32Array>): void {
   const { scale, seed, toward } = passing;
   const salt = scramble(seed);
   for (let column = 0; column < slot.length; column++) {

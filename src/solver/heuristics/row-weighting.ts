@@ -5,7 +5,7 @@
  */
 import { Random } from "../../base/random.js";
 import { spend } from "../../base/work.js";
-import { costOf, needsOf, type Program } from "../../model/program.js";
+import { costOf, needsOf, type Cover } from "../../model/program.js";
 
 /** A row starts with this weight, and this much more for a dual of one typical cost. Tuned on school networks. */
 const FIRST_WEIGHT = 100;
@@ -26,7 +26,7 @@ export interface WeightingRun {
 }
 
 /** Returns a solution that is no dearer than `start`, which must be one. */
-export function weighRows(program: Program, duals: Float64Array, start: Uint8Array, walk: WeightingRun): Uint8Array {
+export function weighRows(program: Cover, duals: Float64Array, start: Uint8Array, walk: WeightingRun): Uint8Array {
   const random = new Random(walk.seed);
   const first = Float64Array.from(duals, (dual) => Math.round(FIRST_WEIGHT + (WEIGHT_PER_DUAL * dual) / walk.scale));
   const search = new RowWeighting(program, first, start, random);
@@ -67,7 +67,7 @@ class RowWeighting {
   readonly chosen: Uint8Array;
   cost = 0;
   readonly short: Bag;
-  private readonly program: Program;
+  private readonly program: Cover;
   private readonly random: Random;
   private readonly members: Bag;
   private readonly need: Int32Array;
@@ -79,7 +79,7 @@ class RowWeighting {
   private readonly cheapness: Float64Array;
   private looks = 0;
 
-  constructor(program: Program, first: Float64Array, start: Uint8Array, random: Random) {
+  constructor(program: Cover, first: Float64Array, start: Uint8Array, random: Random) {
     const { rowCount, columnCount } = program;
     this.program = program;
     this.random = random;

@@ -1,18 +1,19 @@
 /** Improves a solution over some of its columns: the sub-problem is reduced, split, and each part solved as its size allows. */
 import type { Stop } from "../../base/clock.js";
-import { costOf, type Program } from "../../model/program.js";
+import { costOf, isCover, type Program } from "../../model/program.js";
 import { compose, FREE, lift, place, project, restrict } from "../../model/restrict.js";
-import type { Backend } from "../backends/backend.js";
+import { cutAndBranch } from "../cuts/cut-and-branch.js";
 import { solvePlainLp } from "../lp/solve-lp.js";
 import { components } from "../presolve/components.js";
 import { presolve } from "../presolve/presolve.js";
+import { suitsTree } from "../tree/cutoff-search.js";
 import { fitsTableau, solveExactly } from "../tree/tiny/branch-and-bound.js";
+import { annealExcused, USUAL_COOLING } from "./anneal-excused.js";
 import { crossover } from "./crossover.js";
-import { repair } from "./greedy/iga.js";
+import { mend } from "./greedy/mend.js";
 import { annealGuided } from "./guide.js";
 
 export interface Means {
-  readonly backend: Backend;
   /** The share of the step's allowance that is used up, from 0 to 1. A step never reads the clock itself. */
   readonly used: () => number;
   readonly seed: number;
@@ -23,12 +24,12 @@ export interface Means {
 export interface Improvement {
   /** Never worse than the solution given. */
   readonly chosen: Uint8Array;
-  /** The columns of the largest part that the back end was given, and whether it proved them all. */
+  /** The columns of the largest part that the tree was given, and whether it proved them all. */
   readonly largest: number;
   readonly solved: boolean;
 }
 
-/** Our own branch and bound gets this much work on a part before the back end takes over: a few milliseconds. */
+/** The tree for tiny programs gets this much work on a part before the other takes over: a few milliseconds. */
 const TABLEAU_WORK = 3e6;
 
 /** Recombination: searches the columns on which some other good solutions disagree with the best. */
@@ -50,7 +51,8 @@ export function improve(program: Program, solution: Uint8Array, state: Uint8Arra
   const stop: Stop = () => means.used() >= 1;
   const restricted = restrict(program, state);
   const kernel = compose(restricted, presolve(restricted.program, stop));
-  const chosen = repair(kernel.program, project(kernel, solution));
+  const chosen = mend(kernel.program, project(kernel, solution));
+  if (!chosen) return { chosen: solution, largest: 0, solved: true };
   const parts = [...components(kernel.program)].sort((a, b) => a.program.columnCount - b.program.columnCount);
   let largest = 0;
   let solved = true;
@@ -63,10 +65,10 @@ export function improve(program: Program, solution: Uint8Array, state: Uint8Arra
     let outcome = { chosen: project(part, chosen), bound: 0 };
     if (fitsTableau(part.program)) outcome = solveExactly(part.program, outcome.chosen, { work: TABLEAU_WORK, stop });
     if (outcome.bound < costOf(part.program, outcome.chosen)) {
-      if (size <= means.exactColumns && means.backend.canHold(part.program)) {
+      if (size <= means.exactColumns && suitsTree(part.program)) {
         const until = 1 - (1 - means.used()) * (1 - Math.sqrt(share));
         const request = { program: part.program, start: outcome.chosen, seed: means.seed };
-        outcome = means.backend.solve({ ...request, stop: () => means.used() >= until, brisk: true });
+        outcome = cutAndBranch({ ...request, stop: () => means.used() >= until });
         largest = size;
         solved &&= outcome.bound >= costOf(part.program, outcome.chosen);
       } else outcome = { chosen: annealPart(part.program, outcome.chosen, share, means), bound: 0 };
@@ -82,6 +84,12 @@ function annealPart(program: Program, start: Uint8Array, share: number, means: M
     const used = means.used();
     return used >= 1 ? 1 : (used - begun) / (share * (1 - begun));
   };
+  if (!isCover(program))
+    return crossover(
+      program,
+      start,
+      annealExcused(program, start, { ...USUAL_COOLING, seed: means.seed, progress }) ?? start,
+    );
   const cost = costOf(program, start);
   const control = { stop: () => progress() > 0.3, enough: cost };
   const plain = solvePlainLp(program, control);

@@ -7,7 +7,7 @@
 import { sharedBuffer } from "../../base/arrays.js";
 import { partsOf } from "../../base/lists.js";
 import { spend } from "../../base/work.js";
-import { entryCount, type Program } from "../../model/program.js";
+import { entryCount, type Cover } from "../../model/program.js";
 import type { Team } from "../teams/team.js";
 import { JOBS, mergesFor, roomForTotals, Totals } from "../teams/totals.js";
 import { ordinaryCost } from "./scales.js";
@@ -35,7 +35,7 @@ export interface AscentRoom {
   readonly totals: readonly ArrayBufferLike[];
 }
 
-export function roomForAscent({ columnCount, rowCount }: Program, members: number): AscentRoom {
+export function roomForAscent({ columnCount, rowCount }: Cover, members: number): AscentRoom {
   return {
     x: new Float64Array(sharedBuffer(8 * columnCount)),
     duals: new Float64Array(sharedBuffer(8 * rowCount)),
@@ -46,7 +46,7 @@ export function roomForAscent({ columnCount, rowCount }: Program, members: numbe
 
 /** Invariant: a column's total is `x` less `step` times its reduced cost; between 0 and 1, that is its next value. */
 export class Ascent {
-  private readonly program: Program;
+  private readonly program: Cover;
   private readonly team: Team;
   private readonly room: AscentRoom;
   private readonly totals: Totals<Float32Array>;
@@ -56,7 +56,7 @@ export class Ascent {
   private readonly unit: number;
   private step: number;
 
-  constructor(program: Program, room: AscentRoom, team: Team) {
+  constructor(program: Cover, room: AscentRoom, team: Team) {
     this.program = program;
     this.team = team;
     this.room = room;

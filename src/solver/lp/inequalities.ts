@@ -6,17 +6,17 @@ export interface WeightedRows {
   readonly count: number;
   readonly start: Int32Array;
   readonly items: Int32Array;
-  /** Whole and positive. */
-  readonly weights: Int32Array;
+  /** Whole, and positive in every row but the budget's. */
+  readonly weights: Float32Array;
   readonly least: Float64Array;
   /** Why each holds. Only cuts that are meant for a certificate have this, and whatever is made from them then does too. */
   readonly reasons?: readonly Reason[];
 }
 
-/** The sum of a row's weights. */
+/** The sum of a row's weights, without their signs. */
 export function reachOf({ start, weights }: WeightedRows, row: number): number {
   let reach = 0;
-  for (let at = start[row]; at < start[row + 1]; at++) reach += weights[at];
+  for (let at = start[row]; at < start[row + 1]; at++) reach += Math.abs(weights[at]);
   return reach;
 }
 
@@ -26,7 +26,7 @@ export class Inequalities implements WeightedRows {
   entries = 0;
   start: Int32Array = new Int32Array(16);
   items: Int32Array = new Int32Array(64);
-  weights: Int32Array = new Int32Array(64);
+  weights: Float32Array = new Float32Array(64);
   least: Float64Array = new Float64Array(16);
   readonly reasons: Reason[] | undefined;
 

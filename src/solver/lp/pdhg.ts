@@ -4,9 +4,9 @@
  */
 import type { Stop } from "../../base/clock.js";
 import { spend } from "../../base/work.js";
+import { TYPICAL_ROW, type DiscountedRows } from "./discounts.js";
 import type { WeightedRows } from "./inequalities.js";
 import type { Matrix } from "./matrix.js";
-import { stepScales } from "./scales.js";
 
 export interface Lp {
   readonly rows: WeightedRows;
@@ -16,6 +16,12 @@ export interface Lp {
   /** The point and the duals, which are improved in place. */
   readonly x: Float64Array;
   readonly y: Float64Array;
+  /** The size to expect of each row's dual. The budget's has the sign of its weights. It is overwritten. */
+  readonly scale: Float32Array;
+  /** Further rows, which have excuses. */
+  readonly discounted?: DiscountedRows;
+  /** The columns that must stay where they are. */
+  readonly fixed?: Uint8Array;
 }
 
 /** A column in no row moves as if its rows weighed this share of its cost. */
@@ -25,12 +31,12 @@ const TICKS_PER_ENTRY = 5;
 const TICKS_PER_VARIABLE = 14;
 
 /** `balance` is the primal step against the dual one. */
-export function runPdhg({ rows, matrix, cost, x, y }: Lp, balance: number, steps: number, stop: Stop): void {
+export function runPdhg(lp: Lp, balance: number, steps: number, stop: Stop): void {
+  const { rows, matrix, cost, x, y, scale, discounted, fixed } = lp;
   const primal = halfOf(x);
   const dual = halfOf(y);
   // Each row is scaled by the dual to expect of it, and down by the root of its length: long rows are far heavier
   // than their duals warrant.
-  const scale = stepScales(rows, cost);
   for (let row = 0; row < y.length; row++) {
     let total = 0;
     let largest = 0;
@@ -38,21 +44,28 @@ export function runPdhg({ rows, matrix, cost, x, y }: Lp, balance: number, steps
       total += rows.weights[at];
       largest = Math.max(largest, rows.weights[at]);
     }
-    scale[row] /= Math.sqrt(total * largest);
+    scale[row] /= Math.sqrt(total < 0 ? TYPICAL_ROW : total * largest);
     dual.size[row] = scale[row] / (balance * total);
   }
   matrix.transposeTimes(scale, primal.product);
+  if (discounted) addTo(primal.product, discounted.load);
   for (let column = 0; column < x.length; column++)
-    primal.size[column] = balance / (primal.product[column] || IDLE_LOAD * (cost[column] || 1));
+    primal.size[column] = fixed?.[column] ? 0 : balance / (primal.product[column] || IDLE_LOAD * (cost[column] || 1));
 
   for (let step = 1, pull = 0; pull >= 0; step++) {
     spend(TICKS_PER_ENTRY * rows.start[rows.count] + TICKS_PER_VARIABLE * (x.length + y.length));
     pull = step >= steps || stop() ? -1 : 1 / (step + 1);
     matrix.transposeTimes(dual.shown, primal.product);
+    if (discounted) addTo(primal.product, discounted.earned);
     primalStep(primal, cost, pull);
+    discounted?.step(primal.shown, balance, pull);
     matrix.times(primal.shown, dual.product);
     dualStep(dual, rows.least, pull);
   }
+}
+
+function addTo(sums: Float32Array, more: Float32Array): void {
+  for (let at = 0; at < sums.length; at++) sums[at] += more[at];
 }
 
 /** The columns' or the rows' half of the method. */

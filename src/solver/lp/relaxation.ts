@@ -3,18 +3,21 @@
  *
  * Each round of steps runs on a working set: columns that are not settled at 0 or 1, and rows that have a dual or are
  * nearly tight. Hubs, which hold most entries, settle early, so steps get both cheaper and longer. The bound is always
- * worked out on the whole program.
+ * worked out on the whole program. Where rows have excuses, settled columns came back so often that none are settled.
  */
-import { withRoom } from "../../base/arrays.js";
+import { sequence, withRoom } from "../../base/arrays.js";
 import type { Stop } from "../../base/clock.js";
 import { spend } from "../../base/work.js";
-import { entryCount, type Program } from "../../model/program.js";
-import { Inequalities, type WeightedRows } from "./inequalities.js";
+import { entryCount, excuseCount, isCover, type Program } from "../../model/program.js";
+import { DiscountedRows, excusedSlack } from "./discounts.js";
+import { Inequalities } from "./inequalities.js";
 import { lagrangianBound } from "./lagrangian.js";
 import { matrixFor, type Matrix } from "./matrix.js";
 import { runPdhg } from "./pdhg.js";
+import { sideRowCount, sideRowsOf, weightedRowsOf } from "./program-rows.js";
 import { RowView } from "./row-view.js";
-import { ordinaryCost } from "./scales.js";
+import { budgetScale, hasWideCosts, ordinaryCost, stepScales } from "./scales.js";
+import type { WarmStart } from "./warm-start.js";
 
 /** A column at 0 or 1 is settled when its reduced cost pushes it there by this share of its cost. */
 const SETTLED_SHARE = 0.1;
@@ -45,6 +48,7 @@ export class Relaxation {
   /** For the program's rows, then the cuts: the duals, and by how much `x` exceeds each. */
   duals: Float64Array;
   slack: Float64Array;
+  readonly discounts: Float64Array | undefined;
   /** The best bound so far, not rounded, and the bound at the current duals. */
   bound = 0;
   current = 0;
@@ -58,27 +62,40 @@ export class Relaxation {
   private readonly matrix: Matrix;
   private readonly ordinaryCost: number;
 
-  constructor(program: Program, from?: { x: Float64Array; duals: Float64Array; cuts: WeightedRows }) {
+  private readonly fixed: Uint8Array | undefined;
+  /** By row, where the program has excuses or a budget. */
+  private readonly scales: Float32Array | undefined;
+
+  /** The `fixed` columns keep their values. The bound takes no account of that. */
+  constructor(program: Program, from?: WarmStart, fixed?: Uint8Array) {
     this.program = program;
-    this.cuts = new Inequalities(from?.cuts);
+    this.fixed = fixed;
+    this.cuts = from ? new Inequalities(from.cuts) : sideRowsOf(program);
     for (let cut = 0; from && cut < from.cuts.count; cut++) this.cuts.append(from.cuts, cut);
     const rowCount = program.rowCount + this.cuts.count;
     this.x = from?.x.slice() ?? new Float64Array(program.columnCount).fill(0.5);
     this.reduced = program.cost.slice();
     this.duals = from?.duals.slice() ?? new Float64Array(rowCount);
+    this.discounts = program.excuses && (from?.discounts?.slice() ?? new Float64Array(entryCount(program)));
     this.slack = new Float64Array(rowCount);
     this.columnGrace = new Uint8Array(program.columnCount);
     this.rowGrace = new Uint8Array(rowCount);
     this.matrix = matrixFor(program.columnCount);
     if (!from) this.working.reserve(entryCount(program));
     this.ordinaryCost = ordinaryCost(program);
+    if (!isCover(program))
+      this.scales =
+        !program.budget && hasWideCosts(program.cost)
+          ? stepScales(weightedRowsOf(program), program.cost)
+          : new Float32Array(program.rowCount).fill(this.ordinaryCost);
     if (from) this.evaluate();
   }
 
   /** One round of `steps` steps. */
   advance(steps: number, stop: Stop): void {
     const columns = this.chooseColumns();
-    const rows = this.chooseRows(columns.slot);
+    const { program, working, matrix, duals, discounts, scales, fixed } = this;
+    const { rows, excused } = this.chooseRows(columns.slot);
     const cost = new Float64Array(columns.list.length);
     const x = new Float64Array(cost.length);
     const y = new Float64Array(rows.length);
@@ -87,9 +104,13 @@ export class Relaxation {
       x[i] = this.x[columns.list[i]];
     }
     for (let i = 0; i < y.length; i++) y[i] = this.duals[rows[i]];
-    const balance = this.cuts.count > 0 ? BALANCE_WITH_CUTS : BALANCE;
-    this.matrix.load(this.working, x.length);
-    runPdhg({ rows: this.working, matrix: this.matrix, cost, x, y }, balance, steps, stop);
+    const balance = this.cuts.count > sideRowCount(program) ? BALANCE_WITH_CUTS : BALANCE;
+    const scale = program.budget ? new Float32Array(rows.length).fill(this.ordinaryCost) : stepScales(working, cost);
+    if (program.budget && rows.includes(program.rowCount))
+      scale[rows.indexOf(program.rowCount)] = -budgetScale(program);
+    const discounted = discounts && scales && new DiscountedRows(program, excused, { duals, discounts }, scales);
+    matrix.load(working, x.length);
+    runPdhg({ rows: working, matrix, cost, x, y, scale, discounted, fixed }, balance, steps, stop);
     for (let i = 0; i < x.length; i++) this.x[columns.list[i]] = x[i];
     for (let i = 0; i < y.length; i++) this.duals[rows[i]] = y[i];
     this.evaluate();
@@ -104,7 +125,7 @@ export class Relaxation {
     for (let cut = 0; cut < this.cuts.count; cut++) {
       const heaviest = weights.subarray(start[cut], start[cut + 1]).reduce((most, weight) => Math.max(most, weight), 0);
       const spare = IDLE_CUT_SLACK * Math.max(1, heaviest / HEAVY_WEIGHT);
-      if (this.duals[base + cut] === 0 && this.slack[base + cut] > spare) continue;
+      if (cut >= sideRowCount(this.program) && this.duals[base + cut] === 0 && this.slack[base + cut] > spare) continue;
       this.duals[base + kept.count] = this.duals[base + cut];
       kept.append(this.cuts, cut);
     }
@@ -120,6 +141,7 @@ export class Relaxation {
   private chooseColumns(): { list: Int32Array; slot: Int32Array } {
     const { x, reduced, columnGrace } = this;
     const { cost } = this.program;
+    if (this.fixed || !isCover(this.program)) return { list: sequence(x.length), slot: sequence(x.length) };
     const slot = new Int32Array(x.length);
     const list = new Int32Array(x.length);
     let count = 0;
@@ -134,15 +156,26 @@ export class Relaxation {
     return { list: list.subarray(0, count), slot };
   }
 
-  /** Fills `working` with the rows that matter, over the columns that have a slot. */
-  private chooseRows(slot: Int32Array): Int32Array {
+  /** Fills `working` with the rows that matter, over the columns that have a slot. Those with excuses are listed apart. */
+  private chooseRows(slot: Int32Array): { rows: Int32Array; excused: Int32Array } {
+    const excused: number[] = [];
     const { program, cuts, working, duals, slack, rowGrace } = this;
     const list = new Int32Array(program.rowCount + cuts.count);
     const view = new RowView(program, cuts);
     working.clear();
     for (let row = 0; row < list.length; row++) {
+      if (program.budget && row === program.rowCount) {
+        if (cuts.start[1] === 0) continue;
+        list[working.count] = row;
+        working.append(cuts, 0);
+        continue;
+      }
       if (duals[row] > 0 || slack[row] < SPARE) rowGrace[row] = this.grace;
       else if (rowGrace[row] === 0 || --rowGrace[row] === 0) continue;
+      if (row < program.rowCount && excuseCount(program, row) > 0) {
+        excused.push(row);
+        continue;
+      }
       const { items, from, to } = view.moveTo(row);
       let { least } = view;
       let reach = 0;
@@ -166,20 +199,21 @@ export class Relaxation {
         for (let at = from; at < to; at++) this.columnGrace[items[at]] = GRACE_ROUNDS + 1;
       }
     }
-    return list.subarray(0, working.count);
+    return { rows: list.subarray(0, working.count), excused: Int32Array.from(excused) };
   }
 
   private evaluate(): void {
     const { program, cuts, x, duals, slack } = this;
     spend(TICKS_PER_ENTRY * (entryCount(program) + cuts.entries) + TICKS_PER_VARIABLE * (x.length + program.rowCount));
-    this.current = lagrangianBound(program, duals, this.reduced, cuts);
+    this.current = lagrangianBound(program, this, this.reduced);
     if (this.current > this.bound) this.bound = this.current;
     let estimate = 0;
     for (let column = 0; column < x.length; column++) estimate += program.cost[column] * x[column];
     const { start, items } = program.rows;
     for (let row = 0; row < program.rowCount; row++) {
       let held = -program.demand[row];
-      for (let at = start[row], end = start[row + 1]; at < end; at++) held += x[items[at]];
+      if (excuseCount(program, row) > 0) held = excusedSlack(program, row, x);
+      else for (let at = start[row], end = start[row + 1]; at < end; at++) held += x[items[at]];
       slack[row] = held;
       if (held < 0) estimate -= held * (duals[row] + SHORTFALL_DUAL * this.ordinaryCost);
     }

@@ -35,18 +35,30 @@ const LEAST_DOUBT = 1e-7;
 /** The ordinary cost for every row, unless some costs are so far above it that each row needs its own scale. */
 export function stepScales(rows: WeightedRows, cost: Float64Array): Float32Array {
   const ordinary = ordinaryCost({ cost });
-  const wide = cost.some((value) => value > MOST_MULTIPLE * ordinary);
-  return wide ? new Float32Array(rowScales(rows, cost)) : new Float32Array(rows.count).fill(ordinary);
+  return hasWideCosts(cost) ? new Float32Array(rowScales(rows, cost)) : new Float32Array(rows.count).fill(ordinary);
 }
 
-/** The mean cost of a column, but for a few very dear ones. */
-export function ordinaryCost({ cost }: Pick<Program, "cost">): number {
-  return robustMean(cost, () => 1);
+export function hasWideCosts(cost: Float64Array): boolean {
+  const most = MOST_MULTIPLE * ordinaryCost({ cost });
+  return cost.some((value) => value > most);
+}
+
+/** A budget's dual is about this many ordinary costs for an ordinary weight. Tuned on school networks. */
+const BUDGET_DUAL = 1.8;
+
+export function budgetScale(program: Program): number {
+  return (BUDGET_DUAL * ordinaryCost(program)) / robustMean(program.budget?.weights ?? program.cost, () => 1);
+}
+
+/** The mean cost of a column, but for a few very dear ones. Under a budget, the dearest penalty. */
+export function ordinaryCost({ cost, budget }: Pick<Program, "cost" | "budget">): number {
+  return budget ? cost.reduce((most, value) => Math.max(most, value), 1) : robustMean(cost, () => 1);
 }
 
 /** The same for the columns that the LP leaves undecided: the scale of the choices that matter. */
-export function typicalCost({ cost }: Program, x: Float64Array): number {
-  return robustMean(cost, (column) => Math.max(LEAST_DOUBT, Math.min(x[column], 1 - x[column])));
+export function typicalCost(program: Program, x: Float64Array): number {
+  if (program.budget) return ordinaryCost(program);
+  return robustMean(program.cost, (column) => Math.max(LEAST_DOUBT, Math.min(x[column], 1 - x[column])));
 }
 
 function robustMean(cost: Float64Array, weightOf: (column: number) => number): number {

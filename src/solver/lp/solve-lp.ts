@@ -1,18 +1,16 @@
-/** Runs the LP, and packs their state so that any thread can use it or carry on from it. */
+/** Runs the LP, and packs its state so that any thread can use it or carry on from it. */
 import { sharedFloats } from "../../base/arrays.js";
 import type { Stop } from "../../base/clock.js";
 import type { Program } from "../../model/program.js";
-import type { Inequalities, WeightedRows } from "./inequalities.js";
+import type { Inequalities } from "./inequalities.js";
 import { roundUp } from "./lagrangian.js";
 import { Relaxation } from "./relaxation.js";
+import type { WarmStart } from "./warm-start.js";
 
-/** A point of the LP. `bound` and `reduced` are exact for `duals`, which cover the rows and then the cuts. */
-export interface LpPoint {
-  readonly x: Float64Array;
-  readonly duals: Float64Array;
+/** A point of the LP. `bound` and `reduced` are exact for its duals. */
+export interface LpPoint extends WarmStart {
   readonly reduced: Float64Array;
   readonly bound: number;
-  readonly cuts: WeightedRows;
 }
 
 export interface Tightening {
@@ -62,7 +60,7 @@ export function advance(relaxation: Relaxation, steps: number, control: Tighteni
   return bound < control.enough && !control.stop();
 }
 
-export function pack({ program, x, duals, reduced, current, cuts }: Relaxation): LpPoint {
+export function pack({ program, x, duals, discounts, reduced, current, cuts }: Relaxation): LpPoint {
   const share = (values: Float64Array, length: number): Float64Array => {
     const copy = sharedFloats(length);
     copy.set(values.subarray(0, length));
@@ -71,6 +69,7 @@ export function pack({ program, x, duals, reduced, current, cuts }: Relaxation):
   return {
     x: share(x, x.length),
     duals: share(duals, program.rowCount + cuts.count),
+    discounts: discounts && share(discounts, discounts.length),
     reduced: share(reduced, x.length),
     bound: current,
     cuts: cuts.trimmed(),

@@ -1,22 +1,16 @@
 /** Carries an LP point, with its cuts and duals, over to what is left of its program once columns are decided. */
-import { needsOf, type Program } from "../../model/program.js";
+import { needsOf, type Cover } from "../../model/program.js";
 import type { Restriction } from "../../model/restrict.js";
 import { Inequalities, type WeightedRows } from "./inequalities.js";
+import type { Duals } from "./lagrangian.js";
 
-export interface WarmStart {
+export interface WarmStart extends Duals {
   readonly x: Float64Array;
-  /** For the program's rows, then the cuts. */
-  readonly duals: Float64Array;
   readonly cuts: WeightedRows;
 }
 
-/** `rest` must have kept exactly the rows that its fixed columns leave short. Cuts that `keep` refuses are dropped. */
-export function narrow(
-  program: Program,
-  point: WarmStart,
-  rest: Restriction,
-  keep: (row: number) => boolean,
-): WarmStart {
+/** `rest` must have kept exactly the rows that its fixed columns leave short.  */
+export function narrow(program: Cover, point: WarmStart, rest: Restriction<Cover>): WarmStart {
   const { cuts } = point;
   const renamed = new Int32Array(program.columnCount).fill(-1);
   const x = new Float64Array(rest.origin.length);
@@ -30,7 +24,6 @@ export function narrow(
   for (let row = 0; row < program.rowCount; row++) if (need[row] > 0) duals[count++] = point.duals[row];
   const kept = new Inequalities(cuts);
   for (let cut = 0; cut < cuts.count; cut++) {
-    if (!keep(program.rowCount + cut)) continue;
     let least = cuts.least[cut];
     let reach = 0;
     for (let at = cuts.start[cut]; at < cuts.start[cut + 1]; at++) {

@@ -1,12 +1,15 @@
-/** One open component: what all subsolvers know about it. */
+/** One open component: what all subsolvers know about it, and the time that each has had. */
+import { now } from "../../base/clock.js";
+import type { Random } from "../../base/random.js";
 import { costOf, entryCount, type Program } from "../../model/program.js";
 import type { Guide } from "../heuristics/guide.js";
-import { Incumbent, rulesOf } from "../heuristics/incumbent.js";
+import { Incumbent } from "../heuristics/incumbent.js";
 import { Pool } from "../heuristics/solution-pool.js";
 import { ordinaryCost } from "../lp/scales.js";
 import type { LpPoint } from "../lp/solve-lp.js";
 import type { CutoffSearch } from "../tree/cutoff-search.js";
-import { ComponentLedger, type Keeping, type News } from "./host.js";
+import type { Task } from "../workers/pool.js";
+import type { Host, News } from "./host.js";
 import type { OpenPart } from "./kernel.js";
 import { ProofStore } from "./proof-store.js";
 
@@ -14,8 +17,33 @@ import { ProofStore } from "./proof-store.js";
 const RECENT_SETS = 3;
 const LEAD = 0.7;
 
-export class ComponentState extends ComponentLedger {
-  readonly program: Program;
+/** A pass, in seconds: on any program, and for each entry. */
+const LEAST_PASS = 0.03;
+const PASS_PER_ENTRY = 4e-7;
+/** Seconds for a step that is no longer needed to wind up, before its worker is ended. */
+const ABANDON_GRACE = 0.1;
+
+/** One subsolver's record on one component. */
+class Spending {
+  spent = 0;
+  count = 0;
+  crashes = 0;
+  readonly running = new Set<Task>();
+}
+
+interface Keeping {
+  readonly host: Host;
+  readonly random: Random;
+  readonly onChange: () => void;
+}
+
+export class ComponentState<P extends Program = Program> {
+  readonly program: P;
+  readonly incumbent: Incumbent;
+  readonly host: Host;
+  readonly random: Random;
+  /** The seconds of a few dozen passes over the program: the unit in which steps are sized. */
+  readonly pass: number;
   /** The cost of an ordinary column: the unit in which gaps are judged. */
   readonly unit: number;
   readonly tangled: boolean;
@@ -30,25 +58,27 @@ export class ComponentState extends ComponentLedger {
   readonly proofStore: ProofStore | undefined;
   private readonly recent = new Map<string, number[]>();
 
-  constructor({ program, chosen, bound, lemma, tangled = false }: OpenPart, keeping: Keeping) {
-    const first = { chosen, cost: costOf(program, chosen), bound };
-    super(new Incumbent(rulesOf(program, !tangled), first, keeping.host.warn), entryCount(program), keeping);
+  private readonly spendings = new Map<string, Spending>();
+  private readonly onChange: () => void;
+
+  constructor({ program, chosen, bound, lemma, tangled = false }: OpenPart<P>, { host, random, onChange }: Keeping) {
     this.program = program;
+    this.incumbent = new Incumbent(program, { chosen, bound }, host.warn, !tangled);
+    this.host = host;
+    this.random = random;
+    this.onChange = onChange;
+    this.pass = LEAST_PASS + PASS_PER_ENTRY * entryCount(program);
     this.tangled = tangled;
     this.unit = ordinaryCost(program);
-    this.proofStore = lemma && keeping.host.certificate && new ProofStore(program, lemma, keeping.host.certificate);
+    this.proofStore = lemma && host.certificate && new ProofStore(program, lemma, host.certificate);
   }
 
-  get columnCount(): number {
-    return this.program.columnCount;
+  get isBusy(): boolean {
+    return [...this.spendings.values()].some(({ running }) => running.size > 0);
   }
 
-  get isStarted(): boolean {
-    return this.guide !== undefined;
-  }
-
-  get searches(): number {
-    return this.pool.size;
+  get totalSpent(): number {
+    return [...this.spendings.values()].reduce((sum, { spent }) => sum + spent, 0);
   }
 
   /** The guide, once it has had its first cuts and there is a searched set: what diving and proofs start from. */
@@ -57,9 +87,45 @@ export class ComponentState extends ComponentLedger {
     return sharpened && this.pool.size > 0 ? this.guide : undefined;
   }
 
-  /** With a proof store, only its bound counts. */
-  override hear(news: News): boolean {
-    return super.hear(this.proofStore ? { chosen: news.chosen, bound: this.proofStore.lemma.proof.least } : news);
+  spendingOf(subsolver: string): Spending {
+    let spending = this.spendings.get(subsolver);
+    if (!spending) this.spendings.set(subsolver, (spending = new Spending()));
+    return spending;
+  }
+
+  isRunning(subsolver: string): boolean {
+    return this.spendingOf(subsolver).running.size > 0;
+  }
+
+  /** Whether a time on the pool's clock is too near for another step to fit before it. */
+  isDue(time: number): boolean {
+    return time - this.host.workers.time < this.pass / 2;
+  }
+
+  uses(technique: string): boolean {
+    return !this.host.without.includes(technique);
+  }
+
+  nextSeed(): number {
+    return this.random.bits() >>> 2;
+  }
+
+  /** Takes in a solution or a bound; with a proof store, only that one's bound counts. False if the solution is not valid. */
+  hear({ chosen, bound = 0 }: News): boolean {
+    const { incumbent, host } = this;
+    const begun = now();
+    const valid = !chosen || incumbent.offer(chosen);
+    // The cap keeps one pause of the whole process from being taken for the rule.
+    if (chosen) host.allowFor(Math.min(now() - begun, this.pass / 4));
+    incumbent.raise(this.proofStore?.lemma.proof.least ?? bound);
+    for (const { running } of incumbent.gap <= 0 ? this.spendings.values() : [])
+      for (const task of running) host.workers.abandon(task, ABANDON_GRACE);
+    this.onChange();
+    return valid;
+  }
+
+  hasten(subsolver: string, grace: number): void {
+    for (const task of this.spendingOf(subsolver).running) this.host.workers.hasten(task, grace);
   }
 
   /** Takes in a point of the LP, and returns it as other steps should have it. */

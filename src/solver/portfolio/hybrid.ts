@@ -3,14 +3,14 @@ import type { Stop } from "../../base/clock.js";
 import { Random } from "../../base/random.js";
 import type { Lemma } from "../../certificate/log/proof.js";
 import { proofBytes } from "../../certificate/log/size.js";
-import { entryCount, sizeOf, type Program } from "../../model/program.js";
+import { entryCount, type Program } from "../../model/program.js";
 import { place } from "../../model/restrict.js";
-import type { Incumbent } from "../heuristics/incumbent.js";
+import { scoreOf, type Incumbent, type Score } from "../heuristics/incumbent.js";
 import { withoutForced } from "../presolve/forced.js";
 import { INLINE_ENTRIES } from "../workers/pool.js";
 import { ComponentState } from "./component.js";
 import type { Host } from "./host.js";
-import { asItStands, kernelOf, type Finding, type Kernel } from "./kernel.js";
+import { asItStands, kernelOf, type Finding, type Kernel, type Presolved } from "./kernel.js";
 import { provableKernelOf } from "./provable-kernel.js";
 import { workOn } from "./scheduler.js";
 import { SUBSOLVERS } from "./subsolvers/all.js";
@@ -30,15 +30,17 @@ export async function solveHybrid(
   tangled: boolean,
   lemma?: Lemma,
 ): Promise<Finding> {
-  const kernel = tangled ? asItStands(program, whole, lemma) : await findKernel(program, whole, host);
-  if (!kernel) return whole;
+  const found = tangled ? "as it stands" : await findKernel(program, whole, host);
+  if (!found) return whole;
+  const kernel = found === "as it stands" ? asItStands(program, whole, lemma) : found;
   host.certificate?.take(proofBytes({ least: 0, scale: 1, parts: kernel.closed }));
   const random = new Random(seed);
-  const settledSize = sizeOf(kernel.settled);
-  const score = (): Pick<Incumbent, "size" | "cost" | "bound"> => {
-    const sum = { size: settledSize, cost: kernel.settledCost, bound: kernel.settledCost };
+  const settled = scoreOf(program, kernel.settled);
+  const score = (): Score => {
+    const sum = { ...settled, bound: settled.cost };
     for (const { incumbent } of components) {
       sum.size += incumbent.size;
+      sum.spent += incumbent.spent;
       sum.cost += incumbent.cost;
       sum.bound += incumbent.bound;
     }
@@ -46,8 +48,8 @@ export async function solveHybrid(
   };
   const update = (): void => {
     const sum = score();
-    const { size, cost } = sum.cost <= whole.cost ? sum : whole;
-    host.update({ size, cost, bound: Math.max(whole.bound, sum.bound) });
+    const { size, cost, spent } = sum.cost <= whole.cost ? sum : whole;
+    host.update({ size, cost, spent, bound: Math.max(whole.bound, sum.bound) });
   };
   const components: ComponentState[] = kernel.open.map(
     (part) => new ComponentState(part, { host, random, onChange: update }),
@@ -71,21 +73,21 @@ function lemmaOf({ frame, closed }: Kernel, components: readonly ComponentState[
   return frame && { ...frame, proof: { least, scale: 1, parts } };
 }
 
-async function findKernel(program: Program, { chosen }: Incumbent, host: Host): Promise<Kernel | undefined> {
+async function findKernel(program: Program, { chosen }: Incumbent, host: Host): Promise<Presolved | undefined> {
   const { workers } = host;
   const dominance = !host.without.includes("dominance");
   const provable = host.certificate !== undefined;
   const rest = entryCount(program) <= INLINE_ENTRIES ? withoutForced(program) : undefined;
   if (rest && entryCount(rest.program) <= INLINE_KERNEL_ENTRIES) {
     const seconds = Math.min(INLINE_SECONDS, host.secondsLeft);
-    const find = (stop: Stop): Kernel =>
+    const find = (stop: Stop): Presolved =>
       provable
         ? provableKernelOf(program, chosen, stop, stop)
         : kernelOf(program, chosen, dominance ? stop : () => true, stop, rest);
     return host.steps.timed("kernel", () => workers.runHere(seconds, find));
   }
-  const task = { name: "kernel", doing: "reducing", input: { program, chosen, dominance, provable } };
+  const task = { name: "kernel", doing: "presolving", input: { program, chosen, dominance, provable } };
   const attempt = async (): Promise<unknown> =>
     (await workers.run({ ...task, seconds: KERNEL_SHARE * host.secondsLeft }))[0];
-  return ((await attempt()) ?? (host.stoppedBy ? undefined : await attempt())) as Kernel | undefined;
+  return ((await attempt()) ?? (host.stoppedBy ? undefined : await attempt())) as Presolved | undefined;
 }

@@ -14,8 +14,8 @@ import {
   type Part,
   type Restriction,
 } from "../../model/restrict.js";
-import { repair } from "../heuristics/greedy/iga.js";
-import { quickBound } from "../lp/lagrangian.js";
+import { mend } from "../heuristics/greedy/mend.js";
+import { firstBound } from "../lp/first-duals.js";
 import { components, type Component } from "../presolve/components.js";
 import { presolve } from "../presolve/presolve.js";
 import { fitsTableau, solveExactly } from "../tree/tiny/branch-and-bound.js";
@@ -28,20 +28,22 @@ export interface Finding {
 }
 
 /** A component that is not solved yet. Its `origin` is in the whole program's columns. */
-export interface OpenPart extends Part, Finding {
+export interface OpenPart<P extends Program = Program> extends Part<P>, Finding {
   /** Everything in it is near everything else, so where two sets differ, they differ in one piece. */
   readonly tangled?: boolean;
 }
 
 export interface Kernel {
-  /** The chosen columns outside the open parts, and their cost. Some optimum agrees with them. */
+  /** The chosen columns outside the open parts. Some optimum agrees with them. */
   readonly settled: Uint8Array;
-  readonly settledCost: number;
   readonly open: readonly OpenPart[];
   /** For a certificate: the lemmas of the solved components, and the frame around those and the open ones'. */
   readonly closed: readonly Lemma[];
   readonly frame?: Omit<Lemma, "proof">;
 }
+
+/** A kernel is of no use without a solution of its own, and under a budget `mend` may fail to give one. */
+export type Presolved = Kernel | "as it stands";
 
 /** What one component may take before it is left to the scheduler: about 15 ms. */
 const WORK_PER_COMPONENT = 6e6;
@@ -54,7 +56,7 @@ const MOST_OPEN_PARTS = 3000;
 /** For a program that is not worth reducing. A `lemma` must be about all of it. */
 export function asItStands(program: Program, { chosen, bound }: Finding, lemma?: Lemma): Kernel {
   const whole = { program, origin: sequence(program.columnCount), chosen, bound, lemma, tangled: true };
-  return { settled: new Uint8Array(program.columnCount), settledCost: 0, open: [whole], closed: [], frame: lemma };
+  return { settled: new Uint8Array(program.columnCount), open: [whole], closed: [], frame: lemma };
 }
 
 /** `rest` is the program without its forced columns, if the caller already has that. */
@@ -64,19 +66,19 @@ export function kernelOf(
   stopReducing: Stop,
   stop: Stop,
   rest?: Restriction,
-): Kernel {
-  return takeApart(program, presolve(program, stopReducing, rest), start, stop);
+): Presolved {
+  return takeApart(presolve(program, stopReducing, rest), start, stop);
 }
 
 /** `confirm` has the last word on each component. */
 export function takeApart(
-  program: Program,
   kernel: Restriction,
   start: Uint8Array,
   stop: Stop,
   confirm = (_: Component, found: Finding): Finding => found,
-): Kernel {
-  const chosen = repair(kernel.program, project(kernel, start));
+): Presolved {
+  const chosen = mend(kernel.program, project(kernel, start));
+  if (!chosen) return "as it stands";
   const open: OpenPart[] = [];
   const closed: Lemma[] = [];
   const keepOpen = (part: Part, found: Finding): void => {
@@ -87,7 +89,7 @@ export function takeApart(
     });
     open.push({ program: part.program, origin, chosen: found.chosen, bound: found.bound, lemma: found.lemma });
   };
-  const firstOf = (part: Part): Finding => ({ chosen: project(part, chosen), bound: quickBound(part.program) });
+  const firstOf = (part: Part): Finding => ({ chosen: project(part, chosen), bound: firstBound(part.program) });
 
   const unvisited = new Uint8Array(kernel.program.columnCount).fill(FREE);
   for (const part of components(kernel.program)) {
@@ -111,6 +113,5 @@ export function takeApart(
     const lump = restrict(kernel.program, unvisited);
     keepOpen(lump, confirm({ ...lump, rowOrigin: keptRows(kernel.program, lump) }, firstOf(lump)));
   }
-  const settled = lift(kernel, chosen);
-  return { settled, settledCost: costOf(program, settled), open, closed };
+  return { settled: lift(kernel, chosen), open, closed };
 }

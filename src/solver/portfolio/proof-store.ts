@@ -1,8 +1,9 @@
-/** One component's papers, where a certificate is wanted: its best proof, and the reasons for its cuts. */
+/** Where a certificate is wanted: one component's best proof, and the reasons for its cuts. */
 import type { Lemma, Proof, Reason } from "../../certificate/log/proof.js";
 import { proofBytes } from "../../certificate/log/size.js";
 import type { Program } from "../../model/program.js";
 import { proofByDuals } from "../lp/dual-proof.js";
+import { withReasons } from "../lp/program-rows.js";
 import type { LpPoint } from "../lp/solve-lp.js";
 import type { CertificateRoom } from "./host.js";
 
@@ -23,11 +24,11 @@ export class ProofStore {
   /** Takes in a point's bound. Its new cuts' reasons stay here, and only their numbers travel on with it. */
   file<Point extends LpPoint>(point: Point): Point {
     const { program, filed } = this;
-    const reasons = (point.cuts.reasons ?? []).map((reason) =>
+    const reasons = (withReasons(point.cuts).reasons ?? []).map((reason) =>
       typeof reason === "number" ? reason : program.rowCount + filed.push(reason) - 1,
     );
     const cuts = { ...point.cuts, reasons };
-    if (point.bound > this.lemma.proof.least) this.offer(proofByDuals(program, point.duals, cuts));
+    if (point.bound > this.lemma.proof.least) this.offer(proofByDuals(program, { ...point, cuts }));
     return { ...point, cuts };
   }
 

@@ -2,23 +2,25 @@
 import type { Stop } from "../../base/clock.js";
 import { costOf, type Program } from "../../model/program.js";
 import { compose } from "../../model/restrict.js";
-import { solveWithProof } from "../backends/own-tree.js";
-import { quickProof } from "../lp/dual-proof.js";
+import { cutAndBranch } from "../cuts/cut-and-branch.js";
+import { firstProof } from "../lp/dual-proof.js";
 import type { Component } from "../presolve/components.js";
 import { presolveProvably } from "../presolve/provable.js";
-import { takeApart, type Finding, type Kernel } from "./kernel.js";
+import { takeApart, type Finding, type Presolved } from "./kernel.js";
 
 /** What proving a solved component again may take before it is left to the scheduler: a few hundredths of a second. */
 const TREE_WORK = 2e7;
 
-export function provableKernelOf(program: Program, start: Uint8Array, stopReducing: Stop, stop: Stop): Kernel {
+export function provableKernelOf(program: Program, start: Uint8Array, stopReducing: Stop, stop: Stop): Presolved {
   const { unforced, frame, rest, given } = presolveProvably(program, stopReducing);
   const confirm = (part: Component, { chosen, bound }: Finding): Finding => {
-    const quick = quickProof(part.program);
+    const quick = firstProof(part.program);
     const cost = costOf(part.program, chosen);
     // The tree for tiny programs has found the optimum, but leaves nothing to write down.
     const again = bound >= cost && quick.least < cost;
-    const proof = (again && solveWithProof({ program: part.program, start: chosen, stop }, TREE_WORK).proof) || quick;
+    const proof =
+      (again && cutAndBranch({ program: part.program, start: chosen, stop, work: TREE_WORK, proves: true }).proof) ||
+      quick;
     const lemma = {
       columns: part.origin.map((column) => rest.origin[column]),
       cost: part.program.cost,
@@ -27,5 +29,6 @@ export function provableKernelOf(program: Program, start: Uint8Array, stopReduci
     };
     return { chosen, bound: proof.least, lemma };
   };
-  return { ...takeApart(program, compose(unforced, rest), start, stop, confirm), frame };
+  const kernel = takeApart(compose(unforced, rest), start, stop, confirm);
+  return kernel === "as it stands" ? kernel : { ...kernel, frame };
 }

@@ -4,7 +4,8 @@
  */
 import { disband, seatsFor } from "../teams/team.js";
 import type { Task } from "../workers/pool.js";
-import type { ComponentLedger, Host, News } from "./host.js";
+import type { ComponentState } from "./component.js";
+import type { Host, News } from "./host.js";
 import type { Outlook, Plan, Step, Subsolver } from "./subsolver.js";
 
 /** Tuned on the paper's networks, as is the rest. A component's weight is its gap to this power. */
@@ -28,9 +29,9 @@ const OVERTIME = { seconds: 1, passes: 2, share: 0.3 };
 const LEAST_SECONDS = 0.002;
 
 /** Keeps every thread busy on the components, until they are closed or the run stops. */
-export async function workOn<B extends ComponentLedger>(
-  components: readonly B[],
-  subsolvers: readonly Subsolver<unknown, unknown, B>[],
+export async function workOn(
+  components: readonly ComponentState[],
+  subsolvers: readonly Subsolver[],
   host: Host,
 ): Promise<void> {
   const scheduler = new Scheduler(components, subsolvers);
@@ -49,16 +50,16 @@ export async function workOn<B extends ComponentLedger>(
 
 type Named = Pick<Subsolver, "name" | "doing">;
 
-class Scheduler<B extends ComponentLedger> {
+class Scheduler {
   /** Whether a component is left open because no step fits in the time that remains. */
   lacksTime = false;
-  private readonly plans: ReadonlyMap<ComponentLedger, ReadonlyMap<Named, Plan>>;
+  private readonly plans: ReadonlyMap<ComponentState, ReadonlyMap<Named, Plan>>;
 
-  constructor(components: readonly B[], subsolvers: readonly Subsolver<unknown, unknown, B>[]) {
-    const plansFor = (component: B): Map<Named, Plan> =>
+  constructor(components: readonly ComponentState[], subsolvers: readonly Subsolver[]) {
+    const plansFor = (component: ComponentState): Map<Named, Plan> =>
       new Map(
         subsolvers
-          .filter(({ name }) => component.uses(name))
+          .filter((subsolver) => component.uses(subsolver.name) && subsolver.takes(component.program))
           .map((subsolver) => [subsolver, subsolver.plan(component)]),
       );
     this.plans = new Map(components.map((component) => [component, plansFor(component)]));
@@ -66,7 +67,7 @@ class Scheduler<B extends ComponentLedger> {
 
   /** One task, or a team's. None if every component is closed, or waits for a step that is running. */
   nextTasks(): Task[] {
-    const open = [...this.plans.keys()].filter((component) => component.isOpen);
+    const open = [...this.plans.keys()].filter((component) => component.incumbent.gap > 0);
     const total = open.reduce((sum, component) => sum + weightOf(component), 0);
     const ranked = open.map((component) => {
       const meeting = this.meetingOf(component);
@@ -91,13 +92,13 @@ class Scheduler<B extends ComponentLedger> {
     return [];
   }
 
-  private meetingOf(component: ComponentLedger): number {
+  private meetingOf(component: ComponentState): number {
     let first = Infinity;
     for (const plan of this.plans.get(component)?.values() ?? []) first = Math.min(first, plan.meeting?.() ?? Infinity);
     return first;
   }
 
-  private mostBehind(component: ComponentLedger, outlook: Outlook): [Named, Plan] | undefined {
+  private mostBehind(component: ComponentState, outlook: Outlook): [Named, Plan] | undefined {
     let best: { entry: [Named, Plan]; lag: number } | undefined;
     for (const entry of this.plans.get(component) ?? []) {
       const [{ name }, plan] = entry;
@@ -110,38 +111,38 @@ class Scheduler<B extends ComponentLedger> {
   }
 }
 
-function suitsHurry({ pass, columnCount }: ComponentLedger): boolean {
-  return pass > HURRY_PASS && columnCount > HURRY_COLUMNS;
+function suitsHurry({ pass, program }: ComponentState): boolean {
+  return pass > HURRY_PASS && program.columnCount > HURRY_COLUMNS;
 }
 
-function weightOf(component: ComponentLedger): number {
+function weightOf(component: ComponentState): number {
   return component.incumbent.gap ** GAP_POWER;
 }
 
 /** A component that nothing has been done for comes first. */
-function urgencyOf(component: ComponentLedger): number {
+function urgencyOf(component: ComponentState): number {
   return (
-    (weightOf(component) * (component.isStarted || component.isBusy ? 1 : 2 ** 30)) /
+    (weightOf(component) * (component.guide || component.isBusy ? 1 : 2 ** 30)) /
     (component.totalSpent + component.pass)
   );
 }
 
 /** `room` is the time until the run ends, or all threads are wanted. */
-function outlookOf(component: ComponentLedger, share: number, room: number): Outlook {
-  const { host, pass, searches, totalSpent } = component;
+function outlookOf(component: ComponentState, share: number, room: number): Outlook {
+  const { host, pass, pool, totalSpent } = component;
   const { secondsLeft, workers } = host;
   const ofThread = Math.min(1, workers.size * share + LEAST_SHARE);
   const length = (passes: number, growth: number): number => {
     const seconds = Math.max(passes * pass, (growth * totalSpent) / workers.size);
     return seconds > LAST_STEP_SHARE * room ? room : seconds;
   };
-  const hurried = secondsLeft * ofThread < HURRY_PASSES * pass && suitsHurry(component) && searches < 2;
+  const hurried = secondsLeft * ofThread < HURRY_PASSES * pass && suitsHurry(component) && pool.size < 2;
   return { horizon: Math.min(room, secondsLeft * ofThread), share, hurried, length };
 }
 
 /** A task for each member. Half of its time is booked at once, so that other threads plan around it. */
 function tasksOf(
-  component: ComponentLedger,
+  component: ComponentState,
   { name, doing }: Named,
   step: Step<unknown, unknown>,
   seconds: number,
@@ -156,10 +157,7 @@ function tasksOf(
       input: seat ? { ...(step.input as object), seat } : step.input,
       seconds,
       overtime: OVERTIME.seconds + OVERTIME.passes * component.pass + OVERTIME.share * seconds,
-      onNews(news: News) {
-        component.hear(news);
-        step.onNews?.(news);
-      },
+      onNews: (news: News) => void component.hear(news),
       onEnd({ output, seconds: taken, crashed }) {
         spending.running.delete(task);
         spending.spent += taken - booked;

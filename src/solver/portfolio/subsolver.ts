@@ -1,6 +1,7 @@
 /** What a subsolver is. Each has a file in `subsolvers/`, and a line in `all.ts` there. */
 import type { Stop } from "../../base/clock.js";
-import type { Backend, MipRequest } from "../backends/backend.js";
+import type { Program } from "../../model/program.js";
+import type { Backend } from "../backends/backend.js";
 import type { Context } from "../workers/protocol.js";
 import type { ComponentState } from "./component.js";
 import type { News } from "./host.js";
@@ -24,15 +25,6 @@ export function progressOf(tools: Tools, ending: number): () => number {
   };
 }
 
-/** How a back end is stopped and heard. Its bounds are only claims. */
-export function backendControls(tools: Tools): Pick<MipRequest, "stop" | "onSolution" | "onBound"> {
-  return {
-    stop: stopAt(tools),
-    onSolution: (chosen) => tools.report({ chosen }),
-    onBound: (claim) => tools.report({ claim }),
-  };
-}
-
 /** What a component can count on. All times are on the run's clock: seconds, or units of work. */
 export interface Outlook {
   /** The time that it can expect from one thread. */
@@ -50,8 +42,6 @@ export interface Step<Input, Output> {
   readonly seconds: number;
   /** For a team, how many threads run it. Its input then has each one's `seat`, and its output is the leader's. */
   readonly members?: number;
-  /** Is told when the component has heard news from it. */
-  readonly onNews?: (news: News) => void;
   /** Takes in what it gave: `undefined` if it crashed or had to be ended. */
   learn(output: Output | undefined, seconds: number): void;
 }
@@ -68,12 +58,18 @@ export interface Plan<Input = unknown, Output = unknown> {
   next(outlook: Outlook): Step<Input, Output> | undefined;
 }
 
-export interface Subsolver<Input = unknown, Output = unknown, B = ComponentState> {
+export interface Subsolver<Input = unknown, Output = unknown, P extends Program = Program> {
   readonly name: string;
   /** For the live line. */
   readonly doing: string;
+  /** The programs that it is valid for. No other reaches it. */
+  takes(program: Program): program is P;
   /** Runs on the calling thread. */
-  plan(component: B): Plan<Input, Output>;
+  plan(component: ComponentState<P>): Plan<Input, Output>;
   /** Runs on a worker. */
   run(input: Input, tools: Tools): Output | Promise<Output>;
+}
+
+export function anyProgram(program: Program): program is Program {
+  return program !== undefined;
 }

@@ -1,12 +1,11 @@
 /** What an ablation can leave out: each subsolver, and these parts of them. */
 import { oneOf } from "../../base/choice.js";
 import { SUBSOLVERS } from "./subsolvers/all.js";
-import { WAIVED_SUBSOLVERS } from "./waived/hybrid.js";
 
-const PARTS = ["dominance", "local-cuts", "finishing"];
+const PARTS = ["dominance", "local-cuts"];
 
 /** A misspelt name would leave nothing out, and so seem to show that its technique does not pay. */
 export function checkTechniques(names: readonly string[]): void {
-  const known = [...[...SUBSOLVERS, ...WAIVED_SUBSOLVERS].map(({ name }) => name), ...PARTS];
+  const known = [...SUBSOLVERS.map(({ name }) => name), ...PARTS];
   for (const name of names) oneOf("technique", name, known);
 }

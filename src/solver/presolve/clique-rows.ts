@@ -1,12 +1,12 @@
 /**
  * Twins in a clique. Their rows are one set N less one column each, q in Q, all with demand d. If N \ Q has fewer than
  * d columns, a solution has some q, and q's row needs d more: so those rows say exactly that N holds d + 1.
- * The one row is stronger in the LP, and makes the twins' columns equal.
+ * The one row is stronger in the LP, and makes the twins' columns equal. It holds only without excuses or a budget.
  */
-import { scramble, sharedInts, sortRange } from "../../base/arrays.js";
+import { scramble, sharedInts } from "../../base/arrays.js";
 import type { Stop } from "../../base/clock.js";
-import { itemsOf, lengthOf, type Lists } from "../../base/lists.js";
-import { programOfRows, type Program } from "../../model/program.js";
+import { lengthOf, ListsBuilder, type Lists } from "../../base/lists.js";
+import { programOfRows, type Cover } from "../../model/program.js";
 import { whileItPays } from "./sampling.js";
 
 const LONGEST_COLUMN = 600;
@@ -14,10 +14,10 @@ const KEPT = -1;
 const MERGED = -2;
 
 /** Is told of each row that takes the place of others. `siblings` has each of those under the column that it lacks. */
-type Merging = (row: number, siblings: ReadonlyMap<number, number>) => void;
+export type Merging = (row: number, siblings: ReadonlyMap<number, number>) => void;
 
 /** The program with such rows merged, over the same columns; `undefined` if there are none. */
-export function mergeCliqueRows(program: Program, stop: Stop, onMerge?: Merging): Program | undefined {
+export function mergeCliqueRows(program: Cover, stop: Stop, onMerge?: Merging): Cover | undefined {
   const { rows, columns, demand } = program;
   const hash = new Int32Array(program.rowCount);
   for (let row = 0; row < program.rowCount; row++) {
@@ -59,7 +59,7 @@ export function mergeCliqueRows(program: Program, stop: Stop, onMerge?: Merging)
   return merged > 0 ? rebuild(program, fate) : undefined;
 }
 
-function twoShortest({ rows, columns }: Program, row: number): [number, number] {
+function twoShortest({ rows, columns }: Cover, row: number): [number, number] {
   let first = -1;
   let second = -1;
   for (let at = rows.start[row]; at < rows.start[row + 1]; at++) {
@@ -89,23 +89,16 @@ function singleSwap({ start, items }: Lists, row: number, other: number): { lost
   return lost >= 0 ? { lost, gained } : undefined;
 }
 
-function rebuild(program: Program, fate: Int32Array): Program {
+function rebuild(program: Cover, fate: Int32Array): Cover {
   const rowCount = fate.reduce((count, value) => count + (value === MERGED ? 0 : 1), 0);
-  const start = sharedInts(rowCount + 1);
-  const items = sharedInts(program.rows.items.length);
+  const rows = new ListsBuilder(rowCount, program.rows.items.length);
   const demand = sharedInts(rowCount);
-  let written = 0;
   for (let row = 0, kept = 0; row < program.rowCount; row++) {
     if (fate[row] === MERGED) continue;
-    items.set(itemsOf(program.rows, row), written);
-    written += lengthOf(program.rows, row);
-    demand[kept] = program.demand[row];
-    if (fate[row] !== KEPT) {
-      items[written++] = fate[row];
-      sortRange(items, start[kept], written);
-      demand[kept]++;
-    }
-    start[++kept] = written;
+    rows.copy(program.rows, row);
+    if (fate[row] !== KEPT) rows.push(fate[row]);
+    rows.close();
+    demand[kept++] = program.demand[row] + Number(fate[row] !== KEPT);
   }
-  return programOfRows({ start, items: items.subarray(0, written) }, demand, program.cost);
+  return programOfRows(rows.lists, demand, program.cost);
 }

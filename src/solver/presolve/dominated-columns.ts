@@ -2,9 +2,12 @@
  * Column dominance. Order a column's rows by falling need. It goes if, for every i, at least need(i) other columns
  * that cost no more hold all of rows 1 to i. For in a solution that has it, let i be the last row that cannot spare
  * it: fewer than need(i) of those columns are chosen, so one is left to take its place in every such row.
+ *
+ * It holds for any program, if the column excuses nothing and the others also weigh no more. They may hold a row as its
+ * excuse, since a row that cannot spare a column has no excuse chosen.
  */
 import type { Stop } from "../../base/clock.js";
-import { holds, lengthOf } from "../../base/lists.js";
+import { lengthOf } from "../../base/lists.js";
 import { hasEqualCosts } from "../../model/program.js";
 import { FREE } from "../../model/restrict.js";
 import { propagate } from "./forced.js";
@@ -18,14 +21,14 @@ const SCAN_PER_COLUMN = 600;
 export function discardDominatedColumns(workspace: Workspace, stop: Stop): void {
   const { program, state, need, live } = workspace;
   const { start, items } = program.columns;
-  const equalCosts = hasEqualCosts(program);
+  const equalCosts = hasEqualCosts(program) && !program.budget;
   const rows = new Int32Array(LONGEST_COLUMN);
   whileItPays(
     program.columnCount,
     stop,
     () => workspace.changes,
     (column) => {
-      if (state[column] !== FREE || live[column] > LONGEST_COLUMN) return;
+      if (state[column] !== FREE || live[column] > LONGEST_COLUMN || workspace.excusing?.[column]) return;
       let count = 0;
       for (let at = start[column], end = start[column + 1]; at < end; at++) {
         const row = items[at];
@@ -64,9 +67,9 @@ function isDominated(
     for (let at = start[shortest], end = start[shortest + 1]; at < end; at++) {
       const other = items[at];
       if (other === column || state[other] !== FREE || live[other] <= last) continue;
-      if (!equalCosts && program.cost[other] > program.cost[column]) continue;
+      if (!equalCosts && !workspace.isNoDearer(other, column)) continue;
       let i = last;
-      while (i >= 0 && (rows[i] === shortest || holds(program.columns, other, rows[i]))) i--;
+      while (i >= 0 && (rows[i] === shortest || workspace.serves(other, rows[i]))) i--;
       if (i < 0) found++;
     }
     if (found < wanted) return false;

@@ -1,9 +1,12 @@
 /**
  * Dominating columns. Say a row can leave out s of its columns, and column u holds all the rows of s others in it,
  * none cheaper than u. A solution without u has one of those s, and u can take its place; so some optimum has u.
+ *
+ * It holds for any program, if the row has no excuse, the others excuse nothing, and none weighs less than u.
  */
 import type { Stop } from "../../base/clock.js";
-import { holds, lengthOf } from "../../base/lists.js";
+import { lengthOf } from "../../base/lists.js";
+import { excuseCount } from "../../model/program.js";
 import { FREE } from "../../model/restrict.js";
 import { propagate } from "./forced.js";
 import { whileItPays } from "./sampling.js";
@@ -21,7 +24,8 @@ export function chooseDominatingColumns(workspace: Workspace, stop: Stop): void 
     stop,
     () => workspace.changes,
     (row) => {
-      if (free[row] > LONGEST_ROW || lengthOf(program.rows, row) > 4 * LONGEST_ROW) return;
+      if (free[row] > LONGEST_ROW || lengthOf(program.rows, row) > 4 * LONGEST_ROW || excuseCount(program, row) > 0)
+        return;
       for (let at = start[row], end = start[row + 1]; at < end && need[row] > 0; at++) {
         const column = items[at];
         if (state[column] !== FREE) continue;
@@ -37,12 +41,13 @@ export function chooseDominatingColumns(workspace: Workspace, stop: Stop): void 
   );
 }
 
-function dominates({ program, need, live }: Workspace, column: number, other: number): boolean {
+function dominates(workspace: Workspace, column: number, other: number): boolean {
+  const { program, need, live, excusing } = workspace;
   const { start, items } = program.columns;
-  if (live[other] > live[column] || program.cost[other] < program.cost[column]) return false;
+  if (live[other] > live[column] || !workspace.isNoDearer(column, other) || excusing?.[other]) return false;
   if (lengthOf(program.columns, other) > LONGEST_COLUMN) return false;
   for (let at = start[other], end = start[other + 1]; at < end; at++) {
-    if (need[items[at]] > 0 && !holds(program.columns, column, items[at])) return false;
+    if (need[items[at]] > 0 && !workspace.serves(column, items[at])) return false;
   }
   return true;
 }

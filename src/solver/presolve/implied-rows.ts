@@ -1,9 +1,10 @@
 /**
  * Row dominance. A solution has need(A) columns of row A, and at most |A \ B| of those lie outside row B.
- * So B holds whenever need(A) − |A \ B| ≥ need(B), and B can go.
+ * So B holds whenever need(A) − |A \ B| ≥ need(B), and B can go. It holds for any program, if A has no excuse.
  */
 import type { Stop } from "../../base/clock.js";
 import { lengthOf } from "../../base/lists.js";
+import { excuseCount } from "../../model/program.js";
 import { FREE } from "../../model/restrict.js";
 import { propagate } from "./forced.js";
 import { whileItPays } from "./sampling.js";
@@ -25,7 +26,7 @@ export function dropImpliedRows(workspace: Workspace, stop: Stop): void {
     stop,
     () => workspace.changes,
     (row) => {
-      if (need[row] <= 0 || budget <= 0) return;
+      if (need[row] <= 0 || budget <= 0 || excuseCount(program, row) > 0) return;
       let count = 0;
       for (let at = rows.start[row], end = rows.start[row + 1]; at < end; at++) {
         const column = rows.items[at];

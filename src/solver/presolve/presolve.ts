@@ -1,6 +1,6 @@
 /** Applies the exact rules in rounds, until they stop paying. Every optimum of the kernel lifts to an optimum. */
 import { never, type Stop } from "../../base/clock.js";
-import { entryCount, type Program } from "../../model/program.js";
+import { entryCount, isCover, type Program } from "../../model/program.js";
 import { compose, type Restriction } from "../../model/restrict.js";
 import { mergeCliqueRows } from "./clique-rows.js";
 import { discardDominatedColumns } from "./dominated-columns.js";
@@ -19,14 +19,15 @@ const HUGE_ENTRIES = 3_000_000;
 const MOST_ROUNDS = 30;
 
 /** `program` must have a solution. Stopping early leaves a larger, still exact, kernel. */
-export function presolve(
-  program: Program,
+export function presolve<P extends Program>(
+  program: P,
   stop: Stop = never,
-  kernel: Restriction = withoutForced(program),
-): Restriction {
+  kernel: Restriction<P> = withoutForced(program),
+): Restriction<P> {
   for (let round = 0; round < MOST_ROUNDS && kernel.program.rowCount > 0 && !stop(); round++) {
     const before = sizeOf(kernel.program);
-    const workspace = new Workspace(mergeCliqueRows(kernel.program, stop) ?? kernel.program);
+    const merged = isCover(kernel.program) ? (mergeCliqueRows(kernel.program, stop) as P | undefined) : undefined;
+    const workspace = new Workspace(merged ?? kernel.program);
     fixForced(workspace);
     discardDominatedColumns(workspace, stop);
     chooseDominatingColumns(workspace, stop);

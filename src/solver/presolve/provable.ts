@@ -5,9 +5,9 @@
 import type { Stop } from "../../base/clock.js";
 import { itemsOf } from "../../base/lists.js";
 import type { Lemma, Reason } from "../../certificate/log/proof.js";
-import type { Program } from "../../model/program.js";
+import { isCover, type Program } from "../../model/program.js";
 import { keptRows, type Restriction } from "../../model/restrict.js";
-import { mergeCliqueRows } from "./clique-rows.js";
+import { mergeCliqueRows, type Merging } from "./clique-rows.js";
 import { withoutForced } from "./forced.js";
 import { dropImpliedRows } from "./implied-rows.js";
 import { Workspace } from "./workspace.js";
@@ -25,13 +25,14 @@ export function presolveProvably(program: Program, stop: Stop): ProvableKernel {
   const unforced = withoutForced(program);
   const frame = { columns: unforced.origin, cost: unforced.program.cost, given: keptRows(program, unforced) };
   const reasons: (Reason | undefined)[] = [...unforced.program.demand.keys()];
-  const merged = mergeCliqueRows(unforced.program, stop, (row, siblings) => {
+  const onMerge: Merging = (row, siblings) => {
     // Of k twins' rows, none of which needs all its columns, the merged one is the sum rounded by k − 1.
     const columns = [...itemsOf(unforced.program.rows, row)];
     const complemented = columns.filter((column) => !siblings.has(column));
     reasons[row] = { summed: [row, ...siblings.values()], divisor: siblings.size, complemented, size: columns.length };
     for (const sibling of siblings.values()) reasons[sibling] = undefined;
-  });
+  };
+  const merged = isCover(unforced.program) ? mergeCliqueRows(unforced.program, stop, onMerge) : undefined;
   const workspace = new Workspace(merged ?? unforced.program);
   dropImpliedRows(workspace, stop);
   const given = reasons.filter((reason) => reason !== undefined).filter((_, row) => workspace.need[row] > 0);

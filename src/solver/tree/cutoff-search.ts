@@ -8,9 +8,10 @@
  */
 import type { Proof } from "../../certificate/log/proof.js";
 import { entryCount, type Program } from "../../model/program.js";
-import { proofByDuals, scaleFor } from "../lp/dual-proof.js";
+import { proofByDuals, scaleFor, stepsFor } from "../lp/dual-proof.js";
 import { Inequalities } from "../lp/inequalities.js";
 import { roundUp } from "../lp/lagrangian.js";
+import { sideRowCount } from "../lp/program-rows.js";
 import { typicalCost } from "../lp/scales.js";
 import type { LpPoint } from "../lp/solve-lp.js";
 import { LANES } from "./lanes/layout.js";
@@ -23,6 +24,8 @@ import type { SubtreeResult, SubtreeTask } from "./subtree.js";
 /** Beyond this, one batch takes a good part of a second. Limits on surpluses are exact floats well past it. */
 const MOST_ENTRIES = 600_000;
 const MOST_COLUMNS = 25_000;
+/** An entry that has a price of its own takes as long as this many others. */
+const EXCUSED_ENTRY = 4;
 /** A round whose open nodes need more memory is too deep to finish, and is given up. */
 const MOST_BYTES = 256e6;
 /** A cut is kept if it earns a column at least this share of a typical cost. Tuned on school networks, as is the rest. */
@@ -50,14 +53,16 @@ const YOUNG_NODES = 4 * LANES;
 const DUAL_STEPS = 2 ** 13;
 
 export function suitsTree(program: Program): boolean {
-  return entryCount(program) <= MOST_ENTRIES && program.columnCount <= MOST_COLUMNS;
+  return (
+    entryCount(program) <= MOST_ENTRIES / (program.excuses ? EXCUSED_ENTRY : 1) && program.columnCount <= MOST_COLUMNS
+  );
 }
 
 export function isLarge(program: Program): boolean {
   return program.columnCount > LARGE_COLUMNS;
 }
 
-export type Start = Pick<LpPoint, "x" | "duals" | "cuts" | "bound">;
+export type Start = Omit<LpPoint, "reduced">;
 
 interface Round {
   readonly lp: NodeLp;
@@ -93,7 +98,7 @@ export class CutoffSearch {
     this.program = program;
     this.start = this.studied = start;
     this.primalBound = primalBound;
-    this.proof = start.cuts.reasons && proofByDuals(program, start.duals, start.cuts);
+    this.proof = start.cuts.reasons && proofByDuals(program, start);
     this.bound = Math.min(primalBound, this.proof?.least ?? roundUp(start.bound));
     this.pseudocosts = new Pseudocosts(program.columnCount);
   }
@@ -234,7 +239,7 @@ export class CutoffSearch {
 
   private nextRound(): Round {
     const { program, cutoff } = this;
-    const { x, duals, cuts, bound } = this.start;
+    const { x, duals, discounts, cuts, bound } = this.start;
     if (isLarge(this.program) && this.studied !== this.start) this.pseudocosts = new Pseudocosts(program.columnCount);
     this.studied = this.start;
     const typical = typicalCost(program, x);
@@ -243,16 +248,16 @@ export class CutoffSearch {
     const keptDuals = [...duals.subarray(0, program.rowCount)];
     for (let cut = 0; cut < cuts.count; cut++) {
       const dual = duals[program.rowCount + cut];
-      if (!cuts.weights.subarray(cuts.start[cut], cuts.start[cut + 1]).some((weight) => dual * weight > least))
-        continue;
+      const weights = cuts.weights.subarray(cuts.start[cut], cuts.start[cut + 1]);
+      if (cut >= sideRowCount(program) && !weights.some((weight) => dual * weight > least)) continue;
       kept.append(cuts, cut);
       keptDuals.push(dual);
     }
     const lp = nodeLpOf(program, kept);
-    const root = rootNode(lp, x, keptDuals);
+    const root = rootNode(lp, { x, duals: Float64Array.from(keptDuals), discounts });
     const total = program.cost.reduce((sum, cost) => sum + cost, 0);
-    const log =
-      kept.reasons && new ProofLog(root, program.rowCount, kept.reasons, scaleFor(DUAL_STEPS / typical, total));
+    const scale = scaleFor(stepsFor(program, DUAL_STEPS, typical), total);
+    const log = kept.reasons && new ProofLog(root, program, kept.reasons, scale);
     return { lp, rootBound: bound, cutoff, open: [root], lent: new Set(), log, work: 0, nodes: 0 };
   }
 }

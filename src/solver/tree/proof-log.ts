@@ -4,8 +4,9 @@ import { spend } from "../../base/work.js";
 import { MOST_BYTES_PER_DUAL, packDuals } from "../../certificate/log/packed-duals.js";
 import { CHILD, CHOICE, NODE_FIELDS, OFFSET, PAGE, type ByCases, type Reason } from "../../certificate/log/proof.js";
 import { BYTES_PER_TERM } from "../../certificate/log/size.js";
+import type { Program } from "../../model/program.js";
 import type { NodeLp } from "./node-lp.js";
-import type { OpenNode } from "./node.js";
+import { firstPrice, readDiscounts, recordLength, type OpenNode } from "./node.js";
 
 /** A closed node is one derivation. An open one counts as this many, for what its duals fix, which errs on the high side. */
 const DERIVATIONS_IF_OPEN = 2;
@@ -27,6 +28,8 @@ export class PageWriter {
   private readonly scale: number;
   private readonly numbers: Map<OpenNode, number>;
   private readonly solved: number[] = [];
+  /** One node's duals, and any discounts. */
+  private readonly values: Float64Array;
   private duals: Uint8Array = new Uint8Array(0);
   private length = 0;
   private nodeCount: number;
@@ -37,22 +40,25 @@ export class PageWriter {
     this.scale = scale;
     this.numbers = new Map(nodes.map((node, number) => [node, number]));
     this.nodeCount = nodes.length;
+    this.values = new Float64Array(lp.rows.count + recordLength(lp) - firstPrice(lp));
   }
 
   /** `record` has the duals that decided the node. */
   add(node: OpenNode, record: Float32Array, children: readonly OpenNode[]): void {
     const { columns, rows } = this.lp;
-    const duals = record.subarray(columns.count, columns.count + rows.count);
+    const duals = this.values;
+    duals.set(record.subarray(columns.count, columns.count + rows.count));
+    readDiscounts(this.lp, record, duals, rows.count);
     const isOpen = children.length > 0;
     this.solved.push(this.numberOf(node), this.length, isOpen ? this.nodeCount : -1, isOpen ? children[0].choice : -1);
     this.numbers.delete(node);
     for (const child of children) this.numbers.set(child, this.nodeCount++);
-    this.duals = withRoom(this.duals, this.length + MOST_BYTES_PER_DUAL * rows.count);
+    this.duals = withRoom(this.duals, this.length + MOST_BYTES_PER_DUAL * duals.length);
     this.length = packDuals(duals, this.scale, this.duals, this.length);
     let terms = columns.count;
     for (let row = 0; row < duals.length; row++) if (duals[row] !== 0) terms++;
     this.terms += terms * (isOpen ? DERIVATIONS_IF_OPEN : 1);
-    spend(TICKS_PER_ROW * rows.count);
+    spend(TICKS_PER_ROW * duals.length);
   }
 
   close(open: readonly OpenNode[]): Page {
@@ -73,15 +79,15 @@ export class PageWriter {
 export class ProofLog {
   readonly scale: number;
   bytes = 0;
-  private readonly rowCount: number;
+  private readonly program: Program;
   private readonly cuts: readonly Reason[];
   private readonly numbers = new WeakMap<OpenNode, number>();
   private readonly pages: Uint8Array[] = [];
   private nodes: Int32Array = new Int32Array(NODE_FIELDS);
   private nodeCount = 1;
 
-  constructor(root: OpenNode, rowCount: number, cuts: readonly Reason[], scale: number) {
-    this.rowCount = rowCount;
+  constructor(root: OpenNode, program: Program, cuts: readonly Reason[], scale: number) {
+    this.program = program;
     this.cuts = cuts;
     this.scale = scale;
     this.numbers.set(root, 0);
@@ -109,8 +115,17 @@ export class ProofLog {
 
   /** No node may be left open. */
   proofOf(least: number): ByCases {
-    const { scale, rowCount, cuts, bytes, pages } = this;
+    const { scale, cuts, bytes, pages } = this;
+    const { rowCount, rows, demand, excuses } = this.program;
     const nodes = this.nodes.slice(0, NODE_FIELDS * this.nodeCount);
-    return { least, scale, rowCount, cuts, bytes, transcript: { pages, nodes } };
+    return {
+      least,
+      scale,
+      rowCount,
+      cuts,
+      bytes,
+      transcript: { pages, nodes },
+      discounted: excuses && { rows, demand },
+    };
   }
 }

@@ -3,14 +3,17 @@
  * short run of first-order steps from where its parent ended, and is closed by the safe bound or branched on.
  */
 import type { Stop } from "../../base/clock.js";
+import { Penalties } from "../../model/penalties.js";
 import { costOf, isSolution } from "../../model/program.js";
-import { Batch } from "./lanes/batch.js";
+import type { Batch } from "./batch.js";
 import { LANES } from "./lanes/layout.js";
 import { threadLanes, type Lanes } from "./lanes/load.js";
+import { SimdBatch } from "./lanes/simd-batch.js";
 import type { NodeLp } from "./node-lp.js";
 import { NO_CHOICE, type OpenNode } from "./node.js";
 import { PageWriter, type Page } from "./proof-log.js";
 import { Pseudocosts } from "./pseudocosts.js";
+import { ScalarBatch } from "./scalar-batch.js";
 
 /** Rooms and gains below are in units of a good branch's gain. All are tuned on school and campus networks. */
 
@@ -60,7 +63,8 @@ export interface NodeVerdict {
 
 export interface Controls {
   readonly stop?: Stop;
-  readonly lanes?: Lanes;
+  /** In place of this thread's SIMD routines. With `null`, nodes are solved one at a time. */
+  readonly lanes?: Lanes | null;
   readonly witness?: (verdict: NodeVerdict) => void;
 }
 
@@ -85,7 +89,7 @@ export function exploreSubtree(task: SubtreeTask, controls: Controls = {}): Subt
   return { ...explored, page: writer.close(explored.open) };
 }
 
-/** A node that its solve has left open. `column` is the SIMD code's choice to branch on. */
+/** A node that its solve has left open. `column` is the batch's choice to branch on. */
 interface Survivor {
   readonly node: OpenNode;
   readonly record: Float32Array;
@@ -101,13 +105,15 @@ class Subtree {
   private readonly weights: Float32Array;
   private cutoff: number;
   private found: Uint8Array | undefined;
+  private penalties: Penalties | undefined;
   private branched = false;
 
   constructor(task: SubtreeTask, controls: Controls) {
     const { columnCount } = task.lp.program;
     this.task = task;
     this.controls = controls;
-    this.batch = new Batch(task.lp, controls.lanes ?? threadLanes(), task.scale);
+    const { lanes = threadLanes() } = controls;
+    this.batch = lanes ? new SimdBatch(task.lp, lanes, task.scale) : new ScalarBatch(task.lp, task.scale);
     this.pseudocosts = new Pseudocosts(columnCount, task.pseudocosts);
     this.weights = new Float32Array(columnCount);
     this.cutoff = task.cutoff;
@@ -227,8 +233,9 @@ class Subtree {
 
   private tryRounding(record: Float32Array): void {
     const { program } = this.task.lp;
-    const chosen = new Uint8Array(program.columnCount);
+    let chosen: Uint8Array = new Uint8Array(program.columnCount);
     for (let column = 0; column < chosen.length; column++) chosen[column] = record[column] > 0.5 ? 1 : 0;
+    if (program.budget) chosen = (this.penalties ??= new Penalties(program)).complete(chosen);
     const cost = costOf(program, chosen);
     if (cost > this.cutoff || !isSolution(program, chosen)) return;
     this.found = chosen;

@@ -1,6 +1,6 @@
 /** The heuristics that add the best vertex of the whole graph until every vertex is covered. */
 import { sequence } from "../../../base/arrays.js";
-import type { Program } from "../../../model/program.js";
+import type { Cover } from "../../../model/program.js";
 import { Selection } from "../../../model/selection.js";
 import { CandidateQueue } from "./candidate-queue.js";
 import { BY_COVER, BY_NEED, byCoverThenNeed, type Scoring } from "./scoring.js";
@@ -12,17 +12,17 @@ function addBestUntilCovered(selection: Selection, scoring: Scoring): Uint8Array
 }
 
 /** Most uncovered neighbours first (Wang et al. 2011). */
-export function wang(program: Program): Uint8Array {
+export function wang(program: Cover): Uint8Array {
   return addBestUntilCovered(new Selection(program), BY_COVER);
 }
 
 /** Highest total need among the neighbours first (Raei et al. 2012). */
-export function raei(program: Program): Uint8Array {
+export function raei(program: Cover): Uint8Array {
   return addBestUntilCovered(new Selection(program), BY_NEED);
 }
 
 /** As Wang, with ties broken as Raei (Fei and Weidong 2016). */
-export function fei(program: Program): Uint8Array {
+export function fei(program: Cover): Uint8Array {
   const selection = new Selection(program);
   return addBestUntilCovered(selection, byCoverThenNeed(selection));
 }

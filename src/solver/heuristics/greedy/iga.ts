@@ -1,12 +1,12 @@
 /** IGA-PIDS (Bouamama and Blum 2021), Pan's greedy that it grew from, and its generalisation to any program. */
 import { positionsOf } from "../../../base/arrays.js";
 import { itemsOf, lengthOf } from "../../../base/lists.js";
-import { hasEqualCosts, type Program } from "../../../model/program.js";
+import { hasEqualCosts, type Cover } from "../../../model/program.js";
 import { Selection } from "../../../model/selection.js";
 import { coverRowByRow } from "./row-by-row.js";
 
 /** Covers the vertices in ascending degree, each with its neighbours of highest cover-degree (Pan and Bu 2019). */
-export function pan(program: Program): Uint8Array {
+export function pan(program: Cover): Uint8Array {
   const selection = new Selection(program);
   coverRowByRow(selection, false);
   return selection.chosen;
@@ -16,7 +16,7 @@ export function pan(program: Program): Uint8Array {
  * Prunes, then covers as Pan with ties broken by need-degree. The published pruning is for the `plain` problem, where
  * row v and column v are one vertex; elsewhere its place is taken by the rows that need all their columns.
  */
-export function igaUnreduced(program: Program, plain: boolean): Selection {
+export function igaUnreduced(program: Cover, plain: boolean): Selection {
   const selection = new Selection(program);
   if (plain) pruneLeaves(selection);
   else addForced(selection);
@@ -24,12 +24,12 @@ export function igaUnreduced(program: Program, plain: boolean): Selection {
   return selection;
 }
 
-export function iga(program: Program, plain: boolean): Uint8Array {
+export function iga(program: Cover, plain: boolean): Uint8Array {
   return dropRedundant(igaUnreduced(program, plain));
 }
 
 /** A solution near `partial`: covers what is short, then drops what is redundant. */
-export function repair(program: Program, partial: Uint8Array): Uint8Array {
+export function repair(program: Cover, partial: Uint8Array): Uint8Array {
   const selection = new Selection(program, partial);
   if (selection.need.some((missing) => missing > 0)) coverRowByRow(selection, hasEqualCosts(program));
   return dropRedundant(selection);

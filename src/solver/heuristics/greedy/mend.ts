@@ -2,90 +2,116 @@
 import { positionsOf } from "../../../base/arrays.js";
 import { lengthOf } from "../../../base/lists.js";
 import { spend } from "../../../base/work.js";
+import { isPenalty } from "../../../model/penalties.js";
+import { excuseCount, excusesOf, isCover, type Program, type Unbudgeted } from "../../../model/program.js";
 import { FREE, IN, lift, restrictTo } from "../../../model/restrict.js";
-import type { Waivable } from "../../../model/waivable.js";
-import { repair } from "./iga.js";
+import { iga, repair } from "./iga.js";
 import { Tally } from "./tally.js";
 
 /** Each round ranks the columns afresh, and goes on while a column is still worth this share of what it was. */
 const STILL_WORTH = 0.999;
 const MOST_ROUNDS = 12;
+/** A column that weighs nothing is ranked as if it weighed this. */
+const LIGHTEST = 1e-9;
 const TICKS_PER_COLUMN = 200;
 
-export function mend(program: Waivable, start: Uint8Array): Uint8Array {
+/** Under a budget, it may fail to meet the rows that have no penalty, even though some set does. */
+export function mend(program: Unbudgeted, start: Uint8Array): Uint8Array;
+export function mend(program: Program, start: Uint8Array): Uint8Array | undefined;
+export function mend(program: Program, start: Uint8Array): Uint8Array | undefined {
+  if (isCover(program)) return repair(program, start);
   const tally = new Tally(program, start);
-  if (program.budget === undefined) cover(tally);
+  cover(tally);
   dropIdle(tally);
-  if (program.budget !== undefined) {
-    trim(tally, program.budget);
-    fill(tally, program.budget);
-  }
-  return tally.chosen;
+  if (!program.budget) return tally.chosen;
+  if (!trim(tally, program.budget.most)) return undefined;
+  fill(tally, program.budget.most);
+  return tally.solution;
 }
 
-/** Without the columns that reach nothing. */
-export function withoutIdle(program: Waivable, chosen: Uint8Array): Uint8Array {
+/** IGA-PIDS as if no row had an excuse, and then without the columns that excuses make redundant. */
+export function greedySet(program: Unbudgeted): Uint8Array {
+  const demand = program.demand.map((wanted, row) => (wanted > lengthOf(program.rows, row) ? 0 : wanted));
+  return mend(program, iga({ ...program, demand, excuses: undefined }, false));
+}
+
+/** A solution without the columns that save nothing. */
+export function withoutIdle(program: Program, chosen: Uint8Array): Uint8Array {
   const tally = new Tally(program, chosen);
   dropIdle(tally);
-  return tally.chosen;
+  return tally.solution;
 }
 
-/** Rows without a waiver are covered as usual, and the others that are still short are waived. */
+/** Of the rows that no penalty makes up for, those without an excuse are covered as usual, and the others excused. */
 function cover(tally: Tally): void {
-  const { program, need, chosen } = tally;
-  const hard = need.map((missing, row) => (program.waiver[row] < 0 ? missing : 0));
+  const { program, need, chosen, penalties, expense } = tally;
+  const isShort = (row: number): boolean => penalties.of(row, need[row]) === Infinity;
+  const hard = need.map((missing, row) => (excuseCount(program, row) === 0 && isShort(row) ? missing : 0));
   if (hard.some((missing) => missing > 0)) {
+    const plain = { ...program, cost: expense, excuses: undefined, budget: undefined };
     const rest = restrictTo(
-      program.cover,
+      plain,
       chosen.map((flag) => (flag ? IN : FREE)),
       hard,
     );
     const covering = lift(rest, repair(rest.program, new Uint8Array(rest.origin.length)));
-    for (let column = 0; column < chosen.length; column++) if (covering[column] > chosen[column]) tally.flip(column);
+    for (let column = 0; column < chosen.length; column++)
+      if (covering[column] > chosen[column] && !isPenalty(program, column)) tally.flip(column);
   }
-  for (let row = 0; row < need.length; row++) if (need[row] > 0) tally.flip(program.waiver[row]);
+  for (let row = 0; row < need.length; row++)
+    if (isShort(row))
+      tally.flip(excusesOf(program, row).reduce((one, other) => (expense[other] < expense[one] ? other : one)));
 }
 
 /** The dearest first, and of those the shortest. */
 function dropIdle(tally: Tally): void {
-  const { cost, columns } = tally.program.cover;
+  const { expense, program } = tally;
   const idle = positionsOf(tally.chosen).filter((column) => tally.worthOf(column) === 0);
-  idle.sort((a, b) => cost[b] - cost[a] || lengthOf(columns, a) - lengthOf(columns, b) || a - b);
+  idle.sort((a, b) => expense[b] - expense[a] || lengthOf(program.columns, a) - lengthOf(program.columns, b) || a - b);
   for (const column of idle) if (tally.worthOf(column) === 0) tally.flip(column);
 }
 
-/** The columns that are chosen, or not, by their worth for their cost. */
+/** The columns that are chosen and could go, or are not and would help, by their worth for their weight. */
 function ranked(tally: Tally, chosen: number): { columns: Int32Array; worth: Float64Array } {
-  const { cost } = tally.program.cover;
-  spend(TICKS_PER_COLUMN * cost.length);
-  const worth = cost.map((price, column) =>
-    tally.chosen[column] === chosen ? tally.worthOf(column) / (price || Number.MIN_VALUE) : -1,
+  const { expense, program } = tally;
+  spend(TICKS_PER_COLUMN * expense.length);
+  const worth = expense.map((weight, column) =>
+    tally.chosen[column] !== chosen || isPenalty(program, column) || (chosen && weight === 0)
+      ? -1
+      : tally.worthOf(column) / (weight || LIGHTEST),
   );
-  const columns = positionsOf(tally.chosen.map((_, column) => Number(chosen ? worth[column] >= 0 : worth[column] > 0)));
+  const listed = (column: number): boolean =>
+    chosen ? worth[column] >= 0 && worth[column] < Infinity : worth[column] > 0;
+  const columns = positionsOf(tally.chosen.map((_, column) => Number(listed(column))));
   return { columns: columns.sort((a, b) => worth[b] - worth[a] || a - b), worth };
 }
 
-function trim(tally: Tally, budget: number): void {
-  const { cost } = tally.program.cover;
-  for (let round = 1; tally.cost > budget; round++) {
+/** False if the set is still over the budget when no column can go. */
+function trim(tally: Tally, most: number): boolean {
+  for (let round = 1; tally.spent > most; round++) {
     const { columns, worth } = ranked(tally, 1);
+    if (columns.length === 0) return false;
     for (const column of columns.reverse()) {
-      if (tally.cost <= budget) return;
-      if (round >= MOST_ROUNDS || STILL_WORTH * tally.worthOf(column) <= worth[column] * cost[column])
+      if (tally.spent <= most) break;
+      const loss = tally.worthOf(column);
+      if (round < MOST_ROUNDS ? STILL_WORTH * loss <= worth[column] * tally.expense[column] : loss < Infinity)
         tally.flip(column);
     }
   }
+  return true;
 }
 
-function fill(tally: Tally, budget: number): void {
-  const { cost } = tally.program.cover;
-  for (let round = 0, before = Infinity; round < MOST_ROUNDS && tally.missed < before; round++) {
-    before = tally.missed;
-    if (!cost.some((price, column) => !tally.chosen[column] && tally.cost + price <= budget)) return;
+function fill(tally: Tally, most: number): void {
+  const { expense, chosen, program } = tally;
+  const fits = (column: number): boolean =>
+    !chosen[column] && tally.spent + expense[column] <= most && !isPenalty(program, column);
+  for (let round = 0, added = true; round < MOST_ROUNDS && added && chosen.some((_, column) => fits(column)); round++) {
     const { columns, worth } = ranked(tally, 0);
+    added = false;
     for (const column of columns) {
-      const fits = tally.cost + cost[column] <= budget;
-      if (fits && tally.worthOf(column) >= Math.max(1, STILL_WORTH * worth[column] * cost[column])) tally.flip(column);
+      if (!fits(column) || tally.worthOf(column) < Math.max(1, STILL_WORTH * worth[column] * expense[column])) continue;
+      tally.flip(column);
+      added = true;
     }
   }
 }

@@ -1,5 +1,6 @@
 /** Every subsolver. Where two are equally due, the earlier goes first. */
 import type { Subsolver } from "../subsolver.js";
+import { annealingExcused } from "./anneal-excused.js";
 import { annealing } from "./anneal.js";
 import { ascending } from "./ascent.js";
 import { cutting } from "./cuts.js";
@@ -18,6 +19,7 @@ export const SUBSOLVERS: readonly Subsolver[] = [
   cutting,
   settling,
   annealing,
+  annealingExcused,
   weighing,
   branching,
   recombining,

@@ -1,11 +1,11 @@
-/** Annealing on a waivable program. Which people a set gathers around is settled early, so runs start in many ways. */
+/** Annealing where there are excuses or a budget. Which people a set gathers around is settled early, so runs start in many ways. */
 import { Random } from "../../../base/random.js";
-import type { Waivable } from "../../../model/waivable.js";
-import { annealWaivable, type Cooling } from "../../heuristics/anneal-excused.js";
+import { isCover, type Program } from "../../../model/program.js";
+import { annealExcused, USUAL_COOLING, type Cooling } from "../../heuristics/anneal-excused.js";
 import { progressOf, type Subsolver } from "../subsolver.js";
-import type { WaivableState } from "../waived/block.js";
 
 /** Tuned on school networks and the paper's, as is the rest. */
+const SHARE = +(process.env.AS ?? 3);
 const PASSES = 3;
 const GROWTH = 0.12;
 /** The chance of starting from the LP, and the ranges that the heat and the credit are drawn from. */
@@ -15,35 +15,34 @@ const CREDIT = { least: 0.25, most: 0.8 };
 /** Mending the set at the end takes about this many times the set-up's time. */
 const ENDING = 6;
 
-interface Annealing extends Omit<Cooling, "progress"> {
-  readonly program: Waivable;
+interface ExcusedAnnealing extends Omit<Cooling, "progress"> {
+  readonly program: Program;
   /** The best set, or the LP's values, to be rounded at random. */
-  readonly from: Uint8Array | Float32Array;
+  readonly from: Uint8Array | Float64Array;
 }
 
-export const cooling: Subsolver<Annealing, Uint8Array, WaivableState> = {
-  name: "waived-anneal",
+export const annealingExcused: Subsolver<ExcusedAnnealing, Uint8Array | undefined> = {
+  name: "anneal-excused",
   doing: "annealing",
-  run({ program, from, ...schedule }, tools) {
-    const random = new Random(schedule.seed);
+  takes: (program): program is Program => !isCover(program),
+  run({ program, from, ...cooling }, tools) {
+    const random = new Random(cooling.seed);
     const start = new Uint8Array(from.length).map((_, column) => Number(random.fraction() < from[column]));
-    return annealWaivable(program, start, { ...schedule, progress: progressOf(tools, ENDING) });
+    return annealExcused(program, start, { ...cooling, progress: progressOf(tools, ENDING) });
   },
   plan: (component) => ({
-    share: () => 1,
+    share: () => SHARE,
     next({ length, hurried, horizon }) {
-      const { program, point, incumbent, random } = component;
-      // A run that is the only one takes no chances.
-      const draw = ({ least, most }: typeof HEAT): number =>
-        least + (most - least) * (hurried ? 0.3 : random.fraction());
-      const from = point && random.fraction() < LP_CHANCE && !hurried ? point.x : incumbent.chosen;
+      const { program, guide, incumbent, random, pool } = component;
+      const draw = ({ least, most }: typeof HEAT): number => least + (most - least) * random.fraction();
+      // A run that may be the only one takes no chances.
+      const cooling = hurried ? USUAL_COOLING : { heat: draw(HEAT), credit: draw(CREDIT) };
+      const from = guide && random.fraction() < LP_CHANCE && !hurried ? guide.sharp.x : incumbent.chosen;
       return {
-        input: { program, from, heat: draw(HEAT), credit: draw(CREDIT), seed: component.nextSeed() },
+        input: { program, from, ...cooling, seed: component.nextSeed() },
         seconds:
-          hurried && component.searches > 0
-            ? horizon
-            : Math.min(length(PASSES, GROWTH), hurried ? horizon / 5 : Infinity),
-        learn: (chosen) => chosen && component.hear({ chosen }),
+          hurried && pool.size > 0 ? horizon : Math.min(length(PASSES, GROWTH), hurried ? horizon / 5 : Infinity),
+        learn: (chosen) => chosen && component.admit("anneal-excused", chosen),
       };
     },
   }),

@@ -1,8 +1,8 @@
 /** Annealing: the search that is always due. Once there is an LP, it starts from that. */
-import type { Program } from "../../../model/program.js";
+import { isCover, type Cover } from "../../../model/program.js";
 import { annealBlind, annealGuided, type Guide } from "../../heuristics/guide.js";
 import type { ComponentState } from "../component.js";
-import { type Outlook, progressOf, type Subsolver } from "../subsolver.js";
+import { progressOf, type Outlook, type Subsolver } from "../subsolver.js";
 
 /** Tuned on the paper's networks and checked on generated ones, as is the rest. */
 const PASSES = 2.5;
@@ -17,21 +17,22 @@ const SPARED_PASSES = 1.2;
 const ENDING = 0.5;
 
 interface Annealing {
-  readonly program: Program;
+  readonly program: Cover;
   readonly guide?: Guide;
   readonly best: Uint8Array;
   readonly seed: number;
 }
 
-function secondsOf({ guide, pass }: ComponentState, { horizon, hurried, length }: Outlook): number {
+function secondsOf({ guide, pass }: ComponentState<Cover>, { horizon, hurried, length }: Outlook): number {
   if (!guide) return Math.min(BLIND_PASSES * pass, BLIND_SHARE * horizon);
   if (!hurried) return length(PASSES, GROWTH);
   return horizon > LONG_PASSES * pass ? horizon - SPARED_PASSES * pass : horizon;
 }
 
-export const annealing: Subsolver<Annealing, Uint8Array> = {
+export const annealing: Subsolver<Annealing, Uint8Array, Cover> = {
   name: "anneal",
   doing: "annealing",
+  takes: isCover,
   run({ program, guide, best, seed }, tools) {
     const run = { seed, progress: progressOf(tools, ENDING) };
     return guide ? annealGuided(program, guide, run) : annealBlind(program, best, run);

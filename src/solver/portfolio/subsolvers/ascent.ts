@@ -1,6 +1,6 @@
 /** The first LP of a large program that is tangled or short of time, on all threads. It reports bounds as it goes, and an early set. */
 import { sharedFloats } from "../../../base/arrays.js";
-import type { Program } from "../../../model/program.js";
+import { isCover, type Cover } from "../../../model/program.js";
 import { repair } from "../../heuristics/greedy/iga.js";
 import { Ascent, roomForAscent, type AscentRoom } from "../../lp/coordinate-ascent.js";
 import { Inequalities } from "../../lp/inequalities.js";
@@ -24,7 +24,7 @@ const LONG_SECONDS = 3;
 const MOST_TRIES = 2;
 
 interface Ascending extends AscentRoom {
-  readonly program: Program;
+  readonly program: Cover;
   readonly rounds: boolean;
 }
 
@@ -44,7 +44,7 @@ function run(input: Ascending, team: Team, tools: Tools): Ascended | undefined {
     if (!ends && sweeps < due) continue;
     if (team.leads) {
       const earlier = bound;
-      bound = lagrangianBound(program, duals, reduced);
+      bound = lagrangianBound(program, { duals }, reduced);
       const wanted = Math.max(LEAST_RISE, RISE_FOR_ALL * used) * bound;
       converged = sweeps === due && sweeps > FIRST_SWEEPS && Math.abs(bound - earlier) < wanted;
       ends ||= converged || sweeps >= MOST_SWEEPS;
@@ -64,9 +64,10 @@ function rounded(x: Float64Array): Uint8Array {
   return chosen;
 }
 
-export const ascending: Subsolver<Ascending, Ascended | null> = {
+export const ascending: Subsolver<Ascending, Ascended | null, Cover> = {
   name: "ascent",
   doing: "solving the LP",
+  takes: isCover,
   run: inTeam(run),
   plan: (component) => ({
     share({ hurried }) {

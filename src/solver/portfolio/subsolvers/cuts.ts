@@ -4,7 +4,7 @@ import { Random } from "../../../base/random.js";
 import { findLocalCuts } from "../../cuts/local.js";
 import { addCuts } from "../../cuts/separate.js";
 import { withCuts, type LpPoint } from "../../lp/solve-lp.js";
-import { stopAt, type Subsolver } from "../subsolver.js";
+import { anyProgram, stopAt, type Subsolver } from "../subsolver.js";
 import { isBoundsTurn, tightening, type Bounding } from "./lp.js";
 import { secondsSavedBy } from "./tree.js";
 
@@ -46,6 +46,7 @@ interface Cutting extends Bounding {
 export const cutting: Subsolver<Cutting, { point: LpPoint; localCuts: number }> = {
   name: "cuts",
   doing: "adding cuts",
+  takes: anyProgram,
   run(input, tools) {
     const { program, from, rounds, seed, best } = input;
     const control = tightening(input, tools);

@@ -1,10 +1,9 @@
 /** Diving along the LP, which competes with the other searches. It wins where the LP is nearly tight. */
 import { clamp } from "../../../base/numbers.js";
-import type { Program } from "../../../model/program.js";
+import { isCover, type Cover } from "../../../model/program.js";
 import { dive } from "../../heuristics/dive.js";
 import type { Guide } from "../../heuristics/guide.js";
-import type { Improvement } from "../../heuristics/sub-mip.js";
-import { Finisher, meansOf, type Finishing } from "../finisher.js";
+import type { Improvement, Means } from "../../heuristics/sub-mip.js";
 import type { Subsolver } from "../subsolver.js";
 
 /** Tuned on the paper's networks, as is the rest. A smaller program is solved sooner than dived. */
@@ -21,19 +20,20 @@ const GUIDED_CHANCE = 0.5;
 const REMAINDER = { first: 800, least: 200, most: 20_000 };
 const FACTORS = { failed: 0.75, solved: 1.25, trivial: 1.05 };
 
-interface Diving extends Finishing {
-  readonly program: Program;
+interface Diving extends Omit<Means, "used"> {
+  readonly program: Cover;
   readonly guide: Guide;
   readonly toward?: Uint8Array;
 }
 
-export const diving: Subsolver<Diving, Improvement> = {
+export const diving: Subsolver<Diving, Improvement, Cover> = {
   name: "dive",
   doing: "diving",
-  run: async (input, tools) => dive(input.program, input.guide, await meansOf(input, tools), input.toward),
+  takes: isCover,
+  run: ({ program, guide, toward, ...means }, { used }) => dive(program, guide, { ...means, used }, toward),
   plan(component) {
     const { program, incumbent, random } = component;
-    const finisher = new Finisher(component, REMAINDER.first);
+    let exactColumns = REMAINDER.first;
     return {
       share({ horizon }) {
         if (!component.ripeGuide || program.columnCount <= LEAST_COLUMNS || horizon <= LEAST_PASSES * component.pass)
@@ -45,13 +45,12 @@ export const diving: Subsolver<Diving, Improvement> = {
       next({ length }) {
         if (!component.guide) return undefined;
         const toward = random.fraction() < GUIDED_CHANCE ? incumbent.chosen : undefined;
-        const input = { program, guide: component.guide, toward, ...finisher.next() };
+        const input = { program, guide: component.guide, toward, exactColumns, seed: component.nextSeed() };
         const learn = (result: Improvement | undefined): void => {
-          finisher.learn(input, result);
           if (!result) return;
           component.admit("dive", result.chosen);
           const factor = !result.solved ? FACTORS.failed : result.largest > 0 ? FACTORS.solved : FACTORS.trivial;
-          finisher.exactColumns = clamp(factor * finisher.exactColumns, REMAINDER.least, REMAINDER.most);
+          exactColumns = clamp(factor * exactColumns, REMAINDER.least, REMAINDER.most);
         };
         return { input, seconds: length(PASSES, GROWTH), learn };
       },

@@ -1,6 +1,6 @@
 /** The mean field, on programs whose rows are all long. It needs no LP, and aims a learnt step below the best set. */
 import { byLength, lengthOf } from "../../../base/lists.js";
-import { entryCount, type Program } from "../../../model/program.js";
+import { entryCount, isCover, type Cover } from "../../../model/program.js";
 import { repair } from "../../heuristics/greedy/iga.js";
 import { settleField, type Field } from "../../heuristics/mean-field.js";
 import { progressOf, type Subsolver } from "../subsolver.js";
@@ -17,16 +17,17 @@ const AFTER_GAIN = 0.6;
 const AFTER_NONE = 0.5;
 
 interface Settling extends Omit<Field, "progress"> {
-  readonly program: Program;
+  readonly program: Cover;
 }
 
-function hasLongRows({ rows, rowCount }: Program): boolean {
+function hasLongRows({ rows, rowCount }: Cover): boolean {
   return lengthOf(rows, byLength(rows)[Math.floor(MOST_SHORT * rowCount)]) >= LONG_ROW;
 }
 
-export const settling: Subsolver<Settling, Uint8Array | undefined> = {
+export const settling: Subsolver<Settling, Uint8Array | undefined, Cover> = {
   name: "field",
   doing: "passing messages",
+  takes: isCover,
   run({ program, ...field }, tools) {
     const chosen = settleField(program, { ...field, progress: progressOf(tools, 0) });
     return chosen && repair(program, chosen);

@@ -1,8 +1,8 @@
 /** The plain LP, which gives the first real bound and guides everything else. It goes on until it has converged. */
-import type { Program } from "../../../model/program.js";
+import { isCover, type Program } from "../../../model/program.js";
 import { solvePlainLp, type LpPoint, type Tightening } from "../../lp/solve-lp.js";
 import type { ComponentState } from "../component.js";
-import { stopAt, type Subsolver, type Tools } from "../subsolver.js";
+import { anyProgram, stopAt, type Subsolver, type Tools } from "../subsolver.js";
 
 /** Tuned on the paper's networks and on generated ones, as is the rest. */
 const SHARE = 4;
@@ -28,22 +28,27 @@ export function tightening({ enough }: Bounding, tools: Tools): Tightening {
   return { stop: stopAt(tools), enough, onBound: (bound) => tools.report({ bound }) };
 }
 
+function annealerOf({ program }: ComponentState): string {
+  return isCover(program) ? "anneal" : "anneal-excused";
+}
+
 /** In a hurry, one thread lifts the bound once while another searches. */
 export function isBoundsTurn(component: ComponentState, horizon: number): boolean {
   const steps = component.spendingOf("lp").count + component.spendingOf("cuts").count;
-  return steps <= 1 && component.isRunning("anneal") && horizon > HURRIED_PASSES * component.pass;
+  return steps <= 1 && component.isRunning(annealerOf(component)) && horizon > HURRIED_PASSES * component.pass;
 }
 
 export const plainLp: Subsolver<Bounding, ReturnType<typeof solvePlainLp>> = {
   name: "lp",
   doing: "solving the LP",
+  takes: anyProgram,
   run: (input, tools) => solvePlainLp(input.program, tightening(input, tools), input.from),
   plan: (component) => ({
     share({ hurried, horizon }) {
       if (component.solved || component.isRunning("lp")) return 0;
       // If the LP keeps failing, it takes turns with annealing.
       if (!component.guide)
-        return component.spendingOf("lp").count > component.spendingOf("anneal").count + 1 ? 0 : Infinity;
+        return component.spendingOf("lp").count > component.spendingOf(annealerOf(component)).count + 1 ? 0 : Infinity;
       return !hurried ? SHARE : isBoundsTurn(component, horizon) ? Infinity : 0;
     },
     next({ hurried, horizon, length }) {

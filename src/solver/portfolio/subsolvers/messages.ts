@@ -2,7 +2,7 @@
  * Message passing, which competes with the other searches. On a large program it comes first, on all threads. While it
  * leads there, it gets most of the time, in few runs that grow: the last is what counts, and the others are for Ctrl-C.
  */
-import type { Program } from "../../../model/program.js";
+import { isCover, type Cover } from "../../../model/program.js";
 import { roomForCore, type CoreRoom } from "../../heuristics/core-rows.js";
 import { repair } from "../../heuristics/greedy/iga.js";
 import { leaningsOf, type Guide } from "../../heuristics/guide.js";
@@ -35,15 +35,16 @@ const OTHERS_SHARE = { usual: 0.25, tangled: 0.08 };
 const OTHERS_PASSES = 2;
 
 interface Messaging extends Pick<Passing, "seed" | "toward" | "totals" | "core"> {
-  readonly program: Program;
+  readonly program: Cover;
   readonly guide: Guide;
 }
 
 type Output = Uint8Array | null;
 
-export const messaging: Subsolver<Messaging, Output> = {
+export const messaging: Subsolver<Messaging, Output, Cover> = {
   name: "messages",
   doing: "passing messages",
+  takes: isCover,
   run: inTeam(({ program, guide, ...passing }, team, tools) => {
     const scale = typicalCost(program, guide.sharp.x);
     const state = leaningsOf(guide, MARGIN * scale);
@@ -54,7 +55,7 @@ export const messaging: Subsolver<Messaging, Output> = {
 };
 
 function stepOf(
-  component: ComponentState,
+  component: ComponentState<Cover>,
   seconds: number,
   { toward, core }: Pick<Messaging, "toward" | "core">,
 ): Step<Messaging, Output> | undefined {
@@ -71,7 +72,7 @@ function stepOf(
   );
 }
 
-function soloPlan(component: ComponentState): Plan<Messaging, Output> {
+function soloPlan(component: ComponentState<Cover>): Plan<Messaging, Output> {
   const { program, incumbent, random } = component;
   return {
     share() {
@@ -86,7 +87,7 @@ function soloPlan(component: ComponentState): Plan<Messaging, Output> {
   };
 }
 
-function teamPlan(component: ComponentState): Plan<Messaging, Output> {
+function teamPlan(component: ComponentState<Cover>): Plan<Messaging, Output> {
   const { host, pass } = component;
   const { workers } = host;
   const othersShare = component.tangled ? OTHERS_SHARE.tangled : OTHERS_SHARE.usual;

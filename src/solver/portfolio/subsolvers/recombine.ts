@@ -1,9 +1,8 @@
 /** Recombination: solves the part of the program on which the pool's sets disagree with the best. */
 import { clamp } from "../../../base/numbers.js";
 import type { Program } from "../../../model/program.js";
-import { recombine, type Improvement } from "../../heuristics/sub-mip.js";
-import { Finisher, meansOf, type Finishing } from "../finisher.js";
-import type { Subsolver } from "../subsolver.js";
+import { recombine, type Improvement, type Means } from "../../heuristics/sub-mip.js";
+import { anyProgram, type Subsolver } from "../subsolver.js";
 
 /** Tuned on the paper's networks, as is the rest. The share moves within these limits, by these factors. */
 const SHARE = { first: 0.6, least: 0.18, most: 1.8 };
@@ -18,7 +17,7 @@ const WIDE_CHANCE = 0.3;
 /** Parts up to a size are solved exactly. It becomes a multiple of the largest that was solved, or was not. */
 const EXACT = { first: 500, solved: 1.5, failed: 0.9 };
 
-interface Recombining extends Finishing {
+interface Recombining extends Omit<Means, "used"> {
   readonly program: Program;
   readonly best: Uint8Array;
   readonly others: readonly Uint8Array[];
@@ -27,10 +26,11 @@ interface Recombining extends Finishing {
 export const recombining: Subsolver<Recombining, Improvement> = {
   name: "recombine",
   doing: "recombining sets",
-  run: async (input, tools) => recombine(input.program, input.best, input.others, await meansOf(input, tools)),
+  takes: anyProgram,
+  run: ({ program, best, others, ...means }, { used }) => recombine(program, best, others, { ...means, used }),
   plan(component) {
     const { program, incumbent, random, pool } = component;
-    const finisher = new Finisher(component, EXACT.first);
+    let exactColumns = EXACT.first;
     let share = SHARE.first;
     let parents = PARENTS.first;
     return {
@@ -38,19 +38,18 @@ export const recombining: Subsolver<Recombining, Improvement> = {
       next({ length }) {
         const wide = random.fraction() < WIDE_CHANCE;
         const others = pool.parents(wide ? PARENTS.most : Math.round(parents), random);
-        const input = { program, best: incumbent.chosen, others, ...finisher.next() };
+        const input = { program, best: incumbent.chosen, others, exactColumns, seed: component.nextSeed() };
         const seconds = length(Math.max(1, LEAST_SECONDS / component.pass), GROWTH);
         const learn = (result: Improvement | undefined, taken: number): void => {
           const before = incumbent.cost;
           const { chosen, solved = false, largest = 0 } = result ?? {};
-          finisher.learn(input, result);
           component.hear({ chosen });
           if (incumbent.cost < before) share = clamp(AFTER_GAIN * share, SHARE.first, SHARE.most);
           else share = Math.max(SHARE.least, AFTER_NONE * share);
           const more = solved && taken < seconds / 2 ? 1 : solved && largest > 0 ? 0 : -PARENTS.dropped;
           if (!wide) parents = clamp(parents + more, 1, PARENTS.most);
-          if (solved) finisher.exactColumns = Math.max(finisher.exactColumns, EXACT.solved * largest);
-          else if (largest > 0) finisher.exactColumns = EXACT.failed * largest;
+          if (solved) exactColumns = Math.max(exactColumns, EXACT.solved * largest);
+          else if (largest > 0) exactColumns = EXACT.failed * largest;
         };
         return { input, seconds, learn };
       },

@@ -4,7 +4,7 @@ import { isSolution } from "../../../model/program.js";
 import { CutoffSearch, isLarge, suitsTree } from "../../tree/cutoff-search.js";
 import { exploreSubtree, type SubtreeResult, type SubtreeTask } from "../../tree/subtree.js";
 import type { ComponentState } from "../component.js";
-import { stopAt, type Step, type Subsolver } from "../subsolver.js";
+import { anyProgram, stopAt, type Step, type Subsolver } from "../subsolver.js";
 
 /**
  * Tuned on school networks and the paper's, as is the rest. On a small program, search soon has the optimum. On a large
@@ -49,6 +49,7 @@ function isTreeInReach(component: ComponentState, tree: CutoffSearch, horizon: n
 export const branching: Subsolver<SubtreeTask, SubtreeResult> = {
   name: "tree",
   doing: "branching",
+  takes: anyProgram,
   run: (task, tools) => exploreSubtree(task, { stop: stopAt(tools) }),
   plan: (component) => ({
     review() {

@@ -1,5 +1,5 @@
 /** Row weighting, on programs small enough for it. It finds the last vertex that a proof would otherwise search for. */
-import type { Program } from "../../../model/program.js";
+import { isCover, type Cover } from "../../../model/program.js";
 import { repair } from "../../heuristics/greedy/iga.js";
 import { weighRows } from "../../heuristics/row-weighting.js";
 import { typicalCost } from "../../lp/scales.js";
@@ -14,15 +14,16 @@ const PASSES = 2;
 const GROWTH = 0.06;
 
 interface Weighing {
-  readonly program: Program;
+  readonly program: Cover;
   readonly point: Pick<LpPoint, "x" | "duals">;
   readonly floor: number;
   readonly seed: number;
 }
 
-export const weighing: Subsolver<Weighing, Uint8Array> = {
+export const weighing: Subsolver<Weighing, Uint8Array, Cover> = {
   name: "weigh",
   doing: "weighting rows",
+  takes: isCover,
   run({ program, point: { x, duals }, floor, seed }, tools) {
     const start = repair(program, Uint8Array.from(x, Math.round));
     return weighRows(program, duals, start, { scale: typicalCost(program, x), floor, seed, stop: stopAt(tools) });
@@ -31,7 +32,9 @@ export const weighing: Subsolver<Weighing, Uint8Array> = {
     share() {
       if (!component.guide || component.program.columnCount > MOST_COLUMNS) return 0;
       const early =
-        component.tree && component.columnCount <= EARLY.columns && component.spendingOf("weigh").spent < EARLY.seconds;
+        component.tree &&
+        component.program.columnCount <= EARLY.columns &&
+        component.spendingOf("weigh").spent < EARLY.seconds;
       return early ? EARLY.share : component.favourOf("weigh");
     },
     next: ({ length }) =>

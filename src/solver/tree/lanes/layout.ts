@@ -1,7 +1,7 @@
 /**
- * The SIMD code's memory, for both its versions and its caller. Addresses are in bytes.
+ * The memory of the SIMD routines, for them and their caller. Addresses are in bytes.
  *
- * The SIMD code works on sixteen nodes at once. A **line** is one number for each of them: sixteen floats, a cache line.
+ * They work on sixteen nodes at once. A **line** is one number for each of them: sixteen floats, a cache line.
  * Variables are the columns, then the rows. Each has a line that the other side reads, `shown`, and four more, `own`.
  */
 export const LANES = 16;
@@ -36,6 +36,20 @@ export const ITEM_UNITS_END = 12;
 export const ITEM_END = 16;
 export const ITEM_HEAD = 20;
 
+/**
+ * A row with excuses has a longer head: the steps of `lp/discounts.ts`, the line of what it is owed, and its two excuses'
+ * lines. Its constant is its demand. For each entry there follow the column's line and the price's, which has its anchor
+ * in the next.
+ */
+export const ITEM_DISCOUNT_STEP = 12;
+export const ITEM_PULL = 20;
+export const ITEM_OWED = 24;
+export const ITEM_EXCUSES = 28;
+export const DISCOUNTED_HEAD = 36;
+
+/** The limit on the surplus of such a row, and of the budget's. It is never narrowed. */
+export const UNLIMITED = 1e30;
+
 /** What `sweep` does with each item's sum. */
 export const STEP_COLUMNS = 0;
 export const STEP_ROWS = 1;
@@ -44,6 +58,11 @@ export const SURVEY_ROWS = 3;
 
 /** What a survey writes in place of an item's step: settled at 0 or 1 in every node, or to be worked on. */
 export const WORKING = 2;
+/** A row is to be worked on with its prices. One whose excuses are all decided needs none, and is only `WORKING`. */
+export const DISCOUNTED = 1;
 
 /** A free column counts as at least this doubtful, so that one is chosen even at a whole point. */
 export const LEAST_DOUBT = 1 / 8192;
+
+/** Rooms and reduced costs are compared in single precision, so a room is widened by more than that can lose. */
+export const WIDENING = 1 + 1e-6;

@@ -1,8 +1,13 @@
 /** Packs an LP's matrix for the SIMD routines: all of it once, and for each batch the part that needs work, with its steps. */
+import { excuseCount } from "../../../model/program.js";
+import { TYPICAL_ROW } from "../../lp/discounts.js";
 import type { WeightedRows } from "../../lp/inequalities.js";
-import { rowScales } from "../../lp/scales.js";
+import { budgetScale, ordinaryCost, rowScales } from "../../lp/scales.js";
 import type { NodeLp } from "../node-lp.js";
+import { DiscountedItems, type PriceLines } from "./discounted-items.js";
 import {
+  DISCOUNTED,
+  DISCOUNTED_HEAD,
   ITEM_CONSTANT,
   ITEM_END,
   ITEM_HEAD,
@@ -16,20 +21,19 @@ import {
 } from "./layout.js";
 import type { Memory } from "./memory.js";
 
-/** A row of this many columns keeps its scale; longer ones are scaled down by the root, as in `lp/pdhg.ts`. */
-const TYPICAL_ROW = 8;
 /** Items are sorted by their pairs of entries, up to this many. */
 const MOST_PAIRS = 63;
 
-/** The columns' items begin at `columns`, and the rows' at `rows`. */
+/** Where the items of the columns begin, those of the rows, and those of the rows with prices. */
 export interface Packing {
   readonly columns: number;
   readonly rows: number;
+  readonly discounted: number;
   readonly end: number;
 }
 
 export function packedBytes({ rows, columns }: NodeLp): number {
-  return (ITEM_HEAD + 4) * (rows.count + columns.count) + 16 * rows.start[rows.count];
+  return (DISCOUNTED_HEAD + 4) * (rows.count + columns.count) + 16 * rows.start[rows.count];
 }
 
 export class PackedMatrix {
@@ -50,7 +54,10 @@ export class PackedMatrix {
   private readonly buckets = new Int32Array(MOST_PAIRS + 2);
   private readonly scales: Float64Array;
 
-  constructor(lp: NodeLp, memory: Memory, address: number) {
+  private readonly budgetScale: number;
+  private readonly excused: DiscountedItems | undefined;
+
+  constructor(lp: NodeLp, memory: Memory, address: number, lines: PriceLines) {
     const { columnCount, rowCount, cost } = lp.program;
     const count = columnCount + lp.rows.count;
     this.lp = lp;
@@ -62,28 +69,47 @@ export class PackedMatrix {
     this.constants = new Float64Array(count);
     this.lengths = new Int32Array(count);
     this.order = new Int32Array(count);
-    this.scales = rowScales(lp.rows, cost);
+    this.scales = lp.program.budget
+      ? new Float64Array(lp.rows.count).fill(ordinaryCost(lp.program))
+      : rowScales(lp.rows, cost);
+    this.budgetScale = lp.program.budget ? budgetScale(lp.program) : 0;
+    const excused = lp.program.excuses && new DiscountedItems(lp, memory, lines);
+    for (let row = 0; row < rowCount; row++)
+      if (excuseCount(lp.program, row) > 0) this.state[columnCount + row] = DISCOUNTED;
     let end = address;
-    for (let variable = 0; variable < count; variable++) {
-      this.item[variable] = end >> 2;
-      this.constants[variable] = variable < columnCount ? -cost[variable] : -lp.rows.least[variable - columnCount];
-      end = this.write(end, variable);
+    const writeAll = (from: number, to: number): number => {
+      for (let variable = from; variable < to; variable++) {
+        if (this.state[variable] === DISCOUNTED) continue;
+        this.item[variable] = end >> 2;
+        this.constants[variable] = variable < columnCount ? -cost[variable] : -lp.rows.least[variable - columnCount];
+        end = this.write(end, variable);
+      }
+      return end;
+    };
+    const rows = writeAll(0, columnCount);
+    this.cuts = writeAll(columnCount, columnCount + rowCount);
+    const discounted = writeAll(columnCount + rowCount, count);
+    for (let row = 0; excused && row < rowCount; row++) {
+      if (this.state[columnCount + row] !== DISCOUNTED) continue;
+      this.item[columnCount + row] = end >> 2;
+      end = excused.write(end, row, this.state);
     }
-    const addressOf = (variable: number): number => (variable < count ? 4 * this.item[variable] : end);
-    this.whole = { columns: address, rows: addressOf(columnCount), end };
-    this.cuts = addressOf(columnCount + rowCount);
+    this.whole = { columns: address, rows, discounted, end };
+    // The safe bound has columns' prices from elsewhere, so only the working items list them.
+    this.excused = excused;
   }
 
-  /** The packed matrix for what the SIMD code's survey has marked, with Pock and Chambolle's (2011) diagonal steps. */
+  /** The packed matrix for what the survey has marked, with Pock and Chambolle's (2011) diagonal steps. */
   working(): Packing {
     const { state, item, load, steps, constants, lengths } = this;
     const { ints } = this.memory;
     const { start, items, weights, least, count } = this.lp.rows;
-    const { columnCount, cost } = this.lp.program;
+    const { columnCount, rowCount, cost, budget } = this.lp.program;
     for (let variable = 0; variable < state.length; variable++) state[variable] = ints[item[variable] + ITEM_STEP / 4];
     load.fill(0);
     lengths.fill(0);
     for (let row = 0, variable = columnCount; row < count; row++, variable++) {
+      if (state[variable] === DISCOUNTED) this.excused?.weigh(row, this.scales[row], state, load, lengths);
       if (state[variable] !== WORKING) continue;
       let total = 0;
       let heaviest = 1;
@@ -96,8 +122,10 @@ export class PackedMatrix {
         lengths[variable] += working;
         heaviest = Math.max(heaviest, weights[at] * working);
       }
-      total = Math.max(total, heaviest);
-      const scale = this.scales[row] * Math.sqrt(TYPICAL_ROW / (heaviest * total));
+      // The budget's weights are negative, and so are its total and its scale.
+      const isBudget = budget && row === rowCount;
+      total = isBudget ? Math.min(total, -1) : Math.max(total, heaviest);
+      const scale = isBudget ? -this.budgetScale : this.scales[row] * Math.sqrt(TYPICAL_ROW / (heaviest * total));
       steps[variable] = scale / total;
       constants[variable] = held;
       for (let at = start[row]; at < end; at++) {
@@ -107,19 +135,25 @@ export class PackedMatrix {
     }
     for (let column = 0; column < columnCount; column++) steps[column] = 1 / (load[column] || cost[column] || 1);
     const rows = this.writeByLength(this.whole.end, 0, columnCount);
-    return { columns: this.whole.end, rows, end: this.writeByLength(rows, columnCount, state.length) };
+    const discounted = this.writeByLength(rows, columnCount, state.length);
+    const end = this.excused ? this.writeByLength(discounted, columnCount, state.length, DISCOUNTED) : discounted;
+    return { columns: this.whole.end, rows, discounted, end };
   }
 
   /** Items of one length lie together, so that the processor foresees where each loop ends. */
-  private writeByLength(address: number, from: number, to: number): number {
+  private writeByLength(address: number, from: number, to: number, wanted = WORKING): number {
     const { buckets, order, lengths, state } = this;
     buckets.fill(0);
     for (let variable = from; variable < to; variable++)
-      if (state[variable] === WORKING) buckets[1 + Math.min(MOST_PAIRS, (lengths[variable] + 1) >> 1)]++;
+      if (state[variable] === wanted) buckets[1 + Math.min(MOST_PAIRS, (lengths[variable] + 1) >> 1)]++;
     for (let bucket = 1; bucket < buckets.length; bucket++) buckets[bucket] += buckets[bucket - 1];
     for (let variable = from; variable < to; variable++)
-      if (state[variable] === WORKING) order[buckets[Math.min(MOST_PAIRS, (lengths[variable] + 1) >> 1)]++] = variable;
-    for (let i = 0; i < buckets[MOST_PAIRS + 1]; i++) address = this.write(address, order[i]);
+      if (state[variable] === wanted) order[buckets[Math.min(MOST_PAIRS, (lengths[variable] + 1) >> 1)]++] = variable;
+    for (let i = 0; i < buckets[MOST_PAIRS + 1]; i++)
+      address =
+        this.excused && wanted === DISCOUNTED
+          ? this.excused.write(address, order[i] - from, state)
+          : this.write(address, order[i]);
     return address;
   }
 
@@ -143,6 +177,7 @@ export class PackedMatrix {
         word += state[others + items[at]] >> 1;
       }
     }
+    if (isColumn && this.excused) word = this.excused.listEarnings(word, variable, state);
     if ((word - head - ITEM_HEAD / 4) & 1) ints[word++] = ZEROS;
     ints[head + ITEM_UNITS_END / 4] = 4 * word;
     for (let at = first; heavy > 0 && at < end; at++) {

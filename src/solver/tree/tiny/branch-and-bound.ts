@@ -5,9 +5,18 @@
  */
 import type { Stop } from "../../../base/clock.js";
 import { spend } from "../../../base/work.js";
-import { costOf, entryCount, isSolution, type Outcome, type Program } from "../../../model/program.js";
-import { Inequalities } from "../../lp/inequalities.js";
+import {
+  costOf,
+  entryCount,
+  isSolution,
+  isUnbudgeted,
+  type Outcome,
+  type Program,
+  type Unbudgeted,
+} from "../../../model/program.js";
+import { reachOf, type WeightedRows } from "../../lp/inequalities.js";
 import { roundUp } from "../../lp/lagrangian.js";
+import { nodeLpOf } from "../node-lp.js";
 import { Tableau, type Box } from "./dual-simplex.js";
 
 export interface Effort {
@@ -19,12 +28,16 @@ export interface Effort {
 /** Beyond this many tableau cells, a sparse simplex method is faster. */
 const MOST_CELLS = 100_000;
 
-export function fitsTableau(program: Program): boolean {
-  return program.rowCount * program.columnCount <= MOST_CELLS && program.columnCount <= 2500;
+/** It takes rows with excuses as they are written, which is too weak an LP for more than a few columns. */
+const MOST_COLUMNS = { plain: 2500, excused: 40 };
+
+export function fitsTableau(program: Program): program is Unbudgeted {
+  const most = program.excuses ? MOST_COLUMNS.excused : MOST_COLUMNS.plain;
+  return isUnbudgeted(program) && program.rowCount * program.columnCount <= MOST_CELLS && program.columnCount <= most;
 }
 
 /** `start` is a solution. */
-export function solveExactly(program: Program, start: Uint8Array, effort: Effort): Outcome {
+export function solveExactly(program: Unbudgeted, start: Uint8Array, effort: Effort): Outcome {
   return new TinyTree(program, start, effort).solve();
 }
 
@@ -33,9 +46,10 @@ const TICKS_PER_CELL = 4;
 const TICKS_PER_NODE = 10_000;
 
 class TinyTree {
-  private readonly program: Program;
+  private readonly program: Unbudgeted;
   private readonly effort: Effort;
-  private readonly rows = new Inequalities();
+  private readonly rows: WeightedRows;
+  private readonly columns: WeightedRows;
   private readonly box: Box;
   /** One tableau for each depth. */
   private readonly tableaus: Tableau[];
@@ -44,7 +58,7 @@ class TinyTree {
   private readonly reduced: Float64Array;
   /** The fixed columns, in the order of fixing. */
   private readonly trail: number[] = [];
-  /** How many more of each row's columns may be fixed to 0. */
+  /** How much more of each row's weight may be fixed to 0. */
   private readonly spare: Int32Array;
   /** How many more each row needs, beyond those fixed to 1. */
   private readonly need: Int32Array;
@@ -57,18 +71,13 @@ class TinyTree {
   private nodes = 0;
   private exhausted = false;
 
-  constructor(program: Program, start: Uint8Array, effort: Effort) {
+  constructor(program: Unbudgeted, start: Uint8Array, effort: Effort) {
     this.program = program;
     this.effort = effort;
     this.best = start;
     this.bestCost = costOf(program, start);
-    this.spare = new Int32Array(program.rowCount);
-    const { start: first, items } = program.rows;
-    for (let row = 0; row < program.rowCount; row++) {
-      for (let at = first[row]; at < first[row + 1]; at++) this.rows.push(items[at], 1);
-      this.rows.close(program.demand[row]);
-      this.spare[row] = first[row + 1] - first[row] - program.demand[row];
-    }
+    ({ rows: this.rows, columns: this.columns } = nodeLpOf(program));
+    this.spare = program.demand.map((demand, row) => reachOf(this.rows, row) - demand);
     const { columnCount } = program;
     const lower = new Float64Array(columnCount + this.rows.count);
     lower.set(this.rows.least.subarray(0, this.rows.count), columnCount);
@@ -206,15 +215,15 @@ class TinyTree {
 
   /** Fixes a free column, and the columns of any row that can then spare no more. False if a row cannot be met. */
   private fix(column: number, side: number): boolean {
-    const { rows, columns } = this.program;
+    const { rows, columns } = this;
     this.box.lower[column] = this.box.upper[column] = side;
     this.trail.push(column);
     let possible = true;
     for (let at = columns.start[column]; at < columns.start[column + 1]; at++) {
       const row = columns.items[at];
-      this.need[row] -= side;
+      this.need[row] -= side * columns.weights[at];
       if (side === 1) continue;
-      if (--this.spare[row] < 0) possible = false;
+      if ((this.spare[row] -= columns.weights[at]) < 0) possible = false;
       if (this.spare[row] !== 0) continue;
       for (let next = rows.start[row]; next < rows.start[row + 1]; next++) {
         if (this.isFree(rows.items[next])) this.fix(rows.items[next], 1);
@@ -224,12 +233,12 @@ class TinyTree {
   }
 
   private undo(mark: number): void {
-    const { start, items } = this.program.columns;
+    const { start, items, weights } = this.columns;
     const { lower, upper } = this.box;
     while (this.trail.length > mark) {
       const column = this.trail.pop() as number;
       const counts = upper[column] === 0 ? this.spare : this.need;
-      for (let at = start[column]; at < start[column + 1]; at++) counts[items[at]]++;
+      for (let at = start[column]; at < start[column + 1]; at++) counts[items[at]] += weights[at];
       lower[column] = 0;
       upper[column] = 1;
     }

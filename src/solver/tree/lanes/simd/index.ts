@@ -1,6 +1,7 @@
 /** The tree's inner routines, in AssemblyScript. `../routines.ts` says what each export does. */
 import { CHOICES, DOUBTS, LEAST_DOUBT, LINE, LOWER, OWN, UPPER, VALUE } from "../layout";
 
+export { settleDiscounted, stepDiscounted, surveyDiscounted } from "./discounts";
 export { bound, narrow } from "./safe-bound";
 export { lastStep, step, surveyColumns, surveyRows } from "./pdhg";
 

@@ -100,7 +100,7 @@ function sweep(kind: i32, owns: usize, item: usize, end: usize, amount: f32, fac
       inline.always(stepRow(shown + 48, own + 48, d, step, pull, zero, last));
     } else if (kind == SURVEY_COLUMNS) {
       const side: f32 = load<f32>(own, VALUE) > 0.5 ? 1 : 0;
-      const margin = -amount * load<f32>(item, ITEM_CONSTANT);
+      const margin = factor - amount * load<f32>(item, ITEM_CONSTANT);
       const first = v128.or(unsettled(own, a, side, margin), unsettled(own + 16, b, side, margin));
       const second = v128.or(unsettled(own + 32, c, side, margin), unsettled(own + 48, d, side, margin));
       store<i32>(item, v128.any_true(v128.or(first, second)) ? WORKING : <i32>side, ITEM_STEP);
@@ -113,8 +113,8 @@ function sweep(kind: i32, owns: usize, item: usize, end: usize, amount: f32, fac
   }
 }
 
-export function surveyColumns(owns: usize, packed: usize, end: usize, share: f32): void {
-  inline.always(sweep(SURVEY_COLUMNS, owns, packed, end, share, 1, false));
+export function surveyColumns(owns: usize, packed: usize, end: usize, share: f32, least: f32): void {
+  inline.always(sweep(SURVEY_COLUMNS, owns, packed, end, share, least, false));
 }
 
 export function surveyRows(owns: usize, packed: usize, end: usize, near: f32): void {

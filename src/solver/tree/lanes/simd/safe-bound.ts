@@ -10,6 +10,7 @@ import {
   OWN,
   ROOMS,
   SHOWN,
+  UNLIMITED,
   UPPER,
   VALUE,
 } from "../layout";
@@ -28,10 +29,18 @@ function addColumn(own: usize, pair: usize, reduced: v128, cost: v128, margin: v
   v128.store64_lane(own + ANCHOR + 8 * pair, f32x4.demote_f64x2_zero(reduced), 0);
 }
 
-export function bound(owns: usize, columnCount: i32, rowCount: i32, item: usize, numbers: usize, error: f64): void {
+export function bound(
+  owns: usize,
+  columnCount: i32,
+  rowCount: i32,
+  item: usize,
+  numbers: usize,
+  error: f64,
+  earned: usize,
+  stride: usize,
+): void {
   const margin = f64x2.splat(error);
   const zero = f64x2.splat(0);
-  memory.fill(BOUNDS, 0, 2 * LINE);
   for (let row = 0; row < rowCount; row++) {
     const own = owns + (columnCount + row) * OWN;
     const shown = SHOWN + (columnCount + row) * LINE;
@@ -47,16 +56,16 @@ export function bound(owns: usize, columnCount: i32, rowCount: i32, item: usize,
   }
   // From a row's shown line to its own lines, which now start with its duals in double precision.
   const offset = owns - (OWN / LINE) * SHOWN;
-  for (let column = 0; column < columnCount; column++) {
+  for (let column = 0; column < columnCount; column++, earned += stride) {
     const cost = v128.load64_splat(numbers + 8 * column);
-    let a = cost;
-    let b = cost;
-    let c = cost;
-    let d = cost;
-    let e = cost;
-    let f = cost;
-    let g = cost;
-    let h = cost;
+    let a = f64x2.sub(cost, v128.load(earned));
+    let b = f64x2.sub(cost, v128.load(earned, 16));
+    let c = f64x2.sub(cost, v128.load(earned, 32));
+    let d = f64x2.sub(cost, v128.load(earned, 48));
+    let e = f64x2.sub(cost, v128.load(earned, 64));
+    let f = f64x2.sub(cost, v128.load(earned, 80));
+    let g = f64x2.sub(cost, v128.load(earned, 96));
+    let h = f64x2.sub(cost, v128.load(earned, 112));
     let at = item + ITEM_HEAD;
     for (const stop = load<usize>(item, ITEM_UNITS_END); at < stop; at += 4) {
       const duals = offset + (OWN / LINE) * load<usize>(at);
@@ -111,7 +120,8 @@ export function narrow(owns: usize, columnCount: i32, rowCount: i32): void {
       } else {
         const dual = v128.load(variable * LINE + lanes, SHOWN);
         const most = f32x4.pmin(upper, f32x4.floor(f32x4.div(room, dual)));
-        v128.store(own, v128.bitselect(most, upper, f32x4.gt(dual, zero)), UPPER);
+        const limited = v128.and(f32x4.gt(dual, zero), f32x4.lt(upper, f32x4.splat(<f32>UNLIMITED)));
+        v128.store(own, v128.bitselect(most, upper, limited), UPPER);
       }
     }
   }

@@ -1,12 +1,28 @@
-/** Sixteen nodes' LPs, side by side in the SIMD code. */
+/** Sixteen nodes' LPs, side by side in the SIMD routines. */
 import { spend } from "../../../base/work.js";
 import { MOST_DUAL_SUM } from "../../../certificate/log/proof.js";
+import { entryCount, excuseCount, isCover } from "../../../model/program.js";
 import { reachOf } from "../../lp/inequalities.js";
+import type { Batch } from "../batch.js";
 import type { NodeLp } from "../node-lp.js";
 import { recordLength } from "../node.js";
-import { BOUNDS, CHOICES, DOUBTS, LANES, LINE, LOWER, OWN, ROOMS, SHOWN, UPPER, VALUE, ZEROS } from "./layout.js";
+import {
+  BOUNDS,
+  CHOICES,
+  DOUBTS,
+  LANES,
+  LINE,
+  LOWER,
+  OWN,
+  ROOMS,
+  SHOWN,
+  UPPER,
+  VALUE,
+  WIDENING,
+  ZEROS,
+} from "./layout.js";
 import type { Lanes } from "./load.js";
-import { packedBytes, PackedMatrix } from "./packed-matrix.js";
+import { packedBytes, PackedMatrix, type Packing } from "./packed-matrix.js";
 
 /** What is left out of the steps; see `Routines.surveyColumns`. Tuned on school and campus networks, as are the phases. */
 const SETTLED_SHARE = 0.15;
@@ -17,6 +33,12 @@ const PHASES = [
   { steps: 80, balance: 9 },
   { steps: 40, balance: 60 },
 ];
+const PHASES_WITH_EXCUSES = [
+  { steps: +(process.env.S1 ?? 80), balance: +(process.env.B1 ?? 3) },
+  { steps: +(process.env.S2 ?? 40), balance: +(process.env.B2 ?? 15) },
+];
+/** A word of a row with excuses takes as long as this many others. */
+const DISCOUNTED_WORD = 2.5;
 /** What writing the working packed matrix costs, and the passes over the whole one, in steps. From profiles. */
 const WRITING_STEPS = 15;
 const WHOLE_STEPS = 12;
@@ -25,16 +47,19 @@ const TICKS_PER_WORD = 0.9;
 const TICKS_PER_VARIABLE = 400;
 const TICKS_PER_BYTE = 1.5;
 const TICKS_PER_ROUNDING = 3;
-/** Rooms and reduced costs are compared in single precision, so a room is widened by more than that can lose. */
-const WIDENING = 1 + 1e-6;
 
-export class Batch {
-  /** Words of the packed matrix that the SIMD code has walked, or their equal in time. */
+export class SimdBatch implements Batch {
   work = 0;
   private readonly lanes: Lanes;
   private readonly columnCount: number;
   private readonly rowCount: number;
   private readonly owns: number;
+  /** Where the program has excuses: its entries, and for each column whether it is free, and what it has earned. */
+  private readonly entries: number;
+  private readonly prices: number;
+  private readonly free: number;
+  private readonly earned: number;
+  private readonly settles: boolean;
   private readonly numbers: number;
   private readonly weights: number;
   /** Where a record passes on its way in or out. */
@@ -53,7 +78,14 @@ export class Batch {
     this.rowCount = rows.count;
     // The line of zeros has own lines too, just before the variables'.
     this.owns = SHOWN + count * LINE + OWN;
-    this.numbers = this.owns + count * OWN;
+    const [columns, owedLines] = program.excuses ? [program.columnCount, program.rowCount] : [0, 0];
+    const owed = this.owns + count * OWN;
+    this.entries = program.excuses ? entryCount(program) : 0;
+    this.settles = isCover(program);
+    this.prices = owed + owedLines * LINE;
+    this.free = this.prices + this.entries * 2 * LINE;
+    this.earned = this.free + columns * LINE;
+    this.numbers = this.earned + columns * 2 * LINE;
     this.weights = this.numbers + 8 * program.columnCount + 16 * rows.count;
     this.record = this.weights + 4 * program.columnCount;
     this.recordLength = recordLength(lp);
@@ -63,14 +95,13 @@ export class Batch {
     ints.fill(0, ZEROS / 4, this.numbers / 4);
     doubles.set(program.cost, this.numbers / 8);
     for (let row = 0, at = this.numbers / 8 + program.columnCount; row < rows.count; row++) {
-      doubles[at++] = rows.least[row];
-      doubles[at++] = 4 * reachOf(rows, row);
+      doubles[at++] = row < program.rowCount && excuseCount(program, row) > 0 ? 0 : rows.least[row];
+      doubles[at++] = 4 * Math.max(reachOf(rows, row), -rows.least[row]);
     }
-    this.packed = new PackedMatrix(lp, lanes.memory, packed);
+    this.packed = new PackedMatrix(lp, lanes.memory, packed, { owed, prices: this.prices });
     spend(TICKS_PER_BYTE * packedBytes(lp));
   }
 
-  /** Puts a record in a lane, with a `choice` made in it if that is not negative. */
   load(lane: number, source: Float32Array, choice: number): void {
     const { columnCount, rowCount, record } = this;
     const { routines, memory } = this.lanes;
@@ -84,6 +115,7 @@ export class Batch {
     routines.copy(SHOWN + 4 * lane, LINE, record, 4, columnCount + rowCount);
     routines.copy(own + LOWER, OWN, record + 4 * (columnCount + rowCount), 4, columnCount);
     routines.copy(own + UPPER, OWN, record + 4 * (2 * columnCount + rowCount), 4, columnCount + rowCount);
+    routines.copy(this.prices + 4 * lane, 2 * LINE, record + 4 * (this.recordLength - this.entries), 4, this.entries);
   }
 
   recordOf(lane: number): Float32Array {
@@ -94,30 +126,33 @@ export class Batch {
     routines.copy(record + 4 * columnCount, 4, SHOWN + columnCount * LINE + 4 * lane, LINE, rowCount);
     routines.copy(record + 4 * (columnCount + rowCount), 4, own + LOWER, OWN, columnCount);
     routines.copy(record + 4 * (2 * columnCount + rowCount), 4, own + UPPER, OWN, columnCount + rowCount);
+    routines.copy(record + 4 * (this.recordLength - this.entries), 4, this.prices + 4 * lane, 2 * LINE, this.entries);
     const copy = memory.floats.slice(record / 4, record / 4 + this.recordLength);
     // Duals that are not numbers would stay so in every descendant.
     return this.boundOf(lane) === -Infinity ? copy.fill(0, columnCount, columnCount + rowCount) : copy;
   }
 
-  /** Improves every node's duals, and works out its safe bound. */
   solve(): void {
     const { owns, packed, columnCount, rowCount } = this;
     const { routines } = this.lanes;
     const { whole, cuts } = packed;
-    const before = this.work;
-    routines.surveyColumns(owns, whole.columns, whole.rows, SETTLED_SHARE);
+    const [before, toFree, excused] = [this.work, this.free - SHOWN, whole.end > whole.discounted];
+    routines.surveyColumns(owns, whole.columns, whole.rows, SETTLED_SHARE, this.settles ? 0 : Infinity);
     routines.surveyRows(owns, whole.rows, cuts, NEAR_ROW);
-    routines.surveyRows(owns, cuts, whole.end, NEAR_CUT);
-    const { columns, rows, end } = packed.working();
-    for (const { steps, balance } of PHASES) {
-      for (let step = 1; step < steps; step++) routines.step(owns, columns, rows, end, balance, 1 / (step + 1));
-      routines.lastStep(owns, columns, rows, end, balance);
-      this.work += (steps * (end - columns)) / 4;
+    routines.surveyRows(owns, cuts, whole.discounted, NEAR_CUT);
+    if (excused) routines.surveyDiscounted(owns, columnCount, whole.discounted, whole.end, toFree, NEAR_ROW);
+    const working = packed.working();
+    const { columns, rows, discounted, end } = working;
+    for (const { steps, balance } of this.settles ? PHASES : PHASES_WITH_EXCUSES) {
+      for (let step = 1; step <= steps; step++) {
+        if (step < steps) routines.step(owns, columns, rows, discounted, balance, 1 / (step + 1));
+        else routines.lastStep(owns, columns, rows, discounted, balance);
+        if (excused) routines.stepDiscounted(owns, discounted, end, toFree, balance, 1 / (step + 1), step === steps);
+      }
+      this.work += steps * wordsOf(working);
     }
-    if (this.scale) this.roundDuals(this.scale);
-    const error = 2 * (columnCount + rowCount + 4) * Number.EPSILON;
-    routines.bound(owns, columnCount, rowCount, whole.columns, this.numbers, error);
-    this.work += (WRITING_STEPS * (end - columns) + WHOLE_STEPS * (whole.end - whole.columns)) / 4;
+    this.bound();
+    this.work += WRITING_STEPS * wordsOf(working) + WHOLE_STEPS * wordsOf(whole);
     spend(TICKS_PER_WORD * (this.work - before) + TICKS_PER_VARIABLE * (columnCount + rowCount));
   }
 
@@ -126,7 +161,6 @@ export class Batch {
     return Number.isFinite(bound) ? bound : -Infinity;
   }
 
-  /** Narrows each node to what may cost `cutoff` or less, and chooses its column to branch on. */
   narrow(cutoff: number, weights: Float32Array): void {
     const { routines, memory } = this.lanes;
     memory.floats.set(weights, this.weights / 4);
@@ -135,7 +169,6 @@ export class Batch {
     routines.choose(this.owns, this.columnCount, this.weights);
   }
 
-  /** −1 if every column is fixed. */
   columnOf(lane: number): number {
     return this.lanes.memory.ints[CHOICES / 4 + lane];
   }
@@ -144,12 +177,27 @@ export class Batch {
     return this.lanes.memory.floats[DOUBTS / 4 + lane];
   }
 
+  private bound(): void {
+    const { owns, columnCount, rowCount, earned, numbers } = this;
+    const { routines, memory } = this.lanes;
+    const { whole } = this.packed;
+    if (this.scale) this.roundDuals(this.scale);
+    memory.doubles.fill(0, BOUNDS / 8, BOUNDS / 8 + LANES).fill(0, earned / 8, numbers / 8);
+    routines.settleDiscounted(owns, whole.discounted, whole.end, earned);
+    const error = 2 * (columnCount + rowCount + 4) * Number.EPSILON;
+    // Without excuses, every column has earned the own lines of the line of zeros.
+    const [first, stride] = numbers > earned ? [earned, 2 * LINE] : [owns - OWN, 0];
+    routines.bound(owns, columnCount, rowCount, whole.columns, numbers, error, first, stride);
+  }
+
   /** A lane whose duals are too large for exact sums, or are not numbers, gets none. */
   private roundDuals(scale: number): void {
     const { floats, doubles } = this.lanes.memory;
     const first = (SHOWN + this.columnCount * LINE) / 4;
     const end = first + this.rowCount * LANES;
-    spend(TICKS_PER_ROUNDING * (end - first));
+    spend(TICKS_PER_ROUNDING * (end - first + LANES * this.entries));
+    for (let line = this.prices / 4; line < this.free / 4; line += 2 * LANES)
+      for (let at = line; at < line + LANES; at++) floats[at] = Math.floor(floats[at] * scale + 0.5) / scale;
     for (let lane = 0; lane < LANES; lane++) {
       let size = 0;
       for (
@@ -164,4 +212,8 @@ export class Batch {
       if (!(size <= MOST_DUAL_SUM)) for (let at = first + lane; at < end; at += LANES) floats[at] = 0;
     }
   }
+}
+
+function wordsOf({ columns, discounted, end }: Packing): number {
+  return (discounted - columns + DISCOUNTED_WORD * (end - discounted)) / 4;
 }

@@ -1,0 +1,116 @@
+/**
+ * Duals in a few passes, before any LP: plain coordinate ascent. Row by row, a dual moves to where the Lagrangian bound
+ * is highest. With demand d that is between the d-th and the next smallest of what its columns have left of their
+ * costs, and it takes the middle. Under a budget, each row simply pays all that its penalties allow.
+ */
+import { withRoom } from "../../base/arrays.js";
+import type { Lists } from "../../base/lists.js";
+import { spend } from "../../base/work.js";
+import { Penalties } from "../../model/penalties.js";
+import { entryCount, isUnbudgeted, type Knapsack, type Program, type Unbudgeted } from "../../model/program.js";
+import { lagrangianBound, roundUp, type Duals } from "./lagrangian.js";
+import { sideRowsOf } from "./program-rows.js";
+
+/** On the paper's large networks, the greedy set's gap is 15% to 58% after one pass, and within 12% after four. */
+const PASSES = 6;
+/** A program with more entries gets fewer, so that the bound takes no longer than the greedy set beside it. */
+const LARGE = { entries: 4_000_000, passes: 3 };
+/** Halvings of the budget's dual. */
+const BISECTIONS = 24;
+const TICKS_PER_ENTRY = 12;
+
+export function firstDuals(program: Program): Duals {
+  if (isUnbudgeted(program)) return { duals: ascend(program) };
+  const cuts = sideRowsOf(program);
+  const duals = new Float64Array(program.rowCount + 1);
+  const penalties = new Penalties(program);
+  for (let row = 0; row < program.rowCount; row++) {
+    const dual = Math.min(penalties.whole[row] / program.demand[row], penalties.of(row, 1));
+    if (dual < Infinity) duals[row] = dual;
+  }
+  const reduced = new Float64Array(program.columnCount);
+  lagrangianBound(program, { duals }, reduced);
+  duals[program.rowCount] = budgetDual(program.budget as Knapsack, reduced);
+  return { duals, cuts };
+}
+
+export function firstBound(program: Program): number {
+  return roundUp(lagrangianBound(program, firstDuals(program), new Float64Array(program.columnCount)));
+}
+
+/** The earnings for a unit of weight at which the budget runs out. */
+function budgetDual({ weights, most }: Knapsack, reduced: Float64Array): number {
+  let [low, high] = [0, 0];
+  for (let column = 0; column < weights.length; column++)
+    if (weights[column] > 0) high = Math.max(high, -reduced[column] / weights[column]);
+  for (let step = 0; step < BISECTIONS; step++) {
+    const dual = (low + high) / 2;
+    let spent = 0;
+    for (let column = 0; column < weights.length; column++)
+      if (-reduced[column] > dual * weights[column]) spent += weights[column];
+    if (spent > most) low = dual;
+    else high = dual;
+  }
+  return high;
+}
+
+function ascend(program: Unbudgeted): Float64Array {
+  const { rowCount, demand } = program;
+  const { start, items } = program.rows;
+  const excuses = program.excuses?.rows;
+  const duals = new Float64Array(rowCount);
+  const reduced = program.cost.slice();
+  let left: Float64Array = new Float64Array(0);
+  const passes = entryCount(program) > LARGE.entries ? LARGE.passes : PASSES;
+  for (let pass = 0; pass < passes; pass++) {
+    for (let row = 0; row < rowCount; row++) {
+      const wanted = demand[row];
+      if (wanted <= 0) continue;
+      const first = start[row];
+      const length = start[row + 1] - first;
+      const dual = duals[row];
+      if (left.length < length) left = withRoom(left, length);
+      let paid = 0;
+      let negative = 0;
+      for (let at = 0; at < length; at++) {
+        const value = (left[at] = reduced[items[first + at]] + dual);
+        negative += +(value <= 0);
+      }
+      if (negative <= wanted) paid = wanted > length ? Infinity : middle(left, length, wanted);
+      const from = excuses?.start[row] ?? 0;
+      const to = excuses?.start[row + 1] ?? 0;
+      for (let at = from; at < to; at++)
+        paid = Math.min(paid, Math.max(0, reduced[(excuses as Lists).items[at]] / wanted + dual));
+      const rise = paid - dual;
+      if (rise === 0) continue;
+      duals[row] = paid;
+      for (let at = first; at < first + length; at++) reduced[items[at]] -= rise;
+      for (let at = from; at < to; at++) reduced[(excuses as Lists).items[at]] -= wanted * rise;
+    }
+  }
+  spend(passes * TICKS_PER_ENTRY * entryCount(program));
+  return duals;
+}
+
+/** Midway between the `rank`-th smallest of some values and the next, neither below 0. It reorders them (quickselect). */
+function middle(values: Float64Array, count: number, rank: number): number {
+  for (let low = 0, high = count - 1; low < high;) {
+    const pivot = values[(low + high) >> 1];
+    let [up, down] = [low, high];
+    while (up <= down) {
+      while (values[up] < pivot) up++;
+      while (values[down] > pivot) down--;
+      if (up > down) break;
+      const value = values[up];
+      values[up++] = values[down];
+      values[down--] = value;
+    }
+    if (rank - 1 <= down) high = down;
+    else if (rank - 1 >= up) low = up;
+    else break;
+  }
+  const own = Math.max(0, values[rank - 1]);
+  let next = rank < count ? Infinity : own;
+  for (let at = rank; at < count; at++) next = Math.min(next, values[at]);
+  return (own + Math.max(0, next)) / 2;
+}

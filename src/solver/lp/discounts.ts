@@ -8,17 +8,8 @@ import { spend } from "../../base/work.js";
 import { excusesOf, type Excuses, type Program } from "../../model/program.js";
 import { discountAt, type Duals } from "./lagrangian.js";
 
-/** Tuned on school networks, as is the rest. A row this long keeps its scale, and longer ones lose by the root. */
+/** Tuned on school networks. A row this long keeps its scale, and longer ones lose by the root. */
 export const TYPICAL_ROW = 8;
-/** An excuse counts as this many columns for each of the row's demand. */
-const EXCUSE_LENGTH = 0.17;
-/** Rows under a budget are scaled up by this. */
-const BUDGET_SCALE = 1.44;
-const DISCOUNT_STEP = 1.13;
-/** The excuse's step allows for this share of the worst case. */
-const EXCUSE_LOAD = 0.56;
-/** About this share of the demand are discounts that pull at once. */
-const PULLING = 0.5;
 
 export interface DiscountSteps {
   /** The dual's step on what the row lacks, a discount's step, and the share of their excess that the dual takes on. */
@@ -30,19 +21,14 @@ export interface DiscountSteps {
   readonly excuseLoad: number;
 }
 
-/** For a row with so many columns and excuses, whose dual is expected to be about `scale`. */
-export function discountSteps(
-  { budget }: Program,
-  row: { length: number; demand: number; excuses: number; scale: number },
-): DiscountSteps {
+/** Pock and Chambolle's (2011) diagonal steps, for a row whose dual is about `scale`. Longer ones diverged on real networks. */
+export function discountSteps(row: { length: number; demand: number; excuses: number; scale: number }): DiscountSteps {
   const { length, demand, excuses } = row;
-  const total = Math.max(1, length + EXCUSE_LENGTH * excuses * demand);
-  const load = row.scale * Math.sqrt(TYPICAL_ROW / total) * (budget ? BUDGET_SCALE : 1);
-  const discount = (DISCOUNT_STEP * load) / (1 + excuses);
-  const ratio = load / total / discount;
-  const damping = 1 / (1 + ratio * PULLING * demand);
-  const excuseLoad = EXCUSE_LOAD * load * (demand + DISCOUNT_STEP * length);
-  return { dual: (damping * load) / total, discount, pull: damping * ratio, load, excuseLoad };
+  const total = Math.max(1, length + excuses * demand);
+  const scale = row.scale * Math.sqrt(TYPICAL_ROW / total);
+  const discount = scale / (1 + excuses);
+  const pull = 1 / (total / (1 + excuses) + length);
+  return { dual: pull * discount, discount, pull, load: 2 * scale, excuseLoad: scale * (demand + length) };
 }
 
 const TICKS_PER_ENTRY = 9;
@@ -82,7 +68,7 @@ export class DiscountedRows {
       const [demand, excuses] = [program.demand[row], excusesOf(program, row)];
       const length = start[row + 1] - start[row];
       const scale = scales[row] / Math.sqrt(TYPICAL_ROW);
-      const steps = discountSteps(program, { length, demand, excuses: excuses.length, scale });
+      const steps = discountSteps({ length, demand, excuses: excuses.length, scale });
       this.steps[3 * place] = steps.dual;
       this.steps[3 * place + 1] = steps.discount;
       this.steps[3 * place + 2] = steps.pull;
@@ -96,7 +82,7 @@ export class DiscountedRows {
       }
       for (const excuse of excuses) {
         this.load[excuse] += steps.excuseLoad;
-        this.earned[excuse] += positive(owed);
+        this.earned[excuse] += owed;
       }
     });
     this.priceAnchors = this.prices.slice();
@@ -142,7 +128,7 @@ export class DiscountedRows {
         earned[items[at]] += price;
         owed += price;
       }
-      for (let at = excuses.start[row]; at < excuses.start[row + 1]; at++) earned[excuses.items[at]] += positive(owed);
+      for (let at = excuses.start[row]; at < excuses.start[row + 1]; at++) earned[excuses.items[at]] += owed;
       if (pull < 0) for (let at = from; at < to; at++) this.discounts[at] = next - prices[shift + at];
       first += to - from;
     }

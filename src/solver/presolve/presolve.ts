@@ -7,6 +7,7 @@ import { discardDominatedColumns } from "./dominated-columns.js";
 import { chooseDominatingColumns } from "./dominating-columns.js";
 import { fixForced, withoutForced } from "./forced.js";
 import { dropImpliedRows } from "./implied-rows.js";
+import { markUnaffordableRows } from "./unaffordable-rows.js";
 import { Workspace } from "./workspace.js";
 
 /**
@@ -28,6 +29,7 @@ export function presolve<P extends Program>(
     const before = sizeOf(kernel.program);
     const merged = isCover(kernel.program) ? (mergeCliqueRows(kernel.program, stop) as P | undefined) : undefined;
     const workspace = new Workspace(merged ?? kernel.program);
+    markUnaffordableRows(workspace);
     fixForced(workspace);
     discardDominatedColumns(workspace, stop);
     chooseDominatingColumns(workspace, stop);

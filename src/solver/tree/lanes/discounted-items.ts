@@ -61,7 +61,7 @@ export class DiscountedItems {
       shape.demand -= state[items[at]] & 1;
     }
     for (let at = middle; at < start[row + 1]; at++) shape.excuses += state[items[at]] >> 1;
-    const steps = (this.steps[row] = discountSteps(program, shape));
+    const steps = (this.steps[row] = discountSteps(shape));
     for (let at = start[row]; at < start[row + 1]; at++) {
       load[items[at]] += at < middle ? steps.load : steps.excuseLoad;
       lengths[items[at]]++;

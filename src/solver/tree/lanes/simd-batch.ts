@@ -34,11 +34,11 @@ const PHASES = [
   { steps: 40, balance: 60 },
 ];
 const PHASES_WITH_EXCUSES = [
-  { steps: +(process.env.S1 ?? 80), balance: +(process.env.B1 ?? 3) },
-  { steps: +(process.env.S2 ?? 40), balance: +(process.env.B2 ?? 15) },
+  { steps: +(process.env.S1 ?? 50), balance: +(process.env.B1 ?? 3) },
+  { steps: +(process.env.S2 ?? 25), balance: +(process.env.B2 ?? 12) },
 ];
 /** A word of a row with excuses takes as long as this many others. */
-const DISCOUNTED_WORD = 2.5;
+const DISCOUNTED_WORD = 5;
 /** What writing the working packed matrix costs, and the passes over the whole one, in steps. From profiles. */
 const WRITING_STEPS = 15;
 const WHOLE_STEPS = 12;

@@ -9,16 +9,13 @@ import { lengthOf } from "../../base/lists.js";
 import { clamp } from "../../base/numbers.js";
 import type { Random } from "../../base/random.js";
 import { spend } from "../../base/work.js";
-import type { Lemma } from "../../certificate/log/proof.js";
-import { excuseCount, excusesFrom, programOfRows, type Program } from "../../model/program.js";
+import { excuseCount, type Program } from "../../model/program.js";
 import { Inequalities } from "../lp/inequalities.js";
-import { discountAt, lagrangianBound } from "../lp/lagrangian.js";
-import { RowView } from "../lp/row-view.js";
+import { discountAt } from "../lp/lagrangian.js";
 import { typicalCost } from "../lp/scales.js";
 import type { LpPoint } from "../lp/solve-lp.js";
-import { CutoffSearch } from "../tree/cutoff-search.js";
 import { nodeLpOf, type NodeLp } from "../tree/node-lp.js";
-import { exploreSubtree } from "../tree/subtree.js";
+import { BallProof } from "./ball-proof.js";
 import { Balls, type Ball } from "./ball.js";
 
 /** Tuned on co-authorship networks, as is the rest. Balls start from columns this near a half, at sizes in this range. */
@@ -34,9 +31,8 @@ const MOST_WEIGHT = 240;
 const MOST_REDUCED = 0.5;
 const LEAST_GAIN = 0.08;
 const MOST_GAIN = 0.55;
-/** A tree's words of tape, in all and between looks at it. One that has gained gets twice as many. */
+/** A tree's work. One that has gained gets twice as much. */
 const TREE_WORK = 6e6;
-const TASK_WORK = 3e6;
 const TICKS_PER_ENTRY = 100;
 
 /** `best` is a solution. A ball where it weighs no more than the LP's point can give no cut, which rules out most. */
@@ -63,25 +59,15 @@ export function findLocalCuts(
       columns.reduce((sum, column, at) => sum + weights[at] * values[column], 0);
     const least = weightOf(x) + LEAST_GAIN * TYPICAL_WEIGHT;
     const primalBound = Math.min(weightOf(best), Math.ceil(weightOf(x) + MOST_GAIN * TYPICAL_WEIGHT));
-    const search = primalBound < least ? undefined : searchOf(lp, point, ball, weights, typical, primalBound);
-    const bound = search ? boundOf(search, least) : 0;
+    const cut = { weights, factor: TYPICAL_WEIGHT / typical, most: primalBound };
+    const proof = primalBound < least ? undefined : new BallProof(lp, point, ball, cut);
+    const bound = proof ? boundOf(proof, least) : 0;
     for (const column of bound < least ? columns.slice(0, CORE_SHARE * columns.length) : columns) used[column] = 1;
     if (bound < least) continue;
     columns.forEach((column, at) => weights[at] > 0 && found.push(column, weights[at]));
-    found.close(bound, search && lemmaOf(search, ball, weights, new RowView(program, point.cuts)));
+    found.close(bound, proof?.lemma);
   }
   return found;
-}
-
-/** The program's rows come before the cuts, as in any LP. */
-function rowsInOrder({ rows }: Ball): number[] {
-  return rows.toSorted((one, other) => one - other);
-}
-
-function lemmaOf({ proof, bound }: CutoffSearch, ball: Ball, cost: Float64Array, view: RowView): Lemma | undefined {
-  if (!proof) return undefined;
-  const given = rowsInOrder(ball).map((row) => view.reasonOf(row));
-  return { columns: Int32Array.from(ball.columns), cost, given, proof: { ...proof, least: bound } };
 }
 
 function weightsOf({ program, rows }: NodeLp, point: LpPoint, ball: Ball, typical: number): Float64Array {
@@ -103,45 +89,9 @@ function weightsOf({ program, rows }: NodeLp, point: LpPoint, ball: Ball, typica
   );
 }
 
-/** The ball as a program of its own, with the weights as costs. */
-function searchOf(
-  lp: NodeLp,
-  point: LpPoint,
-  ball: Ball,
-  cost: Float64Array,
-  typical: number,
-  primalBound: number,
-): CutoffSearch {
-  const { start, items, weights, least } = lp.rows;
-  const name = new Map(ball.columns.map((column, at) => [column, at]));
-  const order = rowsInOrder(ball);
-  const [own, excuses, cuts] = [new Inequalities(), new Inequalities(), new Inequalities(point.cuts)];
-  const discounts: number[] = [];
-  for (const [place, row] of order.entries()) {
-    const list = row < lp.program.rowCount ? own : cuts;
-    const end = start[row + 1] - (list === own ? excuseCount(lp.program, row) : 0);
-    for (let at = start[row]; at < start[row + 1]; at++)
-      (at < end ? list : excuses).push(name.get(items[at]) as number, weights[at]);
-    list.close(least[row], place);
-    if (list === cuts) continue;
-    excuses.close(0);
-    for (const discount of point.discounts?.subarray(lp.program.rows.start[row], lp.program.rows.start[row + 1]) ?? [])
-      discounts.push((TYPICAL_WEIGHT * discount) / typical);
-  }
-  const rows = own.trimmed();
-  const cover = programOfRows(rows, Int32Array.from(rows.least), cost);
-  const program = { ...cover, excuses: excusesFrom(excuses.trimmed(), cost.length) };
-  const x = Float64Array.from(ball.columns, (column) => point.x[column]);
-  const duals = Float64Array.from(order, (row) => (TYPICAL_WEIGHT * point.duals[row]) / typical);
-  const first = { x, duals, cuts, discounts: program.excuses && Float64Array.from(discounts) };
-  const bound = lagrangianBound(program, first, new Float64Array(x.length));
-  return new CutoffSearch(program, { ...first, bound }, primalBound);
-}
-
-function boundOf(search: CutoffSearch, least: number): number {
-  while (!search.isDone && search.primalBound >= least && search.work < (search.bound < least ? 1 : 2) * TREE_WORK) {
-    const task = search.lend(TASK_WORK);
-    search.giveBack(task, exploreSubtree(task));
-  }
+function boundOf(proof: BallProof, least: number): number {
+  const { search } = proof;
+  while (!search.isDone && search.primalBound >= least && search.work < (search.bound < least ? 1 : 2) * TREE_WORK)
+    proof.advance();
   return search.bound;
 }

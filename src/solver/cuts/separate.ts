@@ -4,6 +4,7 @@ import type { Program } from "../../model/program.js";
 import { Relaxation } from "../lp/relaxation.js";
 import { advance, pack, STEPS, type LpPoint, type Tightening } from "../lp/solve-lp.js";
 import { findCliqueCuts } from "./clique.js";
+import { findMixingCuts } from "./mixing.js";
 import { TightRows } from "./tight-rows.js";
 import { findZeroHalfCuts } from "./zero-half.js";
 
@@ -18,6 +19,7 @@ export function addCuts(program: Program, from: LpPoint, rounds: number, seed: n
   const windUp = control.windUp ?? control.stop;
   for (let round = 0, barren = 0; round < rounds && barren < MOST_BARREN_ROUNDS && !(round > 0 && windUp()); round++) {
     const tight = new TightRows(relaxation, random);
+    if (program.excuses) findMixingCuts(relaxation, tight.found, random, control.stop);
     findCliqueCuts(tight, random, control.stop);
     for (let pass = 0; pass < ZERO_HALF_PASSES; pass++) findZeroHalfCuts(tight, random, control.stop);
     if (control.stop()) break;

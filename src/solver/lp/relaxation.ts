@@ -32,6 +32,8 @@ const HEAVY_WEIGHT = 8;
 /** The primal step against the dual one, for costs of 1. Tuned on the paper's networks. */
 const BALANCE = 1.5;
 const BALANCE_WITH_CUTS = 0.7;
+/** Prices take longer to settle than duals alone, so these programs get only a share of that. */
+const OF_BALANCE = { excuses: 0.5, budget: 0.25 };
 /** In the estimate, a shortfall costs this share of an ordinary cost more than its dual. */
 const SHORTFALL_DUAL = 0.1;
 
@@ -104,7 +106,9 @@ export class Relaxation {
       x[i] = this.x[columns.list[i]];
     }
     for (let i = 0; i < y.length; i++) y[i] = this.duals[rows[i]];
-    const balance = this.cuts.count > sideRowCount(program) ? BALANCE_WITH_CUTS : BALANCE;
+    const balance =
+      (this.cuts.count > sideRowCount(program) ? BALANCE_WITH_CUTS : BALANCE) *
+      (program.budget ? OF_BALANCE.budget : program.excuses ? OF_BALANCE.excuses : 1);
     const scale = program.budget ? new Float32Array(rows.length).fill(this.ordinaryCost) : stepScales(working, cost);
     if (program.budget && rows.includes(program.rowCount))
       scale[rows.indexOf(program.rowCount)] = -budgetScale(program);

@@ -34,8 +34,8 @@ const PHASES = [
   { steps: 40, balance: 60 },
 ];
 const PHASES_WITH_EXCUSES = [
-  { steps: +(process.env.S1 ?? 50), balance: +(process.env.B1 ?? 3) },
-  { steps: +(process.env.S2 ?? 25), balance: +(process.env.B2 ?? 12) },
+  { steps: 50, balance: 3 },
+  { steps: 25, balance: 12 },
 ];
 /** A word of a row with excuses takes as long as this many others. */
 const DISCOUNTED_WORD = 5;

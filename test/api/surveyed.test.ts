@@ -2,8 +2,10 @@
 import { expect, test } from "vitest";
 import { Random } from "../../src/base/random.js";
 import { InfeasibleError, reach, solve, verify } from "../../src/index.js";
+import { scratch } from "../helpers/files.js";
 import { bitCount, range } from "../helpers/graphs.js";
 
+const file = scratch();
 const maskOf = (vertices) => vertices.reduce((mask, vertex) => mask | (1 << vertex), 0);
 
 function draw(random, { direction, needing, exempt, budgeted, priced, fixing }) {
@@ -73,9 +75,11 @@ const combinations = ["both", "out", "in", "mutual"].flatMap((direction) =>
 test.concurrent.each(combinations)("%j agrees with brute force", async (combination) => {
   const index = combinations.indexOf(combination);
   const random = new Random(index);
+  const certificate = index % 2 === index % 3 || index % 7 === 0 ? undefined : file(`${index}.vipr`);
   for (const method of index % 5 === 0 ? ["hybrid", "ilp"] : ["hybrid"]) {
+    const proof = method === "hybrid" ? { certificate } : {};
     const { network, options, allowed, costOf, reachOf } = draw(random, combination);
-    const call = (combination.budgeted ? reach : solve)(network, { ...options, method, threads: 1 });
+    const call = (combination.budgeted ? reach : solve)(network, { ...options, ...proof, method, threads: 1 });
     if (allowed.length === 0) {
       await expect(call).rejects.toThrow(InfeasibleError);
       continue;
@@ -91,7 +95,8 @@ test.concurrent.each(combinations)("%j agrees with brute force", async (combinat
     });
     expect(reachOf(set)).toBe(most);
     const again = JSON.parse(JSON.stringify(result.options));
-    expect(await verify(network, result.vertices, again)).toMatchObject({
+    expect(await verify(network, result.vertices, { ...again, ...proof })).toMatchObject({
+      ...(proof.certificate && { certificate: { optimal: true } }),
       valid: true,
       ...(combination.budgeted && { reached: most }),
     });

@@ -1,7 +1,9 @@
 /** Every question, method and back end against brute force, where costs lie up to nine orders apart. */
 import { expect, test } from "vitest";
+import { verify } from "../../src/api/inspect.js";
 import { Random } from "../../src/base/random.js";
 import { reach, solve } from "../../src/index.js";
+import { scratch } from "../helpers/files.js";
 import { bitCount, dimacs, neighboursOf, range } from "../helpers/graphs.js";
 
 const COUNT = 10;
@@ -49,9 +51,10 @@ const KNOWN = [
   },
 ];
 
-const SOLVERS = ["hybrid", "ilp"].flatMap((method) => ["highs", "lp-solver"].map((backend) => ({ method, backend })));
+const certificate = scratch()("proof.vipr");
+const SOLVERS = [{}, { certificate }, ...["highs", "lp-solver"].map((backend) => ({ method: "ilp", backend }))];
 
-test.each(SOLVERS)("%j never gives a false bound", { timeout: 10_000 * CASES }, async (solver) => {
+test.each(SOLVERS)("solver %# never gives a false bound", { timeout: 10_000 * CASES }, async (solver) => {
   const first = CASES * SOLVERS.indexOf(solver);
   for (const [index, problem] of [...KNOWN, ...range(CASES).map((seed) => sample(first + seed))].entries()) {
     const exemptChosen = index % 3 === 2;
@@ -59,7 +62,13 @@ test.each(SOLVERS)("%j never gives a false bound", { timeout: 10_000 * CASES }, 
     const costs = problem.costs.map((cost, vertex) => [vertex + 1, cost]);
     const options = { ...solver, costs, exemptChosen, threads: 1, workLimit: 20 };
     const reaching = await reach(dimacs(problem.graph), { ...options, budget: problem.budget });
-    expect(reaching, `case ${index}`).toMatchObject({ reached: most, upperBound: most });
+    // A certificate's budget is in coarser units, which may leave a gap.
+    if (!solver.certificate) expect(reaching, `case ${index}`).toMatchObject({ reached: most, upperBound: most });
+    else {
+      const verdict = await verify(dimacs(problem.graph), reaching, { certificate });
+      expect(verdict).toMatchObject({ valid: true, certificate: { upperBound: reaching.upperBound } });
+      expect(reaching.upperBound).toBeGreaterThanOrEqual(most);
+    }
     expect(reaching.cost).toBeLessThanOrEqual(problem.budget);
     const { lowerBound, cost } = await solve(dimacs(problem.graph), options);
     expect(lowerBound, `case ${index}`).toBeLessThanOrEqual(cheapest);

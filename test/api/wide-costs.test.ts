@@ -5,6 +5,7 @@ import { compare, solve, verify } from "../../src/index.js";
 import { decideDearColumns } from "../../src/model/dear-columns.js";
 import { FREE } from "../../src/model/restrict.js";
 import { trustedBound } from "../../src/solver/backends/backend.js";
+import { solveInBackend } from "../../src/solver/backends/hand-over.js";
 import { shared } from "../helpers/files.js";
 import {
   allSolutions,
@@ -106,7 +107,7 @@ test("HiGHS's bound stays true where one cost puts thousands below its tolerance
     { cost: (_, at) => costs[at] },
   );
   const start = Uint8Array.from(costs, (cost) => cost === 1);
-  expect(highs.solve({ program: ring, start }).bound).toBeLessThanOrEqual(1500);
+  expect(solveInBackend(highs, { program: ring, start }).bound).toBeLessThanOrEqual(1500);
   expect(trustedBound(2999 / 2 ** 24, ring, 2 ** 24)).toBe(0);
 });
 

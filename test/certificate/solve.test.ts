@@ -61,6 +61,28 @@ test("costs of very different sizes, and with too many digits, are certified", a
   expect(proved).toBeGreaterThanOrEqual(20);
 });
 
+test.each([
+  [{ budget: 6 }, "another budget"],
+  [{ budget: 5, costs: { 1: 2 } }, "another budget, or other costs"],
+  [{ budget: 5, exemptChosen: true }, "unless chosen, and its row there differs"],
+  [{ budget: 5, exclude: [1] }, "is excluded"],
+  [{ budget: 5, threshold: 0.3 }, "its row there differs"],
+  [{}, "it has 68 variables"],
+])("a certificate of reach is for its own question, and not for %j", async (other, cause) => {
+  await reach(KARATE, { budget: 5, certificate, threads: 1 });
+  expect((await verify(KARATE, [], { ...other, certificate })).certificate.cause).toContain(cause);
+});
+
+test("the commands write and check a certificate of reach", async () => {
+  const files = [file("reach.json"), "--certificate", file("reach.vipr")];
+  const { stdout } = await mpids(["reach", KARATE, "--budget", "5", "--output", ...files]);
+  const { reached } = JSON.parse(readFileSync(files[0], "utf8"));
+  expect(stdout).toContain("The certificate of this is in");
+  expect((await mpids(["verify", KARATE, ...files])).stdout).toContain(
+    `reaches more than ${reached}, so this set is optimal`,
+  );
+});
+
 test("a network with no edges has a certificate too", async () => {
   expect((await certified(dimacs({ count: 3, edges: [] }))).cost).toBe(0);
 });
@@ -132,10 +154,8 @@ test("a full disk costs the certificate, and never the set", async (context) => 
 });
 
 test.each([
-  [() => solve("unread.txt", { certificate, exemptChosen: true }), "does not cover --exempt-chosen"],
   [() => solve("unread.txt", { certificate, method: "ilp" }), "needs the hybrid method"],
-  [() => reach("unread.txt", { certificate, budget: 3 }), "does not cover reach"],
-  [() => verify(KARATE, [1], { certificate, budget: 3 }), "does not cover reach"],
+  [() => reach("unread.txt", { certificate, budget: 3, method: "ilp" }), "needs the hybrid method"],
   [() => solve("unread.txt", { certificate: file("no/such/folder.vipr") }), "cannot write"],
   [() => solve("unread.txt", { certificate, output: certificate }), "different file names"],
   [() => solve(KARATE, { certificate: KARATE }), "cannot write"],

@@ -1,6 +1,6 @@
 /** Seeded graphs and programs, and brute force over them. Nothing here uses the solver's own code. */
 import { Random } from "../../src/base/random.js";
-import { programOfRows } from "../../src/model/program.js";
+import { excusesFrom, programOfRows } from "../../src/model/program.js";
 
 export const range = (count) => Array.from({ length: count }, (_, index) => index);
 
@@ -67,13 +67,7 @@ export function neighboursOf({ count, edges }) {
 
 export function programOf(graph, { demand = (row) => Math.ceil(row.length / 2), cost = () => 1, closed = false } = {}) {
   const rows = neighboursOf(graph).map((row, vertex) => (closed ? [...row, vertex].sort((a, b) => a - b) : row));
-  const start = new Int32Array(rows.length + 1);
-  rows.forEach((row, index) => (start[index + 1] = start[index] + row.length));
-  return programOfRows(
-    { start, items: Int32Array.from(rows.flat()) },
-    Int32Array.from(rows, demand),
-    Float64Array.from(rows, cost),
-  );
+  return programOfRows(listsOf(rows), Int32Array.from(rows, demand), Float64Array.from(rows, cost));
 }
 
 /** The shapes, then random graphs with all kinds of demands and costs. */
@@ -97,12 +91,83 @@ export function* samplePrograms(count, { least = 2, most = 12, seed = 1 } = {}) 
   }
 }
 
-export function satisfies({ rows, demand }, chosen) {
-  return demand.every(
-    (wanted, row) =>
-      rows.items.subarray(rows.start[row], rows.start[row + 1]).reduce((sum, column) => sum + chosen[column], 0) >=
-      wanted,
+function listsOf(arrays) {
+  const start = new Int32Array(arrays.length + 1);
+  arrays.forEach((array, index) => (start[index + 1] = start[index] + array.length));
+  return { start, items: Int32Array.from(arrays.flat()) };
+}
+
+export const listAt = (lists, index) =>
+  lists ? [...lists.items.subarray(lists.start[index], lists.start[index + 1])] : [];
+
+/** `rows` have `columns`, `demand` and `excuses`. */
+export function programFrom(rows, cost, budget) {
+  const cover = programOfRows(
+    listsOf(rows.map(({ columns }) => columns)),
+    Int32Array.from(rows, ({ demand }) => demand),
+    Float64Array.from(cost),
   );
+  return { ...cover, excuses: excusesFrom(listsOf(rows.map(({ excuses }) => excuses)), cost.length), budget };
+}
+
+/** The program in which each vertex's column excuses its row, or with a budget and a penalty for each row, or both. */
+export function excusedProgramOf(graph, { exempt, most }) {
+  const around = neighboursOf(graph);
+  const rows = around.map((columns, vertex) => ({
+    columns,
+    demand: Math.ceil(columns.length / 2),
+    excuses: [...(exempt ? [vertex] : []), ...(most === undefined ? [] : [graph.count + vertex])],
+  }));
+  const [ones, zeros] = [1, 0].map((value) => around.map(() => value));
+  if (most === undefined) return programFrom(rows, ones);
+  return programFrom(rows, [...zeros, ...ones], { weights: Float64Array.from([...ones, ...zeros]), most });
+}
+
+/**
+ * Programs with excuses, a budget or both, each with a solution. They have columns that cost or weigh nothing, rows that
+ * lack columns, several rows to one excuse, penalties of any size among a row's columns, and rows that must be met.
+ */
+export function* excusedPrograms(count, { least = 3, most = 7, seed = 1 } = {}) {
+  const random = new Random(seed);
+  for (let index = 0; index < count; index++) {
+    const budgeted = index % 2 === 1;
+    const exempt = !budgeted || random.below(2) === 0;
+    const size = least + random.below(most - least + 1) + (budgeted ? 0 : 4);
+    const amount = [() => 1, () => 1, () => random.below(3), () => 1 + random.below(50)][random.below(4)];
+    const penalty = random.below(2) ? () => 1 : () => 1 + random.below(9);
+    const amounts = range(size).map(amount);
+    const cost = budgeted ? amounts.map(() => 0) : amounts;
+    const share = [0.5, 0.5, 0.7, undefined][random.below(4)];
+    const witness = range(size).filter(() => random.below(4) === 0);
+    const rows = neighboursOf(randomGraph(random, size)).flatMap((around, vertex) => {
+      const demand = share ? Math.ceil(share * around.length) : random.below(around.length + 2);
+      const excuse = random.below(8) > 0 ? vertex : random.below(size);
+      const excuses = exempt && !around.includes(excuse) && random.below(8) > 0 ? [excuse] : [];
+      if (demand === 0) return [];
+      if (!budgeted) return excuses.length > 0 || demand <= around.length ? { columns: around, demand, excuses } : [];
+      const slack = cost.length < 2 * size - 1 && random.below(6) === 0 ? [cost.push(penalty()) - 1] : [];
+      return { columns: [...around, ...slack], demand, excuses: [...excuses, cost.push(penalty()) - 1] };
+    });
+    if (budgeted && witness.length > 0 && random.below(2) === 0) {
+      const columns = range(size).filter((vertex) => vertex === witness[0] || random.below(2) === 0);
+      rows.push({ columns, demand: columns.filter((vertex) => witness.includes(vertex)).length, excuses: [] });
+    }
+    const weights = Float64Array.from(cost, (_, column) => amounts[column] ?? 0);
+    const spent = witness.reduce((sum, vertex) => sum + weights[vertex], 0);
+    yield programFrom(rows, cost, budgeted ? { weights, most: spent + random.below(2) * amount() } : undefined);
+  }
+}
+
+/** Plain programs, and half as many others. */
+export const anyPrograms = (count, options) => [
+  ...samplePrograms(count, options),
+  ...excusedPrograms(count / 2, { seed: options?.seed }),
+];
+
+export function satisfies({ rows, demand, excuses, budget }, chosen) {
+  const held = (lists, row) => listAt(lists, row).reduce((sum, column) => sum + chosen[column], 0);
+  if (budget && totalCost({ cost: budget.weights }, chosen) > budget.most) return false;
+  return demand.every((wanted, row) => held(rows, row) >= wanted || held(excuses?.rows, row) > 0);
 }
 
 export const totalCost = ({ cost }, chosen) => cost.reduce((sum, value, column) => sum + value * chosen[column], 0);
@@ -116,11 +181,25 @@ export function bitCount(mask) {
 }
 
 /** Every solution, as a bit mask. */
-export function allSolutions({ rows, demand, columnCount }) {
-  const masks = Array.from(demand, (_, row) =>
-    rows.items.subarray(rows.start[row], rows.start[row + 1]).reduce((mask, column) => mask | (1 << column), 0),
+export function allSolutions({ rows, demand, columnCount, excuses, budget }) {
+  const masksOf = (lists) =>
+    Array.from(demand, (_, row) => listAt(lists, row).reduce((mask, column) => mask | (1 << column), 0));
+  const [masks, excusing] = [masksOf(rows), masksOf(excuses?.rows)];
+  return range(1 << columnCount).filter(
+    (set) =>
+      masks.every((mask, row) => excusing[row] & set || bitCount(mask & set) >= demand[row]) &&
+      (!budget ||
+        budget.weights.reduce((sum, weight, column) => sum + weight * ((set >> column) & 1), 0) <= budget.most),
   );
-  return range(1 << columnCount).filter((set) => masks.every((mask, row) => bitCount(mask & set) >= demand[row]));
+}
+
+/** A poor solution: everything, or under a budget one of the dearest. */
+export function poorSolution(program) {
+  if (!program.budget) return everything(program);
+  const penalties = Uint8Array.from(program.cost, (cost) => Number(cost > 0));
+  if (satisfies(program, penalties)) return penalties;
+  const [set] = allSolutions(program);
+  return penalties.map((penalty, column) => penalty | ((set >> column) & 1));
 }
 
 export function bruteForce(program) {

@@ -1,10 +1,13 @@
 import { expect, test } from "vitest";
 import { trustedBound } from "../../../src/solver/backends/backend.js";
-import { OWN_TREE } from "../../../src/solver/backends/own-tree.js";
+import { solveInBackend } from "../../../src/solver/backends/hand-over.js";
+import { cutAndBranch } from "../../../src/solver/cuts/cut-and-branch.js";
 import { solveExactly } from "../../../src/solver/tree/tiny/branch-and-bound.js";
 import {
+  anyPrograms,
   bruteForce,
   everything,
+  poorSolution,
   programOf,
   range,
   samplePrograms,
@@ -12,17 +15,18 @@ import {
   tangle,
   totalCost,
 } from "../../helpers/graphs.js";
-import { highs, lpSolver } from "../../helpers/solvers.js";
+import { lpSolver, solveByHighs } from "../../helpers/solvers.js";
 
 const SOLVERS = {
-  highs: (program) => highs.solve({ program, start: everything(program) }),
-  "lp-solver": (program) => lpSolver.solve({ program, start: everything(program) }),
-  "our tree": (program) => OWN_TREE.solve({ program, start: everything(program) }),
+  highs: solveByHighs,
+  "lp-solver": (program) => solveInBackend(lpSolver, { program, start: poorSolution(program) }),
+  "our tree": (program) => cutAndBranch({ program, start: poorSolution(program) }),
   "our branch and bound": (program) => solveExactly(program, everything(program), { work: Infinity }),
 };
 
-test.each(Object.entries(SOLVERS))("%s finds and proves what brute force finds", (_, solve) => {
-  for (const program of samplePrograms(250)) {
+test.each(Object.entries(SOLVERS))("%s finds and proves what brute force finds", (name, solve) => {
+  for (const program of anyPrograms(200)) {
+    if (program.budget && name === "our branch and bound") continue;
     const { chosen, bound } = solve(program);
     const { cost } = bruteForce(program);
     expect([satisfies(program, chosen), totalCost(program, chosen), bound]).toEqual([true, cost, cost]);
@@ -52,7 +56,7 @@ test("costs with many digits never give a bound above the optimum", () => {
 
 test("lp-solver proves nothing when its time runs out", () => {
   const program = programOf(tangle(60, 3));
-  const { chosen, bound } = lpSolver.solve({ program, start: everything(program), stop: () => true });
+  const { chosen, bound } = solveInBackend(lpSolver, { program, start: everything(program), stop: () => true });
   expect([satisfies(program, chosen), bound]).toEqual([true, 0]);
 });
 

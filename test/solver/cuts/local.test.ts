@@ -3,13 +3,13 @@ import { never } from "../../../src/base/clock.js";
 import { Random } from "../../../src/base/random.js";
 import { findLocalCuts } from "../../../src/solver/cuts/local.js";
 import { withCuts } from "../../../src/solver/lp/solve-lp.js";
-import { allSolutions, chain, everything, programOf, range, samplePrograms } from "../../helpers/graphs.js";
+import { allSolutions, anyPrograms, chain, poorSolution, programOf, range } from "../../helpers/graphs.js";
 import { pointOf, solveByHighs } from "../../helpers/solvers.js";
 
 test("every solution meets every local cut", () => {
   let count = 0;
-  for (const program of samplePrograms(500, { least: 8, most: 13 })) {
-    const cuts = findLocalCuts(program, pointOf(program, count % 2), everything(program), new Random(1), never);
+  for (const program of anyPrograms(400, { least: 8, most: 13 })) {
+    const cuts = findLocalCuts(program, pointOf(program, count % 2), poorSolution(program), new Random(1), never);
     for (const cut of range(cuts.count)) {
       const terms = range(cuts.start[cut + 1]).slice(cuts.start[cut]);
       const weigh = (set) => terms.reduce((sum, at) => sum + cuts.weights[at] * ((set >> cuts.items[at]) & 1), 0);

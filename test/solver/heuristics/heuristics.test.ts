@@ -3,11 +3,12 @@ import { never } from "../../../src/base/clock.js";
 import { Random } from "../../../src/base/random.js";
 import { programOfRows } from "../../../src/model/program.js";
 import { FREE } from "../../../src/model/restrict.js";
-import { OWN_TREE } from "../../../src/solver/backends/own-tree.js";
 import { addCuts } from "../../../src/solver/cuts/separate.js";
+import { annealExcused, USUAL_COOLING } from "../../../src/solver/heuristics/anneal-excused.js";
 import { crossover } from "../../../src/solver/heuristics/crossover.js";
 import { dive } from "../../../src/solver/heuristics/dive.js";
 import { iga, repair } from "../../../src/solver/heuristics/greedy/iga.js";
+import { mend } from "../../../src/solver/heuristics/greedy/mend.js";
 import { annealBlind, annealGuided, leaningsOf } from "../../../src/solver/heuristics/guide.js";
 import { settleField } from "../../../src/solver/heuristics/mean-field.js";
 import { passMessages } from "../../../src/solver/heuristics/message-passing.js";
@@ -18,8 +19,11 @@ import { Team } from "../../../src/solver/teams/team.js";
 import { roomForTotals } from "../../../src/solver/teams/totals.js";
 import {
   allSolutions,
+  anyPrograms,
   bruteForce,
   everything,
+  excusedPrograms,
+  poorSolution,
   programOf,
   range,
   samplePrograms,
@@ -27,18 +31,13 @@ import {
   tangle,
   totalCost,
 } from "../../helpers/graphs.js";
-import { highs as backend } from "../../helpers/solvers.js";
 
 const random = new Random(5);
-const someSolution = (program) =>
-  repair(
-    program,
-    Uint8Array.from(program.cost, () => random.below(2)),
-  );
+const someSet = (program) => Uint8Array.from(program.cost, () => random.below(2));
+const someSolution = (program) => mend(program, someSet(program)) ?? poorSolution(program);
 const schedule = (seed, sweeps) => ({ seed, progress: (done) => done / sweeps });
 /** An allowance that is counted in questions, not seconds. */
 const means = (seed, exactColumns, asked = 0) => ({
-  backend,
   seed,
   exactColumns,
   used: () => asked++ / 20_000,
@@ -92,7 +91,6 @@ test("every search returns a solution, on all kinds of program", () => {
       annealGuided(program, guide, schedule(1, 40)),
       annealBlind(program, iga(program, false), schedule(1, 40)),
       dive(program, guide, means(1, 8)).chosen,
-      dive(program, guide, { ...means(1, 8), backend: OWN_TREE }).chosen,
       dive(program, guide, means(1, 0, 19_990)).chosen,
       weighed(program, guide, 1, 200),
       repair(program, believed(program, leaningsOf(guide, 0.3), 30)),
@@ -121,7 +119,7 @@ test.each([
 });
 
 test("crossover gives a solution no worse than either parent", () => {
-  for (const sample of samplePrograms(300, { most: 50 })) {
+  for (const sample of anyPrograms(300, { most: 50 })) {
     const parents = [someSolution(sample), someSolution(sample)];
     const child = crossover(sample, ...parents);
     expect(satisfies(sample, child)).toBe(true);
@@ -132,7 +130,7 @@ test("crossover gives a solution no worse than either parent", () => {
 });
 
 test("recombination finds the best solution that keeps what the parents agree on", () => {
-  for (const sample of samplePrograms(150)) {
+  for (const sample of anyPrograms(150)) {
     const [best, ...others] = [someSolution(sample), someSolution(sample), someSolution(sample)];
     const costs = allSolutions(sample)
       .map((set) => best.map((_, column) => (set >> column) & 1))
@@ -142,4 +140,15 @@ test("recombination finds the best solution that keeps what the parents agree on
       .map((chosen) => totalCost(sample, chosen));
     expect(totalCost(sample, recombine(sample, best, others, means(1, 500)).chosen)).toBe(Math.min(...costs));
   }
+});
+
+test("with excuses or a budget, mending gives a solution, and annealing mostly the best", () => {
+  let missed = 0;
+  for (const sample of excusedPrograms(300)) {
+    const annealed = annealExcused(sample, someSet(sample), { ...USUAL_COOLING, ...schedule(1, 300) });
+    for (const chosen of [mend(sample, someSet(sample)), annealed])
+      if (chosen) expect(satisfies(sample, chosen)).toBe(true);
+    if (!annealed || totalCost(sample, annealed) > bruteForce(sample).cost) missed++;
+  }
+  expect(missed).toBeLessThan(30);
 });

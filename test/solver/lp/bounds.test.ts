@@ -1,32 +1,45 @@
+import loadHighs from "highs";
 import { expect, test } from "vitest";
 import { never } from "../../../src/base/clock.js";
 import { Random } from "../../../src/base/random.js";
 import { addCuts } from "../../../src/solver/cuts/separate.js";
 import { Ascent, roomForAscent } from "../../../src/solver/lp/coordinate-ascent.js";
+import { firstBound } from "../../../src/solver/lp/first-duals.js";
 import { Inequalities } from "../../../src/solver/lp/inequalities.js";
-import { lagrangianBound, quickBound, roundUp } from "../../../src/solver/lp/lagrangian.js";
+import { lagrangianBound, roundUp } from "../../../src/solver/lp/lagrangian.js";
 import { CompressedMatrix, TiledMatrix } from "../../../src/solver/lp/matrix.js";
 import { solvePlainLp } from "../../../src/solver/lp/solve-lp.js";
 import { Team } from "../../../src/solver/teams/team.js";
-import { allSolutions, bruteForce, programOf, range, samplePrograms, tangle } from "../../helpers/graphs.js";
-import loadHighs from "highs";
+import {
+  allSolutions,
+  anyPrograms,
+  bitCount,
+  bruteForce,
+  excusedProgramOf,
+  listAt,
+  programOf,
+  range,
+  samplePrograms,
+  tangle,
+} from "../../helpers/graphs.js";
 
 const control = { stop: never, enough: Infinity };
 
 test("no bound passes the optimum, and no cut removes a solution", () => {
   const random = new Random(1);
+  const wild = (length) => Float64Array.from({ length }, () => (random.below(30) ? 3 * random.fraction() - 1 : NaN));
   let cutCount = 0;
   let lifted = 0;
-  for (const program of samplePrograms(400, { most: 12 })) {
+  for (const program of anyPrograms(300, { most: 12 })) {
     const optimum = bruteForce(program).cost;
     const plain = solvePlainLp(program, control);
     const { cuts, bound } = addCuts(program, plain, 5, 1, control);
     const arbitrary = lagrangianBound(
       program,
-      Float64Array.from(program.demand, () => 3 * random.fraction() - 1),
+      { cuts, duals: wild(program.rowCount + cuts.count), discounts: wild(program.rows.items.length) },
       new Float64Array(program.columnCount),
     );
-    for (const value of [quickBound(program), plain.bound, bound, arbitrary])
+    for (const value of [firstBound(program), plain.bound, bound, arbitrary])
       expect(roundUp(value)).toBeLessThanOrEqual(optimum);
     const solutions = allSolutions(program);
     for (const cut of range(cuts.count)) {
@@ -104,8 +117,46 @@ test("coordinate ascent comes near the other LP's bound, and never above the opt
     const room = roomForAscent(program, 1);
     const ascent = new Ascent(program, room, new Team());
     for (let sweep = 0; sweep < 300; sweep++) ascent.sweep(() => 0);
-    const bound = lagrangianBound(program, room.duals, new Float64Array(program.columnCount));
+    const bound = lagrangianBound(program, room, new Float64Array(program.columnCount));
     expect(bound).toBeLessThanOrEqual(bruteForce(program).cost);
     expect(bound).toBeGreaterThanOrEqual(0.9 * solvePlainLp(program, { stop: never, enough: Infinity }).bound - 0.05);
   }
+});
+
+test.each([{ exempt: true }, { most: 6 }, { exempt: true, most: 5 }])(
+  "prices reach the LP with every subset inequality, as the simplex method solves it: %j",
+  async (question) => {
+    const program = excusedProgramOf(tangle(30, 2), question);
+    const sum = (columns, times = 1) => columns.map((column) => ` + ${times} x${column}`).join("");
+    const rows = range(30).flatMap((row) => {
+      const columns = listAt(program.rows, row);
+      return range(1 << columns.length).flatMap((out) => {
+        const left = program.demand[row] - bitCount(out);
+        const kept = columns.filter((_, at) => !((out >> at) & 1));
+        return left > 0 ? `${sum(kept)}${sum(listAt(program.excuses.rows, row), left)} >= ${left}` : [];
+      });
+    });
+    const all = range(program.columnCount);
+    const budget = program.budget ? [`${sum(range(30))} <= ${question.most}`] : [];
+    const objective = sum(all.filter((column) => program.cost[column] > 0));
+    const text = [
+      "Minimize",
+      objective,
+      "Subject To",
+      ...rows,
+      ...budget,
+      "Bounds",
+      ...all.map((column) => `x${column} <= 1`),
+      "End",
+    ];
+    const value = (await loadHighs()).solve(text.join("\n"), { output_flag: false }).ObjectiveValue;
+    const { bound } = solvePlainLp(program, control);
+    expect(bound).toBeGreaterThan(0.998 * value);
+    expect(bound).toBeLessThanOrEqual(value + 1e-7);
+  },
+);
+
+test("a few passes of coordinate ascent come within a tenth of the LP", () => {
+  const program = programOf(tangle(2000, 3));
+  expect(firstBound(program)).toBeGreaterThan(0.9 * solvePlainLp(program, control).bound);
 });

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { never } from "../../../src/base/clock.js";
-import { lift, place, restrict } from "../../../src/model/restrict.js";
+import { Random } from "../../../src/base/random.js";
+import { isCover } from "../../../src/model/program.js";
+import { compose, FREE, lift, place, restrict } from "../../../src/model/restrict.js";
 import { mergeCliqueRows } from "../../../src/solver/presolve/clique-rows.js";
 import { components } from "../../../src/solver/presolve/components.js";
 import { discardDominatedColumns } from "../../../src/solver/presolve/dominated-columns.js";
@@ -9,10 +11,19 @@ import { fixForced } from "../../../src/solver/presolve/forced.js";
 import { dropImpliedRows } from "../../../src/solver/presolve/implied-rows.js";
 import { presolve } from "../../../src/solver/presolve/presolve.js";
 import { whileItPays } from "../../../src/solver/presolve/sampling.js";
+import { markUnaffordableRows } from "../../../src/solver/presolve/unaffordable-rows.js";
 import { Workspace } from "../../../src/solver/presolve/workspace.js";
-import { allSolutions, bruteForce, samplePrograms, satisfies, totalCost } from "../../helpers/graphs.js";
+import {
+  allSolutions,
+  bruteForce,
+  everything,
+  excusedPrograms,
+  samplePrograms,
+  satisfies,
+  totalCost,
+} from "../../helpers/graphs.js";
 
-const programs = [...samplePrograms(1200, { most: 11 })].map((program) => ({
+const programs = [...samplePrograms(800, { most: 11 }), ...excusedPrograms(800)].map((program) => ({
   program,
   optimum: bruteForce(program).cost,
 }));
@@ -27,21 +38,48 @@ function expectExact({ program, optimum }, kernel, chosen = bruteForce(kernel.pr
 test.each(Object.entries({ fixForced, discardDominatedColumns, chooseDominatingColumns, dropImpliedRows }))(
   "%s alone keeps an optimum",
   (_, rule) => {
-    let fired = 0;
+    const fired = { plain: 0, excuses: 0, budget: 0 };
     for (const sample of programs) {
       const workspace = new Workspace(sample.program);
       const before = workspace.changes;
       rule(workspace, never);
-      if (workspace.changes > before) fired++;
+      const { budget, excuses } = sample.program;
+      if (workspace.changes > before) fired[budget ? "budget" : excuses ? "excuses" : "plain"]++;
       expectExact(sample, workspace.remainder());
     }
-    expect(fired).toBeGreaterThan(200);
+    expect(Math.min(...Object.values(fired))).toBeGreaterThan(10);
   },
 );
 
+test("rows that the budget cannot fill are marked, and every solution is kept", () => {
+  let fired = 0;
+  for (const { program } of programs.filter((sample) => sample.program.budget)) {
+    const workspace = new Workspace(program);
+    markUnaffordableRows(workspace);
+    if (workspace.changes > 0 && ++fired)
+      expect(allSolutions(workspace.remainder().program)).toEqual(allSolutions(program));
+  }
+  expect(fired).toBeGreaterThan(50);
+});
+
+test("with inclusions and exclusions, the kernel has the best solution that keeps them", () => {
+  const random = new Random(1);
+  for (const { program } of programs.filter((_, index) => index % 3 === 0)) {
+    const solutions = allSolutions(program).map((set) => everything(program).map((_, column) => (set >> column) & 1));
+    const some = solutions[random.below(solutions.length)];
+    const state = some.map((value) => (random.below(4) === 0 ? value : FREE));
+    const kept = solutions.filter((chosen) =>
+      state.every((value, column) => value === FREE || value === chosen[column]),
+    );
+    const rest = restrict(program, state);
+    const optimum = Math.min(...kept.map((chosen) => totalCost(program, chosen)));
+    expectExact({ program, optimum }, compose(rest, presolve(rest.program)));
+  }
+});
+
 test("merging a clique's rows keeps exactly the same solutions", () => {
   let fired = 0;
-  for (const { program } of programs) {
+  for (const { program } of programs.filter((sample) => isCover(sample.program))) {
     const open = restrict(program, new Uint8Array(program.columnCount).fill(2)).program;
     const merged = mergeCliqueRows(open, never);
     if (merged && ++fired) expect(allSolutions(merged)).toEqual(allSolutions(program));

@@ -1,15 +1,17 @@
 import { expect, test } from "vitest";
 import { Random } from "../../../src/base/random.js";
+import { isCover } from "../../../src/model/program.js";
 import { CutoffSearch } from "../../../src/solver/tree/cutoff-search.js";
-import { LANES, SHOWN } from "../../../src/solver/tree/lanes/layout.js";
-import { plainLanes, simdLanes } from "../../../src/solver/tree/lanes/load.js";
+import { LANES, LINE, OWN, SHOWN } from "../../../src/solver/tree/lanes/layout.js";
+import { simdLanes } from "../../../src/solver/tree/lanes/load.js";
 import { exploreSubtree } from "../../../src/solver/tree/subtree.js";
 import {
+  anyPrograms,
   bruteForce,
-  everything,
+  excusedProgramOf,
+  poorSolution,
   programOf,
   range,
-  samplePrograms,
   satisfies,
   tangle,
   totalCost,
@@ -17,7 +19,7 @@ import {
 import { pointOf, solveByHighs } from "../../helpers/solvers.js";
 
 const searchOf = (program, point = pointOf(program)) =>
-  new CutoffSearch(program, point, totalCost(program, everything(program)));
+  new CutoffSearch(program, point, totalCost(program, poorSolution(program)));
 
 /** Runs a search to its end, and checks each bound and set on the way. */
 function climb(program, optimum, controls = {}, search = searchOf(program)) {
@@ -32,25 +34,25 @@ function climb(program, optimum, controls = {}, search = searchOf(program)) {
   return search;
 }
 
-const branching = range(9).map((seed) => {
+const branching = range(12).map((seed) => {
+  const question = [{ exempt: true }, { most: 7 }, { exempt: true, most: 6 }][seed - 9];
   const options = [{}, { cost: (_, column) => 10 + ((column * 7 + seed) % 5) }, { demand: () => 1, closed: true }][
     seed % 3
   ];
-  const program = programOf(tangle(seed % 3 === 2 ? 90 : 56, 3, seed), options);
+  const program = question
+    ? excusedProgramOf(tangle(30, 3, seed), question)
+    : programOf(tangle(seed % 3 === 2 ? 90 : 56, 3, seed), options);
   return { program, optimum: solveByHighs(program).bound };
 });
 
 test("it finds and proves what brute force finds, with any costs and demands", () => {
-  for (const program of samplePrograms(250)) climb(program, bruteForce(program).cost);
+  for (const program of anyPrograms(250)) climb(program, bruteForce(program).cost);
 });
 
-test("it agrees with HiGHS where it really branches, and the plain lanes grows the same tree", () => {
+test("it agrees with HiGHS where it really branches, with SIMD and without", () => {
   const searches = branching.map(({ program, optimum }) => climb(program, optimum, { lanes: simdLanes() }));
   expect(searches.reduce((sum, { nodes }) => sum + nodes, 0)).toBeGreaterThan(1000);
-  branching.slice(0, 2).forEach(({ program, optimum }, at) => {
-    const { nodes, work } = climb(program, optimum, { lanes: plainLanes() });
-    expect({ nodes, work }).toEqual({ nodes: searches[at].nodes, work: searches[at].work });
-  });
+  for (const { program, optimum } of [branching[0], ...branching.slice(-3)]) climb(program, optimum, { lanes: null });
 });
 
 test("tasks may be shared, stopped, lost and returned in any order", () => {
@@ -93,19 +95,22 @@ test.each([
   ["wild", (value, random) => (random.below(20) > 0 ? value : [NaN, Infinity, -1e30, 1e30, -3][random.below(5)])],
 ])("%s duals and points cost time, and never the truth", (_, corrupt) => {
   const random = new Random(1);
-  for (const program of samplePrograms(60, { most: 11, seed: 4 })) {
+  for (const program of anyPrograms(60, { most: 11, seed: 4 })) {
     const point = pointOf(program);
     const { routines, memory } = simdLanes();
-    const bound = (owns, columnCount, rowCount, ...rest) => {
-      for (let word = SHOWN / 4; word < SHOWN / 4 + LANES * (columnCount + rowCount); word++)
-        memory.floats[word] = corrupt(memory.floats[word], random);
-      routines.bound(owns, columnCount, rowCount, ...rest);
+    // The safe bound begins here, so every shown line and every price is spoilt first.
+    const settleDiscounted = (owns, packed, end, earned) => {
+      const variables = (owns - SHOWN - OWN) / LINE;
+      const prices = program.excuses ? [(owns + variables * OWN) / 4, earned / 4] : [0, 0];
+      for (const [from, to] of [[SHOWN / 4, SHOWN / 4 + LANES * variables], prices])
+        for (let word = from; word < to; word++) memory.floats[word] = corrupt(memory.floats[word], random);
+      routines.settleDiscounted(owns, packed, end, earned);
     };
     const start = { ...point, x: point.x.map((value) => corrupt(value, random)), bound: 0 };
     climb(
       program,
       bruteForce(program).cost,
-      { lanes: { routines: { ...routines, bound }, memory } },
+      { lanes: { routines: { ...routines, settleDiscounted }, memory } },
       searchOf(program, start),
     );
   }
@@ -131,7 +136,7 @@ function exactBound({ program, rows }, record) {
 
 test("it says why it closed each node, and exact arithmetic agrees", () => {
   let closed = 0;
-  for (const { program } of branching) {
+  for (const { program } of branching.filter((each) => isCover(each.program))) {
     const search = searchOf(program);
     while (!search.isDone) {
       const task = search.lend(1e7);

@@ -59,7 +59,7 @@ test("the heuristics agree with the paper's tables", async (context) => {
   const rows = readTsv(shared(context, "networks/published.tsv")).filter(({ file }) => file !== "-");
   expect(rows).not.toEqual([]);
   for (const [index, row] of rows.entries()) {
-    const { whole } = formulate(
+    const { neighbourhoods: whole } = formulate(
       await loadNetwork(shared(context, `networks/${row.file}`), {}, new Warnings({})),
       PLAIN,
     );

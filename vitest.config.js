@@ -3,8 +3,8 @@ import { defineConfig } from "vitest/config";
 
 /** `npm run test:quick` leaves these out. They start many processes, or solve large networks. */
 const SLOW = `api/hosting api/outputs api/problems api/reach api/solve api/wide-budgets api/wide-costs api/work-limit
-  bench/* certificate/solve cli/* formats/other-tools formats/round-trip formats/tables greedy/heuristics hybrid/teams
-  report/page solve/faults bundled package`.split(/\s+/);
+  certificate/solve cli/* cli/bench/* network/formats/other-tools network/formats/round-trip network/formats/tables
+  solver/heuristics/greedy/heuristics solver/portfolio/teams report/page solver/faults bundled package`.split(/\s+/);
 
 export default defineConfig(({ mode }) => ({
   test: {

@@ -1,86 +1,68 @@
 /** What `hybrid` loses without each of its techniques. Counted work repeats under any load, so runs share the cores. */
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { networkName } from "../../dist/cli/bench/catalogue.js";
 import { markdownTable } from "../../dist/report/tables.js";
-import { inParallel, runCounted, type Figures } from "./counted.js";
-import { generate, networkPath, preamble, spread, type Setting } from "./study.js";
+import { inParallel, runCounted, type CountedRun, type Figures } from "./counted.js";
+import { log, pathOf, preamble, spread, type Setting } from "./study.js";
 
-const UNITS = 5;
-const SEEDS = [0, 1, 2, 3, 4];
-const NETWORKS = ["school-47", "socfb-Mich67", "CA-HepTh", "cit-HepTh", "p2p-Gnutella25", "pace25-ds-exact_095"];
+const SEEDS = [0, 1, 2];
 
-const TECHNIQUES: Readonly<Record<string, string>> = {
-  dominance: "reductions beyond forced columns",
-  cuts: "all cuts",
-  "local-cuts": "local cuts",
-  fixing: "fixing by reduced cost before annealing",
-  adaptation: "adaptive penalties",
-  reheating: "annealing from the best set",
-  weigh: "row weighting",
-  messages: "message passing",
-  dive: "diving",
-  recombine: "recombination",
-  finishing: "our tree on sub-problems",
-  tree: "our tree on whole components",
-  "back-end": "HiGHS on whole components",
-};
-
-/** These run only on programs of one shape, which none of the networks above has. */
-const SPECIALISTS = [
-  { technique: "field", name: "the mean field", recipe: "dense 2000 600" },
-  { technique: "ascent", name: "coordinate ascent", recipe: "social 300000 9.3" },
-];
-
-type Figure = "value" | "bound";
-/** By seed. */
-type Runs = Figures[];
-
-/** For each network, the runs with everything, and then without each technique. */
-async function runsWithout(paths: readonly string[], techniques: readonly string[]): Promise<Runs[][]> {
-  const variants = ["", ...techniques];
-  const runs = paths.map(() => variants.map((): Runs => []));
-  const jobs = SEEDS.flatMap((seed) =>
-    paths.flatMap((path, network) => variants.map((_, variant) => ({ seed, path, network, variant }))),
-  );
-  await inParallel(jobs, async ({ seed, path, network, variant }) => {
-    const problem = networkName(path).startsWith("pace") ? "mds" : "mpids";
-    const options = { workLimit: UNITS, threads: 1, seed, problem } as const;
-    runs[network][variant][seed] = await runCounted({ path, options, without: variant > 0 ? [variants[variant]] : [] });
-  });
-  return runs;
+interface Witness {
+  /** Its name in `solver/portfolio/techniques.ts`, and in words. */
+  readonly technique: string;
+  readonly name: string;
+  /** Where it should matter: a shared network's name or a recipe, and the units of work. */
+  readonly network: string;
+  readonly units: number;
+  readonly question?: Pick<CountedRun["options"], "exemptChosen" | "budget" | "problem">;
 }
 
-/** The figure itself for the first variant, and the change from that for any other. */
-function cellOf(variants: readonly Runs[], at: number, figure: Figure): string {
-  const valueOf = (variant: number, seed: number): number => variants[variant][seed][figure] ?? 0;
-  const changes = SEEDS.map((seed) => valueOf(at, seed) - (at > 0 ? valueOf(0, seed) : 0));
-  return changes.every((change) => change === 0) ? "0" : spread(changes, at > 0);
+const WITNESSES: readonly Witness[] = [
+  { technique: "dominance", name: "presolve beyond forced columns", network: "CA-CondMat", units: 4 },
+  { technique: "lp", name: "the LP", network: "cit-HepTh", units: 4 },
+  { technique: "ascent", name: "coordinate ascent by a team", network: "social 300000 9.3", units: 5 },
+  { technique: "cuts", name: "all cuts", network: "CA-CondMat", units: 4 },
+  { technique: "local-cuts", name: "local cuts", network: "CA-CondMat", units: 20 },
+  { technique: "mixing-cuts", name: "mixing cuts", network: "CA-GrQc", units: 4, question: { exemptChosen: true } },
+  { technique: "tree", name: "the tree", network: "school-80", units: 4 },
+  { technique: "messages", name: "message passing", network: "social 100000 9.3", units: 4 },
+  { technique: "field", name: "the mean field", network: "dense 2000 600", units: 4 },
+  { technique: "anneal", name: "annealing", network: "socfb-Mich67", units: 5 },
+  {
+    technique: "anneal-excused",
+    name: "annealing with excuses",
+    network: "school-50",
+    units: 4,
+    question: { budget: "15%" },
+  },
+  { technique: "weigh", name: "row weighting", network: "pace25-ds-exact_095", units: 4, question: { problem: "mds" } },
+  { technique: "dive", name: "diving", network: "CA-AstroPh", units: 30 },
+  { technique: "recombine", name: "recombination", network: "CA-AstroPh", units: 30 },
+];
+
+/** The figure with everything, and the change against the same seed without the technique. */
+function cellsOf([all, without]: readonly Figures[][], figure: "value" | "bound"): string[] {
+  const changes = SEEDS.map((seed) => without[seed][figure] - all[seed][figure]);
+  return [spread(all.map((run) => run[figure])), changes.every((change) => change === 0) ? "0" : spread(changes, true)];
 }
 
 export async function ablation(setting: Setting): Promise<void> {
-  const paths = NETWORKS.map((name) => networkPath(setting, name));
-  const runs = await runsWithout(paths, Object.keys(TECHNIQUES));
-  const tableOf = (figure: Figure): string => {
-    const names = ["nothing", ...Object.values(TECHNIQUES)];
-    const rows = names.map((name, at) => [name, ...runs.map((variants) => cellOf(variants, at, figure))]);
-    return markdownTable({ head: ["left out", ...NETWORKS], rows });
-  };
   const rows: string[][] = [];
-  for (const { technique, name, recipe } of SPECIALISTS) {
-    const [variants] = await runsWithout([generate(setting, recipe)], [technique]);
-    const figures: Figure[] = ["value", "bound"];
-    rows.push([name, recipe, ...figures.flatMap((figure) => [0, 1].map((at) => cellOf(variants, at, figure)))]);
+  for (const { technique, name, network, units, question } of WITNESSES) {
+    const path = pathOf(setting, network);
+    const jobs = [[], [technique]].flatMap((without) => SEEDS.map((seed) => ({ without, seed })));
+    const runs = await inParallel(jobs, ({ without, seed }) =>
+      runCounted({ path, options: { ...question, workLimit: units, threads: 1, seed }, without }),
+    );
+    const variants = [runs.slice(0, SEEDS.length), runs.slice(SEEDS.length)];
+    const asked = question?.budget ? ", reach" : question?.exemptChosen ? ", exempt" : question?.problem ? ", mds" : "";
+    rows.push([name, network + asked, String(units), ...cellsOf(variants, "value"), ...cellsOf(variants, "bound")]);
+    log(rows[rows.length - 1].join(" | "));
   }
   const sections = [
     preamble("Ablation", "ablation"),
-    `\`hybrid\` with a work limit of ${UNITS} units, one thread and ${SEEDS.length} seeds, on a school, a campus, co-authors, citations, a peer-to-peer network and the dominating sets of a PACE graph. The first row is the mean and the standard deviation over the seeds. The others are the same for the change against the same seed; 0 means no change with any.\n`,
-    "## Size\n\nA technique pays where the change is positive.\n",
-    tableOf("value"),
-    "## Bound\n\nA technique pays where the change is negative.\n",
-    tableOf("bound"),
-    "## Dense and large networks\n",
-    markdownTable({ head: ["left out", "network", "size", "change", "bound", "change"], rows }),
+    `\`hybrid\` on one thread, without each technique in turn, on a network of the kind that it is for. Cells are the mean and the standard deviation over ${SEEDS.length} seeds, and a change is against the same seed. A technique pays where leaving it out moves the set and the bound apart. The networks were picked to show that, so the table does not say how often it pays.\n`,
+    markdownTable({ head: ["left out", "network", "units", "set", "change", "bound", "change"], rows }),
   ];
   await writeFile(join(setting.reports, "ablation.md"), sections.join("\n"));
 }

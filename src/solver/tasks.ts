@@ -10,8 +10,8 @@ import { SUBSOLVERS } from "./portfolio/subsolvers/all.js";
 import { isPresolveIdle } from "./presolve/idle.js";
 import type { Performer } from "./workers/protocol.js";
 
-/** The share of the kernel's time for the reductions. The rest is for solving small components. */
-const REDUCING_SHARE = 0.5;
+/** The share of the kernel's time for presolve. The rest is for solving small components. */
+const PRESOLVE_SHARE = 0.5;
 
 interface Started {
   readonly program: Program;
@@ -31,7 +31,7 @@ const TASKS: readonly Pick<Subsolver, "name" | "run">[] = [
       (provable ? provableKernelOf : kernelOf)(
         program,
         chosen,
-        stopAt(tools, dominance ? REDUCING_SHARE : 0),
+        stopAt(tools, dominance ? PRESOLVE_SHARE : 0),
         stopAt(tools),
       ),
   },

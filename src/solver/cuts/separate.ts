@@ -19,7 +19,7 @@ export function addCuts(program: Program, from: LpPoint, rounds: number, seed: n
   const windUp = control.windUp ?? control.stop;
   for (let round = 0, barren = 0; round < rounds && barren < MOST_BARREN_ROUNDS && !(round > 0 && windUp()); round++) {
     const tight = new TightRows(relaxation, random);
-    if (program.excuses) findMixingCuts(relaxation, tight.found, random, control.stop);
+    if (program.excuses && !control.withoutMixing) findMixingCuts(relaxation, tight.found, random, control.stop);
     findCliqueCuts(tight, random, control.stop);
     for (let pass = 0; pass < ZERO_HALF_PASSES; pass++) findZeroHalfCuts(tight, random, control.stop);
     if (control.stop()) break;

@@ -1,8 +1,8 @@
 /**
  * The LP of a large program, by a team. Row by row, a dual moves until the row would just be met, where a column's
  * value is its last one less a step along its reduced cost: coordinate ascent within the proximal method (Rockafellar
- * 1976). It reads the program once for each sweep and copies none of it. It is within a few tenths of a percent three
- * times as soon as `Relaxation`, and slower from there on.
+ * 1976). It reads the program once for each sweep and copies none of it. It is separate from `Relaxation` as threads can share it, and it is within a few tenths of a percent three
+ * times as soon; it is slower from there on.
  */
 import { sharedBuffer } from "../../base/arrays.js";
 import { partsOf } from "../../base/lists.js";

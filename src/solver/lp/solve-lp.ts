@@ -18,6 +18,8 @@ export interface Tightening {
   readonly stop: Stop;
   /** Ends the search for cuts; the LP is still solved for those found. */
   readonly windUp?: Stop;
+  /** For an ablation. */
+  readonly withoutMixing?: boolean;
   /** A bound that is enough: the cost of the best set. */
   readonly enough: number;
   readonly onBound?: (bound: number) => void;

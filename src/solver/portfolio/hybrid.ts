@@ -1,4 +1,4 @@
-/** The `hybrid` method: reduce, then keep every thread busy on the open components until the run stops. */
+/** The `hybrid` method: presolve, then keep every thread busy on the open components until the run stops. */
 import type { Stop } from "../../base/clock.js";
 import { Random } from "../../base/random.js";
 import type { Lemma } from "../../certificate/log/proof.js";
@@ -15,7 +15,7 @@ import { provableKernelOf } from "./provable-kernel.js";
 import { workOn } from "./scheduler.js";
 import { SUBSOLVERS } from "./subsolvers/all.js";
 
-/** A program that forced columns leave this small is reduced on the calling thread, sooner than a worker could do it. */
+/** A program that forced columns leave this small is presolved on the calling thread, sooner than a worker could do it. */
 const INLINE_KERNEL_ENTRIES = 20_000;
 const INLINE_SECONDS = 0.4;
 /** The share of the time that finding the kernel may take. */

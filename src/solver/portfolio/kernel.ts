@@ -1,4 +1,4 @@
-/** From a program to what is left to solve: reductions, components, and an exact answer for the small ones. */
+/** From a program to what is left to solve: presolve, components, and an exact answer for the small ones. */
 import { sequence, sharedInts } from "../../base/arrays.js";
 import type { Stop } from "../../base/clock.js";
 import type { Lemma } from "../../certificate/log/proof.js";
@@ -53,7 +53,7 @@ const FIRST_COLUMNS = 200;
 /** Further components are kept together as one part. */
 const MOST_OPEN_PARTS = 3000;
 
-/** For a program that is not worth reducing. A `lemma` must be about all of it. */
+/** For a program that is not worth presolving. A `lemma` must be about all of it. */
 export function asItStands(program: Program, { chosen, bound }: Finding, lemma?: Lemma): Kernel {
   const whole = { program, origin: sequence(program.columnCount), chosen, bound, lemma, tangled: true };
   return { settled: new Uint8Array(program.columnCount), open: [whole], closed: [], frame: lemma };
@@ -63,11 +63,11 @@ export function asItStands(program: Program, { chosen, bound }: Finding, lemma?:
 export function kernelOf(
   program: Program,
   start: Uint8Array,
-  stopReducing: Stop,
+  stopPresolve: Stop,
   stop: Stop,
   rest?: Restriction,
 ): Presolved {
-  return takeApart(presolve(program, stopReducing, rest), start, stop);
+  return takeApart(presolve(program, stopPresolve, rest), start, stop);
 }
 
 /** `confirm` has the last word on each component. */

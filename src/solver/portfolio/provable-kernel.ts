@@ -11,8 +11,8 @@ import { takeApart, type Finding, type Presolved } from "./kernel.js";
 /** What proving a solved component again may take before it is left to the scheduler: a few hundredths of a second. */
 const TREE_WORK = 2e7;
 
-export function provableKernelOf(program: Program, start: Uint8Array, stopReducing: Stop, stop: Stop): Presolved {
-  const { unforced, frame, rest, given } = presolveProvably(program, stopReducing);
+export function provableKernelOf(program: Program, start: Uint8Array, stopPresolve: Stop, stop: Stop): Presolved {
+  const { unforced, frame, rest, given } = presolveProvably(program, stopPresolve);
   const confirm = (part: Component, { chosen, bound }: Finding): Finding => {
     const quick = firstProof(part.program);
     const cost = costOf(part.program, chosen);

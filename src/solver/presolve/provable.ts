@@ -1,5 +1,5 @@
 /**
- * The reductions that a certificate can use: those that hold for every solution. Forced columns are taken, the rows of
+ * The rules that a certificate can use: those that hold for every solution. Forced columns are taken, the rows of
  * twins are merged, and implied rows are dropped. Dominance only keeps some optimum, which VIPR cannot say.
  */
 import type { Stop } from "../../base/clock.js";

@@ -194,12 +194,12 @@ class Subtree {
     return [...scores.keys()].filter((column) => scores[column] > 0).sort((one, other) => scores[other] - scores[one]);
   }
 
-  /** Of thousands of fractional columns, few gain anything. So the root first tries many. False once it has. */
+  /** Of thousands of fractional columns, few gain anything. So the root first tries many. False once it has. With excuses, most gain. */
   private survey(record: Float32Array, bound: number): boolean {
     const candidates = this.candidates(record);
     const untried = candidates.filter((column) => !this.pseudocosts.knows(column));
     const due = Math.min(MOST_SURVEYED, SURVEYED_SHARE * candidates.length) - (candidates.length - untried.length);
-    if (due < STRONG_BRANCHING_COLUMNS) return false;
+    if (due < STRONG_BRANCHING_COLUMNS || this.task.lp.program.excuses) return false;
     this.strongBranch(record, bound, untried.slice(0, STRONG_BRANCHING_COLUMNS));
     return true;
   }

@@ -5,7 +5,7 @@ import { annealExcused, USUAL_COOLING, type Cooling } from "../../heuristics/ann
 import { progressOf, type Subsolver } from "../subsolver.js";
 
 /** Tuned on school networks and the paper's, as is the rest. */
-const SHARE = +(process.env.AS ?? 3);
+const SHARE = 3;
 const PASSES = 3;
 const GROWTH = 0.12;
 /** The chance of starting from the LP, and the ranges that the heat and the credit are drawn from. */

@@ -41,6 +41,7 @@ interface Cutting extends Bounding {
   readonly seed: number;
   /** The best set, if local cuts are wanted. */
   readonly best?: Uint8Array;
+  readonly withoutMixing: boolean;
 }
 
 export const cutting: Subsolver<Cutting, { point: LpPoint; localCuts: number }> = {
@@ -49,7 +50,7 @@ export const cutting: Subsolver<Cutting, { point: LpPoint; localCuts: number }> 
   takes: anyProgram,
   run(input, tools) {
     const { program, from, rounds, seed, best } = input;
-    const control = tightening(input, tools);
+    const control = { ...tightening(input, tools), withoutMixing: input.withoutMixing };
     const local =
       best && findLocalCuts(program, from, best, new Random(seed), stopAt(tools, LOCAL_ALLOWANCE / ALLOWANCE));
     const start = local?.count ? withCuts(program, from, local, control) : from;
@@ -79,7 +80,12 @@ export const cutting: Subsolver<Cutting, { point: LpPoint; localCuts: number }> 
         const local = stalled && !hurried && program.columnCount >= LOCAL_COLUMNS && component.uses("local-cuts");
         const input = { program, from: latest ?? sharp, enough: incumbent.cost, rounds: ROUNDS * (1 + count) };
         return {
-          input: { ...input, seed: component.nextSeed(), best: local ? incumbent.chosen : undefined },
+          input: {
+            ...input,
+            withoutMixing: !component.uses("mixing-cuts"),
+            seed: component.nextSeed(),
+            best: local ? incumbent.chosen : undefined,
+          },
           seconds: ALLOWANCE * (hurried ? HURRIED_SHARE * horizon : length(PASSES, GROWTH)),
           learn(output, seconds) {
             const point = output && component.file(output.point);

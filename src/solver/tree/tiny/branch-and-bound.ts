@@ -1,5 +1,5 @@
 /**
- * Depth-first branch and bound for small programs. It starts in microseconds where HiGHS takes milliseconds, which
+ * Depth-first branch and bound for small programs. It is separate from the SIMD tree as it starts in microseconds, not milliseconds, which
  * is what thousands of tiny components need. The simplex method only suggests duals and branches: a node is closed by
  * the Lagrangian bound, worked out again from the program's own numbers, so rounding in the tableau cannot lose an optimum.
  */

@@ -32,7 +32,9 @@ type Written = Omit<PageInput, "name">;
 
 interface Writer {
   readonly ending: RegExp;
-  /** The microseconds that it takes for each vertex and each edge, and the seconds to load it. Measured, with a margin. */
+  /**
+   * The microseconds that it takes for each vertex and each edge, and the seconds to load it. Measured, with a margin.
+   */
   readonly pace: { readonly vertex: number; readonly edge: number; readonly loading: number };
   readonly write: (answer: Written) => Content | Promise<Content>;
 }

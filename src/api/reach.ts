@@ -18,7 +18,10 @@ export interface ReachOptions extends BudgetOption, Omit<SolveOptions, "method" 
   readonly onProgress?: (progress: ReachProgress) => void;
 }
 
-/** Chooses at most the budget so that as many as possible have what they need, counted on the network, with a proved bound. */
+/**
+ * Chooses at most the budget so that as many as possible have what they need, counted on the network, with a proved
+ * bound.
+ */
 export async function reach(network: Network, options: ReachOptions): Promise<ReachResult> {
   return saved(await listening(options, (guarded) => reachUnsaved(network, guarded)));
 }

@@ -17,11 +17,16 @@ import type { InputOptions, Network, ProblemOptions, Vertices } from "./types.js
 export interface SolveOptions extends InputOptions, ProblemOptions, SolverOptions {
   /** A set to start from. If it is not valid it is repaired, with a warning. */
   readonly start?: Vertices;
-  /** Writes the set here: by the ending as `.csv`, `.xlsx`, `.graphml`, `.gexf` or `.json`, else as one label a line. */
+  /**
+   * Writes the set here: by the ending as `.csv`, `.xlsx`, `.graphml`, `.gexf` or `.json`, else as one label a line.
+   */
   readonly output?: string;
   /** Writes a self-contained HTML page here. */
   readonly report?: string;
-  /** Writes a VIPR proof of the bound and the set here, gzipped if the name ends in `.gz`. The bound is then the proved one. */
+  /**
+   * Writes a VIPR proof of the bound and the set here, gzipped if the name ends in `.gz`. The bound is then the proved
+   * one.
+   */
   readonly certificate?: string;
 }
 
@@ -47,13 +52,18 @@ export interface Unsaved<R> {
   readonly certify: (signal?: AbortSignal) => Promise<R>;
 }
 
-/** @internal Leaves the writing to the caller, so that the command can show the answer even if the disk has filled up since. */
+/**
+ * @internal Leaves the writing to the caller, so that the command can show the answer even if the disk has filled up
+ * since.
+ */
 export async function solveUnsaved(network: Network | WatchedInput, options: SolveOptions): Promise<Unsaved<Result>> {
   const { job, unsaved } = await prepare(network, options, settingsOf(options));
   return unsaved(await solveGraph(job));
 }
 
-/** @internal What `solve` and `reach` do first, and how they write their files afterwards. `keys` are further options. */
+/**
+ * @internal What `solve` and `reach` do first, and how they write their files afterwards. `keys` are further options.
+ */
 export async function prepare(
   network: Network | WatchedInput,
   options: Omit<SolveOptions, "onProgress">,

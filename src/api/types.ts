@@ -37,7 +37,9 @@ export interface ProblemOptions {
   readonly exactCosts?: Readonly<Record<string, string>>;
   /** The cost file's columns of label and cost, by name or by position from 1. */
   readonly costColumns?: readonly (string | number)[];
-  /** A vertex's neighbours: all its ties (the default), those it names, those that name it, or those where both hold. */
+  /**
+   * A vertex's neighbours: all its ties (the default), those it names, those that name it, or those where both hold.
+   */
   readonly direction?: Direction;
   /** A table's path, or needs by label: a whole number is a count, and `0.3`, `"30%"` or `"1/1"` a share. */
   readonly needs?: ByLabel;

@@ -104,7 +104,10 @@ export function byLength(lists: Lists): Int32Array {
   return groupBy(lengths, longest + 1).items;
 }
 
-/** Where each of so many equal parts of the work begins, and the last ends. A list takes as long as `overhead` more items, at least 1. */
+/**
+ * Where each of so many equal parts of the work begins, and the last ends. A list takes as long as `overhead` more
+ * items, at least 1.
+ */
 export function partsOf({ start }: Lists, overhead: number, parts: number): Int32Array {
   const count = start.length - 1;
   return new Int32Array(parts + 1).map((_, part) => {

@@ -1,5 +1,7 @@
 #!/usr/bin/env node
-/** The `mpids` command. Exit codes: 0 a valid set, 1 an invalid set or none possible, 2 bad usage or input, 3 our fault. */
+/**
+ * The `mpids` command. Exit codes: 0 a valid set, 1 an invalid set or none possible, 2 bad usage or input, 3 our fault.
+ */
 import { Command, CommanderError } from "commander";
 import { existsSync } from "node:fs";
 import { InfeasibleError, InputError, messageOf } from "../base/errors.js";

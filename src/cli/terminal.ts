@@ -105,8 +105,8 @@ export class Terminal {
 const SAME_SIGNAL_SECONDS = 0.5;
 
 /**
- * The first Ctrl-C or SIGTERM aborts the signal. A second aborts the `last` job, if one has begun. Otherwise it ends the
- * process, as does one while nothing can be saved.
+ * The first Ctrl-C or SIGTERM aborts the signal. A second aborts the `last` job, if one has begun. Otherwise it ends
+ * the process, as does one while nothing can be saved.
  */
 export function interruption(
   terminal: Terminal,

@@ -8,7 +8,9 @@ import { FREE, IN } from "./restrict.js";
 /** Each column's cost as a whole number, exactly. */
 export type Digits = (column: number) => bigint;
 
-/** A set's true cost and a bound, in the user's terms. The exact ones can be compared with others of the same problem. */
+/**
+ * A set's true cost and a bound, in the user's terms. The exact ones can be compared with others of the same problem.
+ */
 export interface Appraisal {
   readonly cost: number;
   readonly exactCost: bigint;
@@ -20,7 +22,9 @@ export interface CostScale {
   readonly units: Float64Array;
   /** A unit, in the digits of the exact costs. */
   readonly unit: bigint;
-  /** Set if the costs have too many digits, and the units are rounded down, so that bounds stay true: a unit's value. */
+  /**
+   * Set if the costs have too many digits, and the units are rounded down, so that bounds stay true: a unit's value.
+   */
   readonly roundedTo?: number;
   /** A number of units in the user's terms. */
   value(units: number): number;

@@ -25,7 +25,10 @@ export interface Formulation {
 
 const NAMED_IN_MESSAGE = 20;
 
-/** Throws `InfeasibleError` if there is no valid set. If it must be `provable`, it decides only what a certificate can derive. */
+/**
+ * Throws `InfeasibleError` if there is no valid set. If it must be `provable`, it decides only what a certificate can
+ * derive.
+ */
 export function formulate(graph: Graph, problem: Problem, provable = false): Formulation {
   const count = graph.vertexCount;
   const { costs } = problem;

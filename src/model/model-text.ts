@@ -141,8 +141,8 @@ function fieldsOf(cost: number): string[] {
 }
 
 /**
- * Where a cost is too long for its field, further columns equal to the vertex's own carry its last digits. So do columns
- * fixed at −1 for a budget.
+ * Where a cost is too long for its field, further columns equal to the vertex's own carry its last digits. So do
+ * columns fixed at −1 for a budget.
  */
 function* mpsLines({ program, costs, fixed, exempt, budget, needing }: Model): Generator<string> {
   const marker = (word: string): string => card("", "MARKER", "'MARKER'", `${" ".repeat(15)}'${word}'`);

@@ -3,7 +3,9 @@ import { groupBy, lengthOf } from "../base/lists.js";
 import { audienceOf, type Graph } from "../network/graph.js";
 import type { Problem } from "./problem.js";
 
-/** Returns the set for a budget in the costs' digits. The included come first, and one who does not fit is passed over. */
+/**
+ * Returns the set for a budget in the costs' digits. The included come first, and one who does not fit is passed over.
+ */
 export function mostConnected(graph: Graph, problem: Problem): (budget: bigint) => Uint8Array {
   const { costs } = problem;
   const audience = audienceOf(graph);

@@ -48,7 +48,9 @@ export interface Knapsack {
   readonly most: number;
 }
 
-/** A routine that would go wrong under a budget takes this type, and one that would also go wrong with excuses the next. */
+/**
+ * A routine that would go wrong under a budget takes this type, and one that would also go wrong with excuses the next.
+ */
 export interface Unbudgeted extends Program {
   readonly budget?: undefined;
 }

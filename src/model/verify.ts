@@ -1,4 +1,6 @@
-/** Checks a set against the graph and the problem's definition. It shares no code with the formulation or the solvers. */
+/**
+ * Checks a set against the graph and the problem's definition. It shares no code with the formulation or the solvers.
+ */
 import { counted } from "../base/words.js";
 import type { Graph } from "../network/graph.js";
 import type { Fraction, Problem } from "./problem.js";

@@ -5,7 +5,9 @@ import { InputError } from "../base/errors.js";
 const MAX_TEXT_BYTES = 2 ** 31 - 1;
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
-/** Numbers UTF-8 texts in order of first appearance. They lie end to end in one array, so `Map`'s limits do not apply. */
+/**
+ * Numbers UTF-8 texts in order of first appearance. They lie end to end in one array, so `Map`'s limits do not apply.
+ */
 export class TextTable {
   count = 0;
   private pool = new Uint8Array(256);

@@ -1,6 +1,7 @@
 /**
- * All that differs between Node and a browser. The rest of the library imports `files`, `bytes`, `machine` and `threads`
- * from `#platform`, which package.json's `imports` resolve. Failures are thrown as they come: callers put them into words.
+ * All that differs between Node and a browser. The rest of the library imports `files`, `bytes`, `machine` and
+ * `threads` from `#platform`, which package.json's `imports` resolve. Failures are thrown as they come: callers put
+ * them into words.
  */
 
 export type Content = string | Uint8Array | Iterable<string> | AsyncIterable<Uint8Array>;

@@ -40,7 +40,9 @@ export function ticks(low: number, high: number, count: number, finest = 0): num
 /** No time is shown as less than this. */
 const LEAST_SECONDS = 1e-4;
 
-/** A logarithmic axis of time, since most of a solve's progress comes early. It runs from the first point to the last. */
+/**
+ * A logarithmic axis of time, since most of a solve's progress comes early. It runs from the first point to the last.
+ */
 export function timeAxis(
   history: readonly { seconds: number }[],
   left: number,

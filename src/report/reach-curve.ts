@@ -25,7 +25,10 @@ const LARGE_ENTRIES = 2_000_000;
 /** A planner's next question is what so many more people would buy. */
 export const MORE_PEOPLE = 10;
 
-/** Ascending. Also gives the point for `MORE_PEOPLE` at the chosen ones' mean cost, unless that is beyond the full cover. */
+/**
+ * Ascending. Also gives the point for `MORE_PEOPLE` at the chosen ones' mean cost, unless that is beyond the full
+ * cover.
+ */
 export async function reachCurve(
   graph: Graph,
   problem: Problem,

@@ -39,7 +39,9 @@ export interface Job {
 /** `hybrid` starts a worker ahead of need for a program larger than this. Most smaller ones never need one. */
 const WAKE_ENTRIES = 1000;
 const WOKEN_WORKERS = 2;
-/** The work of starting, reading and the greedy set. It goes by the network alone, so any format gives the same answer. */
+/**
+ * The work of starting, reading and the greedy set. It goes by the network alone, so any format gives the same answer.
+ */
 const FIRST_WORK = { fixed: 0.4, perEntry: 3e-7 };
 /** The seconds that checking a set is expected to take, for each entry and vertex. */
 const CHECK = { perEntry: 6e-9, perVertex: 4e-8 };

@@ -4,7 +4,9 @@ import { iga, igaUnreduced, pan } from "./heuristics/greedy/iga.js";
 import { greedySet } from "./heuristics/greedy/mend.js";
 import type { Heuristic } from "./options.js";
 
-/** `plain` says that the program is the textbook problem, the only one for which the published heuristics are defined. */
+/**
+ * `plain` says that the program is the textbook problem, the only one for which the published heuristics are defined.
+ */
 export const HEURISTIC_RUNS: Readonly<Record<Heuristic, (program: Cover, plain: boolean) => Uint8Array>> = {
   wang,
   raei,

@@ -13,7 +13,9 @@ import { readProgram, valueAt, type StatedProgram } from "./program.js";
 import { Refusal, Tokens, type Ratio } from "./tokens.js";
 import type { CertificateVerdict } from "./verdict.js";
 
-/** `chosen` is a valid set by vertex, if there is one to compare with the bound. Throws only if the file cannot be read. */
+/**
+ * `chosen` is a valid set by vertex, if there is one to compare with the bound. Throws only if the file cannot be read.
+ */
 export async function checkCertificate(
   source: Source,
   graph: Graph,

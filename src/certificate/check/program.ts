@@ -85,7 +85,7 @@ export async function readProgram(tokens: Tokens, graph: Graph, problem: Problem
     const excuses = [...(problem.exempt ? [variable] : []), ...missed.slice(row, ++row)];
     if (!(await isNext(termsOf(columns, excuses, needs[variable]), 1, needs[variable])))
       throw foreign(
-        `here ${labelOf(variable)} needs ${needs[variable]}  of ${columns.length}${problem.exempt ? " unless chosen" : ""}, and its row there differs`,
+        `here ${labelOf(variable)} needs ${needs[variable]} of ${columns.length}${problem.exempt ? " unless chosen" : ""}, and its row there differs`,
       );
   }
   if (!problem.budget) return { space, objective, constraints, variableOf };

@@ -3,8 +3,8 @@ export type CertificateVerdict =
   | {
       readonly accepted: true;
       /**
-       * No valid set costs less than the first. The certificate's own set is valid, and costs the second. Under a budget,
-       * its own set reaches the first, and none reaches more than the second.
+       * No valid set costs less than the first. The certificate's own set is valid, and costs the second. Under a
+       * budget, its own set reaches the first, and none reaches more than the second.
        */
       readonly lowerBound: number;
       readonly upperBound: number;

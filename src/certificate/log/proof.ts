@@ -54,7 +54,9 @@ export interface ByDuals extends WithDuals {
 /** A tree that leaves no room for a cheaper solution. */
 export interface ByCases extends WithDuals {
   readonly transcript: Transcript;
-  /** If the program has excuses: its rows. Each node's duals are then followed by a discount for each of their entries. */
+  /**
+   * If the program has excuses: its rows. Each node's duals are then followed by a discount for each of their entries.
+   */
   readonly discounted?: Pick<Program, "rows" | "demand">;
 }
 
@@ -71,7 +73,10 @@ export interface Transcript {
   readonly nodes: Int32Array;
 }
 
-/** Where a node's duals are, its first child or −1, and that child's choice: 2 × column + value, or −1 for an only child. */
+/**
+ * Where a node's duals are, its first child or −1, and that child's choice: 2 × column + value, or −1 for an only
+ * child.
+ */
 export const [PAGE, OFFSET, CHILD, CHOICE, NODE_FIELDS] = [0, 1, 2, 3, 4];
 
 /** Duals times their rows add up to at most this. All sums of a proof are then exact floats. */

@@ -58,7 +58,10 @@ export class Algebra {
     });
   }
 
-  /** The most that the multiples say of `goal`, once they are divided by `divisor`. It must be `wanted`, if that is given. */
+  /**
+   * The most that the multiples say of `goal`, once they are divided by `divisor`. It must be `wanted`, if that is
+   * given.
+   */
   infer(goal: Side, multiples: readonly Multiple[], divisor = 1, wanted?: number): Fact {
     const { writer, upper } = this;
     let sum = 0;

@@ -1,4 +1,6 @@
-/** ASCII text in pieces of bytes. A certificate is mostly whole numbers, and strings would take several times as long. */
+/**
+ * ASCII text in pieces of bytes. A certificate is mostly whole numbers, and strings would take several times as long.
+ */
 
 const PIECE_BYTES = 1 << 20;
 /** A space, a sign and the digits of a 32-bit number. */

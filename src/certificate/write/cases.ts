@@ -31,7 +31,10 @@ interface Combination {
   readonly room: number;
 }
 
-/** That some slacks add up to at most `most`. It has either its place in the certificate, or the combination that gives it. */
+/**
+ * That some slacks add up to at most `most`. It has either its place in the certificate, or the combination that gives
+ * it.
+ */
 interface Limit {
   readonly slacks: number[];
   readonly most: number;
@@ -133,7 +136,10 @@ class Walk {
     this.undo(mark);
   }
 
-  /** The safe bound of `solver/tree/lanes/routines.ts`, at `duals`. Its limits are never looser than the tree's own were. */
+  /**
+   * The safe bound of `solver/tree/lanes/routines.ts`, at `duals`. Its limits are never looser than the tree's own
+   * were.
+   */
   private combine(scale: number, depth: number): Combination {
     const { duals, reduced, firstRow, subject } = this;
     const weights = (this.weightsByDepth[depth] ??= new Float64Array(this.floors.length)).fill(0);

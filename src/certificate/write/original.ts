@@ -15,7 +15,9 @@ import type { AsciiBuffer } from "./ascii-buffer.js";
 import type { Surroundings } from "./scope.js";
 import { lowerBoundOf, ratioText, upperBoundOf, type ExactMultiples, type Fact, type Writing } from "./vipr-writer.js";
 
-/** A set by vertex, its cost and a bound, in the digits of the exact costs. Under a budget, those count who is missed. */
+/**
+ * A set by vertex, its cost and a bound, in the digits of the exact costs. Under a budget, those count who is missed.
+ */
 export interface Range {
   readonly chosen: Uint8Array;
   readonly exactCost: bigint;
@@ -165,7 +167,10 @@ export class Original {
     return { ...side, least: -most, index: algebra.writer.deriveExactly(side, -most, cited, scale.unit) };
   }
 
-  /** The least that the columns can add up to at these multiples, by their bounds and the rows that force them. It cites why. */
+  /**
+   * The least that the columns can add up to at these multiples, by their bounds and the rows that force them. It cites
+   * why.
+   */
   private leastOf(algebra: Algebra, left: bigint[], cited: ExactMultiples): bigint {
     const { lower, upper } = this;
     const { whole } = this.formulation;

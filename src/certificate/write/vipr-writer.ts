@@ -99,7 +99,9 @@ export class ViprWriter {
     return this.end();
   }
 
-  /** It holds in both cases of a split. `cases` has what was derived in the first and its assumption, then the second's. */
+  /**
+   * It holds in both cases of a split. `cases` has what was derived in the first and its assumption, then the second's.
+   */
   unsplit(side: Side, least: number, cases: readonly number[]): number {
     this.state("G", least, side, "uns");
     for (const index of cases) {

@@ -25,7 +25,9 @@ export async function versionOf(command: string): Promise<string> {
   return createHash("sha256").update(`${command}\n${files}`).digest("hex").slice(0, 12);
 }
 
-/** In `command`, `{}` stands for the network, and `{out}` for a file to write the set to, which `verify` then checks. */
+/**
+ * In `command`, `{}` stands for the network, and `{out}` for a file to write the set to, which `verify` then checks.
+ */
 export async function runExternal(
   command: string,
   path: string,

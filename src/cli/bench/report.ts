@@ -201,7 +201,10 @@ function outside(networks: readonly NetworkRuns[]): string[] {
     : [];
 }
 
-/** The paper ranks its five heuristics, so those are ranked if all were run; otherwise, whatever was. Outside commands always are. */
+/**
+ * The paper ranks its five heuristics, so those are ranked if all were run; otherwise, whatever was. Outside commands
+ * always are.
+ */
 function ranks(networks: readonly NetworkRuns[], all: readonly string[], addPlot: AddPlot): string[] {
   const ours = PAPER_HEURISTICS.every((method) => all.includes(method)) ? PAPER_HEURISTICS : all.filter(isOurs);
   const methods = [...ours, ...all.filter((method) => !isOurs(method) && !claimsTooMuch(method, networks))];

@@ -4,7 +4,9 @@ import { shellWord } from "../../base/words.js";
 export interface ReadOptions {
   /** Overrides the detection of the format. docs/formats.md has the names. */
   readonly format?: string;
-  /** A table's source and target columns, by name or by position from 1. With more than two, the first names the others. */
+  /**
+   * A table's source and target columns, by name or by position from 1. With more than two, the first names the others.
+   */
   readonly columns?: readonly (string | number)[];
   /** Whether a table's first row is a header. By default it is worked out. */
   readonly header?: boolean;

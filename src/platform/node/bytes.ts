@@ -6,7 +6,7 @@ const CHUNK_BYTES = 1 << 20;
 const GZIP_LEVEL = 1;
 
 function viewOf(array: ArrayBufferView): Buffer {
-  return array instanceof Buffer ? array : Buffer.from(array.buffer, array.byteOffset, array.byteLength);
+  return Buffer.isBuffer(array) ? array : Buffer.from(array.buffer, array.byteOffset, array.byteLength);
 }
 
 async function* through(kind: "gzip" | "gunzip", chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {

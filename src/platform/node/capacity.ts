@@ -1,11 +1,15 @@
-/** How many threads this process can use: a container may allow fewer cores than it shows, and `ulimit -v` few workers. */
+/**
+ * How many threads this process can use: a container may allow fewer cores than it shows, and `ulimit -v` few workers.
+ */
 import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { posix } from "node:path";
 
 /** V8 reserves several times this for compiled code unless it is told, and aborts the process if it cannot. */
 export const WORKER_LIMITS = { codeRangeSizeMb: 32 };
-/** The address space that one more worker takes with its heaps and stacks, and that the process needs besides. Measured. */
+/**
+ * The address space that one more worker takes with its heaps and stacks, and that the process needs besides. Measured.
+ */
 const WORKER_ADDRESSES = 400e6;
 const SPARE_ADDRESSES = 200e6;
 

@@ -10,7 +10,9 @@ const CAPACITY = 6_000_000;
 
 const EXACT = { output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0 };
 
-/** The work between two readings of its clock grows with the root of the rows, up to this. Measured on real networks. */
+/**
+ * The work between two readings of its clock grows with the root of the rows, up to this. Measured on real networks.
+ */
 const TICKS_PER_ROOT_ROW = 5500;
 const MOST_TICKS = 150_000;
 /** Compiling it, and running it before it is optimised. */

@@ -48,7 +48,9 @@ function narrowed(rows: Constraints): Constraints {
   return { ...rows, weights, least };
 }
 
-/** `rows`, and that one of the columns by which `chosen` breaks an `exact` row must change. Nothing if it breaks none. */
+/**
+ * `rows`, and that one of the columns by which `chosen` breaks an `exact` row must change. Nothing if it breaks none.
+ */
 function withCover(rows: Constraints, exact: Constraints, chosen: Uint8Array): Constraints | undefined {
   const { start, items, weights, least } = exact;
   for (let row = 0; row < exact.count; row++) {

@@ -8,7 +8,9 @@ import type { NodeLp } from "../tree/node-lp.js";
 
 /** Tuned on co-authorship networks, as is the rest. A column's doubt halves at this share of a typical cost. */
 const HELD_SHARE = 0.1;
-/** The doubt of a whole column without a reduced cost; one at a half has 1 more. A ball does not grow through the least. */
+/**
+ * The doubt of a whole column without a reduced cost; one at a half has 1 more. A ball does not grow through the least.
+ */
 const WHOLE_DOUBT = 0.3;
 const LEAST_DOUBT = 0.02;
 /** A row without a dual is taken only if it has less than this to spare, and counts as having this dual. */

@@ -18,7 +18,9 @@ const USES_PER_ROW = 3;
 const NOISE = 1;
 /** The share of the tight rows that start a walk in one round. */
 const SEED_SHARE = 0.3;
-/** A walk ends once its most shared column has missed this many rows; divisors go this far below that column's weight. */
+/**
+ * A walk ends once its most shared column has missed this many rows; divisors go this far below that column's weight.
+ */
 const MOST_STRAYS = 3;
 const DIVISOR_SPAN = 3;
 /** Columns above these values are complemented, in turn. */
@@ -34,7 +36,9 @@ export function findCliqueCuts(tight: TightRows, random: Random, stop: Stop): vo
   }
 }
 
-/** Invariant: a frontier row's `shared` is its distance on the columns of the sum; `mass` is all of it, plus its slack. */
+/**
+ * Invariant: a frontier row's `shared` is its distance on the columns of the sum; `mass` is all of it, plus its slack.
+ */
 class CliqueWalker {
   private readonly tight: TightRows;
   private readonly random: Random;

@@ -1,4 +1,7 @@
-/** The LP, cuts at the root, and a tree, on one thread. It is for a search's sub-problems, and a certificate's components. */
+/**
+ * The LP, cuts at the root, and a tree, on one thread. It is for a search's sub-problems, and a certificate's
+ * components.
+ */
 import { never, type Stop } from "../../base/clock.js";
 import type { Proof } from "../../certificate/log/proof.js";
 import { costOf, type Outcome, type Program } from "../../model/program.js";

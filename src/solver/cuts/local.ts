@@ -18,7 +18,9 @@ import { nodeLpOf, type NodeLp } from "../tree/node-lp.js";
 import { BallProof } from "./ball-proof.js";
 import { Balls, type Ball } from "./ball.js";
 
-/** Tuned on co-authorship networks, as is the rest. Balls start from columns this near a half, at sizes in this range. */
+/**
+ * Tuned on co-authorship networks, as is the rest. Balls start from columns this near a half, at sizes in this range.
+ */
 const SEED_DISTANCE = 0.35;
 const LEAST_SIZE = 8;
 const SIZE_RANGE = 4;

@@ -60,7 +60,9 @@ export class Aggregate {
     return violation / Math.sqrt(squares);
   }
 
-  /** Pushes that rounding's terms, in lowest terms, to `cuts`, and returns its right-hand side: 0 if it says nothing. */
+  /**
+   * Pushes that rounding's terms, in lowest terms, to `cuts`, and returns its right-hand side: 0 if it says nothing.
+   */
   round(x: Float64Array, divisor: number, pivot: number, cuts: Inequalities): number {
     spend(TICKS_PER_TERM_MADE * this.size);
     const shifted = this.shiftedLeast(x, pivot);

@@ -1,6 +1,7 @@
 /**
- * For each row with excuses, the subset inequality (`certificate/log/subsets.ts`) that a point comes nearest to breaking:
- * it leaves out the columns that exceed how far the row is enforced. The LP implies it, and cuts are rounded from it.
+ * For each row with excuses, the subset inequality (`certificate/log/subsets.ts`) that a point comes nearest to
+ * breaking: it leaves out the columns that exceed how far the row is enforced. The LP implies it, and cuts are rounded
+ * from it.
  */
 import { itemsOf } from "../../base/lists.js";
 import type { Random } from "../../base/random.js";

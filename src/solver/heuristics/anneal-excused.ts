@@ -1,9 +1,10 @@
 /**
  * Annealing over single flips, for programs with excuses or a budget. A short row costs its penalty, or what its excuse
- * would. A row that is nearly met costs less, so that several columns can gather for it one by one; that credit fades as
- * the run cools. A budget is held by a price on weight, which rises as soon as the set is over it.
+ * would. A row that is nearly met costs less, so that several columns can gather for it one by one; that credit fades
+ * as the run cools. A budget is held by a price on weight, which rises as soon as the set is over it.
  *
- * It works out a flip's worth afresh each time. Many rows are short here, so keeping that up, as `anneal.ts` does, is slower.
+ * It works out a flip's worth afresh each time. Many rows are short here, so keeping that up, as `anneal.ts` does, is
+ * slower.
  */
 import { sequence } from "../../base/arrays.js";
 import { clamp } from "../../base/numbers.js";
@@ -29,7 +30,9 @@ export interface Cooling {
 /** For a run that is the only one. */
 export const USUAL_COOLING = { heat: 0.75, credit: 0.45 };
 
-/** Tuned on school networks and the paper's, as is the rest. The first and last temperature, without and with a budget. */
+/**
+ * Tuned on school networks and the paper's, as is the rest. The first and last temperature, without and with a budget.
+ */
 const TEMPERATURES = { covering: [0.2, 0.05], reaching: [0.35, 0.08] };
 /** Each further column that a row lacks leaves this much of the credit. */
 const FADE = 0.7;
@@ -54,7 +57,7 @@ const TICKS_PER_COLUMN = 6;
 /** `start` need not be a solution. Returns one, unless `mend` fails. */
 export function annealExcused(program: Program, start: Uint8Array, cooling: Cooling): Uint8Array | undefined {
   const { heat, credit, seed, progress } = cooling;
-  const annealer = new Annealer(program, start, new Random(seed));
+  const annealer = new ExcusedAnnealer(program, start, new Random(seed));
   const { tally } = annealer;
   const [hot, cold] = program.budget ? TEMPERATURES.reaching : TEMPERATURES.covering;
   const best = start.slice();
@@ -72,7 +75,7 @@ export function annealExcused(program: Program, start: Uint8Array, cooling: Cool
 }
 
 /** Energies are in ordinary costs. A row's is its `weight` times the entry for its need in its table. */
-class Annealer {
+class ExcusedAnnealer {
   readonly tally: Tally;
   private readonly program: Program;
   private readonly random: Random;
@@ -80,7 +83,10 @@ class Annealer {
   private readonly unit: number;
   private readonly columns: Int32Array;
   private readonly weight: Float32Array;
-  /** Where each row's table begins. Most share the first, which has the credit, or the second, for rows that must be met. */
+  /**
+   * Where each row's table begins. Most share the first, which has the credit, or the second, for rows that must be
+   * met.
+   */
   private readonly table: Int32Array;
   private readonly hardTable: number;
   /** By need: what a row costs now and without credit, and what one more column saves it. */

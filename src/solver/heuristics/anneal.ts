@@ -95,7 +95,10 @@ class Annealer {
   private readonly need: Int32Array;
   private readonly penalty: Int32Array;
   private readonly change: Int32Array;
-  /** Exponential variates, and the same times the temperature. A sweep reads them from a random place, at a random stride. */
+  /**
+   * Exponential variates, and the same times the temperature. A sweep reads them from a random place, at a random
+   * stride.
+   */
   private readonly noise = new Float64Array(NOISE_SIZE);
   private readonly tolerance = new Int32Array(NOISE_SIZE);
   private temperature = -1;

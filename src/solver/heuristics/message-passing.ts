@@ -31,7 +31,9 @@ export interface Passing {
 /** Beliefs are whole numbers, so they never drift: `scale` is this many units, and no offer is above `MOST`. */
 const UNIT = 1 << 16;
 const MOST = 64 * UNIT;
-/** Tuned on generated, citation, peer-to-peer and school networks, as is the rest. An offer keeps an eighth of the last. */
+/**
+ * Tuned on generated, citation, peer-to-peer and school networks, as is the rest. An offer keeps an eighth of the last.
+ */
 const DAMPING_BITS = 3;
 /** Noise on the costs breaks ties. With a solution to lean towards, there is more of it, and a pull. */
 const NOISE = 0.003;
@@ -40,7 +42,10 @@ const LEANING = { noise: 0.02, pull: 0.01 };
 const FEEDBACK = { steady: 0.12, last: 0.9, power: 8 };
 /** So many sweeps at the end have the full feedback. */
 const LAST_SWEEPS = 2;
-/** A large team merges this often in a sweep, or for each row of an average column. Merges then cost what they save in sweeps. */
+/**
+ * A large team merges this often in a sweep, or for each row of an average column. Merges then cost what they save in
+ * sweeps.
+ */
 const MERGES = { least: 14, perRow: 1.4 };
 const TICKS_PER_ENTRY = 8;
 const TICKS_PER_COLUMN = 4;
@@ -169,7 +174,10 @@ class Offers {
   }
 }
 
-/** Puts the `rank`-th lowest of `count` values first, and the next second. Before the first is 0, and after the last `MOST`. */
+/**
+ * Puts the `rank`-th lowest of `count` values first, and the next second. Before the first is 0, and after the last
+ * `MOST`.
+ */
 function selectPair(values: Int32Array, count: number, rank: number): void {
   // Hoare's selection, which leaves the lower values before place `rank`.
   for (let low = 0, high = count - 1; low < high && rank >= 0 && rank < count;) {

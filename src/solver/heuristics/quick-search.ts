@@ -1,4 +1,7 @@
-/** What other budgets would reach. Each gets a quick search of a fixed length, so these are sets that exist, not the best. */
+/**
+ * What other budgets would reach. Each gets a quick search of a fixed length, so these are sets that exist, not the
+ * best.
+ */
 import { clamp } from "../../base/numbers.js";
 import { entryCount, withBudget, type Program } from "../../model/program.js";
 import { annealExcused, USUAL_COOLING } from "./anneal-excused.js";
@@ -9,7 +12,9 @@ import { mend } from "./greedy/mend.js";
 const WORK = 6e8;
 const SWEEPS = { least: 5, most: 2000 };
 
-/** Returns a function that gives a set for a budget, starting from another set. `count` says how often it will be asked. */
+/**
+ * Returns a function that gives a set for a budget, starting from another set. `count` says how often it will be asked.
+ */
 export function quickSearch(
   program: Program,
   count: number,

@@ -1,7 +1,7 @@
 /**
- * Row weighting (after Gao et al. 2015): hold a set just cheaper than the best, add the best column of a short row, drop
- * those that lose least, and make every row that stays short weigh more. It never cools, so it finds the last vertex
- * of a small or dense program where annealing freezes; on a large sparse one it stalls.
+ * Row weighting (after Gao et al. 2015): hold a set just cheaper than the best, add the best column of a short row,
+ * drop those that lose least, and make every row that stays short weigh more. It never cools, so it finds the last
+ * vertex of a small or dense program where annealing freezes; on a large sparse one it stalls.
  */
 import { Random } from "../../base/random.js";
 import { spend } from "../../base/work.js";
@@ -62,7 +62,9 @@ class Bag {
   }
 }
 
-/** Invariant: a column's `gain` is the weight of its short rows, and its `loss` that of its rows with nothing to spare. */
+/**
+ * Invariant: a column's `gain` is the weight of its short rows, and its `loss` that of its rows with nothing to spare.
+ */
 class RowWeighting {
   readonly chosen: Uint8Array;
   cost = 0;

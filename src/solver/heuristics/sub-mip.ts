@@ -1,4 +1,7 @@
-/** Improves a solution over some of its columns: the sub-problem is reduced, split, and each part solved as its size allows. */
+/**
+ * Improves a solution over some of its columns: the sub-problem is reduced, split, and each part solved as its size
+ * allows.
+ */
 import type { Stop } from "../../base/clock.js";
 import { costOf, isCover, type Program } from "../../model/program.js";
 import { compose, FREE, lift, place, project, restrict } from "../../model/restrict.js";

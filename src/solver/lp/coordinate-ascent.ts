@@ -1,8 +1,8 @@
 /**
  * The LP of a large program, by a team. Row by row, a dual moves until the row would just be met, where a column's
  * value is its last one less a step along its reduced cost: coordinate ascent within the proximal method (Rockafellar
- * 1976). It reads the program once for each sweep and copies none of it. It is separate from `Relaxation` as threads can share it, and it is within a few tenths of a percent three
- * times as soon; it is slower from there on.
+ * 1976). It reads the program once for each sweep and copies none of it. It is separate from `Relaxation` as threads
+ * can share it, and it is within a few tenths of a percent three times as soon; it is slower from there on.
  */
 import { sharedBuffer } from "../../base/arrays.js";
 import { partsOf } from "../../base/lists.js";
@@ -16,7 +16,9 @@ import { ordinaryCost } from "./scales.js";
 const FIRST_STEP = 2;
 const LONGEST_STEP = 8;
 const STEP_GROWTH = 1.02;
-/** Members overshoot together unless a large team merges this often in a sweep, and for each row of an average column. */
+/**
+ * Members overshoot together unless a large team merges this often in a sweep, and for each row of an average column.
+ */
 const LEAST_MERGES = 9;
 /** A row without a dual rests for a sweep for each so much that it has to spare, up to a limit. */
 const SPARE_PER_REST = 0.5;

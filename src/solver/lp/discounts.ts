@@ -21,7 +21,10 @@ export interface DiscountSteps {
   readonly excuseLoad: number;
 }
 
-/** Pock and Chambolle's (2011) diagonal steps, for a row whose dual is about `scale`. Longer ones diverged on real networks. */
+/**
+ * Pock and Chambolle's (2011) diagonal steps, for a row whose dual is about `scale`. Longer ones diverged on real
+ * networks.
+ */
 export function discountSteps(row: { length: number; demand: number; excuses: number; scale: number }): DiscountSteps {
   const { length, demand, excuses } = row;
   const total = Math.max(1, length + excuses * demand);

@@ -20,7 +20,10 @@ export function scaleFor(wanted: number, magnitude: number): number {
   return 2 ** Math.max(0, Math.floor(Math.log2(Math.min(wanted, MOST_DUAL_SUM / magnitude))));
 }
 
-/** How many steps of a dual make a unit of cost, if `typical` is to have so many. A budget's dual is smaller by its weights. */
+/**
+ * How many steps of a dual make a unit of cost, if `typical` is to have so many. A budget's dual is smaller by its
+ * weights.
+ */
 export function stepsFor({ budget }: Program, steps: number, typical: number): number {
   return (steps * (budget?.weights.reduce((most, weight) => Math.max(most, weight), 1) ?? 1)) / typical;
 }

@@ -92,7 +92,9 @@ function ascend(program: Unbudgeted): Float64Array {
   return duals;
 }
 
-/** Midway between the `rank`-th smallest of some values and the next, neither below 0. It reorders them (quickselect). */
+/**
+ * Midway between the `rank`-th smallest of some values and the next, neither below 0. It reorders them (quickselect).
+ */
 function middle(values: Float64Array, count: number, rank: number): number {
   for (let low = 0, high = count - 1; low < high;) {
     const pivot = values[(low + high) >> 1];

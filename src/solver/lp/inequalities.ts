@@ -1,7 +1,10 @@
 import { withRoom } from "../../base/arrays.js";
 import type { Reason } from "../../certificate/log/proof.js";
 
-/** Rows with coefficients: row i says that the sum of `weights` × `items` from `start[i]` to `start[i + 1]` is at least `least[i]`. */
+/**
+ * Rows with coefficients: row i says that the sum of `weights` × `items` from `start[i]` to `start[i + 1]` is at least
+ * `least[i]`.
+ */
 export interface WeightedRows {
   readonly count: number;
   readonly start: Int32Array;
@@ -9,7 +12,9 @@ export interface WeightedRows {
   /** Whole, and positive in every row but the budget's. */
   readonly weights: Float32Array;
   readonly least: Float64Array;
-  /** Why each holds. Only cuts that are meant for a certificate have this, and whatever is made from them then does too. */
+  /**
+   * Why each holds. Only cuts that are meant for a certificate have this, and whatever is made from them then does too.
+   */
   readonly reasons?: readonly Reason[];
 }
 

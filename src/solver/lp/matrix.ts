@@ -1,4 +1,6 @@
-/** Products of weighted rows with vectors, laid out for the processor's caches. This is where the LP spends its time. */
+/**
+ * Products of weighted rows with vectors, laid out for the processor's caches. This is where the LP spends its time.
+ */
 import { withRoom } from "../../base/arrays.js";
 import { Inequalities, type WeightedRows } from "./inequalities.js";
 
@@ -63,7 +65,10 @@ function multiply({ count, start, items, weights }: WeightedRows, vector: Float3
   }
 }
 
-/** For longer vectors: the entries by tile of columns, and by row within a tile. One side is read in order, the other within a tile. */
+/**
+ * For longer vectors: the entries by tile of columns, and by row within a tile. One side is read in order, the other
+ * within a tile.
+ */
 export class TiledMatrix implements Matrix {
   private entries = 0;
   private row: Int32Array = new Int32Array(0);

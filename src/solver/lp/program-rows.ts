@@ -20,7 +20,10 @@ export function sideRowCount({ budget }: Program): number {
   return budget ? 1 : 0;
 }
 
-/** The cuts that an LP begins with: −Σ weight × x ≥ −most. Weights are cut down to single precision, which loses no solution. */
+/**
+ * The cuts that an LP begins with: −Σ weight × x ≥ −most. Weights are cut down to single precision, which loses no
+ * solution.
+ */
 export function sideRowsOf({ budget }: Program): Inequalities {
   const cuts = new Inequalities();
   if (!budget) return cuts;

@@ -160,7 +160,9 @@ export class Relaxation {
     return { list: list.subarray(0, count), slot };
   }
 
-  /** Fills `working` with the rows that matter, over the columns that have a slot. Those with excuses are listed apart. */
+  /**
+   * Fills `working` with the rows that matter, over the columns that have a slot. Those with excuses are listed apart.
+   */
   private chooseRows(slot: Int32Array): { rows: Int32Array; excused: Int32Array } {
     const excused: number[] = [];
     const { program, cuts, working, duals, slack, rowGrace } = this;

@@ -8,7 +8,8 @@ const TICKS_PER_ENTRY = 60;
 
 /**
  * The size to expect of each row's dual, which first-order steps must match: the cost of the dearest column that the
- * row needs, if it takes its cheapest. A dear column that no row needs then plays no part, and a needed one only nearby.
+ * row needs, if it takes its cheapest. A dear column that no row needs then plays no part, and a needed one only
+ * nearby.
  */
 export function rowScales({ count, start, items, weights, least }: WeightedRows, cost: Float64Array): Float64Array {
   const scales = new Float64Array(count);

@@ -13,7 +13,9 @@ import type { Host, News } from "./host.js";
 import type { OpenPart } from "./kernel.js";
 import { ProofStore } from "./proof-store.js";
 
-/** Searches are compared by the best of their last few sets. The leader gains this share of time, and the rest lose it. */
+/**
+ * Searches are compared by the best of their last few sets. The leader gains this share of time, and the rest lose it.
+ */
 const RECENT_SETS = 3;
 const LEAD = 0.7;
 
@@ -110,7 +112,10 @@ export class ComponentState<P extends Program = Program> {
     return this.random.bits() >>> 2;
   }
 
-  /** Takes in a solution or a bound; with a proof store, only that one's bound counts. False if the solution is not valid. */
+  /**
+   * Takes in a solution or a bound; with a proof store, only that one's bound counts. False if the solution is not
+   * valid.
+   */
   hear({ chosen, bound = 0 }: News): boolean {
     const { incumbent, host } = this;
     const begun = now();

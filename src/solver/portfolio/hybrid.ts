@@ -15,13 +15,17 @@ import { provableKernelOf } from "./provable-kernel.js";
 import { workOn } from "./scheduler.js";
 import { SUBSOLVERS } from "./subsolvers/all.js";
 
-/** A program that forced columns leave this small is presolved on the calling thread, sooner than a worker could do it. */
+/**
+ * A program that forced columns leave this small is presolved on the calling thread, sooner than a worker could do it.
+ */
 const INLINE_KERNEL_ENTRIES = 20_000;
 const INLINE_SECONDS = 0.4;
 /** The share of the time that finding the kernel may take. */
 const KERNEL_SHARE = 0.4;
 
-/** `tangled` is what `isPresolveIdle` has said of the program. With a `lemma` for the first bound, the last has one too. */
+/**
+ * `tangled` is what `isPresolveIdle` has said of the program. With a `lemma` for the first bound, the last has one too.
+ */
 export async function solveHybrid(
   program: Program,
   whole: Incumbent,

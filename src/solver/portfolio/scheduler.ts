@@ -1,6 +1,6 @@
 /**
- * What a free thread does next. Components get time by their gaps. Within one, the subsolver that lags most behind
- * its share goes next. The scheduler reads no clock but the worker pool's, so it serves a limit on time and on work alike.
+ * What a free thread does next. Components get time by their gaps. Within one, the subsolver that lags most behind its
+ * share goes next. The scheduler reads no clock but the worker pool's, so it serves a limit on time and on work alike.
  */
 import { disband, seatsFor } from "../teams/team.js";
 import type { Task } from "../workers/pool.js";

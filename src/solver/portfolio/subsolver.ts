@@ -15,7 +15,9 @@ export function stopAt({ used }: Tools, share = 1): Stop {
   return () => used() >= share;
 }
 
-/** How far along a search is, from 0 to 1. It counts from the first call, and leaves `ending` times the set-up's time. */
+/**
+ * How far along a search is, from 0 to 1. It counts from the first call, and leaves `ending` times the set-up's time.
+ */
 export function progressOf(tools: Tools, ending: number): () => number {
   let setUp: number | undefined;
   return () => {
@@ -52,7 +54,9 @@ export interface Plan<Input = unknown, Output = unknown> {
   review?(): void;
   /** When it next wants all the threads, on the pool's clock. Other steps end by then. */
   meeting?(): number;
-  /** Its share of the component's time, where annealing has 1. It is 0 if no step is due, and `Infinity` to go first. */
+  /**
+   * Its share of the component's time, where annealing has 1. It is 0 if no step is due, and `Infinity` to go first.
+   */
   share(outlook: Outlook): number;
   /** The next step. `undefined` keeps the thread waiting until another step ends. */
   next(outlook: Outlook): Step<Input, Output> | undefined;

@@ -13,8 +13,8 @@ export function suitsTeam(component: ComponentState): boolean {
 }
 
 /**
- * A subsolver's `run`. A member with nothing to give returns `null`, as `undefined` means that it was ended. So does one
- * whose team has lost another: that failure is the other's alone.
+ * A subsolver's `run`. A member with nothing to give returns `null`, as `undefined` means that it was ended. So does
+ * one whose team has lost another: that failure is the other's alone.
  */
 export function inTeam<Input, Output>(
   run: (input: Input, team: Team, tools: Tools) => Output | undefined,

@@ -10,7 +10,9 @@ import { propagate } from "./forced.js";
 import { whileItPays } from "./sampling.js";
 import type { Workspace } from "./workspace.js";
 
-/** Columns longer than this are not counted towards an overlap, which can only miss a reduction. It keeps hubs linear. */
+/**
+ * Columns longer than this are not counted towards an overlap, which can only miss a reduction. It keeps hubs linear.
+ */
 const LONGEST_COLUMN = 200;
 /** The whole pass scans at most this many entries for each one in the program. */
 const SCANS_PER_ENTRY = 40;

@@ -3,9 +3,9 @@ import { excusedBy, excusesOf, type Program } from "../../model/program.js";
 import { FREE, IN, OUT, restrictTo, type Restriction } from "../../model/restrict.js";
 
 /**
- * A program while rules decide its columns and drop its rows.
- * Invariant: a row is live while `need` is positive; `free` counts a live row's free columns, and `live` counts a
- * free column's live rows, of which it excuses `excusing`. No rule discards a live row's excuse. Rows and columns whose counts changed wait on the two stacks for `propagate`.
+ * A program while rules decide its columns and drop its rows. Invariant: a row is live while `need` is positive; `free`
+ * counts a live row's free columns, and `live` counts a free column's live rows, of which it excuses `excusing`. No
+ * rule discards a live row's excuse. Rows and columns whose counts changed wait on the two stacks for `propagate`.
  */
 export class Workspace<P extends Program = Program> {
   readonly program: P;

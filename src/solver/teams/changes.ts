@@ -1,4 +1,6 @@
-/** Adds up what others have changed in their copies of an array: in vectors where WebAssembly loads, and else plainly. */
+/**
+ * Adds up what others have changed in their copies of an array: in vectors where WebAssembly loads, and else plainly.
+ */
 import { copyValues } from "../../base/bytes.js";
 import { instantiate, PAGE } from "../../base/wasm.js";
 import { CHANGES_BINARY } from "./simd-binary.generated.js";

@@ -1,7 +1,7 @@
 /**
  * Threads that work on one thing in shared memory, each on its own part. They meet between stages, and between two
- * meetings none reads what another writes. So the outcome depends on the size of the team, and not on its timing, unless
- * its members help each other.
+ * meetings none reads what another writes. So the outcome depends on the size of the team, and not on its timing,
+ * unless its members help each other.
  */
 import { sharedBuffer } from "../../base/arrays.js";
 

@@ -28,9 +28,13 @@ const MOST_COLUMNS = 25_000;
 const EXCUSED_ENTRY = 4;
 /** A round whose open nodes need more memory is too deep to finish, and is given up. */
 const MOST_BYTES = 256e6;
-/** A cut is kept if it earns a column at least this share of a typical cost. Tuned on school networks, as is the rest. */
+/**
+ * A cut is kept if it earns a column at least this share of a typical cost. Tuned on school networks, as is the rest.
+ */
 const LEAST_CUT_DUAL = 0.002;
-/** Where costs allow any cutoff, rounds are this many good branches apart, and the first this share of a typical cost. */
+/**
+ * Where costs allow any cutoff, rounds are this many good branches apart, and the first this share of a typical cost.
+ */
 const BRANCHES_PER_ROUND = 3;
 const FIRST_RISE = 0.5;
 /** A round goes straight to the best set's cost if that is within this many rises. */

@@ -1,4 +1,7 @@
-/** A tree, written down as it grows. Each subtree task fills a page on its own thread, and the round's proof log binds the pages. */
+/**
+ * A tree, written down as it grows. Each subtree task fills a page on its own thread, and the round's proof log binds
+ * the pages.
+ */
 import { withRoom } from "../../base/arrays.js";
 import { spend } from "../../base/work.js";
 import { MOST_BYTES_PER_DUAL, packDuals } from "../../certificate/log/packed-duals.js";
@@ -8,7 +11,10 @@ import type { Program } from "../../model/program.js";
 import type { NodeLp } from "./node-lp.js";
 import { firstPrice, readDiscounts, recordLength, type OpenNode } from "./node.js";
 
-/** A closed node is one derivation. An open one counts as this many, for what its duals fix, which errs on the high side. */
+/**
+ * A closed node is one derivation. An open one counts as this many, for what its duals fix, which errs on the high
+ * side.
+ */
 const DERIVATIONS_IF_OPEN = 2;
 const TICKS_PER_ROW = 6;
 

@@ -1,10 +1,12 @@
 /**
  * Pseudocosts: how much fixing each column has lifted the bound. They are sums, so what several threads have learnt
- * adds up. For each choice, and then for all: the gains, and the distances moved. Last, the gains of strong branching's choices, and
- * their number.
+ * adds up. For each choice, and then for all: the gains, and the distances moved. Last, the gains of strong branching's
+ * choices, and their number.
  */
 
-/** Tuned on school networks. A move counts as at least this long, or noise in the bound would look like a steep gain. */
+/**
+ * Tuned on school networks. A move counts as at least this long, or noise in the bound would look like a steep gain.
+ */
 const SHORTEST_MOVE = 0.05;
 /** A column starts with the mean gain, as if from a move of this length. */
 const PRIOR_MOVE = 1;

@@ -1,6 +1,7 @@
 /**
- * One subtree task of a search for a set that costs no more than a cutoff. It is depth-first, sixteen nodes at a time: each gets a
- * short run of first-order steps from where its parent ended, and is closed by the safe bound or branched on.
+ * One subtree task of a search for a set that costs no more than a cutoff. It is depth-first, sixteen nodes at a time:
+ * each gets a short run of first-order steps from where its parent ended, and is closed by the safe bound or branched
+ * on.
  */
 import type { Stop } from "../../base/clock.js";
 import { Penalties } from "../../model/penalties.js";
@@ -194,7 +195,10 @@ class Subtree {
     return [...scores.keys()].filter((column) => scores[column] > 0).sort((one, other) => scores[other] - scores[one]);
   }
 
-  /** Of thousands of fractional columns, few gain anything. So the root first tries many. False once it has. With excuses, most gain. */
+  /**
+   * Of thousands of fractional columns, few gain anything. So the root first tries many. False once it has. With
+   * excuses, most gain.
+   */
   private survey(record: Float32Array, bound: number): boolean {
     const candidates = this.candidates(record);
     const untried = candidates.filter((column) => !this.pseudocosts.knows(column));

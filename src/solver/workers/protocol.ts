@@ -2,7 +2,9 @@
 
 /** A worker's first message. */
 export interface Setup {
-  /** The slots below, which a busy worker reads and writes. Without shared memory, a task winds up only at its deadline. */
+  /**
+   * The slots below, which a busy worker reads and writes. Without shared memory, a task winds up only at its deadline.
+   */
   readonly board: Int32Array;
   /** The same for every task. */
   readonly data: unknown;

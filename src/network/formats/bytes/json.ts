@@ -3,7 +3,10 @@ import { errorAt } from "./source.js";
 
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*|NaN|-?Infinity/g;
 
-/** Parses JSON with integers too long for floating point kept as text, and Python's `NaN` and `Infinity` as empty objects. */
+/**
+ * Parses JSON with integers too long for floating point kept as text, and Python's `NaN` and `Infinity` as empty
+ * objects.
+ */
 export function parseJson(name: string, text: string): unknown {
   // Padding keeps an error's position true.
   const strict = /NaN|Infinity/.test(text)

@@ -29,10 +29,14 @@ export interface ArchivePart {
 
 const CHUNK_BYTES = 1 << 20;
 
-/** The most that is held in one piece: a line, a document or an archive's member. V8's strings end a little above it. */
+/**
+ * The most that is held in one piece: a line, a document or an archive's member. V8's strings end a little above it.
+ */
 export const MOST_HELD_BYTES = 500_000_000;
 
-/** Bytes that are not as they were written. It ends a reading even while an archive's members are only being looked at. */
+/**
+ * Bytes that are not as they were written. It ends a reading even while an archive's members are only being looked at.
+ */
 export class DamageError extends InputError {}
 
 export function errorAt(name: string, line: number | undefined, message: string): InputError {

@@ -1,4 +1,6 @@
-/** The formats, in the order in which they are tried. Content comes first; a name only settles what that leaves open. */
+/**
+ * The formats, in the order in which they are tried. Content comes first; a name only settles what that leaves open.
+ */
 import { oneOf } from "../../../base/choice.js";
 import { InputError } from "../../../base/errors.js";
 import type { Text } from "../bytes/text.js";

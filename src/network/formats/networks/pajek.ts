@@ -1,4 +1,6 @@
-/** Pajek: `*Vertices n`, then sections of edges, arcs, their lists, or a matrix. Of a project file, the first network. */
+/**
+ * Pajek: `*Vertices n`, then sections of edges, arcs, their lists, or a matrix. Of a project file, the first network.
+ */
 import { grouped } from "../../../base/words.js";
 import { eachLine, type Line } from "../bytes/lines.js";
 import type { Reading } from "../reading.js";

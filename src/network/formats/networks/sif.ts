@@ -1,4 +1,6 @@
-/** Cytoscape's SIF: a source, a kind of tie, and any number of targets; or a vertex alone. Tabs, if any, separate them. */
+/**
+ * Cytoscape's SIF: a source, a kind of tie, and any number of targets; or a vertex alone. Tabs, if any, separate them.
+ */
 import { quoted } from "../../../base/words.js";
 import { eachLine } from "../bytes/lines.js";
 import type { Text } from "../bytes/text.js";

@@ -1,4 +1,6 @@
-/** Tables of people and their costs. The cost's column is the only one of numbers, or the one that its heading names. */
+/**
+ * Tables of people and their costs. The cost's column is the only one of numbers, or the one that its heading names.
+ */
 import { Decimals, parseDecimal, toNumber } from "../../../base/decimal.js";
 import { listed, quoted, shellWord } from "../../../base/words.js";
 import type { Graph } from "../../graph.js";

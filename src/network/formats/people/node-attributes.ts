@@ -1,4 +1,6 @@
-/** A set that is an attribute of the nodes in GraphML or GEXF, as we write it and as Gephi or NetworkX save it again. */
+/**
+ * A set that is an attribute of the nodes in GraphML or GEXF, as we write it and as Gephi or NetworkX save it again.
+ */
 import { utf8Bytes, utf8Text } from "../../../base/bytes.js";
 import { errorAt, streamSource } from "../bytes/source.js";
 import { walkXml, type Element } from "../networks/xml.js";

@@ -13,14 +13,14 @@ import { allRows } from "../tables/rows.js";
 import { unescaped, unknownLabel, vertexOfCell, vertexOfLabel } from "./labels.js";
 import { peopleTable, readSideText, splitRows, type PeopleTable, type Setting, type SideText } from "./people-table.js";
 
-export interface ArchivePart {
+export interface SetMember {
   readonly vertex: number;
   readonly line?: number;
 }
 
 export interface VertexSet {
   readonly name: string;
-  readonly members: readonly ArchivePart[];
+  readonly members: readonly SetMember[];
 }
 
 const CHOOSING = /^(chosen|choose|select(ed)?|include[ds]?|exclude[ds]?|pick(ed)?|flag)$/;
@@ -34,7 +34,7 @@ const isChoosing = (heading: string): boolean =>
   wordsOf(heading).some((word) => CHOOSING.test(word)) || /^(in|is)?(set|seed)$/.test(normalised(heading));
 
 export function setOfLabels(name: string, given: Iterable<unknown>, labels: Labels): VertexSet {
-  const members = Array.from(given, (item): ArchivePart => {
+  const members = Array.from(given, (item): SetMember => {
     const label = labelText(item, name);
     const vertex = vertexOfLabel(labels, label);
     if (vertex < 0) throw unknownLabel(name, undefined, label);
@@ -79,8 +79,10 @@ export async function readSet(source: Source, setting: Setting, purpose: string)
   return { name, members: membersOfTable(await peopleTable(side, setting, terms), setting.graph, purpose) };
 }
 
-/** A table of everyone as we write it. Its labels are exact, so none is tried in another spelling or taken for a header. */
-async function membersOfRoster({ name, bytes }: SideText, labels: Labels): Promise<ArchivePart[] | undefined> {
+/**
+ * A table of everyone as we write it. Its labels are exact, so none is tried in another spelling or taken for a header.
+ */
+async function membersOfRoster({ name, bytes }: SideText, labels: Labels): Promise<SetMember[] | undefined> {
   const text = utf8Text(bytes);
   if (!/^("?id"?,"?label"?,"?chosen"?\n|"?Label"?,"?Chosen"?,"?Neighbours"?,)/.test(text)) return undefined;
   const [header, ...rows] = (await allRows(name, ",", text)).filter(({ raw }) => raw.trim() !== "");
@@ -106,7 +108,7 @@ function vertexOfLine(labels: Labels, raw: string): number {
 }
 
 /** One label a line, perhaps under a header or their number; `undefined` if the file is something else. */
-function linesOf(name: string, text: string, { graph, warn }: Setting): ArchivePart[] | undefined {
+function linesOf(name: string, text: string, { graph, warn }: Setting): SetMember[] | undefined {
   const say = (line: number, message: string): void => warn(errorAt(name, line, message).message);
   const lines = text
     .split("\n")
@@ -154,7 +156,7 @@ function isNearLabel(text: string, { labels, vertexCount }: Graph): boolean {
 }
 
 /** A row of 0 and 1 would be vertices 0 and 1, over and over. */
-function checked(name: string, members: ArchivePart[], labels: Labels): ArchivePart[] {
+function checked(name: string, members: SetMember[], labels: Labels): SetMember[] {
   if (members.length > 2 && members.every(({ vertex }) => /^[01]$/.test(labels.at(vertex))))
     throw errorAt(
       name,
@@ -176,7 +178,7 @@ function setOfJson(name: string, text: string, labels: Labels): VertexSet {
   return { name, members: checked(name, [...setOfLabels(name, vertices, labels).members], labels) };
 }
 
-function membersOfTable(table: PeopleTable, graph: Graph, purpose: string): ArchivePart[] {
+function membersOfTable(table: PeopleTable, graph: Graph, purpose: string): SetMember[] {
   const { name, rows, vertices } = table;
   const flag = flagColumn(table, graph, purpose);
   const members = rows.flatMap(({ cells, line }, row) => {

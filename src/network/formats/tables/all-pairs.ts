@@ -1,4 +1,7 @@
-/** A table with a row for every two people, of the whole network or within each class, and a column that says who is tied. */
+/**
+ * A table with a row for every two people, of the whole network or within each class, and a column that says who is
+ * tied.
+ */
 import { DisjointSets } from "../../../base/disjoint-sets.js";
 import type { ReadOptions } from "../options.js";
 import { flagOf } from "./cells.js";

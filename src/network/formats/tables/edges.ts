@@ -147,7 +147,9 @@ function describesEnd(column: Column, pair: Pair): boolean {
   return column.labels.size > 1 && pair.some((end) => determines([end], [column]));
 }
 
-/** No label is at both ends. That is a network of two kinds of things, or a list of people and what is known of them. */
+/**
+ * No label is at both ends. That is a network of two kinds of things, or a list of people and what is known of them.
+ */
 function judgeApart(table: Table, pair: Pair): { fit: Fit; doubt?: string } {
   const { rows, header } = table;
   const [first, second] = pair;

@@ -23,7 +23,10 @@ export interface Ends {
   readonly pair: Pair;
   /** As in `NamedPair`; −1 if no headings go together. */
   readonly strength: number;
-  /** Whether values alone have moved it from the first two columns, past one that is no row number or time by its name or form. */
+  /**
+   * Whether values alone have moved it from the first two columns, past one that is no row number or time by its name
+   * or form.
+   */
   readonly inferred: boolean;
   /** Other pairs that may be meant. */
   readonly rivals: readonly Pair[];
@@ -62,7 +65,9 @@ function looksLikeEnds(pair: Pair): boolean {
     : sharing(pair) > 0 && labelsIn(pair).size > 2;
 }
 
-/** Whether `other` only says something of the people in `pair`, such as their class, or their names beside their ids. */
+/**
+ * Whether `other` only says something of the people in `pair`, such as their class, or their names beside their ids.
+ */
 function describes(other: Pair, pair: Pair): boolean {
   const repeats = labelsIn(pair).size < pair[0].filled + pair[1].filled;
   return repeats && !other.some((column) => pair.includes(column)) && determines(pair, other);

@@ -39,7 +39,9 @@ const WORDS_IN_QUESTION = 5;
 const cellsOf = (rows: readonly Row[]): string[][] => rows.map(({ cells }) => cells);
 const shown = ({ cells }: Row): string => quoted(cells.join(" ").trim());
 
-/** How many rows at the top are a title, or the counts on lines of their own. `wanted` are headings that the user gave. */
+/**
+ * How many rows at the top are a title, or the counts on lines of their own. `wanted` are headings that the user gave.
+ */
 export function titleLength({ rows, delimiter }: Sample, wanted: readonly string[] = []): number {
   const top = rows.slice(0, MOST_TITLE_LINES);
   const integers = ({ cells }: Row): boolean => isInteger(cells[0]) && isInteger(cells[1]);

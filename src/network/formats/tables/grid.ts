@@ -1,4 +1,6 @@
-/** Where in a table a matrix lies: by labels that stand along both sides, or else by being square and like a network. */
+/**
+ * Where in a table a matrix lies: by labels that stand along both sides, or else by being square and like a network.
+ */
 import { flagOf, isNumber, numberOf, wholeOf } from "./cells.js";
 import { share } from "./columns.js";
 import { titleLength } from "./frame.js";
@@ -42,7 +44,9 @@ export function isTotal(label: string): boolean {
   return /^((row|col|column|grand)?(totals?|sums?)|all|summe|gesamt|(in|out)?degree)$/.test(normalised(label));
 }
 
-/** What is left of a label once R has made a column's name of it: `Ann Lee` becomes `Ann.Lee`, and `12` becomes `X12`. */
+/**
+ * What is left of a label once R has made a column's name of it: `Ann Lee` becomes `Ann.Lee`, and `12` becomes `X12`.
+ */
 export function labelKey(label: string): string {
   return normalised(wholeOf(label) ?? label).replace(/^x(?=\d)/, "") || label;
 }

@@ -1,4 +1,7 @@
-/** From a cell to a person. A mark for "missing" is nobody, `2.0` among whole numbers is 2, and a damaged id is an error. */
+/**
+ * From a cell to a person. A mark for "missing" is nobody, `2.0` among whole numbers is 2, and a damaged id is an
+ * error.
+ */
 import { utf8Text } from "../../../base/bytes.js";
 import { counted, listed, quoted } from "../../../base/words.js";
 import { TextTable } from "../../text-table.js";

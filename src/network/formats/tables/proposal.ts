@@ -1,4 +1,6 @@
-/** One way to read a table, and how well it accounts for the table. Each kind of reading is a file that proposes these. */
+/**
+ * One way to read a table, and how well it accounts for the table. Each kind of reading is a file that proposes these.
+ */
 import type { ColumnAccount, Shape } from "../account.js";
 import type { ReadOptions } from "../options.js";
 import type { Reading } from "../reading.js";

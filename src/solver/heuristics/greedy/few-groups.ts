@@ -1,6 +1,7 @@
 /**
  * The queue's work for candidates that lie only in hubs' rows, and fall into few groups. The greedy keeps those hubs'
- * needs level, so nearly every group ties for the top and goes stale at once. Scanning them all is then faster than a heap.
+ * needs level, so nearly every group ties for the top and goes stale at once. Scanning them all is then faster than a
+ * heap.
  */
 import { itemsOf, type Lists } from "../../../base/lists.js";
 import type { Selection } from "../../../model/selection.js";
@@ -16,7 +17,10 @@ interface Hub {
   worth: number;
 }
 
-/** Invariant: `score` is exact once the hubs of the last pick are brought up to date. Each pick must be added before the next. */
+/**
+ * Invariant: `score` is exact once the hubs of the last pick are brought up to date. Each pick must be added before the
+ * next.
+ */
 export class FewGroups {
   private readonly need: Int32Array;
   private readonly scoring: Scoring;

@@ -1,4 +1,7 @@
-/** Annealing where there are excuses or a budget. Which people a set gathers around is settled early, so runs start in many ways. */
+/**
+ * Annealing where there are excuses or a budget. Which people a set gathers around is settled early, so runs start in
+ * many ways.
+ */
 import { Random } from "../../../base/random.js";
 import { isCover, type Program } from "../../../model/program.js";
 import { annealExcused, USUAL_COOLING, type Cooling } from "../../heuristics/anneal-excused.js";

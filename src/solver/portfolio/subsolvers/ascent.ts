@@ -1,4 +1,7 @@
-/** The first LP of a large program that is tangled or short of time, on all threads. It reports bounds as it goes, and an early set. */
+/**
+ * The first LP of a large program that is tangled or short of time, on all threads. It reports bounds as it goes, and
+ * an early set.
+ */
 import { sharedFloats } from "../../../base/arrays.js";
 import { isCover, type Cover } from "../../../model/program.js";
 import { repair } from "../../heuristics/greedy/iga.js";

@@ -24,7 +24,10 @@ const STRONG_RISE = 2.5;
 const TASK_SHARE = 0.1;
 const SHORTEST_PASSES = 0.5;
 const LONGEST_PASSES = 8;
-/** A subtree task that is asked back has this many seconds to finish its batch, and loses only its own work if it does not. */
+/**
+ * A subtree task that is asked back has this many seconds to finish its batch, and loses only its own work if it does
+ * not.
+ */
 const RECALL_GRACE = 2;
 
 /** The seconds that the round seems to need of one thread. */

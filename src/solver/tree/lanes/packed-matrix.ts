@@ -1,4 +1,7 @@
-/** Packs an LP's matrix for the SIMD routines: all of it once, and for each batch the part that needs work, with its steps. */
+/**
+ * Packs an LP's matrix for the SIMD routines: all of it once, and for each batch the part that needs work, with its
+ * steps.
+ */
 import { excuseCount } from "../../../model/program.js";
 import { TYPICAL_ROW } from "../../lp/discounts.js";
 import type { WeightedRows } from "../../lp/inequalities.js";

@@ -1,9 +1,11 @@
-/** What the SIMD routines do, for sixteen nodes at once. `layout.ts` has the terms; `owns` is where the own lines begin. */
+/**
+ * What the SIMD routines do, for sixteen nodes at once. `layout.ts` has the terms; `owns` is where the own lines begin.
+ */
 export interface Routines {
   copy(target: number, targetStride: number, source: number, sourceStride: number, count: number): void;
   /**
-   * Each anchors its variables, and marks on the packed matrix which need work in any node: a free column whose reduced cost is
-   * within a `share` of its cost plus `least`, and a row that has a dual or less surplus than `near`.
+   * Each anchors its variables, and marks on the packed matrix which need work in any node: a free column whose reduced
+   * cost is within a `share` of its cost plus `least`, and a row that has a dual or less surplus than `near`.
    */
   surveyColumns(owns: number, packed: number, end: number, share: number, least: number): void;
   surveyRows(owns: number, packed: number, end: number, near: number): void;
@@ -24,18 +26,19 @@ export interface Routines {
   ): void;
   /**
    * Their part of the safe bound, as in `lp/lagrangian.ts`. It puts each price between 0 and the dual, and at its best
-   * where the column or the excuses are fixed. It adds what rows are owed to the bounds, and what columns earn to `earned`.
+   * where the column or the excuses are fixed. It adds what rows are owed to the bounds, and what columns earn to
+   * `earned`.
    */
   settleDiscounted(owns: number, packed: number, end: number, earned: number): void;
   /** A primal-dual step, reflected and pulled towards the anchor, as in `lp/pdhg.ts`. The last is left plain. */
   step(owns: number, columns: number, rows: number, end: number, balance: number, pull: number): void;
   lastStep(owns: number, columns: number, rows: number, end: number, balance: number): void;
   /**
-   * The safe bound, which alone closes a node. For any duals y, of either sign, a solution costs exactly
-   * Σ y × demand + Σ y × surplus + Σ reduced cost × column, so each variable at its cheaper limit gives a lower bound.
-   * `numbers` holds each column's cost, and then each row's demand and size. `error` times the sizes of the rows with duals and
-   * the chosen columns' costs is taken off, for rounding. It reads the whole LP and nothing of the steps but y. It adds to the
-   * bounds, and columns have already `earned` sixteen doubles each, `stride` apart.
+   * The safe bound, which alone closes a node. For any duals y, of either sign, a solution costs exactly Σ y × demand +
+   * Σ y × surplus + Σ reduced cost × column, so each variable at its cheaper limit gives a lower bound. `numbers` holds
+   * each column's cost, and then each row's demand and size. `error` times the sizes of the rows with duals and the
+   * chosen columns' costs is taken off, for rounding. It reads the whole LP and nothing of the steps but y. It adds to
+   * the bounds, and columns have already `earned` sixteen doubles each, `stride` apart.
    */
   bound(
     owns: number,

@@ -24,7 +24,9 @@ import {
 import type { Lanes } from "./load.js";
 import { packedBytes, PackedMatrix, type Packing } from "./packed-matrix.js";
 
-/** What is left out of the steps; see `Routines.surveyColumns`. Tuned on school and campus networks, as are the phases. */
+/**
+ * What is left out of the steps; see `Routines.surveyColumns`. Tuned on school and campus networks, as are the phases.
+ */
 const SETTLED_SHARE = 0.15;
 const NEAR_ROW = 0.6;
 const NEAR_CUT = 0.3;
@@ -42,7 +44,10 @@ const DISCOUNTED_WORD = 5;
 /** What writing the working packed matrix costs, and the passes over the whole one, in steps. From profiles. */
 const WRITING_STEPS = 15;
 const WHOLE_STEPS = 12;
-/** Work: for a word of the packed matrix, for moving a variable through the lanes, for writing the whole packed matrix, and for rounding a dual. */
+/**
+ * Work: for a word of the packed matrix, for moving a variable through the lanes, for writing the whole packed matrix,
+ * and for rounding a dual.
+ */
 const TICKS_PER_WORD = 0.9;
 const TICKS_PER_VARIABLE = 400;
 const TICKS_PER_BYTE = 1.5;

@@ -1,7 +1,8 @@
 /**
- * Depth-first branch and bound for small programs. It is separate from the SIMD tree as it starts in microseconds, not milliseconds, which
- * is what thousands of tiny components need. The simplex method only suggests duals and branches: a node is closed by
- * the Lagrangian bound, worked out again from the program's own numbers, so rounding in the tableau cannot lose an optimum.
+ * Depth-first branch and bound for small programs. It is separate from the SIMD tree as it starts in microseconds, not
+ * milliseconds, which is what thousands of tiny components need. The simplex method only suggests duals and branches: a
+ * node is closed by the Lagrangian bound, worked out again from the program's own numbers, so rounding in the tableau
+ * cannot lose an optimum.
  */
 import type { Stop } from "../../../base/clock.js";
 import { spend } from "../../../base/work.js";
@@ -192,7 +193,9 @@ class TinyTree {
     return best;
   }
 
-  /** A column stays where the duals put it if moving it would lift the bound to the best cost. False if nothing is left. */
+  /**
+   * A column stays where the duals put it if moving it would lift the bound to the best cost. False if nothing is left.
+   */
   private fixByReducedCost(bound: number): boolean {
     for (let column = 0; column < this.reduced.length; column++) {
       if (!this.isFree(column) || roundUp(bound + Math.abs(this.reduced[column])) < this.bestCost) continue;

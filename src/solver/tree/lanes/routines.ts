@@ -31,8 +31,8 @@ export interface Routines {
    */
   settleDiscounted(owns: number, packed: number, end: number, earned: number): void;
   /** A primal-dual step, reflected and pulled towards the anchor, as in `lp/pdhg.ts`. The last is left plain. */
-  step(owns: number, columns: number, rows: number, end: number, balance: number, pull: number): void;
-  lastStep(owns: number, columns: number, rows: number, end: number, balance: number): void;
+  step(owns: number, columns: number, rows: number, end: number, primal: number, dual: number, pull: number): void;
+  lastStep(owns: number, columns: number, rows: number, end: number, primal: number, dual: number): void;
   /**
    * The safe bound, which alone closes a node. For any duals y, of either sign, a solution costs exactly Σ y × demand +
    * Σ y × surplus + Σ reduced cost × column, so each variable at its cheaper limit gives a lower bound. `numbers` holds

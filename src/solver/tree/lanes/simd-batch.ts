@@ -150,8 +150,8 @@ export class SimdBatch implements Batch {
     const { columns, rows, discounted, end } = working;
     for (const { steps, balance } of this.settles ? PHASES : PHASES_WITH_EXCUSES) {
       for (let step = 1; step <= steps; step++) {
-        if (step < steps) routines.step(owns, columns, rows, discounted, balance, 1 / (step + 1));
-        else routines.lastStep(owns, columns, rows, discounted, balance);
+        if (step < steps) routines.step(owns, columns, rows, discounted, balance, 1 / balance, 1 / (step + 1));
+        else routines.lastStep(owns, columns, rows, discounted, balance, 1 / balance);
         if (excused) routines.stepDiscounted(owns, discounted, end, toFree, balance, 1 / (step + 1), step === steps);
       }
       this.work += steps * wordsOf(working);

@@ -121,12 +121,12 @@ export function surveyRows(owns: usize, packed: usize, end: usize, near: f32): v
   inline.always(sweep(SURVEY_ROWS, owns, packed, end, near, 1, false));
 }
 
-export function step(owns: usize, columns: usize, rows: usize, end: usize, balance: f32, pull: f32): void {
-  inline.always(sweep(STEP_COLUMNS, owns, columns, rows, pull, balance, false));
-  inline.always(sweep(STEP_ROWS, owns, rows, end, pull, 1 / balance, false));
+export function step(owns: usize, columns: usize, rows: usize, end: usize, primal: f32, dual: f32, pull: f32): void {
+  inline.always(sweep(STEP_COLUMNS, owns, columns, rows, pull, primal, false));
+  inline.always(sweep(STEP_ROWS, owns, rows, end, pull, dual, false));
 }
 
-export function lastStep(owns: usize, columns: usize, rows: usize, end: usize, balance: f32): void {
-  inline.always(sweep(STEP_COLUMNS, owns, columns, rows, 0, balance, true));
-  inline.always(sweep(STEP_ROWS, owns, rows, end, 0, 1 / balance, true));
+export function lastStep(owns: usize, columns: usize, rows: usize, end: usize, primal: f32, dual: f32): void {
+  inline.always(sweep(STEP_COLUMNS, owns, columns, rows, 0, primal, true));
+  inline.always(sweep(STEP_ROWS, owns, rows, end, 0, dual, true));
 }

@@ -30,9 +30,16 @@ export interface Routines {
    * `earned`.
    */
   settleDiscounted(owns: number, packed: number, end: number, earned: number): void;
+  /**
+   * Copies the working variables' own lines in the order of their items, and the columns' values back. Steps then read
+   * memory in order, which matters once the lines outgrow the cache.
+   */
+  gather(owns: number, copies: number, columns: number, rows: number, end: number): void;
+  scatter(owns: number, copies: number, columns: number, rows: number): void;
+
   /** A primal-dual step, reflected and pulled towards the anchor, as in `lp/pdhg.ts`. The last is left plain. */
-  step(owns: number, columns: number, rows: number, end: number, primal: number, dual: number, pull: number): void;
-  lastStep(owns: number, columns: number, rows: number, end: number, primal: number, dual: number): void;
+  step(copies: number, columns: number, rows: number, end: number, primal: number, dual: number, pull: number): void;
+  lastStep(copies: number, columns: number, rows: number, end: number, primal: number, dual: number): void;
   /**
    * The safe bound, which alone closes a node. For any duals y, of either sign, a solution costs exactly Σ y × demand +
    * Σ y × surplus + Σ reduced cost × column, so each variable at its cheaper limit gives a lower bound. `numbers` holds

@@ -59,6 +59,7 @@ export class SimdBatch implements Batch {
   private readonly columnCount: number;
   private readonly rowCount: number;
   private readonly owns: number;
+  private readonly copies: number;
   /** Where the program has excuses: its entries, and for each column whether it is free, and what it has earned. */
   private readonly entries: number;
   private readonly prices: number;
@@ -90,14 +91,15 @@ export class SimdBatch implements Batch {
     this.prices = owed + owedLines * LINE;
     this.free = this.prices + this.entries * 2 * LINE;
     this.earned = this.free + columns * LINE;
-    this.numbers = this.earned + columns * 2 * LINE;
+    this.copies = this.earned + columns * 2 * LINE;
+    this.numbers = this.copies + count * OWN;
     this.weights = this.numbers + 8 * program.columnCount + 16 * rows.count;
     this.record = this.weights + 4 * program.columnCount;
     this.recordLength = recordLength(lp);
     const packed = this.record + 4 * this.recordLength;
     lanes.memory.reserve(packed + 2 * packedBytes(lp) + 4);
     const { ints, doubles } = lanes.memory;
-    ints.fill(0, ZEROS / 4, this.numbers / 4);
+    ints.fill(0, ZEROS / 4, this.copies / 4);
     doubles.set(program.cost, this.numbers / 8);
     for (let row = 0, at = this.numbers / 8 + program.columnCount; row < rows.count; row++) {
       doubles[at++] = row < program.rowCount && excuseCount(program, row) > 0 ? 0 : rows.least[row];
@@ -138,7 +140,7 @@ export class SimdBatch implements Batch {
   }
 
   solve(): void {
-    const { owns, packed, columnCount, rowCount } = this;
+    const { owns, copies, packed, columnCount, rowCount } = this;
     const { routines } = this.lanes;
     const { whole, cuts } = packed;
     const [before, toFree, excused] = [this.work, this.free - SHOWN, whole.end > whole.discounted];
@@ -148,14 +150,16 @@ export class SimdBatch implements Batch {
     if (excused) routines.surveyDiscounted(owns, columnCount, whole.discounted, whole.end, toFree, NEAR_ROW);
     const working = packed.working();
     const { columns, rows, discounted, end } = working;
+    routines.gather(owns, copies, columns, rows, discounted);
     for (const { steps, balance } of this.settles ? PHASES : PHASES_WITH_EXCUSES) {
       for (let step = 1; step <= steps; step++) {
-        if (step < steps) routines.step(owns, columns, rows, discounted, balance, 1 / balance, 1 / (step + 1));
-        else routines.lastStep(owns, columns, rows, discounted, balance, 1 / balance);
+        if (step < steps) routines.step(copies, columns, rows, discounted, balance, 1 / balance, 1 / (step + 1));
+        else routines.lastStep(copies, columns, rows, discounted, balance, 1 / balance);
         if (excused) routines.stepDiscounted(owns, discounted, end, toFree, balance, 1 / (step + 1), step === steps);
       }
       this.work += steps * wordsOf(working);
     }
+    routines.scatter(owns, copies, columns, rows);
     this.bound();
     this.work += WRITING_STEPS * wordsOf(working) + WHOLE_STEPS * wordsOf(whole);
     spend(TICKS_PER_WORD * (this.work - before) + TICKS_PER_VARIABLE * (columnCount + rowCount));
@@ -183,15 +187,15 @@ export class SimdBatch implements Batch {
   }
 
   private bound(): void {
-    const { owns, columnCount, rowCount, earned, numbers } = this;
+    const { owns, columnCount, rowCount, earned, copies, numbers } = this;
     const { routines, memory } = this.lanes;
     const { whole } = this.packed;
     if (this.scale) this.roundDuals(this.scale);
-    memory.doubles.fill(0, BOUNDS / 8, BOUNDS / 8 + LANES).fill(0, earned / 8, numbers / 8);
+    memory.doubles.fill(0, BOUNDS / 8, BOUNDS / 8 + LANES).fill(0, earned / 8, copies / 8);
     routines.settleDiscounted(owns, whole.discounted, whole.end, earned);
     const error = 2 * (columnCount + rowCount + 4) * Number.EPSILON;
     // Without excuses, every column has earned the own lines of the line of zeros.
-    const [first, stride] = numbers > earned ? [earned, 2 * LINE] : [owns - OWN, 0];
+    const [first, stride] = copies > earned ? [earned, 2 * LINE] : [owns - OWN, 0];
     routines.bound(owns, columnCount, rowCount, whole.columns, numbers, error, first, stride);
   }
 

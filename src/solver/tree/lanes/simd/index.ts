@@ -3,7 +3,7 @@ import { CHOICES, DOUBTS, LEAST_DOUBT, LINE, LOWER, OWN, UPPER, VALUE } from "..
 
 export { settleDiscounted, stepDiscounted, surveyDiscounted } from "./discounts";
 export { bound, narrow } from "./safe-bound";
-export { lastStep, step, surveyColumns, surveyRows } from "./pdhg";
+export { gather, lastStep, scatter, step, surveyColumns, surveyRows } from "./pdhg";
 
 export function copy(target: usize, targetStride: usize, source: usize, sourceStride: usize, count: i32): void {
   for (; count > 0; count--, target += targetStride, source += sourceStride) store<i32>(target, load<i32>(source));

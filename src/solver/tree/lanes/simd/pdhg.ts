@@ -20,6 +20,9 @@ import {
   WORKING,
 } from "../layout";
 
+/** Of a row's own lines, steps need only the last two. */
+const ROW_COPY = OWN - UPPER;
+
 function stepColumn(shown: usize, own: usize, earned: v128, step: v128, pull: v128, last: bool): void {
   const value = v128.load(own, VALUE);
   const moved = f32x4.add(value, f32x4.mul(step, earned));
@@ -57,7 +60,7 @@ function pressing(shown: usize, own: usize, surplus: v128, near: f32): v128 {
   return v128.or(f32x4.ne(dual, f32x4.splat(0)), tight);
 }
 
-function sweep(kind: i32, owns: usize, item: usize, end: usize, amount: f32, factor: f32, last: bool): void {
+function sweep(kind: i32, owns: usize, item: usize, end: usize, amount: f32, factor: f32, last: bool): usize {
   const factors = f32x4.splat(factor);
   const pull = f32x4.splat(amount);
   const zero = f32x4.splat(0);
@@ -86,7 +89,8 @@ function sweep(kind: i32, owns: usize, item: usize, end: usize, amount: f32, fac
     }
     const variable = load<usize>(item, ITEM_VARIABLE);
     const shown = SHOWN + variable * LINE;
-    const own = owns + variable * OWN;
+    const own = kind == STEP_COLUMNS || kind == STEP_ROWS ? owns : owns + variable * OWN;
+    if (kind == STEP_COLUMNS || kind == STEP_ROWS) owns += kind == STEP_COLUMNS ? OWN : ROW_COPY;
     const step = f32x4.mul(factors, v128.load32_splat(item, ITEM_STEP));
     if (kind == STEP_COLUMNS) {
       inline.always(stepColumn(shown, own, a, step, pull, last));
@@ -111,6 +115,7 @@ function sweep(kind: i32, owns: usize, item: usize, end: usize, amount: f32, fac
     }
     item = next;
   }
+  return owns;
 }
 
 export function surveyColumns(owns: usize, packed: usize, end: usize, share: f32, least: f32): void {
@@ -121,12 +126,32 @@ export function surveyRows(owns: usize, packed: usize, end: usize, near: f32): v
   inline.always(sweep(SURVEY_ROWS, owns, packed, end, near, 1, false));
 }
 
-export function step(owns: usize, columns: usize, rows: usize, end: usize, primal: f32, dual: f32, pull: f32): void {
-  inline.always(sweep(STEP_COLUMNS, owns, columns, rows, pull, primal, false));
-  inline.always(sweep(STEP_ROWS, owns, rows, end, pull, dual, false));
+function copyLine(target: usize, source: usize): void {
+  v128.store(target, v128.load(source));
+  v128.store(target, v128.load(source, 16), 16);
+  v128.store(target, v128.load(source, 32), 32);
+  v128.store(target, v128.load(source, 48), 48);
 }
 
-export function lastStep(owns: usize, columns: usize, rows: usize, end: usize, primal: f32, dual: f32): void {
-  inline.always(sweep(STEP_COLUMNS, owns, columns, rows, 0, primal, true));
-  inline.always(sweep(STEP_ROWS, owns, rows, end, 0, dual, true));
+export function gather(owns: usize, copies: usize, item: usize, rows: usize, end: usize): void {
+  for (; item < end; item = load<usize>(item, ITEM_END)) {
+    const own = owns + load<usize>(item, ITEM_VARIABLE) * OWN;
+    for (let line: usize = item < rows ? VALUE : UPPER; line < <usize>OWN; line += LINE, copies += LINE)
+      copyLine(copies, own + line);
+  }
+}
+
+export function scatter(owns: usize, copies: usize, item: usize, rows: usize): void {
+  for (; item < rows; item = load<usize>(item, ITEM_END), copies += OWN)
+    copyLine(owns + load<usize>(item, ITEM_VARIABLE) * OWN + VALUE, copies + VALUE);
+}
+
+export function step(copies: usize, columns: usize, rows: usize, end: usize, primal: f32, dual: f32, pull: f32): void {
+  copies = inline.always(sweep(STEP_COLUMNS, copies, columns, rows, pull, primal, false));
+  inline.always(sweep(STEP_ROWS, copies - UPPER, rows, end, pull, dual, false));
+}
+
+export function lastStep(copies: usize, columns: usize, rows: usize, end: usize, primal: f32, dual: f32): void {
+  copies = inline.always(sweep(STEP_COLUMNS, copies, columns, rows, 0, primal, true));
+  inline.always(sweep(STEP_ROWS, copies - UPPER, rows, end, 0, dual, true));
 }

@@ -24,8 +24,19 @@ import {
 } from "./layout.js";
 import type { Memory } from "./memory.js";
 
-/** Items are sorted by their pairs of entries, up to this many. */
-const MOST_PAIRS = 63;
+/** Items are sorted by their pairs of entries of weight 1, and then by their other entries, up to so many of each. */
+const MOST_PAIRS = 31;
+const MOST_HEAVY = 7;
+const SHAPES = (MOST_PAIRS + 1) * (MOST_HEAVY + 1);
+
+/** A length counts an entry of weight 1 as 1, and any other as this. */
+const HEAVY = 1 << 16;
+
+function shapeOf(length: number): number {
+  return (
+    (MOST_HEAVY + 1) * Math.min(MOST_PAIRS, ((length & (HEAVY - 1)) + 1) >> 1) + Math.min(MOST_HEAVY, length >>> 16)
+  );
+}
 
 /** Where the items of the columns begin, those of the rows, and those of the rows with prices. */
 export interface Packing {
@@ -54,7 +65,9 @@ export class PackedMatrix {
   private readonly constants: Float64Array;
   private readonly lengths: Int32Array;
   private readonly order: Int32Array;
-  private readonly buckets = new Int32Array(MOST_PAIRS + 2);
+  /** The working entries of one row. */
+  private readonly entries: Int32Array;
+  private readonly buckets = new Int32Array(SHAPES + 1);
   private readonly scales: Float64Array;
 
   private readonly budgetScale: number;
@@ -72,6 +85,7 @@ export class PackedMatrix {
     this.constants = new Float64Array(count);
     this.lengths = new Int32Array(count);
     this.order = new Int32Array(count);
+    this.entries = new Int32Array(columnCount + 1);
     this.scales = lp.program.budget
       ? new Float64Array(lp.rows.count).fill(ordinaryCost(lp.program))
       : rowScales(lp.rows, cost);
@@ -104,7 +118,7 @@ export class PackedMatrix {
 
   /** The packed matrix for what the survey has marked, with Pock and Chambolle's (2011) diagonal steps. */
   working(): Packing {
-    const { state, item, load, steps, constants, lengths } = this;
+    const { state, item, load, steps, constants, lengths, entries } = this;
     const { ints } = this.memory;
     const { start, items, weights, least, count } = this.lp.rows;
     const { columnCount, rowCount, cost, budget } = this.lp.program;
@@ -117,24 +131,31 @@ export class PackedMatrix {
       let total = 0;
       let heaviest = 1;
       let held = -least[row];
-      const end = start[row + 1];
-      for (let at = start[row]; at < end; at++) {
-        const working = state[items[at]] >> 1;
-        held += weights[at] * (state[items[at]] & 1);
-        total += weights[at] * working;
-        lengths[variable] += working;
-        heaviest = Math.max(heaviest, weights[at] * working);
+      let length = 0;
+      let kept = 0;
+      for (let at = start[row], end = start[row + 1]; at < end; at++) {
+        const own = state[items[at]];
+        // A settled entry is overwritten by the next, which spares a branch.
+        entries[kept] = at;
+        kept += own >> 1;
+        held += weights[at] * (own & 1);
       }
+      for (let index = 0; index < kept; index++) {
+        const weight = weights[entries[index]];
+        const size = weight === 1 ? 1 : HEAVY;
+        total += weight;
+        length += size;
+        lengths[items[entries[index]]] += size;
+        if (weight > heaviest) heaviest = weight;
+      }
+      lengths[variable] = length;
       // The budget's weights are negative, and so are its total and its scale.
       const isBudget = budget && row === rowCount;
       total = isBudget ? Math.min(total, -1) : Math.max(total, heaviest);
       const scale = isBudget ? -this.budgetScale : this.scales[row] * Math.sqrt(TYPICAL_ROW / (heaviest * total));
       steps[variable] = scale / total;
       constants[variable] = held;
-      for (let at = start[row]; at < end; at++) {
-        load[items[at]] += scale * weights[at];
-        lengths[items[at]]++;
-      }
+      for (let index = 0; index < kept; index++) load[items[entries[index]]] += scale * weights[entries[index]];
     }
     for (let column = 0; column < columnCount; column++) steps[column] = 1 / (load[column] || cost[column] || 1);
     const rows = this.writeByLength(this.whole.end, 0, columnCount);
@@ -148,11 +169,11 @@ export class PackedMatrix {
     const { buckets, order, lengths, state } = this;
     buckets.fill(0);
     for (let variable = from; variable < to; variable++)
-      if (state[variable] === wanted) buckets[1 + Math.min(MOST_PAIRS, (lengths[variable] + 1) >> 1)]++;
+      if (state[variable] === wanted) buckets[1 + shapeOf(lengths[variable])]++;
     for (let bucket = 1; bucket < buckets.length; bucket++) buckets[bucket] += buckets[bucket - 1];
     for (let variable = from; variable < to; variable++)
-      if (state[variable] === wanted) order[buckets[Math.min(MOST_PAIRS, (lengths[variable] + 1) >> 1)]++] = variable;
-    for (let i = 0; i < buckets[MOST_PAIRS + 1]; i++)
+      if (state[variable] === wanted) order[buckets[shapeOf(lengths[variable])]++] = variable;
+    for (let i = 0; i < buckets[SHAPES]; i++)
       address =
         this.excused && wanted === DISCOUNTED
           ? this.excused.write(address, order[i] - from, state)

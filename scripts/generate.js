@@ -38,6 +38,13 @@ async function simd(source, target, name, others = []) {
   write(target, origin, { [name]: binary.toString("base64") });
 }
 
+/** Of all the source in some folders. A checkpoint's cache is read only by the code that wrote it. */
+function hashOf(...folders) {
+  const paths = folders.flatMap((folder) => readdirSync(folder, { recursive: true }).map((path) => join(folder, path)));
+  const sources = paths.filter((path) => /(?<!\.generated)\.ts$/.test(path)).sort();
+  return sources.reduce((hash, path) => hash.update(readFileSync(path)), createHash("sha256")).digest("hex");
+}
+
 /** Scripts are bundled before `dist` is built, so they take the platform from the source. */
 const platform = (path) => ({
   name: "platform",
@@ -56,6 +63,9 @@ await simd("src/solver/tree/lanes/simd/index.ts", "src/solver/tree/lanes/simd-bi
   "src/solver/tree/lanes/layout.ts",
 ]);
 await simd("src/solver/teams/simd/changes.ts", "src/solver/teams/simd-binary.generated.ts", "CHANGES_BINARY");
+write("src/solver/solver-hash.generated.ts", "src/model and src/solver", {
+  SOLVER_HASH: hashOf("src/model", "src/solver"),
+});
 await script("src/solver/worker.ts", "src/solver/worker-script.generated.ts", "WORKER_SCRIPT", {
   platform: "node",
   target: "node20",

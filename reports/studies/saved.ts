@@ -17,7 +17,13 @@ const ENTRY_POINTS = [
   "dist/solver/backends/load.js",
 ];
 /** Only `hybrid` gets past these. */
-const HYBRID_ONLY = ["*/hybrid.js", "*/techniques.js", "./tasks.js", "*/worker-script.generated.js"];
+const HYBRID_ONLY = [
+  "*/hybrid.js",
+  "*/techniques.js",
+  "*/checkpointer.js",
+  "./tasks.js",
+  "*/worker-script.generated.js",
+];
 /** A file this large is told from another by its length alone. */
 const MOST_HASHED_BYTES = 1e8;
 

@@ -22,9 +22,9 @@ export async function checkOutputs(
 ): Promise<void> {
   const paths = outputs.filter((path) => path !== undefined);
   if (paths.some((path) => typeof path !== "string"))
-    throw new InputError("output, report and certificate must be paths");
+    throw new InputError("output, report, certificate and checkpoint must be paths");
   if (new Set(paths.map(files.absolute)).size < paths.length)
-    throw new InputError("the set, the report and the certificate need different file names");
+    throw new InputError("the set, the report, the certificate and the checkpoint need different file names");
   for (const path of paths) await checkWritable(path, inputs.flatMap(filesIn));
 }
 

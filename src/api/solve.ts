@@ -28,6 +28,8 @@ export interface SolveOptions extends InputOptions, ProblemOptions, SolverOption
    * one.
    */
   readonly certificate?: string;
+  /** Saves the solve here as it goes and at its end, and goes on from this file if it exists. */
+  readonly checkpoint?: string;
 }
 
 /** Finds the best set that the time limit allows, verified against the network, with a proved bound. */
@@ -74,16 +76,20 @@ export async function prepare(
   unsaved: <R extends Result | ReachResult>(found: { result: R; chosen: Uint8Array; proved?: Proved }) => Unsaved<R>;
 }> {
   const begun = network instanceof WatchedInput ? network.begun : now();
-  const { output, report, certificate } = options;
+  const { output, report, certificate, checkpoint } = options;
+  if (checkpoint !== undefined && settings.method !== "hybrid")
+    throw new InputError(`a checkpoint needs the hybrid method, as ${settings.method} cannot be resumed`);
+  if (checkpoint !== undefined && certificate !== undefined)
+    throw new InputError("a checkpoint does not keep the proof that a certificate needs, so give only one of the two");
   if (certificate !== undefined && settings.method !== "hybrid")
     throw new InputError(
       `a certificate needs the hybrid method, as the bound of ${settings.method} is not written down`,
     );
   // The set may replace the start, which it is no worse than. Nothing else may.
-  await checkOutputs([report, certificate], [options.start]);
+  await checkOutputs([report, certificate, checkpoint], [options.start]);
   const terms = {
-    keys: [...SOLVER_KEYS, ...keys, "method", "stats", "start", "output", "report", "certificate"],
-    outputs: [output, report, certificate],
+    keys: [...SOLVER_KEYS, ...keys, "method", "stats", "start", "output", "report", "certificate", "checkpoint"],
+    outputs: [output, report, certificate, checkpoint],
   };
   const { graph, problem, warnings, setting } = await load(network, options, terms);
   checkRoom(output, graph);
@@ -96,6 +102,7 @@ export async function prepare(
       settings,
       start,
       ...(certificate !== undefined && { certificate: { gzipped: isGzipped(certificate) } }),
+      checkpoint,
       begun,
       writing: writingSeconds(output, graph, problem),
       warnings: warnings.list,

@@ -7,20 +7,20 @@ const SHARE_FROM_BYTES = 1 << 18;
 /** Shared however small it is, if the platform can share at all. */
 export const sharedBuffer = machine.sharedBuffer ?? ((bytes: number): ArrayBufferLike => new ArrayBuffer(bytes));
 
-function buffer(bytes: number): ArrayBufferLike {
+export function bufferFor(bytes: number): ArrayBufferLike {
   return bytes >= SHARE_FROM_BYTES ? sharedBuffer(bytes) : new ArrayBuffer(bytes);
 }
 
 export function sharedInts(length: number): Int32Array {
-  return new Int32Array(buffer(4 * length));
+  return new Int32Array(bufferFor(4 * length));
 }
 
 export function sharedFloats(length: number): Float64Array {
-  return new Float64Array(buffer(8 * length));
+  return new Float64Array(bufferFor(8 * length));
 }
 
 export function sharedFloats32(length: number): Float32Array {
-  return new Float32Array(buffer(4 * length));
+  return new Float32Array(bufferFor(4 * length));
 }
 
 /** `array` itself if it has room for `length` items, else a larger copy. */

@@ -60,6 +60,7 @@ function withSearch(command: Command): Command {
       "--certificate <file>",
       "write a proof of the bound that others can check, as VIPR; gzipped if it ends in .gz",
     )
+    .option("--checkpoint <file>", "save the solve there as it goes, and go on from that file if it exists")
     .option("--start <setfile>", "a set to start from")
     .option(
       "--output <setfile>",

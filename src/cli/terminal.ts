@@ -28,12 +28,26 @@ export function printJson(value: unknown): Promise<void> {
 }
 
 export function progressText(progress: Progress | ReachProgress): string {
-  const { size, cost, gap } = progress;
+  const { size, cost, gap, round } = progress;
   const standing =
     "reached" in progress
       ? `reached ${grouped(progress.reached)}  at most ${grouped(progress.upperBound)}`
       : `best ${grouped(size)}${cost === size ? "" : ` (cost ${grouped(cost)})`}  bound ${grouped(progress.lowerBound)}`;
-  return `${standing}  gap ${percent(gap)}`;
+  const ahead = round ? `  round ${Math.floor(100 * round.share)}% done, ${roughly(round.secondsLeft)} left` : "";
+  return `${standing}  gap ${percent(gap)}${ahead}`;
+}
+
+const UNITS = [
+  ["days", 86_400],
+  ["h", 3600],
+  ["min", 60],
+] as const;
+const YEAR = 365 * 86_400;
+
+function roughly(seconds: number): string {
+  if (seconds > YEAR) return "over a year";
+  const [name, size] = UNITS.find(([, length]) => seconds >= 2 * length) ?? ["s", 1];
+  return `about ${Number(Math.ceil(seconds / size).toPrecision(2))} ${name}`;
 }
 
 /** One command's messages. `--quiet` leaves out progress, never warnings. */

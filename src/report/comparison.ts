@@ -17,7 +17,7 @@ export interface MethodRow<Name extends string = Method> {
   readonly fromFile?: true;
   readonly size: number;
   readonly cost: number;
-  /** Reading excluded. */
+  /** Without the reading, and for a heuristic without the bound beside it. */
   readonly seconds: number;
   /** What this method proved by itself. */
   readonly lowerBound: number;
@@ -86,12 +86,12 @@ export async function compareMethods(
     reference: proved ? "optimum" : "best-found",
     bestCost,
     lowerBound,
-    methods: runs.map(({ result, file }) => ({
+    methods: runs.map(({ result, file, ownSeconds }) => ({
       method: file ?? result.options.method,
       ...(file !== undefined && { fromFile: true }),
       size: result.size,
       cost: result.cost,
-      seconds: file === undefined ? result.seconds : 0,
+      seconds: ownSeconds,
       lowerBound: result.lowerBound,
       status: result.status,
       stoppedBy: result.stoppedBy,
@@ -132,7 +132,7 @@ function asSolved({ graph, problem }: Omit<Job, "begun">, chosen: Uint8Array, ou
     status: "feasible",
     stoppedBy: "completion",
   } as const;
-  return { result: { ...ours, ...own }, chosen, exactCost, exactBound: 0n };
+  return { result: { ...ours, ...own }, chosen, exactCost, exactBound: 0n, ownSeconds: 0 };
 }
 
 function excess(value: number, base: number): number | null {

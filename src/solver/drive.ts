@@ -5,7 +5,7 @@ import type { Problem } from "../model/problem.js";
 import { entryCount, isCover, type Outcome, type Program } from "../model/program.js";
 import type { Graph } from "../network/graph.js";
 import { Incumbent } from "./heuristics/incumbent.js";
-import type { History, Point } from "./history.js";
+import type { Recorder } from "./history.js";
 import { solveIlp } from "./ilp.js";
 import { firstBound } from "./lp/first-duals.js";
 import { greedyOf, type GreedyTask } from "./methods.js";
@@ -25,6 +25,8 @@ export interface Job {
   readonly start?: Uint8Array;
   /** Set if a certificate will be written, which the time limit then allows for. */
   readonly certificate?: { readonly gzipped: boolean };
+  /** The path of a checkpoint to go on from, and to keep up. */
+  readonly checkpoint?: string;
   /** When the time limit began to run, on the shared clock. */
   readonly begun: number;
   /** The seconds that it keeps back for writing the set. */
@@ -48,7 +50,7 @@ const CHECK = { perEntry: 6e-9, perVertex: 4e-8 };
 
 interface Driving {
   readonly formulation: Formulation;
-  readonly history: Pick<History<Point>, "record">;
+  readonly history: Recorder;
   /** The first solution of the formulation's `rest`, or how to find it. */
   readonly first: Uint8Array | Omit<GreedyTask, "heuristic">;
   /** Is given the first set, and may offer another. */
@@ -59,6 +61,8 @@ interface Driving {
 export interface Driven extends Finding {
   readonly ending: StoppedBy;
   readonly steps: StepLog;
+  /** How much later the first set stood for the first bound's sake. */
+  readonly boundSeconds: number;
   /** The units that it took, under a work limit. */
   readonly work?: number;
 }
@@ -70,6 +74,10 @@ export async function drive(job: Job, { formulation, history, first, onFirst }: 
   const entries = entryCount(program);
   if (settings.without) (await import("./portfolio/techniques.js")).checkTechniques(settings.without);
   const { lemma, bytes = 0 } = job.certificate ? (await import("./certifying.js")).beginCertificate(formulation) : {};
+  const checkpoint =
+    job.checkpoint === undefined
+      ? undefined
+      : await (await import("./checkpointer.js")).Checkpointer.open(job.checkpoint, job, formulation);
   const run = new Run({
     settings,
     warn,
@@ -78,23 +86,26 @@ export async function drive(job: Job, { formulation, history, first, onFirst }: 
     work: FIRST_WORK.fixed + FIRST_WORK.perEntry * entryCount(formulation.whole),
     workers: { ...(await workersFor(settings, entries)), onDoing },
     certificate: job.certificate && { ...job.certificate, bytes },
+    resumable: checkpoint !== undefined,
   });
   try {
     if (method === "hybrid" && entries > WAKE_ENTRIES) run.workers.wake(WOKEN_WORKERS);
-    const { chosen, bound, tangled } = await begin(program, first, run);
+    const { chosen, bound, tangled, boundSeconds } = await begin(program, first, run);
     const incumbent = new Incumbent(program, { chosen, bound: lemma?.proof.least ?? bound }, warn);
     onFirst(incumbent);
+    checkpoint?.resume(incumbent);
     history.record(incumbent);
     let best: Finding = incumbent;
     if (!isHeuristic(method)) {
       // Most of the solver's code is behind this import.
-      const hybrid = method === "hybrid" && (await import("./portfolio/hybrid.js"));
+      const hybrid = method === "hybrid" && new (await import("./portfolio/hybrid.js")).Hybrid(program, incumbent, run);
+      if (hybrid) checkpoint?.follow(hybrid, (seconds) => run.allowForSaving(seconds));
       run.watch(CHECK.perEntry * entries + CHECK.perVertex * graph.vertexCount);
       run.update(incumbent);
       await breathe();
       if (!run.stoppedBy)
         best = await (hybrid
-          ? hybrid.solveHybrid(program, incumbent, run, seed, tangled, lemma)
+          ? hybrid.solve({ seed, tangled, lemma, saved: checkpoint?.saved })
           : solveIlp(program, incumbent, run));
       else if (run.stoppedBy.endsWith("limit"))
         warn(
@@ -104,9 +115,10 @@ export async function drive(job: Job, { formulation, history, first, onFirst }: 
     onDoing?.("checking the set");
     const work = run.workers.isCounted ? run.workers.time : undefined;
     const { ending, steps } = run;
-    return { chosen: best.chosen, bound: best.bound, lemma: best.lemma ?? lemma, ending, steps, work };
+    return { chosen: best.chosen, bound: best.bound, lemma: best.lemma ?? lemma, ending, steps, work, boundSeconds };
   } finally {
     run.close();
+    await checkpoint?.close();
   }
 }
 
@@ -115,7 +127,7 @@ async function begin(
   program: Program,
   first: Driving["first"],
   { settings: { method }, workers, steps }: Run,
-): Promise<Outcome & { tangled: boolean }> {
+): Promise<Outcome & { tangled: boolean; boundSeconds: number }> {
   const greedy =
     "plain" in first ? { ...first, heuristic: isHeuristic(method) ? method : ("iga" as const) } : undefined;
   const inputs = {
@@ -130,11 +142,13 @@ async function begin(
     seconds: Infinity,
   }));
   const outputs = entryCount(program) > INLINE_ENTRIES ? await workers.run(...tasks) : [];
+  const sideBySide = outputs.length > 0 && workers.size > 1;
   const outputOf = <T>(name: string, here: () => T): T =>
     (outputs[tasks.findIndex((task) => task.name === name)] as T | undefined) ?? steps.timed(name, here);
   return {
     chosen: greedy ? outputOf("greedy", () => greedyOf(greedy)) : (first as Uint8Array),
     bound: outputOf("first-bound", () => firstBound(program)),
     tangled: outputs[tasks.length - 1] === true,
+    boundSeconds: Math.max(0, steps.secondsOf("first-bound") - (sideBySide ? steps.secondsOf("greedy") : 0)),
   };
 }

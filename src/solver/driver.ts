@@ -30,6 +30,8 @@ export interface Solved extends Omit<Appraisal, "cost"> {
   readonly chosen: Uint8Array;
   /** What its certificate is written from, if one was wanted. */
   readonly proved?: Proved;
+  /** The method's own seconds. A heuristic's leave out the bound that we add to it. */
+  readonly ownSeconds: number;
   /** The units that it took, under a work limit. */
   readonly work?: number;
 }
@@ -95,7 +97,8 @@ export async function solveGraph(job: Job): Promise<Solved> {
   };
   const range = { chosen, exactCost, exactBound };
   const proved = best.lemma && { ...range, graph, problem, formulation, lemma: best.lemma };
-  return { result, ...range, proved, work: best.work };
+  const ownSeconds = Number((result.seconds - (isHeuristic(settings.method) ? best.boundSeconds : 0)).toFixed(4));
+  return { result, ...range, proved, ownSeconds, work: best.work };
 }
 
 function pointOf(size: number, cost: number, lowerBound: number): Omit<Progress, "seconds"> {

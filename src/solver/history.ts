@@ -1,11 +1,14 @@
 /** The record of a run's progress, in the user's terms. */
 import { now } from "../base/clock.js";
 import type { Score } from "./heuristics/incumbent.js";
+import type { RoundProgress } from "./portfolio/host.js";
 
 export interface Point {
   readonly seconds: number;
   readonly gap: number;
 }
+
+export type Recorder = Pick<History<Point>, "record" | "tell">;
 
 const MOST_POINTS = 400;
 
@@ -33,10 +36,19 @@ export class History<P extends Point> {
     return point;
   }
 
+  /** Tells the listener how a round stands. That is no point of the record. */
+  tell(round: RoundProgress): void {
+    this.listener?.({ ...this.points[this.points.length - 1], seconds: this.seconds, round });
+  }
+
   /** Adds a point as it is given, such as the final one from the verified set. */
   add(timeless: Omit<P, "seconds">): P {
-    const point = { ...timeless, seconds: Math.round(1e4 * (now() - this.begun)) / 1e4 } as P;
+    const point = { ...timeless, seconds: this.seconds } as P;
     this.points.push(point);
     return point;
+  }
+
+  private get seconds(): number {
+    return Math.round(1e4 * (now() - this.begun)) / 1e4;
   }
 }

@@ -30,7 +30,7 @@ export interface SolverOptions {
   readonly stats?: boolean;
   /** Ends the solve early, with the best set so far. */
   readonly signal?: AbortSignal;
-  /** Called when the best set or the bound changes. */
+  /** Called when the best set or the bound changes, and with a `round` about once a second during branch and bound. */
   readonly onProgress?: (progress: Progress) => void;
 }
 

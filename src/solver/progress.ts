@@ -1,3 +1,5 @@
+import type { RoundProgress } from "./portfolio/host.js";
+
 /** The best set's cost and the proved bound at one time. Without costs, a set's cost is its size. */
 export interface Progress {
   readonly seconds: number;
@@ -5,6 +7,8 @@ export interface Progress {
   readonly cost: number;
   readonly lowerBound: number;
   readonly gap: number;
+  /** Only in the calls of `onProgress` that come about once a second during branch and bound. */
+  readonly round?: RoundProgress;
 }
 
 /** The same for `reach`: how many the best set reaches, and how many any could. */

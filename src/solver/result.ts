@@ -24,7 +24,7 @@ export interface ProblemRecord {
   readonly exemptChosen?: boolean;
 }
 
-export interface Result extends Progress {
+export interface Result extends Omit<Progress, "round"> {
   readonly formatVersion: 1;
   /** `"optimal"` only when the bound has met the cost. */
   readonly status: "optimal" | "feasible";
@@ -56,7 +56,7 @@ export interface Result extends Progress {
 
 export interface ReachResult
   extends
-    ReachProgress,
+    Omit<ReachProgress, "round">,
     Pick<
       Result,
       "formatVersion" | "status" | "stoppedBy" | "graph" | "warnings" | "steps" | "vertices" | "certificateError"

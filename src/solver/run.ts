@@ -2,9 +2,9 @@
 import { now, timerFor, type Timer } from "../base/clock.js";
 import { CertificateSize, type CertificateOrder } from "./certificate-size.js";
 import type { Score } from "./heuristics/incumbent.js";
-import type { History, Point } from "./history.js";
+import type { Recorder } from "./history.js";
 import type { Settings } from "./options.js";
-import type { Host } from "./portfolio/host.js";
+import type { Host, RoundProgress } from "./portfolio/host.js";
 import type { StoppedBy } from "./result.js";
 import { StepLog } from "./steps.js";
 import { WorkerPool, type PoolOptions } from "./workers/pool.js";
@@ -19,15 +19,22 @@ const MOST_LAST_SETS = 4;
 /** With less left than this, a limit counts as used up. */
 const NOTHING_LEFT = 0.01;
 
+/** Seconds between two reports on a round. */
+const ROUND_NEWS = 1;
+
+/** With a checkpoint, a round is worked on if it needs up to these seconds, or this many times the limit. */
+const PATIENCE = { seconds: 600, limits: 10 };
+
 interface Parts {
   readonly settings: Settings;
   readonly warn: (warning: string) => void;
-  readonly history: Pick<History<Point>, "record">;
+  readonly history: Recorder;
   /** When the result is due, on the shared clock, and the work done so far. */
   readonly limit: number;
   readonly work: number;
   readonly workers: Pick<PoolOptions, "source" | "data" | "size" | "caveat" | "onDoing">;
   readonly certificate?: CertificateOrder;
+  readonly resumable: boolean;
 }
 
 export class Run implements Host {
@@ -37,16 +44,22 @@ export class Run implements Host {
   readonly without: readonly string[];
   readonly warn: (warning: string) => void;
   readonly certificate: CertificateSize | undefined;
+  readonly patience: number;
   stoppedBy: StoppedBy | undefined;
   /** When tasks should be done, and how much later their threads are ended. There is no deadline before `watch`. */
   private deadline = Infinity;
   private grace = LEAST_GRACE;
-  private readonly history: Pick<History<Point>, "record">;
+  private readonly history: Recorder;
+  private lastRoundNews = -Infinity;
+  /** The seconds that saving a checkpoint takes. */
+  private saving = 0;
   private readonly limit: number;
   private check = -1;
   private timer: Timer | undefined;
 
-  constructor({ settings, warn, history, limit, work, workers, certificate }: Parts) {
+  constructor({ settings, warn, history, limit, work, workers, certificate, resumable }: Parts) {
+    const length = settings.workLimit ?? settings.timeLimit;
+    this.patience = resumable ? Math.max(PATIENCE.seconds, PATIENCE.limits * length) : 0;
     this.settings = settings;
     this.without = settings.without ?? [];
     this.warn = warn;
@@ -91,15 +104,25 @@ export class Run implements Host {
     this.setDeadline();
   }
 
+  allowForSaving(seconds: number): void {
+    this.saving = seconds;
+    if (this.check >= 0 && !this.stoppedBy) this.setDeadline();
+  }
+
   runOut(): void {
     this.stop(this.settings.workLimit === undefined ? "time-limit" : "work-limit");
   }
 
-  update(score: Score): void {
+  update(score: Score, round?: () => RoundProgress | undefined): void {
     this.steps.credit(score);
     const { gap } = this.history.record(score);
     if (score.bound >= score.cost) this.stop("proof");
     else if (gap <= this.settings.gap && this.settings.gap > 0) this.stop("gap");
+    else if (round && now() - this.lastRoundNews >= ROUND_NEWS) {
+      this.lastRoundNews = now();
+      const progress = round();
+      if (progress) this.history.tell(progress);
+    }
   }
 
   close(): void {
@@ -114,7 +137,7 @@ export class Run implements Host {
 
   private setDeadline(): void {
     const checks = ENDING_CHECKS + Math.min(MOST_LAST_SETS, this.workers.size);
-    this.deadline = this.limit - LEAST_RESERVE - checks * this.check - (this.certificate?.seconds ?? 0);
+    this.deadline = this.limit - LEAST_RESERVE - checks * this.check - this.saving - (this.certificate?.seconds ?? 0);
     clearTimeout(this.timer);
     if (this.deadline <= now()) this.stop("time-limit");
     else this.timer = timerFor(this.deadline, () => this.stop("time-limit"));

@@ -42,6 +42,10 @@ export class StepLog {
     return output;
   }
 
+  secondsOf(name: string): number {
+    return this.rows.get(name)?.seconds ?? 0;
+  }
+
   countNodes(nodes: number): void {
     if (this.speaker) this.speaker.nodes += nodes;
   }

@@ -11,7 +11,7 @@ import { isPresolveIdle } from "./presolve/idle.js";
 import type { Performer } from "./workers/protocol.js";
 
 /** The share of the kernel's time for presolve. The rest is for solving small components. */
-const PRESOLVE_SHARE = 0.5;
+const PRESOLVE_SHARE = 0.65;
 
 interface Started {
   readonly program: Program;

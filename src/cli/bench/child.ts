@@ -27,7 +27,14 @@ async function measure({ path, options }: Request): Promise<Answer> {
   const reading = now() - begun;
   const settings = settingsOf(options);
   // The driver verifies every set against the graph, and throws if it is not valid.
-  const { result } = await solveGraph({ graph, problem, settings, begun, warnings: [], warn: warnings.add });
+  const { result, ownSeconds } = await solveGraph({
+    graph,
+    problem,
+    settings,
+    begun,
+    warnings: [],
+    warn: warnings.add,
+  });
   const { size, cost, lowerBound, gap, status, stoppedBy, greedySize, greedyCost, seconds, history } = result;
   const stride = Math.ceil(history.length / HISTORY_POINTS);
   return {
@@ -35,7 +42,7 @@ async function measure({ path, options }: Request): Promise<Answer> {
     ...(problem.costs && { greedyCost }),
     verified: true,
     graph: result.graph,
-    solveSeconds: Math.max(0, Number((seconds - reading).toFixed(4))),
+    solveSeconds: Math.max(0, Number((ownSeconds - reading).toFixed(4))),
     peakBytes: 1024 * process.resourceUsage().maxRSS,
     warnings: warnings.list.map((warning) => warning.replaceAll(path, "the file")),
     history: history.filter((_, index) => index % stride === 0 || index >= history.length - 2),

@@ -17,13 +17,17 @@ export class Pool {
     return this.entries.length;
   }
 
+  get sets(): Uint8Array[] {
+    return this.entries.map(({ chosen }) => chosen);
+  }
+
   get hasNews(): boolean {
     return this.size >= 2 && this.entries.some((entry) => entry.fresh);
   }
 
   /** When the pool is full, the worst of its older half leaves. */
-  add(chosen: Uint8Array, cost: number): void {
-    if (this.entries.push({ chosen, cost, fresh: true }) <= POOL_SIZE) return;
+  add(chosen: Uint8Array, cost: number, fresh = true): void {
+    if (this.entries.push({ chosen, cost, fresh }) <= POOL_SIZE) return;
     const older = this.entries.slice(0, POOL_SIZE / 2).map((entry) => entry.cost);
     this.entries.splice(older.indexOf(Math.max(...older)), 1);
   }

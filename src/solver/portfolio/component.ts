@@ -7,10 +7,11 @@ import { Incumbent } from "../heuristics/incumbent.js";
 import { Pool } from "../heuristics/solution-pool.js";
 import { ordinaryCost } from "../lp/scales.js";
 import type { LpPoint } from "../lp/solve-lp.js";
-import type { CutoffSearch } from "../tree/cutoff-search.js";
+import { CutoffSearch, type SavedSearch } from "../tree/cutoff-search.js";
 import type { Task } from "../workers/pool.js";
-import type { Host, News } from "./host.js";
+import type { Host, News, RoundProgress } from "./host.js";
 import type { OpenPart } from "./kernel.js";
+import { Pace } from "./pace.js";
 import { ProofStore } from "./proof-store.js";
 
 /**
@@ -31,6 +32,15 @@ class Spending {
   count = 0;
   crashes = 0;
   readonly running = new Set<Task>();
+}
+
+/** All that is known about a component beyond its set and its bound, as plain data. */
+export interface SavedComponent extends Pick<ComponentState, "guide" | "solved" | "lastCuts"> {
+  readonly pool: readonly Uint8Array[];
+  readonly tree: SavedSearch | undefined;
+  readonly recent: readonly [string, number[]][];
+  readonly notes: readonly [string, object][];
+  readonly spendings: readonly [string, Pick<Spending, "spent" | "count">][];
 }
 
 interface Keeping {
@@ -57,8 +67,10 @@ export class ComponentState<P extends Program = Program> {
   lastCuts = { rise: 0, seconds: 0 };
   /** Our own branch and bound, from its first step on. */
   tree: CutoffSearch | undefined;
+  readonly pace = new Pace();
   readonly proofStore: ProofStore | undefined;
-  private readonly recent = new Map<string, number[]>();
+  private notes = new Map<string, object>();
+  private recent = new Map<string, number[]>();
 
   private readonly spendings = new Map<string, Spending>();
   private readonly onChange: () => void;
@@ -73,6 +85,37 @@ export class ComponentState<P extends Program = Program> {
     this.tangled = tangled;
     this.unit = ordinaryCost(program);
     this.proofStore = lemma && host.certificate && new ProofStore(program, lemma, host.certificate);
+  }
+
+  save(): SavedComponent {
+    const { guide, solved, lastCuts, pool, tree, recent, notes } = this;
+    return {
+      ...{ guide, solved, lastCuts, pool: pool.sets, tree: tree?.save(), recent: [...recent], notes: [...notes] },
+      spendings: [...this.spendings].map(([name, { spent, count }]) => [name, { spent, count }]),
+    };
+  }
+
+  resume({ pool, tree, recent, notes, spendings, ...point }: SavedComponent): void {
+    Object.assign(this, point);
+    for (const chosen of pool) this.pool.add(chosen, costOf(this.program, chosen), false);
+    this.tree = tree && CutoffSearch.resume(this.program, tree, this.incumbent.cost);
+    this.recent = new Map(recent);
+    this.notes = new Map(notes);
+    for (const [name, spending] of spendings) Object.assign(this.spendingOf(name), spending);
+  }
+
+  /** What a subsolver has learnt here, which it changes in place, and a checkpoint keeps. */
+  notesOf<Notes extends object>(subsolver: string, first: Notes): Notes {
+    if (!this.notes.has(subsolver)) this.notes.set(subsolver, first);
+    return this.notes.get(subsolver) as Notes;
+  }
+
+  get round(): RoundProgress | undefined {
+    const { tree } = this;
+    if (!tree?.isJudged || tree.isDone || this.incumbent.gap <= 0) return undefined;
+    const { workAhead, workBehind } = tree;
+    const secondsLeft = this.pace.secondsFor(workAhead);
+    return secondsLeft === undefined ? undefined : { share: workBehind / (workBehind + workAhead), secondsLeft };
   }
 
   get isBusy(): boolean {

@@ -17,11 +17,20 @@ export interface CertificateRoom {
   take(bytes: number): boolean;
 }
 
+/** An estimate for the round of branch and bound in hand, at whose end the bound rises or a better set is found. */
+export interface RoundProgress {
+  /** The share of it that is done, from 0 to 1. */
+  readonly share: number;
+  readonly secondsLeft: number;
+}
+
 /** What the hybrid needs of the solve that it is part of. */
 export interface Host {
   readonly workers: WorkerPool;
   readonly steps: { timed<T>(name: string, step: () => T): T; countNodes(nodes: number): void };
   readonly secondsLeft: number;
+  /** A proof is worth working on if it needs no more than this, even if the run ends before: it will be resumed. */
+  readonly patience: number;
   readonly stoppedBy: string | undefined;
   /** The subsolvers and the other techniques that an ablation leaves out. */
   readonly without: readonly string[];
@@ -32,5 +41,5 @@ export interface Host {
   allowFor(seconds: number): void;
   /** Is told that what is left of the limit is too little to use. */
   runOut(): void;
-  update(score: Score): void;
+  update(score: Score, round?: () => RoundProgress | undefined): void;
 }

@@ -1,73 +1,120 @@
 /** The `hybrid` method: presolve, then keep every thread busy on the open components until the run stops. */
-import type { Stop } from "../../base/clock.js";
 import { Random } from "../../base/random.js";
 import type { Lemma } from "../../certificate/log/proof.js";
 import { proofBytes } from "../../certificate/log/size.js";
 import { entryCount, type Program } from "../../model/program.js";
-import { place } from "../../model/restrict.js";
+import { place, project } from "../../model/restrict.js";
+import { mend } from "../heuristics/greedy/mend.js";
 import { scoreOf, type Incumbent, type Score } from "../heuristics/incumbent.js";
-import { withoutForced } from "../presolve/forced.js";
-import { INLINE_ENTRIES } from "../workers/pool.js";
-import { ComponentState } from "./component.js";
-import type { Host } from "./host.js";
-import { asItStands, kernelOf, type Finding, type Kernel, type Presolved } from "./kernel.js";
-import { provableKernelOf } from "./provable-kernel.js";
+import { ComponentState, type SavedComponent } from "./component.js";
+import { findKernel } from "./find-kernel.js";
+import type { Host, RoundProgress } from "./host.js";
+import { asItStands, type Finding, type Kernel } from "./kernel.js";
 import { workOn } from "./scheduler.js";
 import { SUBSOLVERS } from "./subsolvers/all.js";
 
-/**
- * A program that forced columns leave this small is presolved on the calling thread, sooner than a worker could do it.
- */
-const INLINE_KERNEL_ENTRIES = 20_000;
-const INLINE_SECONDS = 0.4;
-/** The share of the time that finding the kernel may take. */
-const KERNEL_SHARE = 0.4;
+/** A checkpoint keeps the open components only up to this many entries. Beyond, no proof is in reach. */
+const MOST_SAVED_ENTRIES = 2_000_000;
 
-/**
- * `tangled` is what `isPresolveIdle` has said of the program. With a `lemma` for the first bound, the last has one too.
- */
-export async function solveHybrid(
-  program: Program,
-  whole: Incumbent,
-  host: Host,
-  seed: number,
-  tangled: boolean,
-  lemma?: Lemma,
-): Promise<Finding> {
-  const found = tangled ? "as it stands" : await findKernel(program, whole, host);
-  if (!found) return whole;
-  const kernel = found === "as it stands" ? asItStands(program, whole, lemma) : found;
-  host.certificate?.take(proofBytes({ least: 0, scale: 1, parts: kernel.closed }));
-  const random = new Random(seed);
-  const settled = scoreOf(program, kernel.settled);
-  const score = (): Score => {
-    const sum = { ...settled, bound: settled.cost };
-    for (const { incumbent } of components) {
+/** A solve after its presolve, as plain data. */
+export interface SavedHybrid {
+  readonly kernel: Kernel;
+  readonly components: readonly SavedComponent[];
+}
+
+interface Beginning {
+  readonly seed: number;
+  /** What `isPresolveIdle` has said of the program. */
+  readonly tangled: boolean;
+  /** With one for the first bound, the last has one too. */
+  readonly lemma?: Lemma;
+  readonly saved?: SavedHybrid;
+}
+
+export class Hybrid {
+  private readonly program: Program;
+  private readonly whole: Incumbent;
+  private readonly host: Host;
+  private lemma: Lemma | undefined;
+  private kernel: Kernel | undefined;
+  private settled = { size: 0, cost: 0, spent: 0 };
+  private components: readonly ComponentState[] = [];
+
+  /** `whole` has the best set and bound from outside the components. */
+  constructor(program: Program, whole: Incumbent, host: Host) {
+    this.program = program;
+    this.whole = whole;
+    this.host = host;
+  }
+
+  async solve({ seed, tangled, lemma, saved }: Beginning): Promise<Finding> {
+    const { program, whole, host } = this;
+    this.lemma = lemma;
+    const found = saved?.kernel ?? (tangled ? "as it stands" : await findKernel(program, whole, host));
+    if (!found) return this.best;
+    const kernel = found === "as it stands" ? asItStands(program, whole, lemma) : found;
+    host.certificate?.take(proofBytes({ least: 0, scale: 1, parts: kernel.closed }));
+    // A resumed solve must not repeat the searches of the last.
+    const steps = saved?.components.flatMap(({ spendings }) => spendings.map(([, { count }]) => count)) ?? [];
+    const random = new Random(steps.reduce((sum, count) => sum + count, seed));
+    this.components = kernel.open.map((part) => new ComponentState(part, { host, random, onChange: this.update }));
+    this.kernel = kernel;
+    this.settled = scoreOf(program, kernel.settled);
+    saved?.components.forEach((component, index) => this.components[index].resume(component));
+    if (whole.cost < this.score.cost) this.shareOut(kernel);
+    this.update();
+    await workOn(this.components, SUBSOLVERS, host);
+    return this.best;
+  }
+
+  get best(): Finding {
+    const { whole, kernel, components } = this;
+    if (!kernel) return { chosen: whole.chosen, bound: whole.bound, lemma: this.lemma };
+    const { cost, bound } = this.score;
+    const lemma = bound > whole.bound ? lemmaOf(kernel, components) : this.lemma;
+    const chosen = cost > whole.cost ? whole.chosen : kernel.settled.slice();
+    if (cost <= whole.cost) kernel.open.forEach((part, at) => place(part, components[at].incumbent.chosen, chosen));
+    return { chosen, bound: Math.max(whole.bound, bound), lemma };
+  }
+
+  /** Nothing if presolve had better be done again. */
+  save(): SavedHybrid | undefined {
+    const { kernel, components } = this;
+    const entries = components.reduce((sum, { program }) => sum + entryCount(program), 0);
+    if (!kernel || kernel.hurried || entries > MOST_SAVED_ENTRIES) return undefined;
+    const open = kernel.open.map((part, at) => {
+      const { chosen, bound } = components[at].incumbent;
+      return { ...part, chosen, bound };
+    });
+    return { kernel: { ...kernel, open }, components: components.map((component) => component.save()) };
+  }
+
+  /** Offers each component its part of a set that was found after they were made. */
+  private shareOut({ open }: Kernel): void {
+    open.forEach((part, at) => {
+      const chosen = mend(part.program, project(part, this.whole.chosen));
+      if (chosen) this.components[at].incumbent.offer(chosen);
+    });
+  }
+
+  private get score(): Score {
+    const sum = { ...this.settled, bound: this.settled.cost };
+    for (const { incumbent } of this.components) {
       sum.size += incumbent.size;
       sum.spent += incumbent.spent;
       sum.cost += incumbent.cost;
       sum.bound += incumbent.bound;
     }
     return sum;
-  };
-  const update = (): void => {
-    const sum = score();
-    const { size, cost, spent } = sum.cost <= whole.cost ? sum : whole;
-    host.update({ size, cost, spent, bound: Math.max(whole.bound, sum.bound) });
-  };
-  const components: ComponentState[] = kernel.open.map(
-    (part) => new ComponentState(part, { host, random, onChange: update }),
-  );
-  update();
+  }
 
-  await workOn(components, SUBSOLVERS, host);
-
-  const bound = Math.max(whole.bound, score().bound);
-  if (bound > whole.bound) lemma = lemmaOf(kernel, components);
-  if (score().cost > whole.cost) return { chosen: whole.chosen, bound, lemma };
-  const chosen = kernel.settled.slice();
-  kernel.open.forEach((part, index) => place(part, components[index].incumbent.chosen, chosen));
-  return { chosen, bound, lemma };
+  private readonly update = (): void => {
+    const { whole, score } = this;
+    const { size, cost, spent } = score.cost <= whole.cost ? score : whole;
+    const soonestRound = (): RoundProgress | undefined =>
+      this.components.flatMap(({ round }) => round ?? []).sort((one, other) => one.secondsLeft - other.secondsLeft)[0];
+    this.host.update({ size, cost, spent, bound: Math.max(whole.bound, score.bound) }, soonestRound);
+  };
 }
 
 /** It leaves out the forced columns, which a certificate derives at its end. */
@@ -75,23 +122,4 @@ function lemmaOf({ frame, closed }: Kernel, components: readonly ComponentState[
   const parts = [...closed, ...components.flatMap(({ proofStore }) => proofStore?.lemma ?? [])];
   const least = parts.reduce((sum, { proof }) => sum + proof.least, 0);
   return frame && { ...frame, proof: { least, scale: 1, parts } };
-}
-
-async function findKernel(program: Program, { chosen }: Incumbent, host: Host): Promise<Presolved | undefined> {
-  const { workers } = host;
-  const dominance = !host.without.includes("dominance");
-  const provable = host.certificate !== undefined;
-  const rest = entryCount(program) <= INLINE_ENTRIES ? withoutForced(program) : undefined;
-  if (rest && entryCount(rest.program) <= INLINE_KERNEL_ENTRIES) {
-    const seconds = Math.min(INLINE_SECONDS, host.secondsLeft);
-    const find = (stop: Stop): Presolved =>
-      provable
-        ? provableKernelOf(program, chosen, stop, stop)
-        : kernelOf(program, chosen, dominance ? stop : () => true, stop, rest);
-    return host.steps.timed("kernel", () => workers.runHere(seconds, find));
-  }
-  const task = { name: "kernel", doing: "presolving", input: { program, chosen, dominance, provable } };
-  const attempt = async (): Promise<unknown> =>
-    (await workers.run({ ...task, seconds: KERNEL_SHARE * host.secondsLeft }))[0];
-  return ((await attempt()) ?? (host.stoppedBy ? undefined : await attempt())) as Presolved | undefined;
 }

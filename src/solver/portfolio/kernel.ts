@@ -40,6 +40,8 @@ export interface Kernel {
   /** For a certificate: the lemmas of the solved components, and the frame around those and the open ones'. */
   readonly closed: readonly Lemma[];
   readonly frame?: Omit<Lemma, "proof">;
+  /** Presolve ran out of time, and would find more with more. */
+  readonly hurried?: boolean;
 }
 
 /** A kernel is of no use without a solution of its own, and under a budget `mend` may fail to give one. */
@@ -67,7 +69,10 @@ export function kernelOf(
   stop: Stop,
   rest?: Restriction,
 ): Presolved {
-  return takeApart(presolve(program, stopPresolve, rest), start, stop);
+  const kernel = presolve(program, stopPresolve, rest);
+  const cutShort = stopPresolve();
+  const found = takeApart(kernel, start, stop);
+  return found === "as it stands" ? found : { ...found, hurried: cutShort || stop() };
 }
 
 /** `confirm` has the last word on each component. */

@@ -20,6 +20,7 @@ import { recordLength, rootNode, type OpenNode } from "./node.js";
 import { ProofLog } from "./proof-log.js";
 import { Pseudocosts } from "./pseudocosts.js";
 import type { SubtreeResult, SubtreeTask } from "./subtree.js";
+import { emptyCensus, subtreeWork, type Census } from "./tree-size.js";
 
 /** Beyond this, one batch takes a good part of a second. Limits on surpluses are exact floats well past it. */
 const MOST_ENTRIES = 600_000;
@@ -41,6 +42,7 @@ const FIRST_RISE = 0.5;
 const LAST_RISES = 1.5;
 /** How a tree grows for each good branch's gain in its cutoff. */
 const GROWTH_PER_BRANCH = 2;
+
 /** A round starts again where better cuts would leave only this share of the work ahead. */
 const RESTART_SHARE = 0.6;
 /** Its gains are known well enough after this many nodes. */
@@ -51,6 +53,8 @@ const JUDGING_NODES = 500;
  */
 const LARGE_COLUMNS = 2000;
 const FIRST_PATIENCE = 5e9;
+/** A point is new if its bound is higher by this share of a good branch's gain. */
+const NEW_POINT = 1;
 /** Until a round has had this many nodes, most get strong branching. */
 const YOUNG_NODES = 4 * LANES;
 /** In a tree that is written down, a typical cost is this many steps of a dual: far less than a node's own error. */
@@ -67,6 +71,16 @@ export function isLarge(program: Program): boolean {
 }
 
 export type Start = Omit<LpPoint, "reduced">;
+
+/** A search as plain data, with the nodes that are lent among the open ones. It must not be one that is written down. */
+export interface SavedSearch extends Pick<CutoffSearch, "bound" | "nodes" | "work" | "givenUp"> {
+  readonly pseudocosts: Float64Array;
+  readonly census: Census | undefined;
+  readonly start: Start;
+  readonly studied: Start;
+  readonly patience: number;
+  readonly round: Omit<Round, "lent" | "log"> | undefined;
+}
 
 interface Round {
   readonly lp: NodeLp;
@@ -92,6 +106,8 @@ export class CutoffSearch {
   proof: Proof | undefined;
   private readonly program: Program;
   private pseudocosts: Pseudocosts;
+  /** From when a branch's gain is known. */
+  private census: Census | undefined;
   /** The point that the pseudocosts were gained from. */
   private studied: Start;
   private patience = FIRST_PATIENCE;
@@ -105,6 +121,22 @@ export class CutoffSearch {
     this.proof = start.cuts.reasons && proofByDuals(program, start);
     this.bound = Math.min(primalBound, this.proof?.least ?? roundUp(start.bound));
     this.pseudocosts = new Pseudocosts(program.columnCount);
+  }
+
+  static resume(program: Program, { pseudocosts, round, ...rest }: SavedSearch, primalBound: number): CutoffSearch {
+    const search = Object.assign(new CutoffSearch(program, rest.start, primalBound), rest);
+    search.pseudocosts = new Pseudocosts(program.columnCount, pseudocosts);
+    search.round = round && { ...round, lent: new Set() };
+    return search;
+  }
+
+  save(): SavedSearch {
+    const { bound, nodes, work, givenUp, census, start, studied, patience, round } = this;
+    const own = { bound, nodes, work, givenUp, census, start, studied, patience, pseudocosts: this.pseudocosts.sums };
+    if (!round) return { ...own, round };
+    const { lp, rootBound, cutoff } = round;
+    const open = openNodesOf(round).sort((one, other) => one.depth - other.depth);
+    return { ...own, round: { lp, rootBound, cutoff, open, work: round.work, nodes: round.nodes } };
   }
 
   get isDone(): boolean {
@@ -136,18 +168,23 @@ export class CutoffSearch {
     return this.cutoff === this.primalBound - 1 ? this.cutoff - this.start.bound : Infinity;
   }
 
-  /** Whether it has run long enough for `workAhead` to mean something. Before, that is far too high. */
+  /** Whether it has run long enough for `workAhead` to mean something. */
   get isJudged(): boolean {
     return this.nodes >= JUDGING_NODES;
   }
 
-  /** A guess at the work left until that cutoff is settled. On school networks it is within about three times. */
+  /** An estimate of the work left until that cutoff is settled. `reports/proofs.md` says how far off it is. */
   get workAhead(): number {
-    const { round, cutoff } = this;
-    const nodes = round ? [round.open, ...[...round.lent].map((task) => task.nodes)].flat() : [this.start];
-    const ahead = nodes.reduce((sum, { bound }) => sum + this.growth(cutoff - Math.max(bound, this.start.bound)), 0);
-    // Where a program is many loosely joined ones, its tree is their product, and far larger than its gains suggest.
-    return Math.max(round?.work ?? 0, (ahead * this.work) / (this.nodes || 1));
+    const { round, cutoff, census, start } = this;
+    const nodeWork = this.work / (this.nodes || 1);
+    const under = census ? subtreeWork(census, nodeWork) : () => nodeWork;
+    const nodes = round ? openNodesOf(round) : [start];
+    return nodes.reduce((sum, { bound }) => sum + under(cutoff - Math.max(bound, start.bound)), 0);
+  }
+
+  /** The work that the round in hand has had. */
+  get workBehind(): number {
+    return this.round?.work ?? 0;
   }
 
   /** The text that the round in hand would take so far. */
@@ -184,12 +221,15 @@ export class CutoffSearch {
     round.open = open.filter((_, index) => !isLent(index));
     // While other hands would go short, it comes back after one batch.
     const starving = young && round.open.length < ((hands - 1 - round.lent.size) * LANES) / 4;
+    const { branchGain } = this.pseudocosts;
+    if (branchGain > 0) this.census ??= emptyCensus(branchGain);
     const task = {
       lp,
       nodes,
       cutoff,
       floor: this.bound,
       pseudocosts: this.pseudocosts.sums.slice(),
+      census: this.census && { ...this.census, sums: new Float64Array(this.census.sums.length) },
       work: starving ? 1 : work,
       scale: round.log?.scale,
     };
@@ -202,6 +242,9 @@ export class CutoffSearch {
     const { round } = this;
     if (outcome) {
       outcome.learnt.forEach((sum, at) => (this.pseudocosts.sums[at] += sum));
+      const { census } = this;
+      if (census && census.width === outcome.census?.width)
+        outcome.census.sums.forEach((sum, at) => (census.sums[at] += sum));
       this.nodes += outcome.nodes;
       this.work += outcome.work;
       if (outcome.found) this.primalBound = Math.min(this.primalBound, outcome.cutoff + 1);
@@ -231,7 +274,7 @@ export class CutoffSearch {
       const { workAhead } = this;
       return (1 - this.saving(this.start.bound - rootBound)) * (workAhead + work) < RESTART_SHARE * workAhead;
     }
-    if (work < this.patience) return false;
+    if (work < this.patience || this.start.bound - rootBound <= NEW_POINT * this.pseudocosts.branchGain) return false;
     this.patience *= 2;
     return true;
   }
@@ -244,7 +287,10 @@ export class CutoffSearch {
   private nextRound(): Round {
     const { program, cutoff } = this;
     const { x, duals, discounts, cuts, bound } = this.start;
-    if (isLarge(this.program) && this.studied !== this.start) this.pseudocosts = new Pseudocosts(program.columnCount);
+    if (isLarge(program) && this.start.bound - this.studied.bound > NEW_POINT * this.pseudocosts.branchGain) {
+      this.pseudocosts = new Pseudocosts(program.columnCount);
+      this.census = undefined;
+    }
     this.studied = this.start;
     const typical = typicalCost(program, x);
     const least = LEAST_CUT_DUAL * typical;
@@ -264,4 +310,8 @@ export class CutoffSearch {
     const log = kept.reasons && new ProofLog(root, program, kept.reasons, scale);
     return { lp, rootBound: bound, cutoff, open: [root], lent: new Set(), log, work: 0, nodes: 0 };
   }
+}
+
+function openNodesOf({ open, lent }: Round): OpenNode[] {
+  return [open, ...[...lent].map((task) => task.nodes)].flat();
 }

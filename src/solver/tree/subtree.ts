@@ -15,6 +15,7 @@ import { NO_CHOICE, type OpenNode } from "./node.js";
 import { PageWriter, type Page } from "./proof-log.js";
 import { Pseudocosts } from "./pseudocosts.js";
 import { ScalarBatch } from "./scalar-batch.js";
+import { countNode, type Census } from "./tree-size.js";
 
 /** Rooms and gains below are in units of a good branch's gain. All are tuned on school and campus networks. */
 
@@ -46,6 +47,8 @@ export interface SubtreeTask {
   /** A proved bound: a set at this cost ends the search. */
   readonly floor: number;
   readonly pseudocosts: Float64Array;
+  /** What it adds its nodes to. */
+  readonly census?: Census;
   /** It ends at the first batch that passes this, in the units of `Batch.work`. */
   readonly work: number;
   /** If given, the subtree task is written down, with duals that this makes whole. */
@@ -77,6 +80,7 @@ export interface SubtreeResult {
   readonly found?: Uint8Array;
   /** What it adds to the pseudocosts. */
   readonly learnt: Float64Array;
+  readonly census?: Census;
   readonly work: number;
   readonly nodes: number;
   readonly page?: Page;
@@ -104,6 +108,7 @@ class Subtree {
   private readonly batch: Batch;
   private readonly pseudocosts: Pseudocosts;
   private readonly weights: Float32Array;
+  private readonly census: Census | undefined;
   private cutoff: number;
   private found: Uint8Array | undefined;
   private penalties: Penalties | undefined;
@@ -117,11 +122,12 @@ class Subtree {
     this.batch = lanes ? new SimdBatch(task.lp, lanes, task.scale) : new ScalarBatch(task.lp, task.scale);
     this.pseudocosts = new Pseudocosts(columnCount, task.pseudocosts);
     this.weights = new Float32Array(columnCount);
+    this.census = task.census && { ...task.census, sums: task.census.sums.slice() };
     this.cutoff = task.cutoff;
   }
 
   run(): SubtreeResult {
-    const { task, batch, controls } = this;
+    const { task, batch, controls, census } = this;
     const open = [...task.nodes];
     let nodes = 0;
     // However soon it is stopped, it branches on one node.
@@ -129,15 +135,27 @@ class Subtree {
     while (open.length > 0 && this.cutoff >= task.floor && !isOver()) {
       const taken = open.splice(-LANES);
       nodes += taken.length;
-      for (const survivor of this.solve(taken)) {
+      const before = batch.work;
+      const survivors = this.solve(taken);
+      const laneWork = (batch.work - before) / LANES;
+      for (const node of taken)
+        if (census && !survivors.some((survivor) => survivor.node === node))
+          countNode(census, this.cutoff - node.bound, laneWork);
+      for (const survivor of survivors) {
+        const { node, record, bound } = survivor;
+        const { cutoff } = this;
+        const solved = batch.work;
         const children = this.childrenOf(survivor, this.branched && controls.stop?.() === true);
-        controls.witness?.({ node: survivor.node, cutoff: this.cutoff, record: survivor.record, children });
+        // The root's turns, and those that only wait for strong branching, say nothing about other nodes.
+        if (census && node.depth > 0 && (children.length !== 1 || !this.deservesStrongBranching(cutoff - bound)))
+          countNode(census, cutoff - node.bound, laneWork + batch.work - solved, children.length, cutoff - bound);
+        controls.witness?.({ node, cutoff, record, children });
         open.push(...children);
         this.branched = true;
       }
     }
     const learnt = this.pseudocosts.sums.map((sum, at) => sum - task.pseudocosts[at]);
-    return { open, cutoff: this.cutoff, found: this.found, learnt, work: batch.work, nodes };
+    return { open, cutoff: this.cutoff, found: this.found, learnt, census, work: batch.work, nodes };
   }
 
   /** The lowest bound comes last, and so is taken first: a set is likeliest there. */
@@ -177,7 +195,7 @@ class Subtree {
       node.depth === 0
         ? node.turns < MOST_ROOT_TURNS && bound - node.bound > ROOT_RISE * room
         : node.turns < MOST_TURNS && room < FURTHER_ROOM * branchGain;
-    const strong = room > STRONG_BRANCHING_ROOM * branchGain;
+    const strong = this.deservesStrongBranching(room);
     if (
       further ||
       (strong && (hurried || (node.depth === 0 && node.turns < MOST_ROOT_TURNS && this.survey(record, bound))))
@@ -187,6 +205,10 @@ class Subtree {
     const likelier = record[chosen] > 0.5 ? 1 : 0;
     const depth = node.depth + 1;
     return [1 - likelier, likelier].map((side) => ({ record, choice: 2 * chosen + side, bound, depth, turns: 0 }));
+  }
+
+  private deservesStrongBranching(room: number): boolean {
+    return room > STRONG_BRANCHING_ROOM * this.pseudocosts.branchGain;
   }
 
   /** The fractional columns, the most promising first. */

@@ -28,7 +28,8 @@ const MOST_TRIES = 2;
 
 interface Ascending extends AscentRoom {
   readonly program: Cover;
-  readonly rounds: boolean;
+  /** When the LP is rounded to a set. */
+  readonly roundsAfter?: "first bound" | "every bound";
 }
 
 type Ascended = LpPoint & { readonly converged: boolean };
@@ -52,7 +53,8 @@ function run(input: Ascending, team: Team, tools: Tools): Ascended | undefined {
       converged = sweeps === due && sweeps > FIRST_SWEEPS && Math.abs(bound - earlier) < wanted;
       ends ||= converged || sweeps >= MOST_SWEEPS;
       tools.report({ bound: roundUp(bound) });
-      if (input.rounds && sweeps === FIRST_SWEEPS) tools.report({ chosen: repair(program, rounded(x)) });
+      const rounds = input.roundsAfter === "every bound" ? used < 1 : input.roundsAfter && sweeps === FIRST_SWEEPS;
+      if (rounds) tools.report({ chosen: repair(program, rounded(x)) });
     }
     if (team.meet(Number(ends))) break;
     before = team.meet(tools.used());
@@ -82,7 +84,11 @@ export const ascending: Subsolver<Ascending, Ascended | null, Cover> = {
       const { program, host, pass } = component;
       const members = host.workers.teamSize;
       return {
-        input: { program, ...roomForAscent(program, members), rounds: pass > LONG_SECONDS },
+        input: {
+          program,
+          ...roomForAscent(program, members),
+          ...(pass > LONG_SECONDS && { roundsAfter: "first bound" }),
+        },
         seconds: SHARE * share * host.secondsLeft,
         members,
         learn(output) {

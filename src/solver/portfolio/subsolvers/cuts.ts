@@ -58,25 +58,23 @@ export const cutting: Subsolver<Cutting, { point: LpPoint; localCuts: number }> 
     return { point: addCuts(program, start, rounds, seed, { ...control, windUp }), localCuts: local?.count ?? 0 };
   },
   plan(component) {
-    let share = MOST_SHARE;
+    // `localStep` next looks for local cuts, and `barren` such steps in a row have found none.
+    const notes = component.notesOf("cuts", { share: MOST_SHARE, localStep: 1, barren: 0 });
     /** The point from which cuts go on. The guide keeps the best one. */
     let latest: LpPoint | undefined;
-    /** The step that next looks for local cuts, and how many such steps in a row have found none. */
-    let localStep = 1;
-    let barren = 0;
     return {
       share({ hurried, horizon }) {
         if (!component.solved || component.isRunning("cuts") || horizon <= LEAST_PASSES * component.pass) return 0;
         if (hurried) return isBoundsTurn(component, horizon) ? Infinity : 0;
         const { rise, seconds } = component.lastCuts;
-        return secondsSavedBy(NEXT_RISE * rise, component, horizon) > SAVING_MARGIN * seconds ? Infinity : share;
+        return secondsSavedBy(NEXT_RISE * rise, component, horizon) > SAVING_MARGIN * seconds ? Infinity : notes.share;
       },
       next({ hurried, horizon, length }) {
         const { program, guide, incumbent } = component;
         if (!guide) return undefined;
         const { plain, sharp } = guide;
         const { count } = component.spendingOf("cuts");
-        const stalled = count >= localStep && component.lastCuts.rise < STALLED_RISE * component.unit;
+        const stalled = count >= notes.localStep && component.lastCuts.rise < STALLED_RISE * component.unit;
         const local = stalled && !hurried && program.columnCount >= LOCAL_COLUMNS && component.uses("local-cuts");
         const input = { program, from: latest ?? sharp, enough: incumbent.cost, rounds: ROUNDS * (1 + count) };
         return {
@@ -89,13 +87,13 @@ export const cutting: Subsolver<Cutting, { point: LpPoint; localCuts: number }> 
           seconds: ALLOWANCE * (hurried ? HURRIED_SHARE * horizon : length(PASSES, GROWTH)),
           learn(output, seconds) {
             const point = output && component.file(output.point);
-            if (local) localStep = count + 1 + (barren = output?.localCuts ? 0 : barren + 1);
+            if (local) notes.localStep = count + 1 + (notes.barren = output?.localCuts ? 0 : notes.barren + 1);
             const rise = Math.max(0, (point ?? sharp).bound - sharp.bound);
             latest = point ?? latest;
             component.lastCuts = { rise, seconds };
             if (point && rise > 0) component.guide = { plain, sharp: point };
             const closed = rise / Math.max(LEAST_GAP * component.unit, incumbent.cost - 1 - sharp.bound);
-            share = clamp(MEMORY * share + REWARD * closed, LEAST_SHARE, MOST_SHARE);
+            notes.share = clamp(MEMORY * notes.share + REWARD * closed, LEAST_SHARE, MOST_SHARE);
           },
         };
       },

@@ -15,6 +15,8 @@ const SHARE_IF_LARGE = 1.5;
 /** A large program is close to its proof when the LP is within this many columns of it. */
 const SHARE_IF_CLOSE = 4;
 const CLOSE_COLUMNS = 0.5;
+/** Or when its last round is in reach, which then also finds a better set if there is one. */
+const SHARE_IF_LAST = 30;
 const SHARE_OUT_OF_REACH = 0.15;
 /** A round is in reach if it seems to need at most this many times the time left: the guess is that rough. */
 const REACH = 2;
@@ -46,7 +48,8 @@ export function secondsSavedBy(rise: number, component: ComponentState, horizon:
 function isTreeInReach(component: ComponentState, tree: CutoffSearch, horizon: number): boolean {
   const { host } = component;
   if (tree.isDone || component.spendingOf("tree").crashes > 1) return false;
-  return !tree.isJudged || secondsAhead(component, tree) <= REACH * horizon * host.workers.size;
+  const seconds = Math.max(horizon, host.patience) * host.workers.size;
+  return !tree.isJudged || secondsAhead(component, tree) <= REACH * seconds;
 }
 
 export const branching: Subsolver<SubtreeTask, SubtreeResult> = {
@@ -68,6 +71,7 @@ export const branching: Subsolver<SubtreeTask, SubtreeResult> = {
       if (tree.waiting === 0 && (tree.isBranchingOut || isLarge(component.program))) return 0;
       if (!isTreeInReach(component, tree, horizon)) return SHARE_OUT_OF_REACH;
       if (!isLarge(component.program)) return SHARE_IF_SMALL;
+      if (tree.isJudged && tree.lastRoom < Infinity) return SHARE_IF_LAST;
       return tree.lastRoom < CLOSE_COLUMNS * component.unit ? SHARE_IF_CLOSE : SHARE_IF_LARGE;
     },
     next() {
@@ -91,6 +95,7 @@ function taskOf(component: ComponentState, tree: CutoffSearch): Step<SubtreeTask
       host.steps.countNodes(outcome?.nodes ?? 0);
       component.proofStore?.offer(tree.proof);
       if (component.proofStore?.canWrite(tree.logBytes) === false && tree.logBytes > 0) tree.giveUp();
+      component.pace.note(tree.work);
       component.hear({ chosen: outcome?.found, bound: tree.bound });
     },
   };

@@ -2,6 +2,7 @@
 import { clamp } from "../../../base/numbers.js";
 import { isSolution } from "../../../model/program.js";
 import { CutoffSearch, isLarge, suitsTree } from "../../tree/cutoff-search.js";
+import { recordLength } from "../../tree/node.js";
 import { exploreSubtree, type SubtreeResult, type SubtreeTask } from "../../tree/subtree.js";
 import type { ComponentState } from "../component.js";
 import { anyProgram, stopAt, type Step, type Subsolver } from "../subsolver.js";
@@ -26,6 +27,8 @@ const STRONG_RISE = 2.5;
 const TASK_SHARE = 0.1;
 const SHORTEST_PASSES = 0.5;
 const LONGEST_PASSES = 8;
+/** And these seconds more for each number of a node, as some hundred nodes are copied to the thread and back. */
+const SECONDS_PER_NUMBER = 4e-5;
 /**
  * A subtree task that is asked back has this many seconds to finish its batch, and loses only its own work if it does
  * not.
@@ -86,9 +89,10 @@ export const branching: Subsolver<SubtreeTask, SubtreeResult> = {
 function taskOf(component: ComponentState, tree: CutoffSearch): Step<SubtreeTask, SubtreeResult> {
   const { pass, host } = component;
   const task = tree.lend(Infinity, host.workers.size);
+  const longest = LONGEST_PASSES * pass + SECONDS_PER_NUMBER * recordLength(task.lp);
   return {
     input: task,
-    seconds: clamp(TASK_SHARE * component.spendingOf("tree").spent, SHORTEST_PASSES * pass, LONGEST_PASSES * pass),
+    seconds: clamp(TASK_SHARE * component.spendingOf("tree").spent, SHORTEST_PASSES * pass, longest),
     learn(outcome) {
       const sound = !outcome?.found || isSolution(task.lp.program, outcome.found);
       tree.giveBack(task, sound ? outcome : undefined);

@@ -28,8 +28,9 @@ import { packedBytes, PackedMatrix, type Packing } from "./packed-matrix.js";
  * What is left out of the steps; see `Routines.surveyColumns`. Tuned on school and campus networks, as are the phases.
  */
 const SETTLED_SHARE = 0.15;
-const NEAR_ROW = 0.6;
-const NEAR_CUT = 0.3;
+const NEAR_ROW = 0.25;
+const NEAR_CUT = 0.12;
+const NEAR_EXCUSED = 0.6;
 /** A solve's runs of steps. The first moves the duals far; the second, with a nimbler point, settles them. */
 const PHASES = [
   { steps: 80, balance: 9 },
@@ -147,7 +148,7 @@ export class SimdBatch implements Batch {
     routines.surveyColumns(owns, whole.columns, whole.rows, SETTLED_SHARE, this.settles ? 0 : Infinity);
     routines.surveyRows(owns, whole.rows, cuts, NEAR_ROW);
     routines.surveyRows(owns, cuts, whole.discounted, NEAR_CUT);
-    if (excused) routines.surveyDiscounted(owns, columnCount, whole.discounted, whole.end, toFree, NEAR_ROW);
+    if (excused) routines.surveyDiscounted(owns, columnCount, whole.discounted, whole.end, toFree, NEAR_EXCUSED);
     const working = packed.working();
     const { columns, rows, discounted, end } = working;
     routines.gather(owns, copies, columns, rows, discounted);

@@ -19,7 +19,7 @@ import { nodeLpOf, type NodeLp } from "./node-lp.js";
 import { recordLength, rootNode, type OpenNode } from "./node.js";
 import { ProofLog } from "./proof-log.js";
 import { Pseudocosts } from "./pseudocosts.js";
-import type { SubtreeResult, SubtreeTask } from "./subtree.js";
+import { HOPELESS_ROOM, type SubtreeResult, type SubtreeTask } from "./subtree.js";
 import { emptyCensus, subtreeWork, type Census } from "./tree-size.js";
 
 /** Beyond this, one batch takes a good part of a second. Limits on surpluses are exact floats well past it. */
@@ -171,6 +171,12 @@ export class CutoffSearch {
   /** Whether it has run long enough for `workAhead` to mean something. */
   get isJudged(): boolean {
     return this.nodes >= JUDGING_NODES;
+  }
+
+  /** Whether branches gain so little that no estimate is needed. */
+  get isHopeless(): boolean {
+    const { branchGain } = this.pseudocosts;
+    return branchGain > 0 && this.cutoff - this.start.bound > HOPELESS_ROOM * branchGain;
   }
 
   /** An estimate of the work left until that cutoff is settled. `reports/proofs.md` says how far off it is. */

@@ -4,6 +4,7 @@
  * on.
  */
 import type { Stop } from "../../base/clock.js";
+import { clamp } from "../../base/numbers.js";
 import { Penalties } from "../../model/penalties.js";
 import { costOf, isSolution } from "../../model/program.js";
 import type { Batch } from "./batch.js";
@@ -22,6 +23,11 @@ import { countNode, type Census } from "./tree-size.js";
 /** With more room, a node's subtree is large enough to pay for trying this many columns before choosing one. */
 const STRONG_BRANCHING_ROOM = 6;
 const STRONG_BRANCHING_COLUMNS = 32;
+/** With this much, the subtree has many thousand nodes, and each such step further doubles the columns that are tried. */
+const WIDER = { room: 8, step: 1.5, most: 4 };
+/** No tree with this much is ever finished. */
+export const HOPELESS_ROOM = 40;
+
 /** The root tries this share of the fractional columns, up to this many. Tuned on co-authorship networks. */
 const SURVEYED_SHARE = 0.2;
 const MOST_SURVEYED = 500;
@@ -231,7 +237,10 @@ class Subtree {
   }
 
   private chooseByStrongBranching(record: Float32Array, bound: number, fallback: number): number {
-    const { best, gain } = this.strongBranch(record, bound, this.candidates(record).slice(0, STRONG_BRANCHING_COLUMNS));
+    const room = (this.cutoff - bound) / (this.pseudocosts.branchGain || Infinity);
+    const times = clamp(2 ** Math.ceil((room - WIDER.room) / WIDER.step), 1, room < HOPELESS_ROOM ? WIDER.most : 1);
+    const columns = this.candidates(record).slice(0, times * STRONG_BRANCHING_COLUMNS);
+    const { best, gain } = this.strongBranch(record, bound, columns);
     if (best !== undefined) this.pseudocosts.learnBranch(gain);
     return best ?? fallback;
   }

@@ -51,6 +51,7 @@ export function secondsSavedBy(rise: number, component: ComponentState, horizon:
 function isTreeInReach(component: ComponentState, tree: CutoffSearch, horizon: number): boolean {
   const { host } = component;
   if (tree.isDone || component.spendingOf("tree").crashes > 1) return false;
+  if (tree.isHopeless && isLarge(component.program)) return false;
   const seconds = Math.max(horizon, host.patience) * host.workers.size;
   return !tree.isJudged || secondsAhead(component, tree) <= REACH * seconds;
 }

@@ -120,7 +120,7 @@ export function withLimits(command: Command, scope: string): Command {
 export function withSolver(command: Command, scope: string): Command {
   return withLimits(command, scope)
     .option("--gap <fraction>", "stop once the proved gap is this small, such as 0.01 or 1%", share)
-    .option("--backend <name>", `for the ilp method: ${BACKENDS.join(" or ")} (default: highs)`)
+    .option("--backend <name>", `the solver of integer programs: ${BACKENDS.join(" or ")} (default: highs)`)
     .option("--seed <n>", "seeds the search (default: 0)", number)
     .option("--report <file.html>", "write a self-contained page about the result");
 }

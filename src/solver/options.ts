@@ -14,7 +14,7 @@ export type BackendName = (typeof BACKENDS)[number];
 export interface SolverOptions {
   /** Default `"hybrid"`. */
   readonly method?: Method;
-  /** The solver of the method `"ilp"`. Default `"highs"`. */
+  /** The solver of the method `"ilp"`, which `"hybrid"` also gives some large components. Default `"highs"`. */
   readonly backend?: BackendName;
   /** Wall-clock seconds for the whole call, reading included. Default 60, or none with a work limit. */
   readonly timeLimit?: number;

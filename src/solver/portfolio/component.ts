@@ -159,13 +159,14 @@ export class ComponentState<P extends Program = Program> {
    * Takes in a solution or a bound; with a proof store, only that one's bound counts. False if the solution is not
    * valid.
    */
-  hear({ chosen, bound = 0 }: News): boolean {
+  hear({ chosen, bound = 0, claim = 0 }: News): boolean {
     const { incumbent, host } = this;
     const begun = now();
     const valid = !chosen || incumbent.offer(chosen);
     // The cap keeps one pause of the whole process from being taken for the rule.
     if (chosen) host.allowFor(Math.min(now() - begun, this.pass / 4));
     incumbent.raise(this.proofStore?.lemma.proof.least ?? bound);
+    incumbent.claim(claim);
     for (const { running } of incumbent.gap <= 0 ? this.spendings.values() : [])
       for (const task of running) host.workers.abandon(task, ABANDON_GRACE);
     this.onChange();

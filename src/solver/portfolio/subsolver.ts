@@ -1,7 +1,7 @@
 /** What a subsolver is. Each has a file in `subsolvers/`, and a line in `all.ts` there. */
 import type { Stop } from "../../base/clock.js";
 import type { Program } from "../../model/program.js";
-import type { Backend } from "../backends/backend.js";
+import type { Backend, BackendControls } from "../backends/backend.js";
 import type { Context } from "../workers/protocol.js";
 import type { ComponentState } from "./component.js";
 import type { News } from "./host.js";
@@ -15,8 +15,15 @@ export function stopAt({ used }: Tools, share = 1): Stop {
   return () => used() >= share;
 }
 
-/**
- * How far along a search is, from 0 to 1. It counts from the first call, and leaves `ending` times the set-up's time.
+export function backendControls(tools: Tools): Omit<BackendControls, "start" | "seed"> {
+  return {
+    stop: stopAt(tools),
+    onSolution: (chosen) => tools.report({ chosen }),
+    onBound: (claim) => tools.report({ claim }),
+  };
+}
+
+/** How far along a search is, from 0 to 1. It counts from the first call, and leaves `ending` times the set-up's time.
  */
 export function progressOf(tools: Tools, ending: number): () => number {
   let setUp: number | undefined;

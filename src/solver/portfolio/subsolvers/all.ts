@@ -3,6 +3,7 @@ import type { Subsolver } from "../subsolver.js";
 import { annealingExcused } from "./anneal-excused.js";
 import { annealing } from "./anneal.js";
 import { ascending } from "./ascent.js";
+import { backEnd } from "./back-end.js";
 import { cutting } from "./cuts.js";
 import { diving } from "./dive.js";
 import { settling } from "./field.js";
@@ -24,4 +25,5 @@ export const SUBSOLVERS: readonly Subsolver[] = [
   branching,
   recombining,
   diving,
+  backEnd,
 ];

@@ -14,7 +14,7 @@ import { sideRowsOf } from "./program-rows.js";
 /** On the paper's large networks, the greedy set's gap is 15% to 58% after one pass, and within 12% after four. */
 const PASSES = 6;
 /** A program with more entries gets fewer, so that the bound takes no longer than the greedy set beside it. */
-const LARGE = { entries: 4_000_000, passes: 3 };
+const LARGE = { entries: 1_200_000, passes: 3 };
 /** Halvings of the budget's dual. */
 const BISECTIONS = 24;
 const TICKS_PER_ENTRY = 12;

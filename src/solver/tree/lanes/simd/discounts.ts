@@ -112,6 +112,15 @@ function pulled(sum: v128, column: usize, line: usize, size: v128, floor: v128, 
   return f32x4.add(sum, f32x4.add(f32x4.mul(step, value), f32x4.mul(share, excess)));
 }
 
+/**
+ * Where two excuses add up to more than 1, columns that are fixed at 0 have pulled the dual up too. They are no part of
+ * the row, so this takes that back. `beyond` is the row's length less its demand.
+ */
+function ofAbsent(own: usize, beyond: v128, share: v128, floor: v128): v128 {
+  const absent = f32x4.sub(beyond, v128.load(own, SPARE));
+  return f32x4.mul(f32x4.mul(share, absent), f32x4.pmax(floor, f32x4.splat(0)));
+}
+
 /** The projected dual. That of a row that is met would only drift, and stays at 0. */
 function projected(shown: usize, own: usize, change: v128): v128 {
   return v128.and(v128.load(own, UNMET), f32x4.pmax(f32x4.add(v128.load(shown), change), f32x4.splat(0)));
@@ -180,13 +189,18 @@ function sweep(owns: usize, item: usize, end: usize, toFree: usize, balance: f32
       d = inline.always(pulled(d, column + 48, line + 48, size, dFloor, share, step));
     }
     const length = f32x4.splat(<f32>((stop - item - DISCOUNTED_HEAD) >> 3));
+    const beyond = f32x4.sub(length, v128.load32_splat(item, ITEM_CONSTANT));
     const ofFloor = f32x4.sub(
       f32x4.mul(share, length),
       f32x4.div(f32x4.mul(step, v128.load32_splat(item, ITEM_CONSTANT)), size),
     );
+    a = f32x4.add(a, inline.always(ofAbsent(own, beyond, share, aFloor)));
     const aDual = inline.always(projected(shown, own, f32x4.sub(f32x4.mul(ofFloor, aFloor), a)));
+    b = f32x4.add(b, inline.always(ofAbsent(own + 16, beyond, share, bFloor)));
     const bDual = inline.always(projected(shown + 16, own + 16, f32x4.sub(f32x4.mul(ofFloor, bFloor), b)));
+    c = f32x4.add(c, inline.always(ofAbsent(own + 32, beyond, share, cFloor)));
     const cDual = inline.always(projected(shown + 32, own + 32, f32x4.sub(f32x4.mul(ofFloor, cFloor), c)));
+    d = f32x4.add(d, inline.always(ofAbsent(own + 48, beyond, share, dFloor)));
     const dDual = inline.always(projected(shown + 48, own + 48, f32x4.sub(f32x4.mul(ofFloor, dFloor), d)));
     const aRise = f32x4.sub(f32x4.sub(aDual, v128.load(shown)), aFloor);
     const bRise = f32x4.sub(f32x4.sub(bDual, v128.load(shown + 16)), bFloor);

@@ -45,7 +45,7 @@ export function hasWideCosts(cost: Float64Array): boolean {
 }
 
 /** A budget's dual is about this many ordinary costs for an ordinary weight. Tuned on school networks. */
-const BUDGET_DUAL = 3;
+const BUDGET_DUAL = 2;
 
 export function budgetScale(program: Program): number {
   return (BUDGET_DUAL * ordinaryCost(program)) / robustMean(program.budget?.weights ?? program.cost, () => 1);

@@ -40,6 +40,10 @@ const BRANCHES_PER_ROUND = 3;
 const FIRST_RISE = 0.5;
 /** A round goes straight to the best set's cost if that is within this many rises. */
 const LAST_RISES = 1.5;
+/** Or if, from a sample of so many nodes, that seems to take a fraction of a second or this many times the next round. */
+const SAMPLE_NODES = 60;
+const CHEAP_WORK = 4e8;
+const LAST_ROUNDS = 12;
 /** How a tree grows for each good branch's gain in its cutoff. */
 const GROWTH_PER_BRANCH = 2;
 
@@ -160,7 +164,12 @@ export class CutoffSearch {
     const { branchGain } = this.pseudocosts;
     const rise = BRANCHES_PER_ROUND * branchGain || FIRST_RISE * typicalCost(this.program, this.start.x);
     const reach = this.bound - 1 + Math.max(1, Math.floor(LAST_RISES * rise));
-    return reach >= this.primalBound - 1 ? this.primalBound - 1 : this.bound - 1 + Math.max(1, Math.floor(rise));
+    const [next, last] = [this.bound - 1 + Math.max(1, Math.floor(rise)), this.primalBound - 1];
+    if (reach >= last) return last;
+    if (this.nodes < SAMPLE_NODES) return next;
+    const under = this.workUnder();
+    const workFor = (cutoff: number): number => under(cutoff - this.start.bound);
+    return workFor(last) <= Math.max(CHEAP_WORK, LAST_ROUNDS * workFor(next)) ? last : next;
   }
 
   /** How far the last round's cutoff lies above the LP. `Infinity` before the last round. */
@@ -181,9 +190,8 @@ export class CutoffSearch {
 
   /** An estimate of the work left until that cutoff is settled. `reports/proofs.md` says how far off it is. */
   get workAhead(): number {
-    const { round, cutoff, census, start } = this;
-    const nodeWork = this.work / (this.nodes || 1);
-    const under = census ? subtreeWork(census, nodeWork) : () => nodeWork;
+    const { round, cutoff, start } = this;
+    const under = this.workUnder();
     const nodes = round ? openNodesOf(round) : [start];
     return nodes.reduce((sum, { bound }) => sum + under(cutoff - Math.max(bound, start.bound)), 0);
   }
@@ -283,6 +291,11 @@ export class CutoffSearch {
     if (work < this.patience || this.start.bound - rootBound <= NEW_POINT * this.pseudocosts.branchGain) return false;
     this.patience *= 2;
     return true;
+  }
+
+  private workUnder(): (room: number) => number {
+    const nodeWork = this.work / (this.nodes || 1);
+    return this.census ? subtreeWork(this.census, nodeWork) : () => nodeWork;
   }
 
   private growth(rise: number): number {

@@ -40,6 +40,10 @@ const PHASES_WITH_EXCUSES = [
   { steps: 50, balance: 3 },
   { steps: 25, balance: 12 },
 ];
+const PHASES_UNDER_BUDGET = [
+  { steps: 36, balance: 3 },
+  { steps: 18, balance: 12 },
+];
 /** A word of a row with excuses takes as long as this many others. */
 const DISCOUNTED_WORD = 5;
 /** What writing the working packed matrix costs, and the passes over the whole one, in steps. From profiles. */
@@ -67,6 +71,7 @@ export class SimdBatch implements Batch {
   private readonly free: number;
   private readonly earned: number;
   private readonly settles: boolean;
+  private readonly phases: typeof PHASES;
   private readonly numbers: number;
   private readonly weights: number;
   /** Where a record passes on its way in or out. */
@@ -89,6 +94,7 @@ export class SimdBatch implements Batch {
     const owed = this.owns + count * OWN;
     this.entries = program.excuses ? entryCount(program) : 0;
     this.settles = isCover(program);
+    this.phases = program.budget ? PHASES_UNDER_BUDGET : program.excuses ? PHASES_WITH_EXCUSES : PHASES;
     this.prices = owed + owedLines * LINE;
     this.free = this.prices + this.entries * 2 * LINE;
     this.earned = this.free + columns * LINE;
@@ -152,7 +158,7 @@ export class SimdBatch implements Batch {
     const working = packed.working();
     const { columns, rows, discounted, end } = working;
     routines.gather(owns, copies, columns, rows, discounted);
-    for (const { steps, balance } of this.settles ? PHASES : PHASES_WITH_EXCUSES) {
+    for (const { steps, balance } of this.phases) {
       for (let step = 1; step <= steps; step++) {
         if (step < steps) routines.step(copies, columns, rows, discounted, balance, 1 / balance, 1 / (step + 1));
         else routines.lastStep(copies, columns, rows, discounted, balance, 1 / balance);

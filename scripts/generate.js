@@ -5,7 +5,8 @@
 import { build } from "esbuild";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join } from "node:path";
+import { platform } from "./platform.js";
 
 const SIMD_FLAGS =
   "-O3 --enable simd --runtime stub --noAssert --importMemory --noExportMemory --initialMemory 1 --disableWarning 201";
@@ -45,12 +46,6 @@ function hashOf(...folders) {
   return sources.reduce((hash, path) => hash.update(readFileSync(path)), createHash("sha256")).digest("hex");
 }
 
-/** Scripts are bundled before `dist` is built, so they take the platform from the source. */
-const platform = (path) => ({
-  name: "platform",
-  setup: (bundler) => bundler.onResolve({ filter: /^#platform$/ }, () => ({ path: resolve(path) })),
-});
-
 /** A page's content security policy names its script by the hash. */
 async function script(source, target, name, options) {
   const common = { entryPoints: [source], bundle: true, minifyWhitespace: true, write: false };
@@ -69,7 +64,7 @@ write("src/solver/solver-hash.generated.ts", "src/model and src/solver", {
 await script("src/solver/worker.ts", "src/solver/worker-script.generated.ts", "WORKER_SCRIPT", {
   platform: "node",
   target: "node20",
-  plugins: [platform("src/platform/node/index.ts")],
+  plugins: [platform("node")],
   define: { "import.meta.url": '""' },
 });
 await script("src/report/page/client.ts", "src/report/page/client-script.generated.ts", "CLIENT_SCRIPT", {

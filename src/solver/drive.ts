@@ -39,7 +39,7 @@ export interface Job {
 }
 
 /** `hybrid` starts a worker ahead of need for a program larger than this. Most smaller ones never need one. */
-const WAKE_ENTRIES = 1000;
+const WAKE_ENTRIES = { cover: 1000, excused: 200 };
 const WOKEN_WORKERS = 2;
 /**
  * The work of starting, reading and the greedy set. It goes by the network alone, so any format gives the same answer.
@@ -89,7 +89,8 @@ export async function drive(job: Job, { formulation, history, first, onFirst }: 
     resumable: checkpoint !== undefined,
   });
   try {
-    if (method === "hybrid" && entries > WAKE_ENTRIES) run.workers.wake(WOKEN_WORKERS);
+    if (method === "hybrid" && entries > WAKE_ENTRIES[isCover(program) ? "cover" : "excused"])
+      run.workers.wake(WOKEN_WORKERS);
     const { chosen, bound, tangled, boundSeconds } = await begin(program, first, run);
     const incumbent = new Incumbent(program, { chosen, bound: lemma?.proof.least ?? bound }, warn);
     onFirst(incumbent);

@@ -15,7 +15,7 @@ import { Workspace } from "./workspace.js";
  * up to quadratic time. Programs with few entries are cheap, and go on to the end.
  */
 const WORTHWHILE_SHARE = 0.01;
-const CHEAP_ENTRIES = 150_000;
+const CHEAP_ENTRIES = 60_000;
 const HUGE_ENTRIES = 3_000_000;
 const MOST_ROUNDS = 30;
 

@@ -36,7 +36,7 @@ const WITNESSES: readonly Witness[] = [
     question: { budget: "15%" },
   },
   { technique: "weigh", name: "row weighting", network: "pace25-ds-exact_095", units: 4, question: { problem: "mds" } },
-  { technique: "back-end", name: "HiGHS on a component", network: "web-NotreDame", units: 60 },
+  { technique: "back-end", name: "HiGHS on a component", network: "web-NotreDame", units: 45 },
   { technique: "dive", name: "diving", network: "CA-AstroPh", units: 30 },
   { technique: "recombine", name: "recombination", network: "CA-AstroPh", units: 30 },
 ];

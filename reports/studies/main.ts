@@ -8,6 +8,8 @@ import { messageOf } from "../../dist/base/errors.js";
 import { ablation } from "./ablation.js";
 import { certificates } from "./certificates.js";
 import { growth } from "./growth.js";
+import { hardness } from "./hardness.js";
+import { longProofs } from "./long-proofs.js";
 import { paper, short } from "./paper.js";
 import { proofs } from "./proofs.js";
 import { reach } from "./reach.js";
@@ -19,9 +21,11 @@ import { work } from "./work.js";
 
 const STUDIES = {
   proofs,
+  "long-proofs": longProofs,
   certificates,
   paper,
   short,
+  hardness,
   search,
   peer,
   reach,

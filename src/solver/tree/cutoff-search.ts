@@ -188,7 +188,7 @@ export class CutoffSearch {
     return branchGain > 0 && this.cutoff - this.start.bound > HOPELESS_ROOM * branchGain;
   }
 
-  /** An estimate of the work left until that cutoff is settled. `reports/proofs.md` says how far off it is. */
+  /** An estimate of the work left until that cutoff is settled. `reports/long-proofs.md` says how far off it is. */
   get workAhead(): number {
     const { round, cutoff, start } = this;
     const under = this.workUnder();

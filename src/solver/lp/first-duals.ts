@@ -15,6 +15,11 @@ import { sideRowsOf } from "./program-rows.js";
 const PASSES = 6;
 /** A program with more entries gets fewer, so that the bound takes no longer than the greedy set beside it. */
 const LARGE = { entries: 1_200_000, passes: 3 };
+const HUGE = { entries: 6_000_000, passes: 2 };
+
+/** Up to this length, counting each value's rank is faster than quickselect, as it has no branch to mispredict. */
+const SHORT_ROW = 12;
+const sorted = new Float64Array(SHORT_ROW + 1);
 /** Halvings of the budget's dual. */
 const BISECTIONS = 24;
 const TICKS_PER_ENTRY = 12;
@@ -59,9 +64,10 @@ function ascend(program: Unbudgeted): Float64Array {
   const { start, items } = program.rows;
   const excuses = program.excuses?.rows;
   const duals = new Float64Array(rowCount);
-  const reduced = program.cost.slice();
+  // The bound is worked out afresh, so single precision will do, and twice as much of it fits in the cache.
+  const reduced = new Float32Array(program.cost);
   let left: Float64Array = new Float64Array(0);
-  const passes = entryCount(program) > LARGE.entries ? LARGE.passes : PASSES;
+  const passes = [HUGE, LARGE].find(({ entries }) => entryCount(program) > entries)?.passes ?? PASSES;
   for (let pass = 0; pass < passes; pass++) {
     for (let row = 0; row < rowCount; row++) {
       const wanted = demand[row];
@@ -76,7 +82,8 @@ function ascend(program: Unbudgeted): Float64Array {
         const value = (left[at] = reduced[items[first + at]] + dual);
         negative += +(value <= 0);
       }
-      if (negative <= wanted) paid = wanted > length ? Infinity : middle(left, length, wanted);
+      if (negative <= wanted)
+        paid = wanted > length ? Infinity : (length > SHORT_ROW ? middle : middleOfFew)(left, length, wanted);
       const from = excuses?.start[row] ?? 0;
       const to = excuses?.start[row + 1] ?? 0;
       for (let at = from; at < to; at++)
@@ -115,4 +122,18 @@ function middle(values: Float64Array, count: number, rank: number): number {
   let next = rank < count ? Infinity : own;
   for (let at = rank; at < count; at++) next = Math.min(next, values[at]);
   return (own + Math.max(0, next)) / 2;
+}
+
+function middleOfFew(values: Float64Array, count: number, rank: number): number {
+  // Equal values share the lowest of their places, and leave the others empty.
+  for (let place = 0; place <= count; place++) sorted[place] = -1;
+  for (let at = 0; at < count; at++) {
+    const value = values[at];
+    let below = 0;
+    for (let other = 0; other < count; other++) below += +(values[other] < value);
+    sorted[below] = 0.5 * (value + Math.abs(value));
+  }
+  let place = rank - 1;
+  while (place > 0 && sorted[place] < 0) place--;
+  return (sorted[place] + Math.max(sorted[place], sorted[rank])) / 2;
 }

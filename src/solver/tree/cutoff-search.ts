@@ -9,11 +9,10 @@
 import type { Proof } from "../../certificate/log/proof.js";
 import { entryCount, type Program } from "../../model/program.js";
 import { proofByDuals, scaleFor, stepsFor } from "../lp/dual-proof.js";
-import { Inequalities } from "../lp/inequalities.js";
 import { roundUp } from "../lp/lagrangian.js";
-import { sideRowCount } from "../lp/program-rows.js";
 import { typicalCost } from "../lp/scales.js";
 import type { LpPoint } from "../lp/solve-lp.js";
+import { keptCuts } from "./kept-cuts.js";
 import { LANES } from "./lanes/layout.js";
 import { nodeLpOf, type NodeLp } from "./node-lp.js";
 import { recordLength, rootNode, type OpenNode } from "./node.js";
@@ -30,13 +29,9 @@ const EXCUSED_ENTRY = 4;
 /** A round whose open nodes need more memory is too deep to finish, and is given up. */
 const MOST_BYTES = 256e6;
 /**
- * A cut is kept if it earns a column at least this share of a typical cost. Tuned on school networks, as is the rest.
- */
-const LEAST_CUT_DUAL = 0.002;
-/**
  * Where costs allow any cutoff, rounds are this many good branches apart, and the first this share of a typical cost.
  */
-const BRANCHES_PER_ROUND = 3;
+const BRANCHES_PER_ROUND = 3; // Tuned on school networks, as is the rest.
 const FIRST_RISE = 0.5;
 /** A round goes straight to the best set's cost if that is within this many rises. */
 const LAST_RISES = 1.5;
@@ -305,25 +300,16 @@ export class CutoffSearch {
 
   private nextRound(): Round {
     const { program, cutoff } = this;
-    const { x, duals, discounts, cuts, bound } = this.start;
+    const { x, discounts, bound } = this.start;
     if (isLarge(program) && this.start.bound - this.studied.bound > NEW_POINT * this.pseudocosts.branchGain) {
       this.pseudocosts = new Pseudocosts(program.columnCount);
       this.census = undefined;
     }
     this.studied = this.start;
     const typical = typicalCost(program, x);
-    const least = LEAST_CUT_DUAL * typical;
-    const kept = new Inequalities(cuts);
-    const keptDuals = [...duals.subarray(0, program.rowCount)];
-    for (let cut = 0; cut < cuts.count; cut++) {
-      const dual = duals[program.rowCount + cut];
-      const weights = cuts.weights.subarray(cuts.start[cut], cuts.start[cut + 1]);
-      if (cut >= sideRowCount(program) && !weights.some((weight) => dual * weight > least)) continue;
-      kept.append(cuts, cut);
-      keptDuals.push(dual);
-    }
+    const { cuts: kept, duals } = keptCuts(program, this.start, typical, cutoff - bound);
     const lp = nodeLpOf(program, kept);
-    const root = rootNode(lp, { x, duals: Float64Array.from(keptDuals), discounts });
+    const root = rootNode(lp, { x, duals, discounts });
     const total = program.cost.reduce((sum, cost) => sum + cost, 0);
     const scale = scaleFor(stepsFor(program, DUAL_STEPS, typical), total);
     const log = kept.reasons && new ProofLog(root, program, kept.reasons, scale);

@@ -16,8 +16,8 @@ const MEMORY = 0.5;
 const REWARD = 10;
 /** A gap counts as at least this many columns. */
 const LEAST_GAP = 0.5;
-/** A step gains about this share of what the last did. It goes first if that saves the tree a multiple of its time. */
-const NEXT_RISE = 0.3;
+/** Deep in a tree, a step is worth this share of what the last gained at the root. It goes first if that saves the tree a multiple of its time. */
+const NEXT_RISE = 0.1;
 const SAVING_MARGIN = 2;
 /** Each step may make this many more rounds than the last. */
 const ROUNDS = 10;

@@ -33,8 +33,8 @@ const NEAR_CUT = 0.12;
 const NEAR_EXCUSED = 0.6;
 /** A solve's runs of steps. The first moves the duals far; the second, with a nimbler point, settles them. */
 const PHASES = [
-  { steps: 80, balance: 9 },
-  { steps: 40, balance: 60 },
+  { steps: 66, balance: 9 },
+  { steps: 34, balance: 60 },
 ];
 const PHASES_WITH_EXCUSES = [
   { steps: 50, balance: 3 },

@@ -10,8 +10,6 @@
 const SHORTEST_MOVE = 0.05;
 /** A column starts with the mean gain, as if from a move of this length. */
 const PRIOR_MOVE = 1;
-/** Below 1, a column's doubt counts for more against its record. */
-const TRUST = 0.7;
 
 export class Pseudocosts {
   readonly sums: Float64Array;
@@ -52,7 +50,9 @@ export class Pseudocosts {
     for (let column = 0, at = 0; column < weights.length; column++, at += 4) {
       const down = (sums[at] / mean + PRIOR_MOVE) / (sums[at + 1] + PRIOR_MOVE);
       const up = (sums[at + 2] / mean + PRIOR_MOVE) / (sums[at + 3] + PRIOR_MOVE);
-      weights[column] = (down * up) ** TRUST;
+      // The power of 3/4 lets a column's doubt count for more against its record.
+      const root = Math.sqrt(down * up);
+      weights[column] = root * Math.sqrt(root);
     }
   }
 }

@@ -36,7 +36,7 @@ const LEAST_GAIN = 0.05;
 /** What a closed node gains beyond the cutoff is counted only up to this. */
 const MOST_OVERSHOOT = 1;
 /** With less room, solving a node further is likelier to close it than two children are. */
-const FURTHER_ROOM = 0.3;
+const FURTHER_ROOM = 0.15;
 const MOST_TURNS = 3;
 /** The root is solved further while each turn takes this share of its room. */
 const ROOT_RISE = 0.01;

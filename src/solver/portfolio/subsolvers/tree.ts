@@ -11,7 +11,7 @@ import { anyProgram, stopAt, type Step, type Subsolver } from "../subsolver.js";
  * Tuned on school networks and the paper's, as is the rest. On a small program, search soon has the optimum. On a large
  * one, the tree is one way of several.
  */
-const SHARE_IF_SMALL = 50;
+const SHARE_IF_SMALL = 100;
 const SHARE_IF_LARGE = 1.5;
 /** A large program is close to its proof when the LP is within this many columns of it. */
 const SHARE_IF_CLOSE = 4;
@@ -26,7 +26,7 @@ const STRONG_RISE = 2.5;
 /** A subtree task lasts this share of the time that the trees have had, within these limits in passes. */
 const TASK_SHARE = 0.1;
 const SHORTEST_PASSES = 0.5;
-const LONGEST_PASSES = 8;
+const LONGEST_PASSES = 16;
 /** And these seconds more for each number of a node, as some hundred nodes are copied to the thread and back. */
 const SECONDS_PER_NUMBER = 4e-5;
 /**

@@ -23,23 +23,25 @@ import {
 /** Of a row's own lines, steps need only the last two. */
 const ROW_COPY = OWN - UPPER;
 
-function stepColumn(shown: usize, own: usize, earned: v128, step: v128, pull: v128, last: bool): void {
+// Sums keep the processor's adders busy, so the steps multiply where they can. `kept` is 1 − `pull`.
+
+function stepColumn(shown: usize, own: usize, earned: v128, step: v128, pull: v128, kept: v128, last: bool): void {
   const value = v128.load(own, VALUE);
   const moved = f32x4.add(value, f32x4.mul(step, earned));
   const next = f32x4.pmin(f32x4.pmax(moved, v128.load(own, LOWER)), v128.load(own, UPPER));
   const beyond = f32x4.sub(f32x4.add(next, next), value);
   v128.store(shown, beyond);
-  v128.store(own, last ? next : f32x4.add(beyond, f32x4.mul(pull, f32x4.sub(v128.load(own, ANCHOR), beyond))), VALUE);
+  v128.store(own, last ? next : f32x4.add(f32x4.mul(kept, beyond), f32x4.mul(pull, v128.load(own, ANCHOR))), VALUE);
   if (last) v128.store(own, next, ANCHOR);
 }
 
-function stepRow(shown: usize, own: usize, surplus: v128, step: v128, pull: v128, zero: v128, last: bool): void {
+function stepRow(shown: usize, own: usize, surplus: v128, step: v128, pull: v128, kept: v128, last: bool): void {
   const dual = v128.load(shown);
   const moved = f32x4.sub(dual, f32x4.mul(step, surplus));
-  const limited = f32x4.pmin(f32x4.add(moved, f32x4.mul(step, v128.load(own, UPPER))), zero);
+  const limited = f32x4.pmin(f32x4.add(moved, f32x4.mul(step, v128.load(own, UPPER))), f32x4.splat(0));
   const next = f32x4.pmax(moved, limited);
   const beyond = f32x4.sub(f32x4.add(next, next), dual);
-  v128.store(shown, last ? next : f32x4.add(beyond, f32x4.mul(pull, f32x4.sub(v128.load(own, ANCHOR), beyond))));
+  v128.store(shown, last ? next : f32x4.add(f32x4.mul(kept, beyond), f32x4.mul(pull, v128.load(own, ANCHOR))));
   if (last) v128.store(own, next, ANCHOR);
 }
 
@@ -63,7 +65,7 @@ function pressing(shown: usize, own: usize, surplus: v128, near: f32): v128 {
 function sweep(kind: i32, owns: usize, item: usize, end: usize, amount: f32, factor: f32, last: bool): usize {
   const factors = f32x4.splat(factor);
   const pull = f32x4.splat(amount);
-  const zero = f32x4.splat(0);
+  const kept = f32x4.splat(1 - amount);
   while (item < end) {
     let a = v128.load32_splat(item, ITEM_CONSTANT);
     let b = a;
@@ -93,15 +95,15 @@ function sweep(kind: i32, owns: usize, item: usize, end: usize, amount: f32, fac
     if (kind == STEP_COLUMNS || kind == STEP_ROWS) owns += kind == STEP_COLUMNS ? OWN : ROW_COPY;
     const step = f32x4.mul(factors, v128.load32_splat(item, ITEM_STEP));
     if (kind == STEP_COLUMNS) {
-      inline.always(stepColumn(shown, own, a, step, pull, last));
-      inline.always(stepColumn(shown + 16, own + 16, b, step, pull, last));
-      inline.always(stepColumn(shown + 32, own + 32, c, step, pull, last));
-      inline.always(stepColumn(shown + 48, own + 48, d, step, pull, last));
+      inline.always(stepColumn(shown, own, a, step, pull, kept, last));
+      inline.always(stepColumn(shown + 16, own + 16, b, step, pull, kept, last));
+      inline.always(stepColumn(shown + 32, own + 32, c, step, pull, kept, last));
+      inline.always(stepColumn(shown + 48, own + 48, d, step, pull, kept, last));
     } else if (kind == STEP_ROWS) {
-      inline.always(stepRow(shown, own, a, step, pull, zero, last));
-      inline.always(stepRow(shown + 16, own + 16, b, step, pull, zero, last));
-      inline.always(stepRow(shown + 32, own + 32, c, step, pull, zero, last));
-      inline.always(stepRow(shown + 48, own + 48, d, step, pull, zero, last));
+      inline.always(stepRow(shown, own, a, step, pull, kept, last));
+      inline.always(stepRow(shown + 16, own + 16, b, step, pull, kept, last));
+      inline.always(stepRow(shown + 32, own + 32, c, step, pull, kept, last));
+      inline.always(stepRow(shown + 48, own + 48, d, step, pull, kept, last));
     } else if (kind == SURVEY_COLUMNS) {
       const side: f32 = load<f32>(own, VALUE) > 0.5 ? 1 : 0;
       const margin = factor - amount * load<f32>(item, ITEM_CONSTANT);

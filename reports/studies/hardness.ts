@@ -150,7 +150,6 @@ async function families({ scratch }: Setting): Promise<string[]> {
 export async function hardness(setting: Setting): Promise<void> {
   const sections = [
     preamble("Which networks are hard", "hardness"),
-    "[The solver's page](../docs/solver.md#which-networks-are-hard) says what follows from these figures.\n",
     ...(await predictors(setting, await realNetworks(setting))),
     ...(await families(setting)),
   ];

@@ -79,9 +79,20 @@ test.each(["SIGINT", "SIGTERM"])("%s returns and saves the best set so far", asy
 
 test("without WebAssembly, the other back end takes over with a warning", async () => {
   const preload = file("no-wasm.cjs", "delete globalThis.WebAssembly;");
-  const { stdout, stderr } = await start(process.execPath, [MAIN, "solve", KARATE, "--method", "ilp", "--json"], {
+  const network = file("pentagon.txt", "1 2\n2 3\n3 4\n4 5\n5 1\n1 3\n6 7\n7 8\n8 6\n9 10\n10 11\n11 9\n");
+  const { stdout, stderr } = await start(process.execPath, [MAIN, "solve", network, "--method", "ilp", "--json"], {
     env: { ...process.env, NODE_OPTIONS: `--require ${JSON.stringify(preload)}` },
   }).done;
   expect(stderr).toContain("using javascript-lp-solver");
-  expect(JSON.parse(stdout)).toMatchObject({ status: "optimal", size: 15 });
+  expect(JSON.parse(stdout)).toMatchObject({ status: "optimal", size: 7 });
+});
+
+test("without shared memory, workers prove the same optimum", async () => {
+  const preload = file("no-sharing.cjs", `require("node:worker_threads"); delete globalThis.SharedArrayBuffer;`);
+  const network = file("tangle.col", dimacs(tangle(100, 4)));
+  const words = ["solve", network, "--threads", "2", "--json"];
+  const env = { ...process.env, NODE_OPTIONS: `--require ${JSON.stringify(preload)}` };
+  const [apart, usual] = await Promise.all([mpids(words, { env }), mpids(words)]);
+  const { size, warnings } = JSON.parse(usual.stdout);
+  expect(JSON.parse(apart.stdout)).toMatchObject({ status: "optimal", size, warnings });
 });

@@ -1,4 +1,4 @@
-/** Digests. Every later release must work out the same ones, as docs/formats.md defines them. */
+/** Digests. They are in users' files, so every later release must work out the same ones. */
 import { utf8Bytes } from "../../base/bytes.js";
 import { inPieces } from "../../base/words.js";
 import { exactBudget } from "../../model/costs.js";

@@ -52,8 +52,8 @@ const JUDGING_NODES = 500;
  */
 const LARGE_COLUMNS = 2000;
 const FIRST_PATIENCE = 5e9;
-/** A point is new if its bound is higher by this share of a good branch's gain. */
-const NEW_POINT = 1;
+/** A point is new if its bound is higher by a good branch's gain, or by this share of the room. */
+const NEW_POINT = 0.1;
 /** Until a round has had this many nodes, most get strong branching. */
 const YOUNG_NODES = 4 * LANES;
 /** In a tree that is written down, a typical cost is this many steps of a dual: far less than a node's own error. */
@@ -183,7 +183,7 @@ export class CutoffSearch {
     return branchGain > 0 && this.cutoff - this.start.bound > HOPELESS_ROOM * branchGain;
   }
 
-  /** An estimate of the work left until that cutoff is settled. `reports/long-proofs.md` says how far off it is. */
+  /** An estimate of the work left until that cutoff is settled. */
   get workAhead(): number {
     const { round, cutoff, start } = this;
     const under = this.workUnder();
@@ -283,9 +283,13 @@ export class CutoffSearch {
       const { workAhead } = this;
       return (1 - this.saving(this.start.bound - rootBound)) * (workAhead + work) < RESTART_SHARE * workAhead;
     }
-    if (work < this.patience || this.start.bound - rootBound <= NEW_POINT * this.pseudocosts.branchGain) return false;
+    if (work < this.patience || !this.isNewSince(rootBound)) return false;
     this.patience *= 2;
     return true;
+  }
+
+  private isNewSince(bound: number): boolean {
+    return this.start.bound - bound > Math.min(this.pseudocosts.branchGain, NEW_POINT * (this.cutoff - bound));
   }
 
   private workUnder(): (room: number) => number {
@@ -301,7 +305,7 @@ export class CutoffSearch {
   private nextRound(): Round {
     const { program, cutoff } = this;
     const { x, discounts, bound } = this.start;
-    if (isLarge(program) && this.start.bound - this.studied.bound > NEW_POINT * this.pseudocosts.branchGain) {
+    if (isLarge(program) && this.isNewSince(this.studied.bound)) {
       this.pseudocosts = new Pseudocosts(program.columnCount);
       this.census = undefined;
     }

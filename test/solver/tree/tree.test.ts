@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { Random } from "../../../src/base/random.js";
 import { isCover } from "../../../src/model/program.js";
+import { decode, encode } from "../../../src/solver/checkpoint/plain-data.js";
 import { CutoffSearch } from "../../../src/solver/tree/cutoff-search.js";
 import { LANES, LINE, OWN, SHOWN } from "../../../src/solver/tree/lanes/layout.js";
 import { simdLanes } from "../../../src/solver/tree/lanes/load.js";
@@ -76,6 +77,19 @@ test("tasks may be shared, stopped, lost and returned in any order", () => {
     expect(search.bound).toBe(optimum);
   }
   expect(mostAtOnce).toBe(3);
+});
+
+test("a search that is saved while nodes are lent, and resumed after every task, ends at the optimum", () => {
+  for (const { program, optimum } of branching) {
+    let search = searchOf(program, pointOf(program, 0));
+    while (!search.isDone) {
+      const [task] = [search.lend(1e6, 2), search.waiting > 0 && search.lend(1e6, 2)];
+      search.giveBack(task, exploreSubtree(task));
+      search = CutoffSearch.resume(program, decode(Buffer.concat(encode(search.save()))), search.primalBound);
+      expect(search.bound).toBeLessThanOrEqual(optimum);
+    }
+    expect(search.bound).toBe(optimum);
+  }
 });
 
 test("a round that is not the last lifts the bound, though the best set is far off", () => {

@@ -16,8 +16,8 @@ const SHARE_IF_LARGE = 1.5;
 /** A large program is close to its proof when the LP is within this many columns of it. */
 const SHARE_IF_CLOSE = 4;
 const CLOSE_COLUMNS = 0.5;
-/** Or when its last round is in reach, which then also finds a better set if there is one. */
-const SHARE_IF_LAST = 30;
+/** Or when its last round is in reach. With more, a set that is one too large was mended far later than search does it. */
+const SHARE_IF_LAST = 6;
 const SHARE_OUT_OF_REACH = 0.15;
 /** A round is in reach if it seems to need at most this many times the time left: the guess is that rough. */
 const REACH = 2;

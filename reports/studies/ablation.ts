@@ -14,7 +14,7 @@ interface Witness {
   /** Where it should matter: a shared network's name or a recipe, and the units of work. */
   readonly network: string;
   readonly units: number;
-  readonly question?: Pick<CountedRun["options"], "exemptChosen" | "budget" | "problem">;
+  readonly question?: Pick<CountedRun["options"], "exemptChosen" | "budget">;
 }
 
 const WITNESSES: readonly Witness[] = [
@@ -25,9 +25,9 @@ const WITNESSES: readonly Witness[] = [
   { technique: "local-cuts", name: "local cuts", network: "CA-CondMat", units: 20 },
   { technique: "mixing-cuts", name: "mixing cuts", network: "CA-GrQc", units: 4, question: { exemptChosen: true } },
   { technique: "tree", name: "the tree", network: "school-80", units: 4 },
-  { technique: "messages", name: "message passing", network: "social 100000 9.3", units: 4 },
+  { technique: "messages", name: "message passing", network: "p2p-Gnutella04", units: 4 },
   { technique: "field", name: "the mean field", network: "dense 2000 600", units: 4 },
-  { technique: "anneal", name: "annealing", network: "socfb-Mich67", units: 5 },
+  { technique: "anneal", name: "annealing", network: "CA-AstroPh", units: 4 },
   {
     technique: "anneal-excused",
     name: "annealing with excuses",
@@ -35,7 +35,7 @@ const WITNESSES: readonly Witness[] = [
     units: 4,
     question: { budget: "15%" },
   },
-  { technique: "weigh", name: "row weighting", network: "pace25-ds-exact_095", units: 4, question: { problem: "mds" } },
+  { technique: "weigh", name: "row weighting", network: "school-14", units: 2 },
   { technique: "back-end", name: "HiGHS on a component", network: "web-NotreDame", units: 45 },
   { technique: "dive", name: "diving", network: "CA-AstroPh", units: 30 },
   { technique: "recombine", name: "recombination", network: "CA-AstroPh", units: 30 },
@@ -56,7 +56,7 @@ export async function ablation(setting: Setting): Promise<void> {
       runCounted({ path, options: { ...question, workLimit: units, threads: 1, seed }, without }),
     );
     const variants = [runs.slice(0, SEEDS.length), runs.slice(SEEDS.length)];
-    const asked = question?.budget ? ", reach" : question?.exemptChosen ? ", exempt" : question?.problem ? ", mds" : "";
+    const asked = question?.budget ? ", reach" : question?.exemptChosen ? ", exempt" : "";
     rows.push([name, network + asked, String(units), ...cellsOf(variants, "value"), ...cellsOf(variants, "bound")]);
     log(rows[rows.length - 1].join(" | "));
   }

@@ -39,6 +39,8 @@ const LAST_RISES = 1.5;
 const SAMPLE_NODES = 60;
 const CHEAP_WORK = 4e8;
 const LAST_ROUNDS = 12;
+/** The estimate is far too low for a round that is more rises than this further on. */
+const MOST_SKIPPED = 1;
 /** How a tree grows for each good branch's gain in its cutoff. */
 const GROWTH_PER_BRANCH = 2;
 
@@ -161,7 +163,7 @@ export class CutoffSearch {
     const reach = this.bound - 1 + Math.max(1, Math.floor(LAST_RISES * rise));
     const [next, last] = [this.bound - 1 + Math.max(1, Math.floor(rise)), this.primalBound - 1];
     if (reach >= last) return last;
-    if (this.nodes < SAMPLE_NODES) return next;
+    if (this.nodes < SAMPLE_NODES || last - next > MOST_SKIPPED * Math.max(1, rise)) return next;
     const under = this.workUnder();
     const workFor = (cutoff: number): number => under(cutoff - this.start.bound);
     return workFor(last) <= Math.max(CHEAP_WORK, LAST_ROUNDS * workFor(next)) ? last : next;

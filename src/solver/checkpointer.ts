@@ -3,12 +3,13 @@ import { now, timerFor, type Timer } from "../base/clock.js";
 import { messageOf } from "../base/errors.js";
 import { clamp } from "../base/numbers.js";
 import type { Formulation } from "../model/formulate.js";
+import type { Problem } from "../model/problem.js";
 import { costOf } from "../model/program.js";
 import { lift, project } from "../model/restrict.js";
+import type { Graph } from "../network/graph.js";
 import { problemDigest } from "./checkpoint/digest.js";
 import { readCheckpoint, refusal, writeCheckpoint, type Checkpoint } from "./checkpoint/file.js";
 import { decode, encode } from "./checkpoint/plain-data.js";
-import type { Job } from "./drive.js";
 import { mend } from "./heuristics/greedy/mend.js";
 import type { Incumbent } from "./heuristics/incumbent.js";
 import type { Hybrid, SavedHybrid } from "./portfolio/hybrid.js";
@@ -17,11 +18,19 @@ import { SOLVER_HASH } from "./solver-hash.generated.js";
 /** Seconds between saves. They grow with the run, and with the time that a save takes, up to the most. */
 const INTERVAL = { least: 1, most: 60, ofRun: 0.05, saves: 50 };
 
+/** What it needs of a job. */
+interface Checkpointed {
+  readonly graph: Graph;
+  readonly problem: Problem;
+  readonly begun: number;
+  readonly warn: (warning: string) => void;
+}
+
 export class Checkpointer {
   /** Where the last run stopped, if this solver wrote it. */
   saved: SavedHybrid | undefined;
   private readonly path: string;
-  private readonly job: Job;
+  private readonly job: Checkpointed;
   private readonly formulation: Formulation;
   private readonly problem: string;
   private found: Checkpoint | undefined;
@@ -29,14 +38,14 @@ export class Checkpointer {
   private timer: Timer | undefined;
   private writing = Promise.resolve();
 
-  private constructor(path: string, job: Job, formulation: Formulation, problem: string) {
+  private constructor(path: string, job: Checkpointed, formulation: Formulation, problem: string) {
     this.path = path;
     this.job = job;
     this.formulation = formulation;
     this.problem = problem;
   }
 
-  static async open(path: string, job: Job, formulation: Formulation): Promise<Checkpointer> {
+  static async open(path: string, job: Checkpointed, formulation: Formulation): Promise<Checkpointer> {
     const checkpointer = new Checkpointer(path, job, formulation, await problemDigest(job.problem, formulation));
     const found = (checkpointer.found = await readCheckpoint(path));
     if (found && found.problem !== checkpointer.problem)

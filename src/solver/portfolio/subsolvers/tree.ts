@@ -12,6 +12,8 @@ import { anyProgram, stopAt, type Step, type Subsolver } from "../subsolver.js";
  * one, the tree is one way of several.
  */
 const SHARE_IF_SMALL = 100;
+/** With excuses, annealing needs several runs to find whom a set should gather around. */
+const SHARE_IF_EXCUSED = 30;
 const SHARE_IF_LARGE = 1.5;
 /** A large program is close to its proof when the LP is within this many columns of it. */
 const SHARE_IF_CLOSE = 4;
@@ -74,7 +76,7 @@ export const branching: Subsolver<SubtreeTask, SubtreeResult> = {
       // Near the root there are too few nodes to share, and a spare thread had better search.
       if (tree.waiting === 0 && (tree.isBranchingOut || isLarge(component.program))) return 0;
       if (!isTreeInReach(component, tree, horizon)) return SHARE_OUT_OF_REACH;
-      if (!isLarge(component.program)) return SHARE_IF_SMALL;
+      if (!isLarge(component.program)) return component.program.excuses ? SHARE_IF_EXCUSED : SHARE_IF_SMALL;
       if (tree.isJudged && tree.lastRoom < Infinity) return SHARE_IF_LAST;
       return tree.lastRoom < CLOSE_COLUMNS * component.unit ? SHARE_IF_CLOSE : SHARE_IF_LARGE;
     },

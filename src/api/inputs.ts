@@ -2,13 +2,17 @@
 import { files } from "#platform";
 import { suggestion } from "../base/choice.js";
 import { InputError } from "../base/errors.js";
-import { grouped, quoted } from "../base/words.js";
+import { flagOfKey, grouped, quoted } from "../base/words.js";
 import type { ReadGraph } from "../network/formats/account.js";
 import { fileSource, streamSource, type Chunks, type Source } from "../network/formats/bytes/source.js";
 import { graphOfGraphology, graphOfPairs, type Label } from "../network/formats/in-memory.js";
 import { checkReadOptions, READ_KEYS, type ReadOptions } from "../network/formats/options.js";
 import { readNetwork } from "../network/formats/read-network.js";
+import type { RollTable } from "../network/formats/roll/roll-table.js";
+import type { TableOptions } from "../network/formats/tables/choice.js";
 import type { InputOptions, Network, ProblemOptions } from "./types.js";
+
+const BLOB_CHUNK_BYTES = 1 << 20;
 
 export const INPUT_KEYS = [...READ_KEYS, "onWarning"];
 
@@ -75,23 +79,63 @@ export function doingOf(network: unknown): WatchedInput["onDoing"] | undefined {
   return network instanceof WatchedInput ? network.onDoing : undefined;
 }
 
-export function loadNetwork(
+/** A file's path, its bytes or a `File`, which can be read any number of times; `undefined` for anything else. */
+export function sourceOf(value: unknown, name: string): Source | undefined {
+  const path = pathOf(value);
+  if (path !== undefined) return fileSource(path);
+  if (value instanceof Uint8Array) return streamSource(name, [value]);
+  if (!(value instanceof Blob)) return undefined;
+  async function* chunks(blob: Blob): Chunks {
+    for (let at = 0; at < blob.size; at += BLOB_CHUNK_BYTES)
+      yield new Uint8Array(await blob.slice(at, at + BLOB_CHUNK_BYTES).arrayBuffer());
+  }
+  return streamSource((value as { name?: string }).name ?? name, chunks(value));
+}
+
+type LoadOptions = ReadOptions & Pick<ProblemOptions, "direction" | "eligible">;
+
+/** An option that needs a roll may find one in the network's own file: a sheet, or the nodes' attributes. */
+async function loadRoll(
+  network: unknown,
+  options: LoadOptions,
+  warn: (warning: string) => void,
+): Promise<RollTable | undefined> {
+  const { people } = options;
+  const needing = (["peopleSheet", "peopleId", "eligible"] as const).find(
+    (key) => options[key] !== undefined && String(options[key]) !== "",
+  );
+  if (people === undefined && !needing) return undefined;
+  const { readRoll } = await import("../network/formats/roll/read-roll.js");
+  if (people === undefined) {
+    const own = sourceOf(network, "the input");
+    const roll = own && (await readRoll(own, options, warn, true));
+    if (roll) return roll;
+    throw new InputError(
+      `${flagOfKey(needing as string)} needs a roll, which is a table with a row for each person. Give it with --people; it may be the survey's own file`,
+    );
+  }
+  const given = sourceOf(people, "the roll") ?? people;
+  if (!Array.isArray(given) && !(typeof given === "object" && given !== null && "chunks" in given))
+    throw new InputError("people must be a path, bytes, a File or an array of records");
+  return readRoll(given, options, warn);
+}
+
+export async function loadNetwork(
   network: Network | WatchedInput,
-  options: ReadOptions & Pick<ProblemOptions, "direction">,
+  given: LoadOptions,
   { add }: Warnings,
 ): Promise<ReadGraph> {
-  checkReadOptions(options);
-  if (network instanceof WatchedInput) {
-    for (const warning of network.warnings) add(warning);
-    return readNetwork(network.source, options, add);
-  }
-  const path = pathOf(network);
-  if (path !== undefined) return readNetwork(fileSource(path), options, add);
-  if (network instanceof Uint8Array) return readNetwork(streamSource("the input", [network]), options, add);
+  checkReadOptions(given);
+  if (network instanceof WatchedInput) for (const warning of network.warnings) add(warning);
+  // The caller's options may be inherited, which a spread would miss.
+  const own = Object.fromEntries(READ_KEYS.map((key) => [key, given[key]]));
+  const options: TableOptions = { ...own, direction: given.direction, roll: await loadRoll(network, given, add) };
+  const source = network instanceof WatchedInput ? network.source : sourceOf(network, "the input");
+  if (source) return readNetwork(source, options, add);
   if (typeof network === "object" && network !== null) {
-    if ("forEachEdge" in network) return graphOfGraphology(network, add, options.direction);
+    if ("forEachEdge" in network) return graphOfGraphology(network, add, options);
     if (Symbol.asyncIterator in network) return readNetwork(streamSource("the input", network), options, add);
-    if (Symbol.iterator in network) return graphOfPairs(network as Iterable<readonly Label[]>, add, options.direction);
+    if (Symbol.iterator in network) return graphOfPairs(network as Iterable<readonly Label[]>, add, options);
   }
   throw new InputError("the network must be a path, bytes, a stream, pairs of labels or a graphology graph");
 }

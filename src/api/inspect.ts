@@ -8,16 +8,27 @@ import { MODEL_FORMATS, modelText, type ModelFormat } from "../model/model-text.
 import { isPlain } from "../model/problem.js";
 import { verifySet, type Verdict } from "../model/verify.js";
 import { accountOf, type Account } from "../network/formats/account.js";
-import { fileSource } from "../network/formats/bytes/source.js";
 import { labelText } from "../network/formats/in-memory.js";
+import type { FileInput } from "../network/formats/options.js";
 import { graphInfo, type GraphInfo } from "../network/graph.js";
 import { SOLVER_KEYS } from "../solver/options.js";
-import { checkKeys, doingOf, INPUT_KEYS, loadNetwork, pathOf, Warnings, type WatchedInput } from "./inputs.js";
+import {
+  checkKeys,
+  doingOf,
+  INPUT_KEYS,
+  loadNetwork,
+  pathOf,
+  sourceOf,
+  Warnings,
+  type WatchedInput,
+} from "./inputs.js";
 import { listening } from "./listeners.js";
 import { load } from "./load.js";
-import { loadProblem, PROBLEM_KEYS, type Question } from "./problem.js";
+import { baseProblem, loadProblem, PROBLEM_KEYS, type Question } from "./problem.js";
 import { flagsOf, loadSets, storedSet } from "./sets.js";
 import type { BudgetOption, ByLabel, InputOptions, Network, ProblemOptions, Vertices } from "./types.js";
+
+export type InfoOptions = InputOptions & Pick<ProblemOptions, "direction">;
 
 export interface Info extends GraphInfo {
   readonly reading: Account;
@@ -25,7 +36,7 @@ export interface Info extends GraphInfo {
 
 export interface VerifyOptions extends InputOptions, ProblemOptions, Partial<BudgetOption> {
   /** The path of a certificate to check as well. If that is refused, the verdict is not `valid`. */
-  readonly certificate?: string | URL;
+  readonly certificate?: FileInput;
 }
 
 export interface Verification extends Verdict {
@@ -41,13 +52,14 @@ export interface ExportOptions extends InputOptions, ProblemOptions, Partial<Bud
 }
 
 /** Counts a network's vertices and edges, and says how it was read. */
-export function info(network: Network, options: InputOptions = {}): Promise<Info> {
+export function info(network: Network, options: InfoOptions = {}): Promise<Info> {
   return listening(options, (guarded) => infoWatched(network, guarded));
 }
 
 /** @internal */
-export async function infoWatched(network: Network | WatchedInput, options: InputOptions): Promise<Info> {
-  checkKeys(options, INPUT_KEYS);
+export async function infoWatched(network: Network | WatchedInput, options: InfoOptions): Promise<Info> {
+  checkKeys(options, [...INPUT_KEYS, "direction"]);
+  baseProblem(options);
   const graph = await loadNetwork(network, options, new Warnings(options));
   return { ...graphInfo(graph), reading: accountOf(graph) };
 }
@@ -66,7 +78,7 @@ export async function verifyWatched(
   if (set == null) throw new InputError("the set must be a path, a result or a list of labels");
   const stored = await storedSet(set);
   const defined = [...PROBLEM_KEYS, "budget" as const].some((key) => options[key] !== undefined);
-  const recorded = defined ? {} : recordedProblem(stored.result?.options);
+  const recorded = defined ? {} : recordedProblem(stored.result?.options, options.people !== undefined);
   // The network is read once, so its direction must be known first.
   const direction = recorded.direction ?? options.direction;
   const reading = Object.assign(Object.create(options) as VerifyOptions, options, { direction });
@@ -92,16 +104,19 @@ export async function verifyWatched(
     verdict = { ...verdict, valid, budget: toNumber(budget), ...(claimed !== undefined && { claimed }) };
   }
   if (options.certificate === undefined) return verdict;
-  const path = pathOf(options.certificate);
-  if (path === undefined) throw new InputError("certificate must be a path");
+  const source = sourceOf(options.certificate, "the certificate");
+  if (!source) throw new InputError("certificate must be a path");
   doingOf(network)?.("checking the certificate");
   const { checkCertificate } = await import("../certificate/check/check.js");
-  const certificate = await checkCertificate(fileSource(path), graph, problem, verdict.valid ? chosen : undefined);
+  const certificate = await checkCertificate(source, graph, problem, verdict.valid ? chosen : undefined);
   return { ...verdict, valid: verdict.valid && certificate.accepted, certificate };
 }
 
-/** A stored result may come from anyone, so nothing in it is ever taken for a path. */
-function recordedProblem(stored: unknown): Question {
+/**
+ * A stored result may come from anyone, so nothing in it is ever taken for a path. Its exclusions have those who were
+ * not eligible; with a roll, those who have withdrawn since are added.
+ */
+function recordedProblem(stored: unknown, rolled: boolean): Question {
   const { problem, threshold, costs, exactCosts, include, exclude, direction, needs, exemptChosen, budget } = (stored ??
     {}) as Question;
   const list = (value: unknown): string[] | undefined =>
@@ -110,7 +125,8 @@ function recordedProblem(stored: unknown): Question {
     value && typeof value === "object" ? Object.entries(value) : undefined;
   const fixed = { include: list(include), exclude: list(exclude) };
   const amounts = { costs: pairs(costs), exactCosts, needs: pairs(needs) };
-  return { problem, threshold, direction, exemptChosen, budget, ...amounts, ...fixed };
+  const eligible = rolled ? (stored as Question | undefined)?.eligible : undefined;
+  return { problem, threshold, direction, exemptChosen, budget, eligible, ...amounts, ...fixed };
 }
 
 /** The integer program as LP or MPS text. */

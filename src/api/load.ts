@@ -1,6 +1,9 @@
 /** The one way in which a call checks its options and loads its problem. All that can be refused early is. */
+import { toNumber } from "../base/decimal.js";
+import { InputError } from "../base/errors.js";
 import type { Problem } from "../model/problem.js";
 import type { ReadGraph } from "../network/formats/account.js";
+import type { ReadOptions } from "../network/formats/options.js";
 import type { Setting } from "../network/formats/people/people-table.js";
 import { checkKeys, INPUT_KEYS, loadNetwork, Warnings, type WatchedInput } from "./inputs.js";
 import { checkOutputs } from "./outputs.js";
@@ -15,8 +18,11 @@ interface CallTerms {
 }
 
 /** All that may name a file which `load` reads. */
-export function inputsOf(network: unknown, { costs, needs, include, exclude }: Question): unknown[] {
-  return [network, costs, needs, include, exclude];
+export function inputsOf(
+  network: unknown,
+  { people, costs, needs, include, exclude }: ReadOptions & Question,
+): unknown[] {
+  return [network, Array.isArray(people) ? undefined : people, costs, needs, include, exclude];
 }
 
 export async function load(
@@ -25,7 +31,12 @@ export async function load(
   { keys, outputs = [] }: CallTerms,
 ): Promise<{ graph: ReadGraph; problem: Problem; warnings: Warnings; setting: Setting }> {
   checkKeys(options, [...INPUT_KEYS, ...PROBLEM_KEYS, ...keys]);
-  baseProblem(options);
+  const { budget } = baseProblem(options);
+  const amount = budget && !budget.percent && options.costs === undefined ? toNumber(budget.amount) : 0;
+  if (amount > 0 && amount < 1)
+    throw new InputError(
+      `a budget of ${amount} is less than one person. For a share of everyone, write ${Number((100 * amount).toPrecision(12))}%`,
+    );
   await checkOutputs(outputs, inputsOf(network, options));
   const warnings = new Warnings(options);
   const graph = await loadNetwork(network, options, warnings);

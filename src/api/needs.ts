@@ -1,13 +1,13 @@
 /** What each vertex needs, from a table or from the caller. */
 import { quoted } from "../base/words.js";
 import { needText, parseShare, type Need } from "../model/problem.js";
-import { errorAt, fileSource } from "../network/formats/bytes/source.js";
+import { errorAt } from "../network/formats/bytes/source.js";
 import { unknownLabel } from "../network/formats/people/labels.js";
 import { readNeeds, type NeedEntry } from "../network/formats/people/needs.js";
 import type { Setting } from "../network/formats/people/people-table.js";
 import { wholeOf } from "../network/formats/tables/cells.js";
 import { entriesOf } from "./by-label.js";
-import { pathOf } from "./inputs.js";
+import { sourceOf } from "./inputs.js";
 import type { ByLabel } from "./types.js";
 
 const MOST_NEEDED = 1e9;
@@ -22,17 +22,21 @@ function parseNeed({ kind, text }: NeedEntry): Need | undefined {
   return count >= 0 && count <= MOST_NEEDED ? count : undefined;
 }
 
-export async function loadNeeds(given: ByLabel, setting: Setting): Promise<(Need | undefined)[]> {
+export async function loadNeeds(
+  given: ByLabel,
+  setting: Setting,
+  columns?: readonly (string | number)[],
+): Promise<(Need | undefined)[]> {
   const { graph } = setting;
-  const path = pathOf(given);
+  const source = sourceOf(given, "needs");
   const entryOf = ({ label, vertex, text }: ReturnType<typeof entriesOf>[number]): NeedEntry => {
     if (vertex < 0) throw unknownLabel("needs", undefined, label);
     return { vertex, text, kind: /^-?\d+$/.test(text) ? "count" : "share" };
   };
   const { name, entries } =
-    path === undefined
+    source === undefined
       ? { name: "needs", entries: entriesOf("need", given, graph).map(entryOf) }
-      : await readNeeds(fileSource(path), setting);
+      : await readNeeds(source, setting, columns);
   const needs = new Array<Need | undefined>(graph.vertexCount).fill(undefined);
   /** People who need the same share one object. */
   const known = new Map<string, Need | undefined>();

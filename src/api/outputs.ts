@@ -7,7 +7,7 @@ import { grouped, quoted } from "../base/words.js";
 import { vertexCost } from "../model/costs.js";
 import type { Problem } from "../model/problem.js";
 import { standings } from "../model/verify.js";
-import { xmlLabel, type Roster } from "../network/formats/people/roster.js";
+import { detailsOf, xmlLabel, type Roster } from "../network/formats/people/roster.js";
 import { setAsCsv, setAsLines } from "../network/formats/people/write-set.js";
 import { edgeCount, type Graph } from "../network/graph.js";
 import type { Content } from "../platform/platform.js";
@@ -43,6 +43,8 @@ const SET_PACE = { vertex: 0.3, edge: 0, loading: 0 };
 const NETWORK_PACE = { vertex: 5, edge: 2.8, loading: 0.01 };
 /** A cost or a need in the JSON. */
 const MICROSECONDS_PER_AMOUNT = 3;
+/** One of the roll's, in a table or a network. */
+const MICROSECONDS_PER_CELL = 2;
 
 const writeNetwork = (): Promise<typeof import("../network/formats/people/write-network.js")> =>
   import("../network/formats/people/write-network.js");
@@ -50,7 +52,11 @@ const writeNetwork = (): Promise<typeof import("../network/formats/people/write-
 /** The first whose ending fits the name. */
 const WRITERS: readonly Writer[] = [
   { ending: /\.json$/i, pace: SET_PACE, write: ({ result }) => `${JSON.stringify(result)}\n` },
-  { ending: /\.csv$/i, pace: { ...SET_PACE, vertex: 0.8 }, write: ({ result }) => setAsCsv(result.vertices) },
+  {
+    ending: /\.csv$/i,
+    pace: { ...SET_PACE, vertex: 0.8 },
+    write: (answer) => setAsCsv(rosterOf(answer), answer.chosen),
+  },
   {
     ending: /\.xlsx$/i,
     pace: { vertex: 10, edge: 0, loading: 0.12 },
@@ -78,7 +84,11 @@ export function writingSeconds(path: string | undefined, graph: Graph, { costs, 
   if (path === undefined) return 0;
   const { vertex, edge, loading } = writerFor(path).pace;
   const amounts = /\.json$/i.test(path) ? (costs?.count ?? 0) + (needs?.length ?? 0) : 0;
-  return loading + 1e-6 * (vertex * graph.vertexCount + edge * edgeCount(graph) + MICROSECONDS_PER_AMOUNT * amounts);
+  const cells = vertex > SET_PACE.vertex ? MICROSECONDS_PER_CELL * (graph.roll?.headings.length ?? 0) : 0;
+  return (
+    loading +
+    1e-6 * ((vertex + cells) * graph.vertexCount + edge * edgeCount(graph) + MICROSECONDS_PER_AMOUNT * amounts)
+  );
 }
 
 /** A sheet has 2²⁰ rows, and one is the header. */
@@ -86,16 +96,16 @@ const MOST_IN_SHEET = 2 ** 20 - 1;
 const MOST_IN_CELL = 2 ** 15 - 1;
 
 /** Refuses, before the solve, a format that cannot hold the network. */
-export function checkRoom(path: string | undefined, { vertexCount, labels }: Graph): void {
+export function checkRoom(path: string | undefined, { vertexCount, labels, roll }: Graph): void {
   if (!/\.xlsx$/i.test(path ?? "")) return;
   const refusal = (cause: string): InputError => new InputError(`cannot write ${path}: ${cause}. Write .csv instead`);
   if (vertexCount > MOST_IN_SHEET) throw refusal(`a sheet has room for ${grouped(MOST_IN_SHEET)} people`);
   for (let vertex = 0; vertex < vertexCount; vertex++) {
-    const label = labels.at(vertex);
-    if (xmlLabel(label).length > MOST_IN_CELL)
-      throw refusal(
-        `a cell has room for ${grouped(MOST_IN_CELL)} characters, and the label ${quoted(label)} needs more`,
-      );
+    const long = [labels.at(vertex), ...(roll?.headings.map((_, column) => roll.cell(vertex, column)) ?? [])].find(
+      (text) => xmlLabel(text).length > MOST_IN_CELL,
+    );
+    if (long !== undefined)
+      throw refusal(`a cell has room for ${grouped(MOST_IN_CELL)} characters, and ${quoted(long)} needs more`);
   }
 }
 
@@ -126,7 +136,7 @@ function rosterOf({ graph, problem, chosen }: Written): Roster {
       ? [{ name: "cost", type: "double" as const, at: (vertex: number) => vertexCost(problem, vertex) }]
       : []),
   ];
-  return { graph, attributes };
+  return { graph, attributes, details: detailsOf(graph, ["id", "label", ...attributes.map(({ name }) => name)]) };
 }
 
 export async function writeResult(path: string, answer: Written): Promise<void> {

@@ -1,16 +1,17 @@
 /** Turns a caller's options, with their files and labels, into a problem. Their readers load only if needed. */
+import { positionsOf } from "../base/arrays.js";
 import { oneOf } from "../base/choice.js";
 import { InputError } from "../base/errors.js";
-import { counted, quoted } from "../base/words.js";
+import { counted, flagOfKey, quoted } from "../base/words.js";
 import { parseBudget, parseThreshold, PLAIN, PROBLEM_KINDS, type Problem } from "../model/problem.js";
 import type { ReadGraph } from "../network/formats/account.js";
-import { errorAt, fileSource } from "../network/formats/bytes/source.js";
-import { checkColumns } from "../network/formats/options.js";
+import { errorAt } from "../network/formats/bytes/source.js";
+import { checkColumn, checkColumns } from "../network/formats/options.js";
 import type { CostEntry } from "../network/formats/people/costs.js";
 import type { Setting } from "../network/formats/people/people-table.js";
 import type { VertexSet } from "../network/formats/people/sets.js";
 import { DIRECTIONS } from "../network/graph.js";
-import { pathOf, type Warnings } from "./inputs.js";
+import { sourceOf, type Warnings } from "./inputs.js";
 import { loadSets } from "./sets.js";
 import type { BudgetOption, InputOptions, ProblemOptions } from "./types.js";
 
@@ -24,7 +25,11 @@ export const PROBLEM_KEYS = [
   "exclude",
   "direction",
   "needs",
+  "needColumns",
   "exemptChosen",
+  "includeColumn",
+  "excludeColumn",
+  "eligible",
 ] as const;
 
 export type Question = ProblemOptions & Partial<BudgetOption>;
@@ -35,19 +40,8 @@ export function settingOf(graph: ReadGraph, { encoding }: InputOptions, { add }:
 
 /** The part of the problem that can be checked before the network is read. */
 export function baseProblem(options: Question): Problem {
-  const {
-    problem = "mpids",
-    threshold,
-    costs,
-    costColumns,
-    direction = "both",
-    needs,
-    exemptChosen = false,
-    budget,
-  } = options;
-  checkColumns("costColumns", costColumns);
-  if (costColumns && (pathOf(costs) === undefined || costColumns.length !== 2))
-    throw new InputError("--cost-columns names two columns of the file that --costs gives, such as name,price");
+  const { problem = "mpids", threshold, direction = "both", needs, exemptChosen = false, budget } = options;
+  checkColumnOptions(options);
   const kind = oneOf("problem", problem, PROBLEM_KINDS);
   if (typeof exemptChosen !== "boolean") throw new InputError("exemptChosen must be true or false");
   const other =
@@ -64,10 +58,62 @@ export function baseProblem(options: Question): Problem {
   };
 }
 
+/** One column, or several. */
+export function keysIn(
+  given: string | number | readonly (string | number)[] | undefined,
+): readonly (string | number)[] {
+  return given === undefined ? [] : Array.isArray(given) ? given : [given as string | number];
+}
+
+function checkColumnOptions(options: Question): void {
+  for (const [key, file, example] of [
+    ["costColumns", "costs", "name,price"],
+    ["needColumns", "needs", "name,threshold"],
+  ] as const) {
+    checkColumns(key, options[key]);
+    if (options[key] && (!sourceOf(options[file], file) || options[key].length !== 2))
+      throw new InputError(`${flagOfKey(key)} names two columns of the file that --${file} gives, such as ${example}`);
+  }
+  for (const [key, file] of [
+    ["includeColumn", "include"],
+    ["excludeColumn", "exclude"],
+  ] as const) {
+    checkColumn(key, options[key]);
+    if (options[key] !== undefined && options[file] === undefined)
+      throw new InputError(`${flagOfKey(key)} names a column of the file that --${file} gives`);
+  }
+  checkColumns("eligible", keysIn(options.eligible));
+}
+
+/** Those whom the roll does not allow to be chosen, and the headings of the columns that say so. */
+async function loadIneligible(
+  options: Question,
+  { graph, warn }: Setting,
+  included: Iterable<number>,
+): Promise<Pick<Problem, "exclude" | "eligible">> {
+  const keys = keysIn(options.eligible);
+  const { roll } = graph;
+  if (keys.length === 0 || !roll) return { exclude: [] };
+  const { narrowEligible, rollColumn } = await import("../network/formats/roll/eligible.js");
+  const eligible = new Uint8Array(graph.vertexCount).fill(1);
+  for (const key of keys) {
+    narrowEligible(graph, roll, rollColumn(roll, key), eligible, warn);
+    for (const vertex of included)
+      if (!eligible[vertex])
+        throw errorAt(
+          roll.name,
+          roll.line(vertex),
+          `${quoted(graph.labels.at(vertex))} is included, but is not eligible by ${quoted(String(key))}. Remove them from --include`,
+        );
+  }
+  if (!eligible.includes(1)) warn(`nobody in ${roll.name} is eligible, so nobody can be chosen`);
+  return { exclude: Array.from(positionsOf(eligible.map((flag) => 1 - flag))), eligible: keys };
+}
+
 export async function loadProblem(options: Question, setting: Setting): Promise<Problem> {
   const { graph } = setting;
-  const include = await loadSets("include", options.include, setting);
-  const exclude = await loadSets("exclude", options.exclude, setting);
+  const include = await loadSets("include", options.include, setting, options.includeColumn);
+  const exclude = await loadSets("exclude", options.exclude, setting, options.excludeColumn);
   const included = new Set(verticesOf(include));
   for (const { name, members } of exclude) {
     const clash = members.find(({ vertex }) => included.has(vertex));
@@ -83,13 +129,18 @@ export async function loadProblem(options: Question, setting: Setting): Promise<
       `${quoted(graph.labels.at(clash.vertex))} is excluded, but also included${places[0] ?? ""}. Remove it from one of them`,
     );
   }
+  const barred = await loadIneligible(options, setting, included);
+  const listed = verticesOf(exclude);
   return {
     ...baseProblem(options),
+    ...barred,
     costs: options.costs === undefined ? undefined : await loadCosts(options, setting),
     needs:
-      options.needs === undefined ? undefined : await (await import("./needs.js")).loadNeeds(options.needs, setting),
+      options.needs === undefined
+        ? undefined
+        : await (await import("./needs.js")).loadNeeds(options.needs, setting, options.needColumns),
     include: [...included],
-    exclude: [...new Set(verticesOf(exclude))],
+    exclude: listed.length === 0 ? barred.exclude : [...new Set(listed.concat(barred.exclude))],
   };
 }
 
@@ -103,16 +154,16 @@ async function loadCosts(
 ): Promise<Problem["costs"]> {
   const { graph, warn } = setting;
   const { costsOf, readCosts } = await import("../network/formats/people/costs.js");
-  const path = pathOf(given);
+  const source = sourceOf(given, "costs");
   /** A cost that the caller has changed since it was recorded keeps its new value. */
   const withAllDigits = (entry: CostEntry): CostEntry => {
     const exact = String(exactCosts?.[entry.label]);
     return Number(exact) === Number(entry.text) ? { ...entry, text: exact } : entry;
   };
   const costs =
-    path === undefined
+    source === undefined
       ? costsOf("costs", (await import("./by-label.js")).entriesOf("cost", given, graph).map(withAllDigits), graph)
-      : await readCosts(fileSource(path), setting, columns);
+      : await readCosts(source, setting, columns);
   const unlisted = costs.length - costs.count;
   if (unlisted > 0) warn(`${counted(unlisted, "vertex has", "vertices have")} no listed cost, so each costs 1`);
   return costs;

@@ -1,10 +1,11 @@
 /** Turns a caller's sets, which may be files, labels, results or several of those, into vertices. */
 import { InputError } from "../base/errors.js";
-import { collect, fileSource, streamSource, type Source } from "../network/formats/bytes/source.js";
+import { collect, streamSource, type Source } from "../network/formats/bytes/source.js";
 import type { Setting } from "../network/formats/people/people-table.js";
+import type { Purpose } from "../network/formats/people/set-tables.js";
 import type { VertexSet } from "../network/formats/people/sets.js";
 import type { Graph } from "../network/graph.js";
-import { pathOf } from "./inputs.js";
+import { pathOf, sourceOf } from "./inputs.js";
 import type { Vertices } from "./types.js";
 
 type Stored = Readonly<Record<string, unknown>>;
@@ -28,45 +29,46 @@ function isResult(given: unknown): given is Stored & { vertices: unknown[] } {
   return Array.isArray((given as Stored).vertices) && !(Symbol.iterator in Object(given));
 }
 
-function fileOf(item: unknown): string | undefined {
-  return typeof item === "object" ? pathOf((item as Stored | null)?.file) : undefined;
+function fileOf(item: unknown): unknown {
+  return typeof item === "object" ? (item as Stored | null)?.file : undefined;
 }
 
 /** The paths that an option names. A list that can be walked only once is left alone. */
 export function filesIn(given: unknown): string[] {
   const items: unknown[] = Array.isArray(given) || given instanceof Set ? [...(given as unknown[])] : [];
-  return [pathOf(given), ...items.map(fileOf)].filter((path) => path !== undefined);
+  return [given, ...items.map(fileOf)].map(pathOf).filter((path) => path !== undefined);
 }
 
 /** A set for each file, and one for the labels. */
 export async function loadSets(
-  what: string,
+  what: Purpose["name"],
   given: Vertices | Source | undefined,
   setting: Setting,
+  column?: string | number,
 ): Promise<VertexSet[]> {
   if (given == null) return [];
   const { readSet, setOfLabels } = await import("../network/formats/people/sets.js");
   const { labels } = setting.graph;
-  const path = pathOf(given);
-  if (path !== undefined) return [await readSet(fileSource(path), setting, what)];
-  if (given instanceof HeldSource) return [await readSet(given, setting, what)];
+  const purpose = { name: what, column };
+  const source = given instanceof HeldSource ? given : sourceOf(given, what);
+  if (source) return [await readSet(source, setting, purpose)];
   if (isResult(given)) return [setOfLabels(what, given.vertices, labels)];
   if (!(Symbol.iterator in Object(given))) throw new InputError(`${what} must be a path, a result or a list of labels`);
   const sets: VertexSet[] = [];
   const others: unknown[] = [];
   for (const item of given as Iterable<unknown>) {
-    const file = fileOf(item);
-    if (file === undefined) others.push(item);
-    else sets.push(await readSet(fileSource(file), setting, what));
+    const file = sourceOf(fileOf(item), what);
+    if (file) sets.push(await readSet(file, setting, purpose));
+    else others.push(item);
   }
   return [...sets, setOfLabels(what, others, labels)];
 }
 
 /** A set to load later, and the result that it is, if it is one. That needs no network. */
 export async function storedSet(given: Vertices): Promise<{ set: Vertices | Source; result?: Stored }> {
-  const path = pathOf(given);
-  if (path === undefined) return { set: given, result: isResult(given) ? given : undefined };
-  const set = new HeldSource(path, await collect(fileSource(path)));
+  const source = sourceOf(given, "the set");
+  if (!source) return { set: given, result: isResult(given) ? given : undefined };
+  const set = new HeldSource(source.name, await collect(source));
   return { set, result: await (await import("../network/formats/people/stored-result.js")).resultIn(set) };
 }
 

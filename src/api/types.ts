@@ -1,20 +1,19 @@
 /** What callers may give. These types are public, so they name nothing that needs Node's own type definitions. */
 import type { ProblemKind } from "../model/problem.js";
 import type { GraphologyGraph, Label } from "../network/formats/in-memory.js";
-import type { ReadOptions } from "../network/formats/options.js";
+import type { FileInput, ReadOptions } from "../network/formats/options.js";
 import type { Direction } from "../network/graph.js";
 
-/** A file's path, its bytes or a stream of them, pairs of labels, or a graphology graph. */
-export type Network =
-  string | URL | Uint8Array | AsyncIterable<Uint8Array | string> | Iterable<readonly Label[]> | GraphologyGraph;
+/** A file, a stream of its bytes, pairs of labels, or a graphology graph. */
+export type Network = FileInput | AsyncIterable<Uint8Array | string> | Iterable<readonly Label[]> | GraphologyGraph;
 
-/** A set file's path, a result, or a list. Each item of a list is a label, or a further file. */
+/** A set's file, a result, or a list. Each item of a list is a label, or a further file. */
 export type Vertices =
-  string | URL | { readonly vertices: readonly string[] } | Iterable<Label | { readonly file: string | URL }>;
+  FileInput | { readonly vertices: readonly string[] } | Iterable<Label | { readonly file: FileInput }>;
 
-/** A table's path, or numbers by label. */
+/** A table's file, or numbers by label. */
 export type ByLabel =
-  string | URL | Iterable<readonly [Label, number | string]> | Readonly<Record<string, number | string>>;
+  FileInput | Iterable<readonly [Label, number | string]> | Readonly<Record<string, number | string>>;
 
 export interface BudgetOption {
   /** The most that may be chosen: a number, which is a cost where costs are given, or a percentage such as `"15%"`. */
@@ -43,10 +42,17 @@ export interface ProblemOptions {
   readonly direction?: Direction;
   /** A table's path, or needs by label: a whole number is a count, and `0.3`, `"30%"` or `"1/1"` a share. */
   readonly needs?: ByLabel;
+  /** That table's columns of label and need. */
+  readonly needColumns?: readonly (string | number)[];
   /** A chosen vertex needs nothing. */
   readonly exemptChosen?: boolean;
   /** Vertices that must be chosen. */
   readonly include?: Vertices;
   /** Vertices that cannot be chosen. */
   readonly exclude?: Vertices;
+  /** In the tables of `include` and `exclude`: the column that lists them, or has yes for them. */
+  readonly includeColumn?: string | number;
+  readonly excludeColumn?: string | number;
+  /** Columns of the roll. Only those with yes, true or a non-zero number in all of them can be chosen. */
+  readonly eligible?: string | number | readonly (string | number)[];
 }

@@ -26,7 +26,7 @@ export function listed(items: readonly string[], conjunction = "and"): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
 }
 
-const PIECE_LENGTH = 1 << 16;
+export const PIECE_LENGTH = 1 << 16;
 
 /** Lines in pieces of some length, so that a large file is never held whole, nor written line by line. */
 export function* inPieces(...parts: Iterable<string>[]): Generator<string> {
@@ -39,6 +39,16 @@ export function* inPieces(...parts: Iterable<string>[]): Generator<string> {
     }
   }
   yield piece;
+}
+
+/** An option of the library, as the command names it. */
+export function flagOfKey(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+/** The first few of many, quoted. */
+export function someOf(texts: readonly string[], most: number, count = texts.length): string {
+  return listed([...texts.slice(0, most).map(quoted), ...(count > most ? [`${grouped(count - most)} more`] : [])]);
 }
 
 /** A text as one word of a command line. */

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
-import type { InputOptions } from "../api/types.js";
+import type { InfoOptions } from "../api/inspect.js";
 import { grouped } from "../base/words.js";
 import { accountLines } from "../report/account.js";
 import { textTable } from "../report/tables.js";
-import { examples, NETWORK_ARGUMENT, withReading } from "./options.js";
+import { DIRECTION_OPTION, examples, NETWORK_ARGUMENT, withReading } from "./options.js";
 import { print, printable, printJson, Terminal } from "./terminal.js";
 
 export function addInfo(program: Command): void {
@@ -11,13 +11,16 @@ export function addInfo(program: Command): void {
     .command("info")
     .description("count a network's vertices and edges, and show how it was read")
     .argument(...NETWORK_ARGUMENT)
-    .option("--json", "print it all as JSON");
+    .option("--json", "print it all as JSON")
+    .option(...DIRECTION_OPTION);
   withReading(command)
-    .addHelpText(...examples("mpids info network.csv --columns Sender,Receiver"))
+    .addHelpText(
+      ...examples("mpids info network.csv --columns Sender,Receiver", "mpids info survey.csv --people roll.csv"),
+    )
     .action(run);
 }
 
-async function run(file: string, { json, ...options }: InputOptions & { json?: boolean }): Promise<void> {
+async function run(file: string, { json, ...options }: InfoOptions & { json?: boolean }): Promise<void> {
   const terminal = new Terminal();
   const { infoWatched } = await import("../api/inspect.js");
   const counts = await terminal.during(infoWatched(terminal.input(file), { ...options, onWarning: terminal.warn }));
@@ -28,7 +31,7 @@ async function run(file: string, { json, ...options }: InputOptions & { json?: b
     ["self-loops dropped", grouped(counts.selfLoops)],
     ["repeated edges dropped", grouped(counts.duplicateEdges)],
   ];
-  const account = accountLines(counts.reading);
+  const account = accountLines(counts.reading, counts.offRoll);
   const width = Math.max(...account.map(([term]) => term.length));
   const lines = account.flatMap(([term, texts]) =>
     texts.map((text, at) => `${(at === 0 ? term : "").padEnd(width)}  ${text}\n`),

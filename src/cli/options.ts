@@ -67,18 +67,26 @@ export function watchRepeats(command: Command, warn: (warning: string) => void):
 
 export const NETWORK_ARGUMENT = ["<file>", "the network, or - for standard input"] as const;
 
+export const DIRECTION_OPTION = [
+  "--direction <which>",
+  "a vertex's neighbours: both, out (those it names), in (those that name it) or mutual (default: both)",
+] as const;
+
 export function withReading(command: Command): Command {
   return command
     .optionsGroup("Reading the network:")
     .option("--format <name>", `override the detection: ${FORMAT_NAMES.join(", ")}`)
     .option(
       "--columns <a,b,…>",
-      "a table's two ends, by name or by position from 1; with more, the first names the others",
+      "a table's two ends, by name or by position from 1; with more, or a range such as 3-9, the first names the others",
       list,
     )
     .option("--where <column>", "only rows with a non-zero number, true or yes there are ties")
     .option("--sheet <name>", "the workbook's sheet, or the archive's member")
     .option("--encoding <name>", "such as windows-1251, gbk or shift_jis")
+    .option("--people <file>", "the roll: a table with a row for each person. The vertices are exactly its people")
+    .option("--people-id <column>", "its column of labels (default: the one that matches most names)")
+    .option("--people-sheet <name>", "its sheet")
     .option("--header", "the table's first row is a header")
     .option("--no-header", "the table's first row is an edge");
 }
@@ -95,12 +103,17 @@ export function withProblem(command: Command): Command {
       .option("--cost-columns <label,cost>", "that table's two columns", list)
       .option("--include <file>", "vertices that must be chosen; several files add up", addFile)
       .option("--exclude <file>", "vertices that cannot be chosen; several files add up", addFile)
-      .option("--needs <file>", 'a table of label and either "threshold" (a share) or "needs" (a count)')
-      .option("--exempt-chosen", "a chosen vertex needs nothing")
+      .option("--include-column <column>", "in those tables, the column that lists them or has yes for them")
+      .option("--exclude-column <column>", "the same for --exclude")
       .option(
-        "--direction <which>",
-        "a vertex's neighbours: both, out (those it names), in (those that name it) or mutual (default: both)",
+        "--eligible <column>",
+        "only those with yes in this column of the roll can be chosen; if repeated, all must hold",
+        addText,
       )
+      .option("--needs <file>", 'a table of label and either "threshold" (a share) or "needs" (a count)')
+      .option("--need-columns <label,need>", "that table's two columns", list)
+      .option("--exempt-chosen", "a chosen vertex needs nothing")
+      .option(...DIRECTION_OPTION)
       .option("--problem <name>", "mpids, or mds for a minimum dominating set (default: mpids)"),
   );
 }

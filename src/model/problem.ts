@@ -30,7 +30,10 @@ export interface Problem {
   /** By vertex. Where the column or an entry is missing, the cost is 1. */
   readonly costs?: Decimals;
   readonly include: readonly number[];
+  /** With those who are not eligible. */
   readonly exclude: readonly number[];
+  /** Only for the record: the roll's columns that say who is. */
+  readonly eligible?: readonly (string | number)[];
   /** The graph was read so. Absent for `"both"`. */
   readonly direction?: Direction;
   /** By vertex, where it is not the threshold. */

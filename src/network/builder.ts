@@ -2,10 +2,15 @@ import { sequence, sharedInts, sortRange, withRoom } from "../base/arrays.js";
 import { breathe } from "../base/clock.js";
 import type { Graph } from "./graph.js";
 import { checkSize } from "./limits.js";
-import { Numbering } from "./numbering.js";
+import { Numbering, type Numbered } from "./numbering.js";
 
 const FIRST_CHUNK = 1 << 10;
 const LARGEST_CHUNK = 1 << 21;
+
+/** Ties between numbered vertices, two by two, as they were given. */
+export interface Ties extends Numbered {
+  readonly chunks: Int32Array[];
+}
 
 /** Collects vertices and edges as label codes (see numbering.ts), then builds the graph once. */
 export class GraphBuilder {
@@ -75,30 +80,12 @@ export class GraphBuilder {
     }
   }
 
-  /** If `directed`, a vertex's neighbours are only those that it names. */
-  async build(directed = false): Promise<Graph> {
+  /** Turns the codes into vertices, and hands the ties over. */
+  finish(): Ties {
     const chunks = this.edgeChunks();
     this.chunks = [];
     const declared = this.declared.subarray(0, this.declaredCount);
-    const { vertexCount, labels } = this.numbering.finish([declared, ...chunks, Int32Array.from(this.last)]);
-    checkSize(vertexCount, this.edgeCount);
-    const start = sharedInts(vertexCount + 1);
-    for (const chunk of chunks) countEnds(chunk, start, directed);
-    for (let vertex = 1; vertex <= vertexCount; vertex++) start[vertex] += start[vertex - 1];
-    const items = sharedInts(start[vertexCount]);
-    for (let chunk = chunks.pop(); chunk; chunk = chunks.pop()) {
-      placeEnds(chunk, start, items, directed);
-      if (chunk.length === LARGEST_CHUNK) await breathe();
-    }
-    const kept = sortAndDropRepeats(start, items);
-    const ends = directed ? 1 : 2;
-    return {
-      vertexCount,
-      neighbours: { start, items: items.subarray(0, kept) },
-      labels,
-      selfLoops: this.edgeCount - items.length / ends,
-      duplicateEdges: (items.length - kept) / ends,
-    };
+    return { ...this.numbering.finish([declared, ...chunks, Int32Array.from(this.last)]), chunks };
   }
 
   private nextChunk(): void {
@@ -107,6 +94,34 @@ export class GraphBuilder {
     this.chunk = new Int32Array(Math.min(LARGEST_CHUNK, 4 * this.chunk.length));
     this.used = 0;
   }
+}
+
+export function tieCount({ chunks }: Ties): number {
+  return chunks.reduce((sum, { length }) => sum + length / 2, 0);
+}
+
+/** Uses the ties up. If `directed`, a vertex's neighbours are only those that it names. */
+export async function graphOf(ties: Ties, directed = false): Promise<Graph> {
+  const { vertexCount, labels, chunks } = ties;
+  const given = tieCount(ties);
+  checkSize(vertexCount, given);
+  const start = sharedInts(vertexCount + 1);
+  for (const chunk of chunks) countEnds(chunk, start, directed);
+  for (let vertex = 1; vertex <= vertexCount; vertex++) start[vertex] += start[vertex - 1];
+  const items = sharedInts(start[vertexCount]);
+  for (let chunk = chunks.pop(); chunk; chunk = chunks.pop()) {
+    placeEnds(chunk, start, items, directed);
+    if (chunk.length === LARGEST_CHUNK) await breathe();
+  }
+  const kept = sortAndDropRepeats(start, items);
+  const ends = directed ? 1 : 2;
+  return {
+    vertexCount,
+    neighbours: { start, items: items.subarray(0, kept) },
+    labels,
+    selfLoops: given - items.length / ends,
+    duplicateEdges: (items.length - kept) / ends,
+  };
 }
 
 function countEnds(chunk: Int32Array, degree: Int32Array, directed: boolean): void {

@@ -11,6 +11,18 @@ export interface Labels {
 export const DIRECTIONS = ["both", "out", "in", "mutual"] as const;
 export type Direction = (typeof DIRECTIONS)[number];
 
+/** The list of who exists, with what is known of each. Its people are a graph's vertices, in its order. */
+export interface Roll {
+  readonly name: string;
+  /** Each column's heading, which may be empty, and the position among them of the labels. */
+  readonly headings: readonly string[];
+  readonly idColumn: number;
+  /** The names in the ties that are nobody's. */
+  readonly offRoll: readonly string[];
+  cell(vertex: number, column: number): string;
+  line(vertex: number): number;
+}
+
 /** A simple graph. It never changes once built. */
 export interface Graph {
   readonly vertexCount: number;
@@ -20,6 +32,7 @@ export interface Graph {
   readonly audience?: Lists;
   readonly direction?: Direction;
   readonly labels: Labels;
+  readonly roll?: Roll;
   /** What the input held and the graph does not. */
   readonly selfLoops: number;
   readonly duplicateEdges: number;
@@ -35,6 +48,8 @@ export interface GraphInfo {
   readonly selfLoops: number;
   /** Edges that the input repeated, which were dropped. */
   readonly duplicateEdges: number;
+  /** Only with a roll: the names that match nobody on it. Their ties were dropped. */
+  readonly offRoll?: readonly string[];
 }
 
 export function audienceOf({ audience, neighbours }: Graph): Lists {
@@ -56,6 +71,7 @@ export function graphInfo(graph: Graph): GraphInfo {
     isolated,
     selfLoops: graph.selfLoops,
     duplicateEdges: graph.duplicateEdges,
+    ...(graph.roll && { offRoll: graph.roll.offRoll }),
   };
 }
 

@@ -1,6 +1,6 @@
 /** How a network was read, in words: in full for `info` and the page, and in one line for the other commands. */
-import { counted, grouped, listed, quoted } from "../base/words.js";
-import type { Account, ColumnAccount } from "../network/formats/account.js";
+import { counted, grouped, listed, quoted, someOf } from "../base/words.js";
+import type { Account, ColumnAccount, SomePeople } from "../network/formats/account.js";
 import { flagsText } from "../network/formats/options.js";
 import type { GraphInfo } from "../network/graph.js";
 
@@ -15,6 +15,7 @@ const SHAPES = {
 const USES = { source: "the source", target: "a target", where: "says which rows are ties" };
 /** More columns in a row that are alike are shown as a range. */
 const MOST_ALIKE = 5;
+const MOST_NAMED = 20;
 
 const nameOf = ({ name, position }: ColumnAccount): string => (name ? quoted(name) : `column ${position}`);
 const rangeOf = (columns: readonly ColumnAccount[]): string =>
@@ -35,13 +36,20 @@ function columnLines(columns: readonly ColumnAccount[]): string[] {
 }
 
 /** Each term, with its lines. */
-export function accountLines(account: Account): [string, string[]][] {
+export function accountLines(account: Account, offRoll?: readonly string[]): [string, string[]][] {
+  const { roll, namedNobody, namedByNobody } = account;
+  const some = (people?: SomePeople): string | undefined =>
+    people && (people.count === 0 ? "none" : someOf(people.labels, MOST_NAMED, people.count));
   const { format, shape, encoding, sheet, columns = [], firstTies, bestConnected, options } = account;
   const lines: [string, (string | undefined)[]][] = [
     ["format", [shape ? `${format}, as ${SHAPES[shape]}` : format]],
     ["encoding", [encoding]],
     [encoding ? "member" : "sheet", [sheet]],
     ["columns", columnLines(columns)],
+    ["roll", [roll && `${roll.name}, by ${typeof roll.id === "number" ? `column ${roll.id}` : quoted(roll.id)}`]],
+    ["off the roll", [some(offRoll && { count: offRoll.length, labels: offRoll })]],
+    ["named nobody", [some(namedNobody)]],
+    ["named by nobody", [some(namedByNobody)]],
     ["first ties", firstTies.map((tie) => tie.map(quoted).join(" – "))],
     ["best connected", bestConnected.map(({ vertex, neighbours }) => `${quoted(vertex)} (${grouped(neighbours)})`)],
     ["to read it so again", [flagsText(options)]],

@@ -13,7 +13,8 @@ export function recordOf({ graph, problem, settings }: Job): Result["options"] {
     problem: kind,
     ...(kind === "mpids" && { threshold: fractionText(threshold) }),
     include: include.map((vertex) => labels.at(vertex)),
-    exclude: exclude.map((vertex) => labels.at(vertex)),
+    exclude: [],
+    ...(problem.eligible && { eligible: problem.eligible }),
     ...(direction && { direction }),
     ...(exempt && { exemptChosen: true }),
     ...(budget && { budget: budgetText(budget) }),
@@ -27,6 +28,7 @@ export function recordOf({ graph, problem, settings }: Job): Result["options"] {
   };
   const add = <T, V>(key: string, at: (vertex: number) => T | undefined, form: (value: T) => V): void =>
     defineLazily(record, key, () => byLabel(labels, vertexCount, at, form));
+  if (exclude.length > 0) defineLazily(record, "exclude", () => exclude.map((vertex) => labels.at(vertex)));
   if (costs) add("costs", (vertex) => costs.at(vertex), toNumber);
   if (costs && hasLongCost(costs)) add("exactCosts", (vertex) => longCost(costs, vertex), String);
   if (needs) add("needs", (vertex) => needs[vertex], needText);

@@ -17,7 +17,9 @@ export interface ProblemRecord {
   /** Those of them that a floating-point number rounds, with all their digits. Absent if there are none. */
   readonly exactCosts?: Readonly<Record<string, string>>;
   readonly include: readonly string[];
+  /** With those who are not eligible. */
   readonly exclude: readonly string[];
+  readonly eligible?: readonly (string | number)[];
   /** These three are absent unless they were given. A need is a count, or an exact fraction. */
   readonly direction?: Direction;
   readonly needs?: Readonly<Record<string, number | string>>;

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
-import { GraphBuilder } from "../../src/network/builder.js";
+import { GraphBuilder, graphOf } from "../../src/network/builder.js";
 import { graphInfo } from "../../src/network/graph.js";
 import { neighboursOf, range, tangle } from "../helpers/graphs.js";
 
 function build(pairs) {
   const builder = new GraphBuilder();
   for (const [one, other] of pairs) builder.addLabelledEdge(String(one), String(other));
-  return builder.build();
+  return graphOf(builder.finish());
 }
 
 test.each([

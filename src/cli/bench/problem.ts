@@ -1,21 +1,22 @@
 /** The problem that a benchmark asks of every network. */
+import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import { baseProblem } from "../../api/problem.js";
 import { filesIn } from "../../api/sets.js";
 import type { InputOptions, ProblemOptions } from "../../api/types.js";
 import { Decimals } from "../../base/decimal.js";
 import { InputError } from "../../base/errors.js";
+import { flagOfKey } from "../../base/words.js";
 import type { Problem } from "../../model/problem.js";
 import { digestOfFiles } from "./external.js";
-import { existsSync } from "node:fs";
 
 export type BenchProblem = ProblemOptions & Omit<InputOptions, "onWarning">;
 
-const FILE_KEYS = ["costs", "needs", "include", "exclude"];
+const FILE_KEYS = ["people", "costs", "needs", "include", "exclude"];
 
 /** Its shape, before any network is read: enough to tell which methods apply. */
 export function outlineOf(options: BenchProblem): Problem {
-  const altered = options.costs ?? options.needs ?? options.include ?? options.exclude;
+  const altered = options.costs ?? options.needs ?? options.include ?? options.exclude ?? options.eligible;
   return { ...baseProblem(options), ...(altered !== undefined && { costs: new Decimals(0) }) };
 }
 
@@ -23,7 +24,7 @@ export function outlineOf(options: BenchProblem): Problem {
 export async function problemText(options: BenchProblem): Promise<string | undefined> {
   const flags: string[] = [];
   for (const [key, value] of Object.entries(options).sort(([one], [other]) => (one < other ? -1 : 1))) {
-    const flag = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    const flag = flagOfKey(key).slice(2);
     if (typeof value === "boolean") flags.push(`--${value ? "" : "no-"}${flag}`);
     else if (!FILE_KEYS.includes(key)) flags.push(`--${flag} ${String(value)}`);
     else

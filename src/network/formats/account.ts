@@ -21,12 +21,29 @@ export interface TableAccount {
   readonly columns: readonly ColumnAccount[];
 }
 
+export interface RollAccount {
+  readonly name: string;
+  /** The heading of the column that has the labels, or its position from 1. */
+  readonly id: string | number;
+  readonly columns: readonly string[];
+}
+
+/** How many, and the first thousand. */
+export interface SomePeople {
+  readonly count: number;
+  readonly labels: readonly string[];
+}
+
 export interface Account extends Partial<TableAccount> {
   /** As `--format` names it; `"pairs"` or `"graphology"` for a network in memory. */
   readonly format: string;
   readonly encoding?: string;
   /** The workbook's sheet, or the archive's member. */
   readonly sheet?: string;
+  readonly roll?: RollAccount;
+  /** Only where it is known who names whom. */
+  readonly namedNobody?: SomePeople;
+  readonly namedByNobody?: SomePeople;
   readonly firstTies: readonly (readonly [string, string])[];
   readonly bestConnected: readonly { readonly vertex: string; readonly neighbours: number }[];
   /** The options that repeat this reading. */

@@ -1,8 +1,9 @@
 /** The end of every reading: builds the graph, and says what was dropped on the way and what looks wrong. */
 import { counted, listed } from "../../base/words.js";
+import { graphOf, type Ties } from "../builder.js";
 import type { Direction, Graph } from "../graph.js";
 import { orient } from "../orient.js";
-import { SHOWN, type Account, type ReadGraph } from "./account.js";
+import { SHOWN, type Account, type ReadGraph, type SomePeople } from "./account.js";
 import type { Reading } from "./reading.js";
 import { suspectLabels } from "./suspect-labels.js";
 
@@ -10,14 +11,24 @@ import { suspectLabels } from "./suspect-labels.js";
 const FEWEST_IN_SUSPECT_CLIQUE = 5;
 /** Among fewer ties, none may be returned by chance. */
 const FEWEST_IN_SUSPECT_LIST = 10;
+const MOST_LISTED = 1000;
 
 export async function finishReading(
   reading: Reading,
   origin: Omit<Account, "firstTies" | "bestConnected">,
 ): Promise<ReadGraph> {
-  // Building turns these codes into vertices, in place.
-  const firstChunks = reading.builder.edgeChunks().slice(0, 2);
-  const built = reading.direction === "both" ? await undirected(reading) : await directed(reading, reading.direction);
+  checkDirection(reading);
+  const named = reading.builder.finish();
+  const matched = reading.roll && (await import("./roll/match.js")).matchRoll(reading, reading.roll, named);
+  const ties = matched?.ties ?? named;
+  const ends = ties.chunks
+    .flatMap((chunk) => Array.from(chunk.subarray(0, 2 * SHOWN)))
+    .slice(0, 2 * SHOWN)
+    .map((vertex) => ties.labels.at(vertex));
+  const surveyed = matched ?? (reading.directed || reading.direction !== "both" || origin.shape === "nominations");
+  const lonely = surveyed && !reading.undirected && !reading.mirrored && namingNobody(ties);
+  const built =
+    reading.direction === "both" ? await undirected(reading, ties) : await directed(reading, ties, reading.direction);
   const { labels, vertexCount, selfLoops, duplicateEdges } = built;
   const edges = built.neighbours.items.length / 2;
   const dropped = [
@@ -30,7 +41,7 @@ export async function finishReading(
   const advice = dropped.includes("direction") ? ". To keep the direction, use --direction" : "";
   if (dropped.length > 0)
     reading.warn(undefined, `dropped ${listed(dropped)}, as the problem is on a ${kind}${advice}`);
-  for (const warning of suspectLabels(built)) reading.warn(undefined, warning);
+  for (const warning of matched ? [] : suspectLabels(built)) reading.warn(undefined, warning);
   if (reading.nonPositive > 0) {
     const some = `${counted(reading.nonPositive, "edge has", "edges have")} a zero or negative weight`;
     const remedy = `remove those that are not${origin.shape === "edges" ? ", or leave out the zeros with --where" : ""}`;
@@ -41,35 +52,65 @@ export async function finishReading(
     reading.warn(undefined, "everyone is tied to everyone else. If the values say who is tied, write 0 for no tie");
   }
 
-  const ends = firstChunks.flatMap((chunk) => Array.from(chunk.subarray(0, 2 * SHOWN), (vertex) => labels.at(vertex)));
   const firstTies = ends.flatMap((end, at): [string, string][] => (at % 2 === 0 ? [[end, ends[at + 1]]] : []));
   const { labelOfId } = reading;
   const findId = (id: string): number => {
     const label = labelOfId?.(id);
-    return label === undefined ? -1 : labels.find(label);
+    return label === undefined ? -1 : matched ? matched.find(label) : labels.find(label);
   };
   return {
     ...built,
-    origin: { ...origin, firstTies: firstTies.slice(0, SHOWN) },
+    ...(matched && { roll: matched.roll }),
+    origin: {
+      ...origin,
+      ...(matched && { roll: matched.account, options: { ...origin.options, ...matched.options } }),
+      ...lonely,
+      firstTies,
+    },
     findId: labelOfId && findId,
   };
 }
 
-async function undirected({ builder, mirrored }: Reading): Promise<Graph> {
-  const graph = await builder.build();
+/** The ties must not have been used up. */
+function namingNobody({ chunks, vertexCount, labels }: Ties): Pick<Account, "namedNobody" | "namedByNobody"> {
+  const [NAMES, IS_NAMED] = [1, 2];
+  const roles = new Uint8Array(vertexCount);
+  for (const chunk of chunks) {
+    for (let at = 0; at < chunk.length; at += 2) {
+      if (chunk[at] === chunk[at + 1]) continue;
+      roles[chunk[at]] |= NAMES;
+      roles[chunk[at + 1]] |= IS_NAMED;
+    }
+  }
+  const without = (role: number): SomePeople => {
+    const some = { count: 0, labels: [] as string[] };
+    for (let vertex = 0; vertex < vertexCount; vertex++)
+      if ((roles[vertex] & role) === 0 && some.count++ < MOST_LISTED) some.labels.push(labels.at(vertex));
+    return some;
+  };
+  return { namedNobody: without(NAMES), namedByNobody: without(IS_NAMED) };
+}
+
+async function undirected({ mirrored }: Reading, ties: Ties): Promise<Graph> {
+  const graph = await graphOf(ties);
   const edges = graph.neighbours.items.length / 2;
   return mirrored ? { ...graph, duplicateEdges: (graph.duplicateEdges - edges) / 2 } : graph;
 }
 
-async function directed(reading: Reading, direction: Exclude<Direction, "both">): Promise<Graph> {
-  const { builder, twoWay } = reading;
+/** Where direction is asked for, the file must allow it, and the edges that it says run both ways get their reverses. */
+function checkDirection(reading: Reading): void {
+  const { builder, twoWay, direction } = reading;
+  if (direction === "both") return;
   if (!reading.directed && (reading.undirected || (twoWay.length > 0 && twoWay.length === builder.edgeCount)))
     throw reading.error(
       undefined,
       `--direction ${direction} needs ties that have a direction, and this network says that it is undirected. Leave the option out, or export the network as directed`,
     );
   builder.addReverses(twoWay);
-  const naming = await builder.build(true);
+}
+
+async function directed(reading: Reading, given: Ties, direction: Exclude<Direction, "both">): Promise<Graph> {
+  const naming = await graphOf(given, true);
   const { graph, returned } = orient(naming, direction);
   const ties = naming.neighbours.items.length;
   if (returned === 0 && ties >= FEWEST_IN_SUSPECT_LIST && !reading.directed)

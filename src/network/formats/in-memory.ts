@@ -1,10 +1,10 @@
 /** Networks that a program already holds: pairs of labels, or a graphology graph. */
 import { breathe } from "../../base/clock.js";
 import { InputError } from "../../base/errors.js";
-import type { Direction } from "../graph.js";
 import type { ReadGraph } from "./account.js";
 import { finishReading } from "./finish.js";
 import { Reading } from "./reading.js";
+import type { TableOptions } from "./tables/choice.js";
 
 export type Label = string | number | bigint;
 
@@ -33,9 +33,9 @@ const PAIRS_PER_BREATH = 100_000;
 export async function graphOfPairs(
   pairs: Iterable<readonly Label[]>,
   warn: (warning: string) => void,
-  direction?: Direction,
+  options: TableOptions,
 ): Promise<ReadGraph> {
-  const reading = new Reading(IN_MEMORY, warn, direction);
+  const reading = new Reading(IN_MEMORY, warn, options);
   const { builder } = reading;
   for (const pair of pairs) {
     const place = `edge number ${builder.edgeCount + 1}`;
@@ -51,9 +51,9 @@ export async function graphOfPairs(
 export function graphOfGraphology(
   graph: GraphologyGraph,
   warn: (warning: string) => void,
-  direction?: Direction,
+  options: TableOptions,
 ): Promise<ReadGraph> {
-  const reading = new Reading(IN_MEMORY, warn, direction);
+  const reading = new Reading(IN_MEMORY, warn, options);
   const { builder } = reading;
   reading.directed = graph.type === "directed";
   graph.forEachNode((node) => builder.declare(builder.numbering.codeOfText(node)));

@@ -1,4 +1,5 @@
 /** What every format's reader works with: the text, the graph so far, and the way to complain. */
+import { utf8Text } from "../../base/bytes.js";
 import { messageOf, type InputError } from "../../base/errors.js";
 import { GraphBuilder } from "../builder.js";
 import type { Direction } from "../graph.js";
@@ -8,6 +9,8 @@ import type { Decoding } from "./bytes/decode.js";
 import { collect, errorAt, streamSource, type Chunks } from "./bytes/source.js";
 import type { Text } from "./bytes/text.js";
 import type { ReadOptions } from "./options.js";
+import type { RollTable } from "./roll/roll-table.js";
+import type { Column } from "./tables/columns.js";
 
 export class Reading {
   readonly name: string;
@@ -28,17 +31,22 @@ export class Reading {
   firstNonPositive: number | undefined;
   /** Where nodes have ids besides their labels. */
   labelOfId: ((id: string) => string | undefined) | undefined;
+  idOfLabel: ((label: string) => string) | undefined;
+  /** The roll, and its column of labels if the reading has settled that. */
+  readonly roll: RollTable | undefined;
+  rollKey: Column | undefined;
   /** For a table: how it was read, and the options that say so. */
   table: (TableAccount & { readonly options: ReadOptions }) | undefined;
-  private readonly report: (warning: string) => void;
+  readonly report: (warning: string) => void;
   private readonly topics = new Set<string>();
 
   /** A network in memory has a name and no text. */
   constructor(
     text: Pick<Text, "name"> & Partial<Text>,
     report: (warning: string) => void,
-    direction: Direction = "both",
+    { direction = "both", roll }: { readonly direction?: Direction; readonly roll?: RollTable } = {},
   ) {
+    this.roll = roll;
     this.direction = direction;
     this.name = text.name;
     this.blocks = text.blocks ?? streamSource("", []).chunks;
@@ -84,6 +92,6 @@ export class Reading {
   }
 
   async text(): Promise<string> {
-    return (await collect({ name: this.name, chunks: this.blocks })).toString();
+    return utf8Text(await collect({ name: this.name, chunks: this.blocks }));
   }
 }

@@ -2,6 +2,8 @@
 import { listed, quoted } from "../../base/words.js";
 import type { Graph } from "../graph.js";
 import { TextTable } from "../text-table.js";
+import { share } from "./tables/columns.js";
+import { LIST_MARK, peopleIn } from "./tables/lists.js";
 
 /** Larger networks are not typed by hand. */
 const MOST_VERTICES = 200_000;
@@ -24,17 +26,24 @@ export function suspectLabels({ labels, vertexCount }: Graph): string[] {
   const seen = new Map<string, string>();
   let alike: string[] | undefined;
   let several: string | undefined;
+  let broken: string | undefined;
+  const knows = (name: string): boolean => labels.find(name) >= 0;
   for (let vertex = 0; vertex < vertexCount; vertex++) {
     const label = labels.at(vertex);
     const key = folded(label);
     const earlier = seen.get(key);
     if (earlier !== undefined) alike ??= [earlier, label];
     seen.set(key, label);
-    const parts = label.split(/[,;&+/]| and /);
-    if (parts.length > 1 && parts.every((part) => labels.find(part.trim()) >= 0)) several ??= label;
+    const parts =
+      several === undefined && LIST_MARK.test(label) ? peopleIn(label, (name) => name !== label && knows(name)) : [];
+    if (parts.length > 1 && share(parts, knows) >= (/[;|]/.test(label) ? 0.5 : 1)) several = label;
+    if (/[([{]/.test(label) !== /[)\]}]/.test(label)) broken ??= label;
   }
   return [
     alike && `${listed(alike.map(quoted))} look alike, but are separate vertices. If they are one, spell them the same`,
-    several && `${quoted(several)} is one vertex, but looks like several. Give each person a cell of their own`,
+    several &&
+      `${quoted(several)} is one vertex, but looks like several. Give each person a cell of their own, or their roll with --people`,
+    broken &&
+      `${quoted(broken)} has an unmatched bracket, so it may be a piece of a label that was split. Put labels that hold commas or spaces in quotes`,
   ].filter((warning) => typeof warning === "string");
 }

@@ -7,10 +7,11 @@
  *   warn    the answer, or a message that names the file
  *   refuse  the answer, or an error that names the cause
  */
-import { join } from "node:path";
 import { Command } from "commander";
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { withProblem } from "../../../src/cli/options.js";
+import { reach } from "../../../src/api/reach.js";
+import { withLimits, withProblem } from "../../../src/cli/options.js";
 import { info, InputError, solve } from "../../../src/index.js";
 import { readTsv, ROOT, shared } from "../../helpers/files.js";
 
@@ -18,17 +19,21 @@ const INPUTS = join(ROOT, "test/fixtures/inputs");
 
 async function run(folder, line) {
   const [command, ...words] = line.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ""));
-  const parsed = withProblem(new Command()).argument("<file>").parse(words, { from: "user" });
+  const parsed = withLimits(withProblem(new Command()), "")
+    .option("--budget <amount>")
+    .argument("<file>")
+    .parse(words, { from: "user" });
   const options = parsed.opts();
-  if (options.costs) options.costs = join(folder, options.costs);
-  if (options.include) options.include = options.include.map(({ file }) => ({ file: join(folder, file) }));
+  for (const key of ["costs", "needs"]) if (options[key]) options[key] = join(folder, options[key]);
+  for (const key of ["include", "exclude"])
+    if (options[key]) options[key] = options[key].map(({ file }) => ({ file: join(folder, file) }));
   const said = [];
   const onWarning = (warning) => said.push(warning);
   const network = join(folder, parsed.args[0]);
   const answer = await (
     command === "info"
       ? info(network, { ...options, onWarning })
-      : solve(network, { ...options, onWarning, threads: 1 })
+      : { solve, reach }[command](network, { ...options, onWarning, threads: 1 })
   ).catch((error) => {
     if (!(error instanceof InputError)) throw error;
     said.push(error.message);
@@ -48,6 +53,7 @@ async function check(folder, { file, command, right, tier, option }) {
   const { answer, said } = await run(folder, command);
   if (tier === "ask") expect(isRight((await run(folder, `${command} ${option}`)).answer, right)).toBe(true);
   if (tier === "read" || isRight(answer, right)) expect(isRight(answer, right), said).toBe(true);
+  else if (command.includes(`${file} --budget`)) expect(answer).toBeUndefined();
   else expect(said).toContain(tier === "ask" ? option.split(" ")[0] : file);
   if (tier === "refuse" && !isRight(answer, right))
     expect([answer, said]).toEqual([undefined, expect.stringMatching(CAUSES[file])]);
@@ -68,7 +74,7 @@ const CAUSES = {
   "ig.leda": /LEDA/,
   "pd-lines.jsonl": /JSON Lines/,
   "snap.circles": /rows differ in length/,
-  "colon-adj.txt": /rows start like "a: b c"/,
+  "budget-fraction.csv": /less than one person.*write 30%/,
   "tuples.txt": /punctuation/,
   "nx-tuples.edgelist": /punctuation/,
   "nx-spaces.adjlist": /labels seem to hold spaces/,

@@ -1,5 +1,8 @@
+import { Command } from "commander";
+import { withReading } from "../../../src/cli/options.js";
 import { streamSource } from "../../../src/network/formats/bytes/source.js";
 import { readNetwork } from "../../../src/network/formats/read-network.js";
+import { readRoll } from "../../../src/network/formats/roll/read-roll.js";
 import { range } from "../../helpers/graphs.js";
 
 /** Reads content as a file of that name would be, in pieces of `piece` bytes. Edges come back as sorted "a~b" texts. */
@@ -10,10 +13,15 @@ export async function read(content, { name = "input", piece = Infinity, ...optio
       ? [bytes]
       : range(Math.ceil(bytes.length / piece)).map((at) => bytes.subarray(at * piece, (at + 1) * piece));
   const warnings = [];
-  const { vertexCount, labels, neighbours, origin } = await readNetwork(
+  const warn = (warning) => warnings.push(warning);
+  const { people } = options;
+  const table =
+    people &&
+    (await readRoll(Array.isArray(people) ? people : streamSource("roll", [Buffer.from(people)]), options, warn));
+  const { vertexCount, labels, neighbours, origin, roll } = await readNetwork(
     streamSource(name, pieces),
-    options,
-    (warning) => warnings.push(warning),
+    { ...options, people: undefined, roll: table },
+    warn,
   );
   const names = range(vertexCount).map((vertex) => labels.at(vertex));
   const edges = names.flatMap((label, v) =>
@@ -21,7 +29,19 @@ export async function read(content, { name = "input", piece = Infinity, ...optio
       .filter((u) => u > v)
       .map((u) => edgeText(label, names[u])),
   );
-  return { labels: names.toSorted(), edges: edges.sort(), warnings: warnings.join("\n"), options: origin.options };
+  return {
+    labels: names.toSorted(),
+    edges: edges.sort(),
+    warnings: warnings.join("\n"),
+    options: origin.options,
+    offRoll: roll?.offRoll,
+  };
 }
 
 export const edgeText = (...ends) => ends.sort().join("~");
+
+/** The options in a line of advice, as the command would take them. */
+export function pasted(line) {
+  const words = line.match(/"[^"]*"|'[^']*'|\S+/g).map((word) => word.replace(/^["']|["']$/g, ""));
+  return withReading(new Command()).parse(words, { from: "user" }).opts();
+}

@@ -117,3 +117,47 @@ test.each([
 ])("cost file %j is refused", async (content, message) => {
   await expect(solve(network, { costs: file("costs", content) })).rejects.toThrow(message);
 });
+
+const pupils = [
+  ["Ann", "Bo"],
+  ["Bo", "Cy"],
+  ["Cy", "Di"],
+  ["Di", "Ann"],
+  ["Ann", "Cy"],
+];
+const fixed = async (purpose, content, options = {}) =>
+  (await solve(pupils, { [purpose]: file("list.csv", content), ...options, method: "iga" })).options[purpose];
+
+test.each([
+  [
+    "exclude",
+    "Name,Consent\nAnn,yes\nBo,no\nCy,yes\nDi,yes",
+    /unclear what yes means under "Consent".*--eligible Consent.*--exclude-column Consent/,
+  ],
+  ["exclude", "Name,Einwilligung\nAnn,1\nBo,0", /unclear what yes means/],
+  ["include", "Name,Opted out\nAnn,yes\nBo,no\nCy,no\nDi,no", /unclear what yes means/],
+  ["include", "Name,Exclude\nAnn,yes\nBo,no", /unclear what yes means/],
+  ["include", "Do not include\nAnn", /says the opposite of --include/],
+  ["include", "Name,Role\nAnn,leader\nBo,pupil\nCy,pupil\nDi,pupil", /lists everyone/],
+])("who may be chosen is never a guess: --%s %j", async (purpose, content, message) => {
+  await expect(fixed(purpose, content)).rejects.toThrow(message);
+});
+
+test.each([
+  ["exclude", "Name,Opted out\nAnn,no\nBo,yes\nCy,no\nDi,no", {}],
+  ["exclude", "Name,Away,Ill\nAnn,no,yes\nBo,yes,no\nCy,no,no\nDi,no,no", { excludeColumn: "Away" }],
+  ["exclude", "Name,Status\nAnn,Include\nBo,Excluded\nCy,\nDi,", {}],
+  ["include", "Exclude,Include\nAnn,Bo\nCy,", {}],
+  ["include", "Last year,This year\nAnn,Bo\nCy,", { includeColumn: 2 }],
+])("--%s %j is Bo", async (purpose, content, options) => {
+  expect(await fixed(purpose, content, options)).toEqual(["Bo"]);
+});
+
+test("needs beside a column with a like heading are refused, until the option names them", async () => {
+  const needs = file("needs.csv", "Name,Special needs,Theta\nAnn,1,0.3\nBo,0,1\n");
+  await expect(solve(pupils, { needs })).rejects.toThrow("--need-columns Name,Theta");
+  expect((await solve(pupils, { needs, needColumns: ["Name", "Theta"] })).options.needs).toEqual({
+    Ann: "3/10",
+    Bo: "1/1",
+  });
+});

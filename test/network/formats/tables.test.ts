@@ -1,7 +1,10 @@
 import { expect, test } from "vitest";
 import { Random } from "../../../src/base/random.js";
 import { InputError } from "../../../src/index.js";
-import { edgeText, read } from "./read.js";
+import { streamSource } from "../../../src/network/formats/bytes/source.js";
+import { openText } from "../../../src/network/formats/bytes/text.js";
+import { chooseReading } from "../../../src/network/formats/tables/choice.js";
+import { edgeText, pasted, read } from "./read.js";
 import { randomTable } from "./table-shapes.js";
 
 const TRIALS = 400;
@@ -32,5 +35,26 @@ test.each(["edges", "nominations", "matrix", "all pairs"])(
         ).not.toEqual([]);
     }
     expect(right).toBeGreaterThan(0.9 * TRIALS);
+  },
+);
+
+test.each(["edges", "nominations", "all pairs"])(
+  "advice on %s, when pasted, gives the reading that it describes",
+  async (shape) => {
+    const random = new Random(7 * shape.length);
+    let tried = 0;
+    for (let trial = 0; trial < TRIALS; trial++) {
+      const { text } = randomTable(random, shape);
+      const said = await read(text).then(
+        ({ warnings }) => warnings,
+        ({ message }) => message,
+      );
+      for (const [, line, summary] of said.matchAll(/^ {4}(--.*)\n {8}(.*)$/gm)) {
+        const whole = await openText(streamSource("input", [Buffer.from(text)]), undefined, () => {});
+        expect(chooseReading(whole, pasted(line)).proposal.summary, `${line}\n${text}`).toBe(summary);
+        tried++;
+      }
+    }
+    expect(tried).toBeGreaterThan(0);
   },
 );

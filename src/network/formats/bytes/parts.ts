@@ -6,8 +6,10 @@ import { DamageError, type ArchivePart } from "./source.js";
 export interface Picker {
   /** The user's word. */
   readonly wanted?: string;
-  /** Whether the user can give one, with `--sheet`. */
-  readonly nameable: boolean;
+  /** The option by which they can give it, if there is one. */
+  readonly option?: string;
+  /** What to do where no option can, and two sheets fit alike. Without this, the first is read, with a warning. */
+  readonly ifAlike?: string;
   /** Higher is likelier; 0 if the part cannot be what is looked for. */
   rate(part: ArchivePart): Promise<number>;
 }
@@ -47,21 +49,23 @@ export async function choosePart(
     rated.push({ part, rating });
   }
   const [best, next] = rated.sort((a, b) => b.rating - a.rating);
-  const option = (part: ArchivePart): string => `--sheet ${shellWord(part.name)}`;
+  const option = (part: ArchivePart): string => `${picker.option} ${shellWord(part.name)}`;
+  if (workbook && picker.ifAlike && best.rating === next.rating && best.rating > 0)
+    throw new InputError(`${name} has the sheets ${names(parts)}, and more than one could be meant. ${picker.ifAlike}`);
   if (!workbook && best.rating === next.rating) {
-    const advice = picker.nameable
+    const advice = picker.option
       ? `Name the one you mean, as in ${option(best.part)}`
       : "Unpack it, and give the one you mean";
     throw new InputError(`${name} holds several files (${names(parts)}). ${advice}`);
   }
   if (!workbook || next.rating > 0) {
-    const advice = picker.nameable ? `. For another, use ${option(next.part)} or the like` : "";
+    const advice = picker.option ? `. For another, use ${option(next.part)} or the like` : "";
     warn(`${name} holds ${names(parts)}; ${best.part.name} was read${advice}`);
   }
   return best.part;
 }
 
-function unfit(error: unknown): number {
+export function unfit(error: unknown): number {
   if (error instanceof InputError && !(error instanceof DamageError)) return 0;
   throw error;
 }

@@ -48,7 +48,9 @@ export async function unpack(source: Source, picker: Picker, warn: (warning: str
       const known = SIGNATURES.find(([sign]) => (typeof sign === "string" ? start.startsWith(sign) : sign.test(start)));
       if (known) throw new InputError(`${name} is ${known[1]}`);
       if (picker.wanted !== undefined)
-        throw new InputError(`${name} is neither a workbook nor a zip archive, so --sheet does not apply to it`);
+        throw new InputError(
+          `${name} is neither a workbook nor a zip archive, so ${picker.option} does not apply to it`,
+        );
       return { name, chunks, ...chosen };
     }
   }

@@ -6,6 +6,7 @@ import { counted, grouped, quoted } from "../../../base/words.js";
 import { eachLine } from "../bytes/lines.js";
 import { listsBothDirections } from "../counts.js";
 import type { Reading } from "../reading.js";
+import { MatrixCells } from "../tables/codes.js";
 import type { Format } from "./format.js";
 import { NodeTable } from "./node-table.js";
 
@@ -40,23 +41,40 @@ export const dl: Format = {
     /^dl[\s,].*\bn[rc]?\s*[=\s]\s*\d/is.test(code.slice(0, 5).join(" ")) &&
     !/^dl\s+\S+$/i.test(code[0].replace(/=/, " = ")),
   async read(reading) {
-    let settings = "";
+    const top: string[] = [];
     let data: Data | undefined;
     await eachLine(reading, (line) => {
       let { text } = line;
       if (!data) {
         const start = DATA.exec(text);
-        settings += ` ${text.slice(0, start?.index)}`;
+        top.push(text.slice(0, start?.index));
         if (!start) return;
-        data = new Data(reading, headerOf(reading, settings));
+        data = new Data(reading, headerOf(reading, top.join(" ")));
         text = text.slice(start.index + start[0].length);
       }
       data.take(wordsOf(text), line.number);
     });
-    if (!data) throw reading.error(undefined, 'there is no line "DATA:". Data in a separate file must follow one here');
-    data.finish();
+    (data ?? unannounced(reading, top)).finish();
   },
 };
+
+/** Without a line `DATA:`, the data begin after the last setting, or after the N labels that it announces. */
+function unannounced(reading: Reading, lines: readonly string[]): Data {
+  let first =
+    lines.findLastIndex((line) => line.search(SETTING) >= 0 || line.search(LABEL_LIST) >= 0 || /^dl\b/i.test(line)) + 1;
+  const [, ...lists] = lines.slice(0, first).join(" ").split(LABEL_LIST);
+  const count = Number(/\bn[rc]?\s*[=\s]\s*(\d+)/i.exec(lines.slice(0, first).join(" "))?.[1]);
+  let labels = lists.length > 0 ? wordsOf(lists[lists.length - 1].replace(SETTING, "")).length : count;
+  while (labels < count && first < lines.length) labels += wordsOf(lines[first++]).length;
+  if (lines.slice(first).every((line) => line === ""))
+    throw reading.error(
+      undefined,
+      'there are no data after the settings. Data in a separate file must follow a line "DATA:" here',
+    );
+  const data = new Data(reading, headerOf(reading, lines.slice(0, first).join(" ")));
+  for (let at = first; at < lines.length; at++) data.take(wordsOf(lines[at]), at + 1);
+  return data;
+}
 
 function wordsOf(text: string): string[] {
   return Array.from(
@@ -111,12 +129,14 @@ class Data {
   private readonly numbers = new Map<string, number>();
   /** Takes a matrix word by word, as its rows may be wrapped. */
   private readonly matrix: Generator<void, void, string> | undefined;
+  private readonly values: MatrixCells;
   private line = 0;
   private done = false;
 
   constructor(reading: Reading, header: DlHeader) {
     this.reading = reading;
     this.header = header;
+    this.values = new MatrixCells(reading);
     for (const label of header.labels) this.numbers.set(label.toLowerCase(), this.labels.push(label) - 1);
     if (header.matrices > 1) reading.warn(1, `there are ${header.matrices} matrices; only the first was read`);
     this.matrix = header.layout === "edges" || header.layout === "nodes" ? undefined : this.cells();
@@ -143,6 +163,7 @@ class Data {
     const { reading, header } = this;
     if (this.matrix && !this.done)
       throw reading.error(this.line, `the matrix has too few values for N=${header.count}. The file may be truncated`);
+    this.values.finish(header.count);
     const half = header.layout === "lower" || header.layout === "upper";
     reading.mirrored = !half && listsBothDirections(reading);
     reading.directed = !half && !reading.mirrored;
@@ -166,6 +187,7 @@ class Data {
   private tie(source: number, target: number, written = "1"): void {
     const value = /^(\.|na)$/i.test(written) ? 0 : Number(written);
     if (Number.isNaN(value)) throw this.reading.error(this.line, `expected a number, found ${quoted(written)}`);
+    if (this.header.layout !== "edges") return this.values.add(source, target, value, this.line);
     if (value === 0) return;
     this.reading.builder.addEdge(source, target);
     if (value !== 1) this.reading.weigh(value, this.line);

@@ -2,6 +2,7 @@
 import type { Text } from "../bytes/text.js";
 import type { ReadOptions } from "../options.js";
 import type { Reading } from "../reading.js";
+import type { TableOptions } from "../tables/choice.js";
 
 export interface Format {
   /** For `--format`. */
@@ -12,9 +13,9 @@ export interface Format {
   /** Whether the first lines are in this format. `named` says that the file has one of its endings. */
   recognise(text: Text, named: boolean, options: ReadOptions): boolean;
   /** Imports any heavy library only when it is called. */
-  read(reading: Reading, text: Text, options: ReadOptions): Promise<void>;
+  read(reading: Reading, text: Text, options: TableOptions): Promise<void>;
   /** Only for tables, which need not be networks: from 0 if this is none, to 3 if it says that it is one. */
-  rate?(text: Text, options: ReadOptions): number;
+  rate?(text: Text, options: TableOptions): number;
 }
 
 /** The first lines as one text. */

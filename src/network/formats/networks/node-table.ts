@@ -72,6 +72,9 @@ export class NodeTable {
       codes[index] = reading.builder.declare(reading.builder.numbering.codeOfText(label));
     }
     reading.labelOfId = (id) => names[ids.find(id)];
+    let indexes: Map<string, number> | undefined;
+    reading.idOfLabel = (label) =>
+      ids.at((indexes ??= new Map(names.map((name, index) => [name, index]))).get(label) ?? 0);
     if (example)
       reading.warn(undefined, `some nodes share a name, so their labels have the id added, as in ${quoted(example)}`);
     for (const chunk of reading.builder.edgeChunks()) for (let i = 0; i < chunk.length; i++) chunk[i] = codes[chunk[i]];

@@ -2,7 +2,7 @@
 import { collect } from "../bytes/source.js";
 import type { Text } from "../bytes/text.js";
 import type { Reading } from "../reading.js";
-import { allRows } from "../tables/rows.js";
+import { StoredRows } from "../tables/stored-rows.js";
 import type { Format } from "./format.js";
 import { table } from "./table.js";
 
@@ -31,7 +31,7 @@ export const nodeXl: Format = {
 async function declareVertices(reading: Reading, { name, parts }: Text): Promise<void> {
   const sheet = parts?.find((part) => part.name === "Vertices");
   if (!sheet) return;
-  const rows = await allRows(name, ",", (await collect(sheet.open())).toString());
+  const rows = StoredRows.of(name, await collect(sheet.open()), ",", () => false).slice(0);
   const header = rows.findIndex(({ cells }) => cells[0] === "Vertex");
   const { builder } = reading;
   for (const { cells } of header < 0 ? [] : rows.slice(header + 1))

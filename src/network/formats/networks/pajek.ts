@@ -4,6 +4,7 @@
 import { grouped } from "../../../base/words.js";
 import { eachLine, type Line } from "../bytes/lines.js";
 import type { Reading } from "../reading.js";
+import { MatrixCells } from "../tables/codes.js";
 import type { Format } from "./format.js";
 import { NodeTable } from "./node-table.js";
 
@@ -36,6 +37,8 @@ class PajekParser {
   private firstMode = 0;
   private cells = 0;
   private hasEdgeSection = false;
+  private readonly relations = new Set<number>();
+  private values: MatrixCells | undefined;
 
   constructor(reading: Reading) {
     this.reading = reading;
@@ -57,6 +60,8 @@ class PajekParser {
     } else if (/^((edges|arcs)(list)?|matrix)$/.test(section)) {
       if (this.count < 0) throw line.error('expected "*Vertices" first');
       this.hasEdgeSection = true;
+      const [, relation] = /^\*\s*[a-z]+\s*:\s*(\d+)/i.exec(line.text) ?? [];
+      if (relation !== undefined) this.noteRelation(relation, line);
     } else if (/^(partition|vector|permutation|cluster|hierarchy|description)$/.test(section)) {
       this.section = "other";
       return;
@@ -78,13 +83,16 @@ class PajekParser {
       this.names[vertex] = name;
     } else if (section === "matrix") this.readCells(line);
     else if (section.startsWith("edges") || section.startsWith("arcs")) {
-      const source = line.vertex(0, count);
-      const last = section.endsWith("list") ? line.count - 1 : 1;
-      for (let at = 1; at <= last; at++) {
+      // In a network of several relations, a line may begin with its relation's number, as in `2: 1 5`.
+      const first = line.whole(0) < 0 && /^\d+:$/.test(line.field(0)) ? 1 : 0;
+      if (first > 0) this.noteRelation(line.field(0), line);
+      const source = line.vertex(first, count);
+      const last = section.endsWith("list") ? line.count - 1 : first + 1;
+      for (let at = first + 1; at <= last; at++) {
         reading.builder.addEdge(source, line.vertex(at, count));
         reading.orient(section.startsWith("arcs"));
       }
-      if (!section.endsWith("list")) line.weigh(2);
+      if (!section.endsWith("list")) line.weigh(first + 2);
     } else if (section !== "other") throw line.error('expected "*Vertices"');
   }
 
@@ -106,6 +114,15 @@ class PajekParser {
     nodes.finish();
   }
 
+  private noteRelation(number: string, line: Line): void {
+    if (this.relations.add(parseInt(number)).size > 1)
+      this.reading.warnOnce(
+        "relations",
+        line.number,
+        "there are several relations, and all were read as ties. Remove any that are not",
+      );
+  }
+
   private get cellCount(): number {
     return (this.firstMode || this.count) * (this.count - this.firstMode);
   }
@@ -116,9 +133,8 @@ class PajekParser {
       const value = Number(line.field(at));
       if (Number.isNaN(value) || this.cells >= this.cellCount)
         throw line.error(`expected ${grouped(this.cellCount)} numbers in the matrix`);
-      if (value === 0) continue;
-      this.reading.builder.addEdge(Math.floor(this.cells / width) + 1, this.firstMode + (this.cells % width) + 1);
-      if (value !== 1) this.reading.weigh(value, line.number);
+      const [source, target] = [Math.floor(this.cells / width) + 1, this.firstMode + (this.cells % width) + 1];
+      (this.values ??= new MatrixCells(this.reading)).add(source, target, value, line.number);
     }
   }
 
@@ -129,6 +145,8 @@ class PajekParser {
         `the matrix has ${grouped(this.cells)} of its ${grouped(this.cellCount)} cells. The file may be truncated`,
       );
     }
+    this.values?.finish(this.count - this.firstMode);
+    this.values = undefined;
     this.cells = 0;
   }
 }

@@ -9,7 +9,8 @@ export const table: Format = {
   title: "a table",
   recognise: () => true,
   async read(reading, text, options) {
-    const { proposal, warnings } = chooseReading(text, options);
+    const { proposal, warnings, key } = chooseReading(text, options);
+    reading.rollKey = key;
     for (const { line, message } of warnings) reading.warn(line, message);
     reading.table = { shape: proposal.shape, columns: proposal.columns, options: proposal.options };
     await proposal.read(reading);

@@ -2,14 +2,22 @@
  * Tables of people and their costs. The cost's column is the only one of numbers, or the one that its heading names.
  */
 import { Decimals, parseDecimal, toNumber } from "../../../base/decimal.js";
-import { listed, quoted, shellWord } from "../../../base/words.js";
+import { quoted } from "../../../base/words.js";
 import type { Graph } from "../../graph.js";
 import { errorAt, type Source } from "../bytes/source.js";
-import { keyOf, nameOf, type Column } from "../tables/columns.js";
-import { wordsOf } from "../tables/headings.js";
+import type { Column } from "../tables/columns.js";
+import { isAttribute, wordsOf } from "../tables/headings.js";
 import { amountsIn } from "./amounts.js";
 import { unknownLabel } from "./labels.js";
-import { mayHoldAmounts, peopleTable, readSideText, type PeopleTable, type Setting } from "./people-table.js";
+import {
+  mayHoldAmounts,
+  peopleTable,
+  readSideText,
+  undecided,
+  type PeopleTable,
+  type Setting,
+  type TableTerms,
+} from "./people-table.js";
 
 export interface CostEntry {
   readonly label: string;
@@ -25,11 +33,14 @@ const LIKE_A_COST = /^(weights?|value)$/;
 /** A cost centre is no cost. */
 const NO_AMOUNT = /^(cent(re|er)|code|id|type|category|class|group|band|no|number|date|currency|rank)$/;
 
-/** How surely a heading names the cost, from 0 to 3. */
+/** They may stand beside the word for a cost, and leave it the cost. */
+const UNIT = /^(unit|total|per|person|each|in|eur|euros?|usd|gbp|chf)$/;
+
+/** How surely a heading names the cost: 3 if that is all it says, down to 0. */
 function namesCost(heading: string): number {
   const words = wordsOf(heading);
   if (words.some((word) => NO_AMOUNT.test(word))) return 0;
-  if (words.some((word) => COST.test(word))) return words.length === 1 ? 3 : 2;
+  if (words.some((word) => COST.test(word))) return words.filter((word) => !UNIT.test(word)).length === 1 ? 3 : 2;
   return LIKE_A_COST.test(words[0] ?? "") ? 1 : 0;
 }
 
@@ -61,9 +72,14 @@ export async function readCosts(
   setting: Setting,
   columns?: readonly (string | number)[],
 ): Promise<Decimals> {
-  const terms = { what: "cost", isValue: (heading: string) => namesCost(heading) > 0, columns };
-  const table = await peopleTable(await readSideText(source, setting, terms), setting, terms);
-  const amountOf = amountsIn(table, table.given ?? costColumn(table));
+  const terms = {
+    what: "cost",
+    isValue: (heading: string) => namesCost(heading) > 0,
+    columns,
+    option: "--cost-columns",
+  };
+  const table = peopleTable(await readSideText(source, setting, terms), setting, terms);
+  const amountOf = amountsIn(table, table.given ?? costColumn(table, terms));
   function* entries(): Generator<CostEntry> {
     for (const [at, vertex] of table.vertices.entries()) {
       const row = table.rowAt(at);
@@ -73,23 +89,20 @@ export async function readCosts(
   return costsOf(table.name, entries(), setting.graph);
 }
 
-function costColumn({ name, columns, label, header, rows }: PeopleTable): Column {
+function costColumn(table: PeopleTable, terms: TableTerms): Column {
+  const { name, columns, label, header, rows } = table;
   const others = columns.filter((column) => column !== label && column.index < Math.max(2, header?.length ?? Infinity));
   const rank = ({ heading = "" }: Column): number => namesCost(heading);
   const top = Math.max(...others.map(rank));
   const numeric = others.filter((column) => mayHoldAmounts(column, label));
   // Without a header, a second number in only some rows is a decimal comma, which `amountsIn` names.
   const full = header ? numeric : numeric.filter((column, at) => at === 0 || column.filled === rows.length);
-  const candidates = top > 0 ? others.filter((column) => rank(column) === top) : others.length === 1 ? others : full;
+  // A heading that is only like a cost's does not beat one that could be anything.
+  const isRival = (column: Column): boolean =>
+    top < 3 && full.includes(column) && !isAttribute(column.meaning) && column.meaning !== "person";
+  const candidates =
+    top > 0 ? others.filter((column) => rank(column) === top || isRival(column)) : others.length === 1 ? others : full;
   if (candidates.length === 1) return candidates[0];
-  if (candidates.length === 0)
-    throw errorAt(name, rows[0].line, "there is no column of costs. Give a label and a cost on every line");
-  const options = candidates.map(
-    (column) => `--cost-columns ${shellWord([label, column].map((one) => keyOf(one, columns)).join())}`,
-  );
-  throw errorAt(
-    name,
-    rows[0].line,
-    `the cost could be in ${listed(candidates.map(nameOf), "or")}. Use ${listed(options, "or")}`,
-  );
+  if (candidates.length > 1) throw undecided(table, terms, candidates);
+  throw errorAt(name, rows[0].line, "there is no column of costs. Give a label and a cost on every line");
 }

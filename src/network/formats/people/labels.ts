@@ -4,6 +4,11 @@ import type { Labels } from "../../graph.js";
 import { errorAt } from "../bytes/source.js";
 import { isInteger, wholeOf } from "../tables/cells.js";
 
+export interface SetMember {
+  readonly vertex: number;
+  readonly line?: number;
+}
+
 export type Finder = Pick<Labels, "find">;
 
 export function unknownLabel(name: string, line: number | undefined, label: string): Error {

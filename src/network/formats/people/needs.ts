@@ -1,10 +1,19 @@
 /** Tables of what each person needs: a share of their neighbours under `threshold`, or a count under `needs`. */
-import { listed, quoted } from "../../../base/words.js";
+import type { InputError } from "../../../base/errors.js";
+import { quoted } from "../../../base/words.js";
 import { errorAt, type Source } from "../bytes/source.js";
-import { isMissing, wholeOf } from "../tables/cells.js";
-import { nameOf } from "../tables/columns.js";
-import { wordsOf } from "../tables/headings.js";
-import { mayHoldAmounts, peopleTable, readSideText, type PeopleTable, type Setting } from "./people-table.js";
+import { isMissing, numberOf, wholeOf } from "../tables/cells.js";
+import { nameOf, type Column } from "../tables/columns.js";
+import { isAttribute, wordsOf } from "../tables/headings.js";
+import {
+  mayHoldAmounts,
+  peopleTable,
+  readSideText,
+  undecided,
+  type PeopleTable,
+  type Setting,
+  type TableTerms,
+} from "./people-table.js";
 
 export interface NeedEntry {
   readonly vertex: number;
@@ -15,24 +24,47 @@ export interface NeedEntry {
 
 const HEADINGS = { share: /^(thresholds?|share|fraction|proportion)$/, count: /^(needs?|needed|required|count)$/ };
 
-function kindOf(heading = ""): NeedEntry["kind"] | undefined {
-  const says = (kind: RegExp): boolean => wordsOf(heading).some((word) => kind.test(word));
+/** They may stand beside such a word, and leave it the need. */
+const UNIT = /^(of|in|the|neighbou?rs|percent|pct|own|individual)$/;
+
+/** What a heading says that its column has. `exactly` if it must say nothing else. */
+function kindOf(heading = "", exactly = false): NeedEntry["kind"] | undefined {
+  const words = wordsOf(heading).filter((word) => !UNIT.test(word));
+  const says = (kind: RegExp): boolean => words.some((word) => kind.test(word));
+  if (exactly && !words.every((word) => HEADINGS.share.test(word) || HEADINGS.count.test(word))) return undefined;
   return says(HEADINGS.share) ? "share" : says(HEADINGS.count) ? "count" : undefined;
 }
 
-/** A blank cell gives no entry. */
+/** A blank cell gives no entry. `columns` is the user's word on the label's column and the need's. */
 export async function readNeeds(
   source: Source,
   setting: Setting,
+  columns?: readonly (string | number)[],
 ): Promise<{ name: string; entries: Iterable<NeedEntry> }> {
-  const terms = { what: "need", isValue: (heading: string) => kindOf(heading) !== undefined };
-  const table = await peopleTable(await readSideText(source, setting, terms), setting, terms);
-  return { name: table.name, entries: entriesIn(table) };
+  const terms = {
+    what: "need",
+    isValue: (heading: string) => kindOf(heading) !== undefined,
+    columns,
+    option: "--need-columns",
+  };
+  const table = peopleTable(await readSideText(source, setting, terms), setting, terms);
+  return {
+    name: table.name,
+    entries: entriesIn(
+      table,
+      needColumns(table, terms).map((column) => unitOf(table, column)),
+    ),
+  };
 }
 
-function* entriesIn(table: PeopleTable): Generator<NeedEntry> {
+interface NeedColumn {
+  readonly index: number;
+  readonly kind: NeedEntry["kind"];
+  readonly percent?: boolean;
+}
+
+function* entriesIn(table: PeopleTable, columns: readonly NeedColumn[]): Generator<NeedEntry> {
   const { name, vertices, header } = table;
-  const columns = needColumns(table);
   for (const [row, vertex] of vertices.entries()) {
     const { cells, line, raw } = table.rowAt(row);
     if (cells.length > Math.max(header?.length ?? 0, ...columns.map(({ index }) => index + 1), table.label.index + 1))
@@ -48,29 +80,38 @@ function* entriesIn(table: PeopleTable): Generator<NeedEntry> {
   }
 }
 
-function needColumns(table: PeopleTable): { index: number; kind: NeedEntry["kind"]; percent?: boolean }[] {
-  const { name, columns, label, rows } = table;
-  const named = columns.flatMap(({ index, heading = "" }) => {
-    const kind = index === label.index ? undefined : kindOf(heading);
-    return kind ? [{ index, kind, percent: kind === "share" && /%|percent|pct/i.test(heading) }] : [];
-  });
-  if (named.length > 0 && new Set(named.map(({ kind }) => kind)).size === named.length) return named;
+const ADVICE = 'Head its column "threshold" for shares, or "needs" for counts';
+
+/** Those with an exact heading, one of each kind; or else the only one of numbers. */
+function needColumns(table: PeopleTable, terms: TableTerms): Column[] {
+  const { name, columns, label, rows, given } = table;
+  if (given) return [given];
+  const named = columns.filter((column) => column !== label && kindOf(column.heading, true));
+  if (named.length > 0 && new Set(named.map(({ heading }) => kindOf(heading))).size === named.length) return named;
   const numeric = columns.filter((column) => mayHoldAmounts(column, label));
-  const advice = 'Head one column "threshold" for shares, or "needs" for counts';
-  const candidates = named.length > 0 ? named.map(({ index }) => columns[index]) : numeric;
-  if (candidates.length !== 1) {
-    const where =
-      candidates.length > 0 ? `the need could be in ${listed(candidates.map(nameOf), "or")}` : "no column has numbers";
-    throw errorAt(name, rows[0].line, `${where}. ${advice}`);
-  }
-  const [column] = candidates;
-  const values = [...column.labels];
+  const unexplained = numeric.filter((column) => kindOf(column.heading) ?? !isAttribute(column.meaning));
+  const candidates =
+    named.length > 0 ? named : unexplained.some(({ heading }) => kindOf(heading)) ? unexplained : numeric;
+  if (candidates.length === 0) throw errorAt(name, rows[0].line, `no column has numbers. ${ADVICE}`);
+  if (candidates.length > 1) throw undecided(table, terms, candidates);
+  return candidates;
+}
+
+/** Whether a column has shares, percentages or counts. */
+function unitOf({ name, rows, warn, given }: PeopleTable, column: Column): NeedColumn {
+  const { index, heading = "", labels } = column;
+  const say = (message: string): InputError => errorAt(name, rows[0].line, message);
+  const values = [...labels];
   const whole = values.every((value) => wholeOf(value) !== undefined);
-  if (whole && values.includes("1") && values.every((value) => Number(value) <= 1))
-    throw errorAt(name, rows[0].line, `1 could mean one neighbour, or all of them. ${advice}`);
-  const taken = whole ? "counts of neighbours" : "shares of neighbours";
-  table.warn(
-    errorAt(name, rows[0].line, `the numbers in ${nameOf(column)} were taken for ${taken}. ${advice}`).message,
-  );
-  return [{ index: column.index, kind: whole ? "count" : "share" }];
+  const upToOne = values.every((value) => numberOf(value) <= 1);
+  const open = whole && upToOne && values.includes("1");
+  const percent = /%|percent|pct/i.test(heading);
+  const kind = percent ? "share" : kindOf(heading);
+  if (open && percent) throw say(`under ${nameOf(column)}, 1 could mean 1% or 100%. Head the column "threshold"`);
+  if (open && !kind) throw say(`1 could mean one neighbour, or all of them. ${ADVICE}`);
+  const taken = kind ?? (whole ? "count" : "share");
+  if (!kindOf(heading, true) && !(given && kind))
+    warn(say(`the numbers in ${nameOf(column)} were taken for ${taken}s of neighbours. ${ADVICE}`).message);
+  // A spreadsheet shows 75% and stores 0.75.
+  return { index, kind: taken, percent: percent && !upToOne };
 }

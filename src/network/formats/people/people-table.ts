@@ -2,20 +2,21 @@
  * What sets, costs and needs share: a table with a row for each person. Its label column is the one whose values are
  * the network's labels, or its nodes' ids. The same test chooses the sheet and the delimiter.
  */
-import { isUtf8, utf8Text } from "../../../base/bytes.js";
-import { listed, quoted } from "../../../base/words.js";
+import { utf8Text } from "../../../base/bytes.js";
+import type { InputError } from "../../../base/errors.js";
+import { listed, quoted, shellWord } from "../../../base/words.js";
 import type { ReadGraph } from "../account.js";
-import { decode } from "../bytes/decode.js";
-import { collect, errorAt, streamSource, type ArchivePart, type Source, type Unpacked } from "../bytes/source.js";
+import { errorAt, type ArchivePart, type Source } from "../bytes/source.js";
 import { unpack } from "../bytes/unpack.js";
-import { columnsOf, countsRows, isRowNumber, nameOf, type Column } from "../tables/columns.js";
+import { columnsOf, countsRows, isRowNumber, keysOf, nameOf, type Column } from "../tables/columns.js";
 import { declaredDelimiter, DELIMITERS, roughCells, SPACES } from "../tables/delimiter.js";
 import { findColumn } from "../tables/frame.js";
 import { endColumns, isUnnamed, meaningOf } from "../tables/headings.js";
-import { eachRow, type Row } from "../tables/rows.js";
+import type { Row } from "../tables/rows.js";
 import { StoredRows } from "../tables/stored-rows.js";
 import { unknownLabel, vertexOfCell, type Finder } from "./labels.js";
 import { looksNumeric } from "./numbers.js";
+import { sideTextOf, type SideText } from "./side-text.js";
 
 export interface Setting {
   readonly graph: ReadGraph;
@@ -31,13 +32,11 @@ export interface TableTerms {
   readonly isValue: (heading: string) => boolean;
   /** The user's word on the label's column and the value's. */
   readonly columns?: readonly (string | number)[];
-}
-
-export interface SideText {
-  readonly name: string;
-  /** As UTF-8. */
-  readonly bytes: Uint8Array;
-  readonly spreadsheet: boolean;
+  /** The option that gives that word. */
+  readonly option?: string;
+  /** How much a sheet's name speaks for it, or against it. By default, 1 if it is such a heading. */
+  readonly rateName?: (name: string) => number;
+  readonly ifAlike?: string;
 }
 
 export interface PeopleTable {
@@ -70,36 +69,30 @@ export async function readSideText(
   { graph, encoding, warn }: Setting,
   terms: TableTerms,
 ): Promise<SideText> {
-  const textOf = async (unpacked: Unpacked, report: Setting["warn"]): Promise<SideText> => {
-    const { name, spreadsheet = false } = unpacked;
-    const bytes = await collect(unpacked);
-    const { blocks } = await decode(
-      { ...unpacked, ...streamSource(name, [bytes]) },
-      isUtf8(bytes) ? undefined : encoding,
-      report,
-    );
-    return { name, spreadsheet, bytes: await collect({ name, chunks: blocks }) };
-  };
   const quiet = (): void => {};
   async function rate(part: ArchivePart): Promise<number> {
-    const { columns, label } = await peopleTable(await textOf(part.open(), quiet), { graph, warn: quiet }, terms);
+    const { columns, label } = peopleTable(
+      await sideTextOf(part.open(), encoding, quiet),
+      { graph, warn: quiet },
+      terms,
+    );
     const headings = columns.map(({ heading = "" }) => heading);
     if (
       endColumns(headings) ||
       (terms.what && !columns.some((column) => column !== label && column.cells.some(looksNumeric)))
     )
       return 0;
-    return 1 + Number(headings.some(terms.isValue)) + Number(terms.isValue(part.name));
+    return 1 + Number(headings.some(terms.isValue)) + (terms.rateName?.(part.name) ?? Number(terms.isValue(part.name)));
   }
-  return textOf(await unpack(source, { nameable: false, rate }, warn), warn);
+  return sideTextOf(await unpack(source, { rate, ifAlike: terms.ifAlike }, warn), encoding, warn);
 }
 
 /** The rows that are neither blank nor comments, split by the delimiter that yields most labels. */
-export async function splitRows(
+export function splitRows(
   { name, bytes, spreadsheet }: SideText,
   { graph }: Setting,
   valued: boolean,
-): Promise<{ rows: StoredRows; delimiter: string }> {
+): { count: number; rowAt: (row: number) => Row; delimiter: string } {
   const isPerson = (cell: string): boolean => namesVertex(graph, cell);
   // Where spaces separate cells, a name with spaces is still one.
   const joined = (cells: string[], delimiter: string): string[] =>
@@ -119,21 +112,20 @@ export async function splitRows(
   const declared = declaredDelimiter(lines[0] ?? "");
   const scores = DELIMITERS.map(score);
   const delimiter = spreadsheet ? "," : (declared ?? DELIMITERS[scores.indexOf(Math.max(...scores))]);
-  const rows = new StoredRows();
-  let skipped = declared ? 1 : 0;
-  await eachRow(name, delimiter, bytes, (row) => {
-    const cells = joined(row.cells.slice(0, row.cells.findLastIndex((cell) => cell !== "") + 1), delimiter);
-    if (cells.length > 0 && !(/^\s*[#%]/.test(row.raw) && !isPerson(cells[0])) && skipped-- <= 0)
-      rows.push({ ...row, cells });
-  });
-  return { rows, delimiter };
+  const all = StoredRows.of(name, bytes, delimiter, ({ cells }) => !isPerson(cells[0]));
+  const rows = declared ? all.fromLine(all.line(0) + 1) : all;
+  const rowAt = (at: number): Row => {
+    const row = rows.at(at);
+    return { ...row, cells: joined(row.cells, delimiter) };
+  };
+  return { count: rows.length, rowAt, delimiter };
 }
 
 function findersOf({ labels, findId }: ReadGraph): Finder[] {
   return findId ? [labels, { find: findId }] : [labels];
 }
 
-function namesVertex(graph: ReadGraph, cell: string): boolean {
+export function namesVertex(graph: ReadGraph, cell: string): boolean {
   return findersOf(graph).some((finder) => vertexOfCell(finder, cell) >= 0);
 }
 
@@ -166,7 +158,7 @@ function matches(rows: readonly Row[], graph: ReadGraph): Match[] {
   );
 }
 
-export async function peopleTable(side: SideText, setting: Setting, terms: TableTerms): Promise<PeopleTable> {
+export function peopleTable(side: SideText, setting: Setting, terms: TableTerms): PeopleTable {
   const { name, bytes } = side;
   const { graph, warn } = setting;
   if (terms.what && /^\s*(\{\s*"|\[\s*[["{])/.test(utf8Text(bytes, 0, JUDGED_BYTES)))
@@ -175,8 +167,8 @@ export async function peopleTable(side: SideText, setting: Setting, terms: Table
       undefined,
       `this is JSON. Give a table with a label and its ${terms.what} on each line, such as a CSV file`,
     );
-  const { rows: stored, delimiter } = await splitRows(side, setting, terms.what !== undefined);
-  const all = stored.slice(0, terms.what ? PROFILED_ROWS : Infinity);
+  const { count, rowAt: storedAt, delimiter } = splitRows(side, setting, terms.what !== undefined);
+  const all = Array.from({ length: Math.min(count, terms.what ? PROFILED_ROWS : Infinity) }, (_, row) => storedAt(row));
   if (terms.what && !all.some(({ cells }) => cells.length > 1))
     throw errorAt(name, all[0]?.line, `no line has both a label and a ${terms.what}. Give one of each on every line`);
   const first = firstDataRow(all, graph, terms);
@@ -202,8 +194,8 @@ export async function peopleTable(side: SideText, setting: Setting, terms: Table
   const { finder } = found[label.index] ?? { finder: graph.labels };
   if (finder !== graph.labels)
     warn(`${name} has the nodes' ids in ${nameOf(label)}, not their labels, and was read by those`);
-  const rowAt = (row: number): Row => stored.at(first + row);
-  const vertices = new Int32Array(stored.length - first).map((_, row) => {
+  const rowAt = (row: number): Row => storedAt(first + row);
+  const vertices = new Int32Array(count - first).map((_, row) => {
     const { cells, line } = rowAt(row);
     const cell = cells[label.index] ?? "";
     const vertex = vertexOfCell(finder, cell);
@@ -211,6 +203,20 @@ export async function peopleTable(side: SideText, setting: Setting, terms: Table
     return vertex;
   });
   return { name, delimiter, header, rows, columns, label, given, vertices, rowAt, warn };
+}
+
+/** The refusal where several columns could have the value, with the option for each. */
+export function undecided(
+  { name, rows, columns, label }: PeopleTable,
+  { what, option }: TableTerms,
+  candidates: readonly Column[],
+): InputError {
+  const options = candidates.map((column) => `${option} ${shellWord(keysOf([label, column], columns).join())}`);
+  return errorAt(
+    name,
+    rows[0].line,
+    `the ${what} could be in ${listed(candidates.map(nameOf), "or")}. Use ${listed(options, "or")}`,
+  );
 }
 
 function isHeading(cell: string, { isValue }: TableTerms): boolean {
@@ -225,6 +231,8 @@ function firstDataRow(rows: readonly Row[], graph: ReadGraph, terms: TableTerms)
     // An index has no name. Below a header, though, even an empty label is one.
     const headed = rows[at - 1]?.cells.some(terms.isValue) && namesVertex(graph, "");
     if (cells[0] === "" && below[0] !== "" && below.length > 0) return headed;
+    if (at > 0 && rows[at - 1].cells.length >= cells.length && isPerson(cells[0]) && !isHeading(cells[0], terms))
+      return true;
     const words = cells.filter((cell) => cell !== "" && isHeading(cell, terms) && !below.includes(cell));
     if (
       words.length > 0 &&
@@ -283,8 +291,11 @@ function labelColumn(
   const leads = other && columns[one.index].meaning === "person" && columns[other.index].meaning !== "person";
   if (other && !leads && rank(one) === rank(other) && one.known === other.known && rows.some(differ)) {
     const both = listed([one, other].map(({ index }) => nameOf(columns[index])));
-    const advice =
-      terms.what === "cost" ? "Name the label's column and the cost's with --cost-columns" : "Keep one of them";
+    const advice = terms.what
+      ? `Name the label's column and the ${terms.what}'s with ${terms.option}`
+      : terms.option
+        ? `Name the one you mean with ${terms.option}`
+        : "Keep one of them";
     throw errorAt(name, rows[0].line, `both ${both} hold people of the network. ${advice}`);
   }
   return columns[one.index];

@@ -1,37 +1,30 @@
 /** Sets of vertices in files: one label a line, a table, a network with an attribute, or a result's JSON. */
 import { distance } from "fastest-levenshtein";
 import { utf8Bytes, utf8Text } from "../../../base/bytes.js";
-import { listed, quoted } from "../../../base/words.js";
+import { quoted } from "../../../base/words.js";
 import type { Graph, Labels } from "../../graph.js";
 import { parseJson } from "../bytes/json.js";
 import { errorAt, type Source } from "../bytes/source.js";
 import { labelText } from "../in-memory.js";
-import { flagOf, isInteger, isMissing, wholeOf, wordFlag } from "../tables/cells.js";
-import { isBinary, nameOf, share, type Column } from "../tables/columns.js";
-import { meaningOf, normalised, wordsOf } from "../tables/headings.js";
-import { allRows } from "../tables/rows.js";
-import { unescaped, unknownLabel, vertexOfCell, vertexOfLabel } from "./labels.js";
-import { peopleTable, readSideText, splitRows, type PeopleTable, type Setting, type SideText } from "./people-table.js";
-
-export interface SetMember {
-  readonly vertex: number;
-  readonly line?: number;
-}
+import { flagOf, isInteger, wholeOf } from "../tables/cells.js";
+import { roughCells } from "../tables/delimiter.js";
+import { meaningOf } from "../tables/headings.js";
+import { StoredRows } from "../tables/stored-rows.js";
+import { unescaped, unknownLabel, vertexOfCell, vertexOfLabel, type SetMember } from "./labels.js";
+import { peopleTable, readSideText, splitRows, type Setting, type TableTerms } from "./people-table.js";
+import { isChoosing, membersOfList, membersOfTable, opposed, optionFor, senseOf, type Purpose } from "./set-tables.js";
+import type { SideText } from "./side-text.js";
 
 export interface VertexSet {
   readonly name: string;
   readonly members: readonly SetMember[];
 }
 
-const CHOOSING = /^(chosen|choose|select(ed)?|include[ds]?|exclude[ds]?|pick(ed)?|flag)$/;
-/** What our own tables have beside their labels. */
-const OUR_COUNTS = /^(neighbours|has|needs|cost|reached)$/;
+/** How the tables that we write begin. */
+const OUR_TABLE = /^("?id"?[,;]"?label"?[,;]"?chosen"?[,;\n]|"?Label"?[,;]"?Chosen"?[,;]"?Neighbours"?[,;])/i;
 /** A first line this near to a label is a slip, and no header. */
 const MOST_SLIPS = 2;
 const MOST_LABELS_COMPARED = 100_000;
-
-const isChoosing = (heading: string): boolean =>
-  wordsOf(heading).some((word) => CHOOSING.test(word)) || /^(in|is)?(set|seed)$/.test(normalised(heading));
 
 export function setOfLabels(name: string, given: Iterable<unknown>, labels: Labels): VertexSet {
   const members = Array.from(given, (item): SetMember => {
@@ -43,26 +36,44 @@ export function setOfLabels(name: string, given: Iterable<unknown>, labels: Labe
   return { name, members };
 }
 
-/** `purpose` is the option that the set is for. It chooses among a table's columns of flags. */
-export async function readSet(source: Source, setting: Setting, purpose: string): Promise<VertexSet> {
+export async function readSet(source: Source, setting: Setting, purpose: Purpose): Promise<VertexSet> {
   const { labels } = setting.graph;
-  const terms = { isValue: isChoosing };
+  const option = optionFor(purpose);
+  const terms: TableTerms = {
+    isValue: isChoosing,
+    option,
+    rateName: (sheet) => Number(isChoosing(sheet)) + 2 * senseOf(sheet, purpose),
+    ifAlike: option && `Name the one you mean "${purpose.name}", or save it as a file of its own`,
+  };
   let side = await readSideText(source, setting, terms);
-  const { name } = side;
+  const { name, part = "" } = side;
+  if (side.spreadsheet && senseOf(part, purpose) < 0 && purpose.column === undefined)
+    throw opposed(name, undefined, `the sheet ${quoted(part)}`, purpose);
   const text = utf8Text(side.bytes);
-  const members = side.spreadsheet && text.includes(",") ? undefined : linesOf(name, text, setting);
+  const list =
+    option &&
+    (purpose.column !== undefined || /clude/i.test(text.slice(0, text.indexOf("\n")))) &&
+    !OUR_TABLE.test(text) &&
+    membersOfList(side, setting, purpose);
+  const members = list || (side.spreadsheet && text.includes(",") ? undefined : linesOf(name, text, setting));
   if (members) return { name, members };
   if (/^\s*(\{\s*"|\[\s*["\d\]])/.test(text)) return setOfJson(name, text, labels);
   if (/^\s*<(!doctype html|html)/i.test(text))
     throw errorAt(name, undefined, "this is an HTML page, not a set. Give a file with one label a line");
-  if (/^\s*<(\?xml|graphml|gexf|!--)/.test(text))
-    side = await (await import("./node-attributes.js")).nodesAsTable(side, isChoosing);
-
-  const own = side.spreadsheet ? await membersOfRoster(side, labels) : undefined;
+  const xml = /^\s*<(\?xml|graphml|gexf|!--)/.test(text);
+  if (xml) side = await (await import("./node-attributes.js")).nodesAsTable(side);
+  const own = purpose.column === undefined ? membersOfOurTable(side, labels) : undefined;
   if (own) return { name, members: own };
+  if (xml && purpose.column === undefined && !roughCells(utf8Text(side.bytes).split("\n", 1)[0], ",").some(isChoosing))
+    throw errorAt(
+      name,
+      undefined,
+      'this is a network whose nodes have no attribute "chosen". Give one that "mpids solve --output" wrote',
+    );
 
   const bare = utf8Bytes(utf8Text(side.bytes).replace(/^\s*[[{(](.*)[\])}]\s*$/, "$1\n"));
-  const rows = (await splitRows({ ...side, bytes: bare }, setting, false)).rows.slice(0, 2);
+  const { count, rowAt } = splitRows({ ...side, bytes: bare }, setting, false);
+  const rows = count === 1 ? [rowAt(0)] : [];
   const inRow =
     rows.length === 1 ? rows[0].cells.map((cell) => vertexOfCell(labels, cell.replace(/^'(.*)'$/, "$1"))) : [];
   if (inRow.some((vertex) => vertex >= 0) && !rows[0].cells.some(isChoosing)) {
@@ -76,16 +87,18 @@ export async function readSet(source: Source, setting: Setting, purpose: string)
       ),
     };
   }
-  return { name, members: membersOfTable(await peopleTable(side, setting, terms), setting.graph, purpose) };
+  // In a table of ours that has been edited, the roll's columns beside the set must not be taken for it.
+  const ours = purpose.column === undefined && OUR_TABLE.test(utf8Text(side.bytes, 0, 100)) && !xml;
+  const table = peopleTable(side, setting, ours ? { ...terms, columns: ["Label", "Chosen"] } : terms);
+  return { name, members: checked(name, membersOfTable(table, setting.graph, purpose), labels) };
 }
 
 /**
  * A table of everyone as we write it. Its labels are exact, so none is tried in another spelling or taken for a header.
  */
-async function membersOfRoster({ name, bytes }: SideText, labels: Labels): Promise<SetMember[] | undefined> {
-  const text = utf8Text(bytes);
-  if (!/^("?id"?,"?label"?,"?chosen"?\n|"?Label"?,"?Chosen"?,"?Neighbours"?,)/.test(text)) return undefined;
-  const [header, ...rows] = (await allRows(name, ",", text)).filter(({ raw }) => raw.trim() !== "");
+function membersOfOurTable({ name, bytes, spreadsheet }: SideText, labels: Labels): SetMember[] | undefined {
+  if (!spreadsheet || !OUR_TABLE.test(utf8Text(bytes, 0, 100))) return undefined;
+  const [header, ...rows] = StoredRows.of(name, bytes, ",", () => false).slice(0);
   const flag = header.cells.findIndex(isChoosing);
   const people = rows.map(({ cells, line }) => ({
     vertex: labels.find(unescaped(cells[flag - 1]) ?? cells[flag - 1]),
@@ -176,59 +189,4 @@ function setOfJson(name: string, text: string, labels: Labels): VertexSet {
       'this JSON has no list "vertices". Give a result of "mpids solve", or one label a line',
     );
   return { name, members: checked(name, [...setOfLabels(name, vertices, labels).members], labels) };
-}
-
-function membersOfTable(table: PeopleTable, graph: Graph, purpose: string): SetMember[] {
-  const { name, rows, vertices } = table;
-  const flag = flagColumn(table, graph, purpose);
-  const members = rows.flatMap(({ cells, line }, row) => {
-    const cell = flag ? (cells[flag.index] ?? "") : "1";
-    const chosen = flagOf(cell);
-    if (chosen === undefined || (chosen && wordFlag(cell) === undefined && Number(cell.replace(",", ".")) !== 1))
-      throw errorAt(name, line, `expected 1 or 0 under ${flag && nameOf(flag)}, found ${quoted(cell)}`);
-    return chosen ? [{ vertex: vertices[row], line }] : [];
-  });
-  if (members.length === 0) table.warn(`${name} lists no vertices`);
-  return checked(name, members, graph.labels);
-}
-
-/** The column that says which rows are in the set, if one does. */
-function flagColumn(
-  { name, columns, label, rows, vertices, warn }: PeopleTable,
-  graph: Graph,
-  purpose: string,
-): Column | undefined {
-  const others = columns.filter(
-    (column) => column !== label && !(column.meaning === "row number" && column.index === 0),
-  );
-  const isFlags = (column: Column): boolean =>
-    share(column.cells, (cell) => isMissing(cell) || wordFlag(cell) !== undefined || /^[01]([.,]0+)?$/.test(cell)) >=
-    0.5;
-  const named = others.filter(
-    (column) =>
-      isChoosing(column.heading ?? "") && (isFlags(column) || /^(chosen|selected)$/i.test(column.heading ?? "")),
-  );
-  const meant = named.filter(({ heading = "" }) => normalised(heading).startsWith(purpose));
-  const mixed = others.filter(
-    (column) =>
-      (isBinary(column) || column.sort === "flag") &&
-      !OUR_COUNTS.test(normalised(column.heading ?? "")) &&
-      column.cells.some((cell) => !flagOf(cell)),
-  );
-  const everyone = new Set(vertices).size === graph.vertexCount;
-  const flags = [meant, named, mixed].find(({ length }) => length > 0) ?? [];
-  const line = rows[0]?.line;
-  if (flags.length > 1 && (flags !== mixed || everyone))
-    throw errorAt(
-      name,
-      line,
-      `${listed(flags.map(nameOf), "or")} could say who is in the set. Head the one you mean "Chosen", and remove the others`,
-    );
-  if (flags !== mixed) return flags[0];
-  const obeyed = everyone || others.length === 1;
-  const message = obeyed
-    ? `only rows with 1 or yes in ${nameOf(mixed[0])} were taken. To take them all, remove that column`
-    : `every row was taken, whatever ${nameOf(mixed[0])} says. If it says who is in the set, head it "Chosen"`;
-  warn(errorAt(name, line, message).message);
-  return obeyed ? mixed[0] : undefined;
 }

@@ -4,7 +4,7 @@
  */
 import { inPieces } from "../../../base/words.js";
 import type { Graph } from "../../graph.js";
-import { xmlEscaped, xmlLabel, type Roster } from "./roster.js";
+import { xmlEscaped, xmlLabel, type Detail, type Roster } from "./roster.js";
 
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
 
@@ -27,38 +27,50 @@ function* endsOf(graph: Graph, idOf: (label: string) => string): Generator<strin
   }
 }
 
-function* graphmlLines({ graph, attributes }: Roster): Generator<string> {
+const textOf = (text: string): string => xmlEscaped(xmlLabel(text));
+
+/** Each of a vertex's details that is not blank, with its attribute's id. */
+function filledIn(details: readonly Detail[], vertex: number, element: (id: string, text: string) => string): string {
+  return details
+    .map((detail, at) => (detail.at(vertex) === "" ? "" : element(`roll${at}`, textOf(detail.at(vertex)))))
+    .join("");
+}
+
+function* graphmlLines({ graph, attributes, details }: Roster): Generator<string> {
   yield `${DECLARATION}\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`;
   for (const { name, type } of [{ name: "label", type: "string" }, ...attributes])
     yield `<key id="${name}" for="node" attr.name="${name}" attr.type="${type}"/>`;
+  yield* details.map(
+    ({ heading }, at) => `<key id="roll${at}" for="node" attr.name="${textOf(heading)}" attr.type="string"/>`,
+  );
   yield `<graph edgedefault="${kindOf(graph)}">`;
   for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
     const label = graph.labels.at(vertex);
-    let line = `<node id="${nameToken(label)}"><data key="label">${xmlEscaped(xmlLabel(label))}</data>`;
+    let line = `<node id="${nameToken(label)}"><data key="label">${textOf(label)}</data>`;
     for (const attribute of attributes) line += `<data key="${attribute.name}">${attribute.at(vertex)}</data>`;
-    yield `${line}</node>`;
+    yield `${line}${filledIn(details, vertex, (id, text) => `<data key="${id}">${text}</data>`)}</node>`;
   }
   for (const ends of endsOf(graph, nameToken)) yield `<edge ${ends}/>`;
   yield "</graph></graphml>";
 }
 
-function* gexfLines({ graph, attributes }: Roster): Generator<string> {
-  const idOf = (label: string): string => xmlEscaped(xmlLabel(label));
+function* gexfLines({ graph, attributes, details }: Roster): Generator<string> {
   // NetworkX reads no later version.
   yield `${DECLARATION}\n<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">`;
   yield `<graph defaultedgetype="${kindOf(graph)}"><attributes class="node">`;
   for (const { name, type } of attributes)
     yield `<attribute id="${name}" title="${name}" type="${type === "int" ? "integer" : type}"/>`;
+  yield* details.map(({ heading }, at) => `<attribute id="roll${at}" title="${textOf(heading)}" type="string"/>`);
   yield "</attributes><nodes>";
   for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
-    const id = idOf(graph.labels.at(vertex));
+    const id = textOf(graph.labels.at(vertex));
     let line = `<node id="${id}" label="${id}"><attvalues>`;
     for (const attribute of attributes) line += `<attvalue for="${attribute.name}" value="${attribute.at(vertex)}"/>`;
-    yield `${line}</attvalues></node>`;
+    yield `${line}${filledIn(details, vertex, (key, text) => `<attvalue for="${key}" value="${text}"/>`)}</attvalues></node>`;
   }
   yield "</nodes><edges>";
   let count = 0;
-  for (const ends of endsOf(graph, idOf)) yield `<edge id="${count++}" ${ends}/>`;
+  for (const ends of endsOf(graph, textOf)) yield `<edge id="${count++}" ${ends}/>`;
   yield "</edges></graph></gexf>";
 }
 

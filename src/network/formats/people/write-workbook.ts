@@ -56,10 +56,9 @@ function textCell(address: string, style: number, text: string): string {
   return `<c r="${address}" s="${style}" t="inlineStr"><is><t>${xmlEscaped(xmlLabel(text))}</t></is></c>`;
 }
 
-function* sheetLines({ graph, attributes }: Roster): Generator<string> {
-  const headings = ["label", ...attributes.map(({ name }) => name)].map(
-    (name) => name[0].toUpperCase() + name.slice(1),
-  );
+function* sheetLines({ graph, attributes, details }: Roster): Generator<string> {
+  const own = ["label", ...attributes.map(({ name }) => name)].map((name) => name[0].toUpperCase() + name.slice(1));
+  const headings = [...own, ...details.map(({ heading }) => heading)];
   const letters = headings.map((_, column) => lettersOf(column));
   yield `${DECLARATION}
 <worksheet xmlns="${MAIN}"><dimension ref="A1:${letters.at(-1)}${graph.vertexCount + 1}"/>
@@ -71,6 +70,10 @@ function* sheetLines({ graph, attributes }: Roster): Generator<string> {
     let line = `<row r="${row}">${textCell(`A${row}`, TEXT, graph.labels.at(vertex))}`;
     for (let at = 0; at < attributes.length; at++)
       line += `<c r="${letters[at + 1]}${row}"><v>${Number(attributes[at].at(vertex))}</v></c>`;
+    details.forEach((detail, at) => {
+      const text = detail.at(vertex);
+      if (text !== "") line += textCell(`${letters[own.length + at]}${row}`, TEXT, text);
+    });
     yield `${line}</row>`;
   }
   yield "</sheetData></worksheet>";

@@ -2,11 +2,12 @@
 import { parseDecimal } from "../../../base/decimal.js";
 
 /** As R, pandas, SQL, Stata and people write "nothing here". Case counts, since Nan and Na are names. */
-const MISSING = /^(|NA|N\/A|n\/a|n\.a\.|na|<NA>|NaN|nan|NAN|NULL|null|Null|\(null\)|None|none|NONE|\\N|[-–—.?]|--)$/;
+const MISSING =
+  /^(|NA|N\/A|n\/a|n\.a\.|na|<NA>|NaN|nan|NAN|NULL|null|Null|\(null\)|None|none|NONE|\\N|[-–—.?]|--|\.[a-z])$/;
 const FORMULA_ERROR = /^(#(N\/A|NV|NAME\?|(REF|VALUE|DIV\/0|NUM|NULL|SPILL|CALC|ERROR|WERT|BEZUG)!)|Err:5\d\d)$/;
 const TIME = /^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](\d\d){1,2}|\d\d?:\d\d(:\d\d)?)([T ].*)?$/;
-const YES = /^(true|yes|y|t|x|ja|wahr|oui|vrai|s[ií]|[✓✔])$/i;
-const NO = /^(false|no|n|f|nein|falsch|non|faux)$/i;
+const YES = /^(true|yes|y|t|x|checked|ja|wahr|oui|vrai|s[ií]|[✓✔])$/i;
+const NO = /^(false|no|n|f|unchecked|nein|nee|falsch|non|faux)$/i;
 /** Three zeros after up to three digits may be thousands. */
 const WHOLE_AS_FRACTION = /^(?!\d{1,3}[.,]000$)\d+[.,]0+$/;
 const SCIENTIFIC = /^\d(?:[.,](\d+))?e(\+|(?<=[.,]\d+e))(\d{1,3})$/i;
@@ -47,10 +48,15 @@ export function flagOf(cell = ""): boolean | undefined {
   return isMissing(cell) ? false : isNumber(cell) ? numberOf(cell) !== 0 : wordFlag(cell);
 }
 
+/** As in `7e3`. Longer ones are hexadecimal ids. */
+export function isBareExponent(cell: string): boolean {
+  return /^[1-9]\d{0,2}e0?\d$/i.test(cell);
+}
+
 /** The plain spelling of a whole number such as `2`, `2.0` or `1e+05`; `undefined` for anything else. */
 export function wholeOf(cell: string): string | undefined {
   if (isInteger(cell)) return cell;
-  if (!WHOLE_AS_FRACTION.test(cell) && !SCIENTIFIC.test(cell)) return undefined;
+  if (!WHOLE_AS_FRACTION.test(cell) && !SCIENTIFIC.test(cell) && !isBareExponent(cell)) return undefined;
   const { digits = 1n, places = 1 } = parseDecimal(cell.replace(",", ".")) ?? {};
   const unit = 10n ** BigInt(places);
   return digits % unit === 0n ? String(digits / unit) : undefined;

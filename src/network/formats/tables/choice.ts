@@ -4,24 +4,34 @@
  * likeliest columns may still be right, and as an error when they cannot.
  */
 import type { InputError } from "../../../base/errors.js";
+import type { Direction } from "../../graph.js";
 import { errorAt } from "../bytes/source.js";
 import type { Text } from "../bytes/text.js";
 import { flagsText, type ReadOptions } from "../options.js";
+import type { RollTable } from "../roll/roll-table.js";
 import { proposeAllPairs } from "./all-pairs.js";
 import { isInteger } from "./cells.js";
-import { columnsOf, type Column } from "./columns.js";
+import { columnsOf, isRespondent, keysOf, nameOf, type Column } from "./columns.js";
+import { isColonList } from "./delimiter.js";
 import { flagNotes, joining, proposeEdges } from "./edges.js";
 import { findEnds, type Pair } from "./ends.js";
-import { findColumn, frameTable, type Note, type Table } from "./frame.js";
+import { findColumn, findColumns, frameTable, type Note, type Table } from "./frame.js";
+import { endColumns, namesNominee } from "./headings.js";
 import { proposeMatrix } from "./matrix.js";
+import type { NominationPlan } from "./nomination-rows.js";
 import { naming, proposeNominations } from "./nominations.js";
 import { objectionTo, objectionToLists, oneColumn } from "./objections.js";
-import type { Proposal } from "./proposal.js";
+import { adviceFor, type Proposal } from "./proposal.js";
+import { topByRoll } from "./registers.js";
+import { restartNote } from "./restarts.js";
 import { sampleTable } from "./sample.js";
+import { planFor, surveyByRespondents, surveyByRoll, type Survey } from "./survey.js";
 
 export interface Choice {
   readonly proposal: Proposal;
   readonly warnings: readonly Note[];
+  /** The roll's column that has these people, where the reading has settled that. */
+  readonly key?: Column;
 }
 
 const ROWS_SHOWN = 3;
@@ -30,40 +40,113 @@ const MOST_READINGS_SHOWN = 6;
 
 const taken = (proposal: Proposal): Choice => ({ proposal, warnings: proposal.notes });
 
-export function chooseReading(text: Text, options: ReadOptions): Choice {
-  const { format, columns, header, where } = options;
+/** The user's options, with what else bears on a table's reading. */
+export interface TableOptions extends ReadOptions {
+  readonly roll?: RollTable;
+  readonly direction?: Direction;
+}
+
+export function chooseReading(text: Text, options: TableOptions): Choice {
+  const { format, columns, header, where, roll } = options;
   const sample = sampleTable(text);
   const open = format !== "edges" && format !== "adjlist";
-  const named = open && !columns && /\.adjlist(\.gz)?$/i.test(text.name);
-  if (format === "matrix" || (open && !named && !columns && where === undefined)) {
-    const [matrix] = proposeMatrix(sample, header, format === "matrix");
-    if (matrix) return taken(matrix);
-    if (format === "matrix")
-      throw errorAt(
-        text.name,
-        sample.rows[0]?.line,
-        "this is no adjacency matrix, which is square, or has the same labels down its side as along its top",
-      );
-  }
-  const table = frameTable(text.name, sample, options, named || format === "adjlist");
+  const named = open && !columns && (/\.adjlist(\.gz)?$/i.test(text.name) || isColonList(sample.delimiter));
+  const top = roll && header === undefined ? topByRoll(sample, roll) : undefined;
+  const table = frameTable(text.name, sample, options, named || format === "adjlist", top);
   const filter = where === undefined ? undefined : findColumn(table, where);
+  const free = open && !named && !columns;
+  const [matrix] = format === "matrix" || (free && !filter) ? proposeMatrix(sample, header, format === "matrix") : [];
+  if (format === "matrix" && !matrix)
+    throw errorAt(
+      text.name,
+      sample.rows[0]?.line,
+      "this is no adjacency matrix, which is square, or has the same labels down its side as along its top",
+    );
+  // A matrix needs a row for everyone, and a survey does not.
+  const square = matrix?.columns.filter(({ use }) => use === "target").length === table.rows.length;
+  if (matrix && (format === "matrix" || !roll || square || !sample.complete)) return taken(matrix);
+  const survey = !free ? undefined : roll ? surveyByRoll(table, roll) : surveyByRespondents(table);
+  if (matrix && !survey) return taken(matrix);
+  const choice = survey ? surveyed(table, survey, options, filter) : byColumns(table, options, filter, named);
+  return { ...choice, warnings: [...choice.warnings, ...doubtsAbout(table, choice.proposal, options)] };
+}
+
+function surveyed(table: Table, survey: Survey, options: TableOptions, where: Column | undefined): Choice {
+  if ("doubt" in survey)
+    throw refusal(
+      table,
+      `it is unclear how to read this table, as ${survey.doubt}`,
+      survey.plans.map((plan) => naming(table, { ...plan, where })),
+    );
+  const { plan, notes } = survey;
+  const { source, targets = [], respondent, key } = plan;
+  const tieByRow = targets.length === 1 && !respondent && !isRespondent(source);
+  const { proposal, warnings } = tieByRow
+    ? paired(table, [source, targets[0]], options, where)
+    : taken(naming(table, { ...plan, where }));
+  return { proposal, key, warnings: [...warnings, ...notes.map((message) => ({ line: topLine(table), message }))] };
+}
+
+/** What a reading that fits its table may still have got wrong. */
+function doubtsAbout(table: Table, proposal: Proposal, { direction, columns: given }: TableOptions): Note[] {
+  const { columns, header } = table;
+  const used = (use: string): Column[] =>
+    proposal.columns.flatMap((column, at) => (column.use === use ? (columns[at] ?? []) : []));
+  const [[source], targets, [where]] = ["source", "target", "where"].map(used);
+  if (!source || targets.length === 0) return [];
+  const oriented = direction === "in" || direction === "out";
+  const unsaid =
+    header &&
+    !given &&
+    targets.length === 1 &&
+    !endColumns([source.heading ?? "", targets[0].heading ?? ""]) &&
+    !(namesNominee(targets[0].heading ?? "") && !namesNominee(source.heading ?? ""));
+  const messages = [
+    oriented &&
+      unsaid &&
+      `${nameOf(source)} was taken to name ${nameOf(targets[0])}. For the reverse, use ${flagsText({ columns: keysOf([targets[0], source], columns) })}`,
+    where &&
+      proposal.shape === "nominations" &&
+      `--where leaves out the answers of those without yes in ${nameOf(where)}, and they can still be chosen. To prevent that, use --people and --eligible`,
+  ];
+  return [
+    ...restartNote(table, [source, ...targets]),
+    ...messages.flatMap((message) => (message ? [{ line: header?.line, message }] : [])),
+  ];
+}
+
+/** `named` says that the file announces itself as an adjacency list. */
+function byColumns(table: Table, options: TableOptions, filter: Column | undefined, named: boolean): Choice {
+  const { format, columns, roll } = options;
   if (columns) return given(table, options, filter);
   if (table.columns.length < 2 && format !== "adjlist" && !named) return taken(withoutEdges(table, options));
   if (format === "adjlist" || named) {
     const objection = named ? objectionToLists(table) : undefined;
     if (objection) throw refusal(table, objection);
     const source = table.columns.find(({ sort }) => sort !== "empty") ?? columnsOf([], [""])[0];
-    return taken(naming(table, source, undefined, filter));
+    return taken(naming(table, { source, where: filter }));
   }
 
   const ends = findEnds(table);
-  if (filter && ends.pair.includes(filter))
-    throw refusal(table, "the column for --where is one of the ends. Name those with --columns");
   const edges = filter ? [joining(table, ends.pair, options, filter)] : proposeEdges(table, ends, options);
-  if (format === "edges") return taken({ ...edges[0], fit: "explains", notes: table.notes });
-  const fuller = filter ? [] : [...proposeNominations(table), ...proposeAllPairs(table, ends.pair, options)];
+  if (format === "edges" && !(filter && ends.pair.includes(filter)))
+    return taken({ ...edges[0], fit: "explains", notes: table.notes });
+  const nominations = proposeNominations(
+    filter
+      ? { ...table, columns: table.columns.map((column) => (column === filter ? { ...column, sort: "flag" } : column)) }
+      : table,
+  );
+  const fuller = filter
+    ? nominations.map(({ plan, fit, doubt }) => ({
+        ...naming(table, { ...(plan as NominationPlan), where: filter }),
+        fit,
+        doubt,
+      }))
+    : [...nominations, ...proposeAllPairs(table, ends.pair, options)];
   const explaining = fuller.filter(({ fit }) => fit === "explains");
-  const objection = objectionTo(table, ends.pair, explaining.length === 0 || !table.header);
+  if (filter && ends.pair.includes(filter) && explaining.length !== 1)
+    throw refusal(table, "the column for --where is one of the ends. Name those with --columns");
+  const objection = objectionTo(table, ends.pair, explaining.length === 0 || !table.header, roll !== undefined);
   if (objection) throw refusal(table, objection);
   if (explaining.length === 1) return taken(explaining[0]);
   if (fuller.length === 0 && edges[0].fit === "explains") return taken(edges[0]);
@@ -73,22 +156,33 @@ export function chooseReading(text: Text, options: ReadOptions): Choice {
   const doubt = (plain.fit === "unlikely" && fuller.length === 0 ? plain : (fuller[0] ?? plain)).doubt;
   const readings = [...(plain.fit === "unlikely" && fuller.length > 0 ? [] : edges), ...fuller];
   if (plain.fit === "unlikely" || fuller.some(({ shape }) => shape === "all pairs"))
-    throw refusal(table, `it is unclear how to read this table, as ${doubt}`, readings);
+    throw refusal(
+      table,
+      `it is unclear how to read this table, as ${doubt}${roll || !table.header ? "" : ". If it is a survey, --people with its roll finds the columns of people"}`,
+      readings,
+    );
   const message = withEvidence(table, `this was read as ${plain.summary}, but ${doubt}`, readings);
   return { proposal: { ...plain, fit: "possible" }, warnings: [...plain.notes, { line: topLine(table), message }] };
 }
 
 /** The user has named the columns. */
-function given(table: Table, options: ReadOptions, filter: Column | undefined): Choice {
-  const chosen = (options.columns ?? []).map((key) => findColumn(table, key));
+function given(table: Table, options: TableOptions, filter: Column | undefined): Choice {
+  const chosen = findColumns(table, options.columns ?? []);
   if (chosen.length < 2 || new Set(chosen).size < chosen.length)
     throw errorAt(table.name, undefined, "--columns needs two or more different columns, such as Source,Target or 2,3");
-  if (chosen.length > 2 || options.format === "adjlist")
-    return taken(naming(table, chosen[0], chosen.slice(1), filter));
-  const pair: Pair = [chosen[0], chosen[1]];
+  const [source, ...targets] = chosen;
+  const plan =
+    options.format === "edges" && targets.length === 1 ? undefined : planFor(table, source, targets, options.roll);
+  if (plan && (targets.length > 1 || options.format === "adjlist" || plan.respondent))
+    return { ...taken(naming(table, { ...plan, where: filter })), key: plan.key };
+  return paired(table, [source, targets[0]], options, filter);
+}
+
+/** The ends are known. What is left is whether every row is a tie. */
+function paired(table: Table, pair: Pair, options: TableOptions, filter: Column | undefined): Choice {
   const edges = joining(table, pair, options, filter);
   if (options.format === "edges") return taken(edges);
-  const objection = objectionTo(table, pair, false);
+  const objection = objectionTo(table, pair, false, options.roll !== undefined);
   if (objection) throw refusal(table, objection);
   if (filter) return taken(edges);
   const pairs = proposeAllPairs(table, pair, options);
@@ -119,7 +213,10 @@ function topLine({ header, rows }: Table): number | undefined {
 }
 
 function refusal(table: Table, cause: string, readings: readonly Proposal[] = []): InputError {
-  return errorAt(table.name, topLine(table), withEvidence(table, cause, readings));
+  const error = errorAt(table.name, topLine(table), withEvidence(table, cause, readings));
+  return Object.defineProperty(error, "choices", {
+    value: readings.map(({ summary, options }) => ({ summary, options })),
+  });
 }
 
 function withEvidence({ header, rows }: Table, cause: string, readings: readonly Proposal[]): string {
@@ -129,7 +226,7 @@ function withEvidence({ header, rows }: Table, cause: string, readings: readonly
   });
   const choices = readings
     .slice(0, MOST_READINGS_SHOWN)
-    .map(({ summary, options }) => `    ${flagsText({ ...options, header: undefined })}\n        ${summary}`);
+    .map((reading) => `    ${adviceFor(reading)}\n        ${reading.summary}`);
   return [
     `${cause}.`,
     "  It begins:",

@@ -1,8 +1,8 @@
 /** A column's role, from its heading and its values together, and what two columns have in common. */
 import { quoted } from "../../../base/words.js";
 import type { ColumnAccount, Role } from "../account.js";
-import { isFormulaError, isMissing, isNumber, isTime, wholeOf, wordFlag } from "./cells.js";
-import { isAttribute, meaningOf, type Meaning } from "./headings.js";
+import { isBareExponent, isFormulaError, isMissing, isNumber, isTime, wholeOf, wordFlag } from "./cells.js";
+import { isAttribute, isUnnamed, meaningOf, stemOf, type Meaning } from "./headings.js";
 import type { Row } from "./rows.js";
 
 /** What its values are. `"data"` is NetworkX's attributes. */
@@ -22,6 +22,8 @@ export interface Column {
 
 /** A column is of a sort if this share of its values is. The rest are typing slips, which its reader names. */
 const MOST = 0.9;
+const NEARLY_ALL = 0.8;
+const MOST_LISTED = 6;
 
 export function share<T>(items: readonly T[], test: (item: T) => boolean): number {
   return items.length === 0 ? 0 : items.reduce((count, item) => count + Number(test(item)), 0) / items.length;
@@ -32,7 +34,8 @@ export function sortOf(values: readonly string[]): Sort {
   // One odd value is a slip in any column that is long enough to show a pattern.
   const most = (test: (value: string) => boolean): boolean =>
     share(values, test) >= (values.length > 4 ? Math.min(MOST, 1 - 1.5 / values.length) : 1);
-  if (most((value) => wholeOf(value) !== undefined))
+  // `7e3` is a number among plain ones, and a name among its like.
+  if (most((value) => wholeOf(value) !== undefined) && share(values, isBareExponent) < 0.5)
     return values.every((value) => wholeOf(value) ?? !isNumber(value)) ? "whole" : "number";
   if (most(isNumber)) return "number";
   if (most(isTime)) return "time";
@@ -159,7 +162,37 @@ export function nameOf({ heading, index }: Column): string {
 export function keyOf({ heading, index }: Column, all: readonly Column[]): string | number {
   const safe =
     heading &&
-    !/^-|^\d+$|[,\p{Cc}]|^\s|\s$/u.test(heading) &&
+    !/^-|^\d+(-\d+)?$|[,\p{Cc}]|^\s|\s$/u.test(heading) &&
     all.filter((other) => other.heading === heading).length === 1;
   return safe ? heading : index + 1;
+}
+
+/** The same for several. Many that follow each other are a range of positions. */
+export function keysOf(columns: readonly Column[], all: readonly Column[]): (string | number)[] {
+  const runs: Column[][] = [];
+  columns.forEach((column, at) =>
+    at > 1 && columns[at - 1].index + 1 === column.index ? runs.at(-1)?.push(column) : runs.push([column]),
+  );
+  return runs.flatMap((run) =>
+    run.length > MOST_LISTED
+      ? `${run[0].index + 1}-${run[0].index + run.length}`
+      : run.map((column) => keyOf(column, all)),
+  );
+}
+
+/** Nearly every row has a respondent, and few answer twice. */
+export function isRespondent({ filled, labels, cells }: Column): boolean {
+  return filled >= NEARLY_ALL * cells.length && labels.size >= NEARLY_ALL * filled;
+}
+
+/** The columns by the stem of their headings: `friend1` and `friend2` are one question. */
+export function questions(columns: readonly Column[]): Column[][] {
+  const byStem = new Map<string, Column[]>();
+  for (const column of columns) {
+    const stem = isUnnamed(column.heading ?? "") ? "" : stemOf(column.heading ?? "");
+    // Q1_1 and Q2_1 are two questions.
+    const key = `${stem} ${/\d+(?=\D+\d+\D*$)/.exec(column.heading ?? "")?.[0] ?? ""}`;
+    byStem.set(key, [...(byStem.get(key) ?? []), column]);
+  }
+  return [...byStem.values()];
 }

@@ -5,6 +5,34 @@ import { endColumns } from "./headings.js";
 export const SPACES = " ";
 export const DELIMITERS = ["\t", ";", ",", "|", SPACES] as const;
 
+/** Stand for rows like `a: b, c` and `a: b c`: a person, and those whom they name. */
+const [COLON_AND_COMMAS, COLON_AND_SPACES] = [":,", ": "];
+const COLON_ROW = /^\s*([^:,;|\t{"]+|"[^"]+"):([^:]*)$/;
+
+export function isColonList(delimiter: string): boolean {
+  return delimiter === COLON_AND_COMMAS || delimiter === COLON_AND_SPACES;
+}
+
+function splitAtColon(line: string, delimiter: string): string[] {
+  const [, head = line, rest = ""] = COLON_ROW.exec(line) ?? [];
+  const list = rest.replace(/^\s*[[({](.*)[\])}],?\s*$/, "$1").replaceAll(";", ",");
+  const cells = [head.trim(), ...(delimiter === COLON_AND_SPACES ? splitAtSpaces(list) : roughCells(list, ","))];
+  return cells.map((cell) => cell.replace(/^(["'])(.*)\1$/, "$2"));
+}
+
+function colonDelimiter(lines: readonly string[]): string | undefined {
+  // A title may stand above them.
+  const rows = lines.slice(lines.length > 2 && !/[:,;|\t]/.test(lines[0]) ? 1 : 0).map((line) => COLON_ROW.exec(line));
+  if (rows.length === 0 || !rows.every((row) => row !== null)) return undefined;
+  const spaced = rows.every(([, , rest]) => /^(\s|$)/.test(rest));
+  // Without the space, the colon may be part of a label or of a time.
+  const distinct = new Set(rows.map(([, head]) => head)).size === rows.length && rows.length > 2;
+  if (!spaced && (!distinct || rows.every(([line]) => /\d:\d\d\b/.test(line)))) return undefined;
+  return rows.some(([, head, rest]) => /[,;]/.test(rest) || /^[^"]*\S\s+\S/.test(head))
+    ? COLON_AND_COMMAS
+    : COLON_AND_SPACES;
+}
+
 /** Cells separated by white space, where a cell with spaces is in quotes. */
 export function splitAtSpaces(line: string): string[] {
   return Array.from(
@@ -16,6 +44,7 @@ export function splitAtSpaces(line: string): string[] {
 /** The cells of one line, trimmed and unquoted, without empty ones at the end. */
 export function roughCells(line: string, delimiter: string): string[] {
   if (delimiter === SPACES) return splitAtSpaces(line);
+  if (isColonList(delimiter)) return splitAtColon(line, delimiter);
   const cells: string[] = [];
   for (let at = 0; at <= line.length;) {
     let end = line.indexOf(delimiter, at);
@@ -52,6 +81,8 @@ export function declaredDelimiter(line: string): string | undefined {
 export function guessDelimiter(lines: readonly string[]): string {
   const body = lines.length > 8 ? lines.slice(4) : lines.slice(lines.length >> 1);
   const share = (test: (line: string) => boolean): number => body.filter(test).length / body.length;
+  const colon = colonDelimiter(lines);
+  if (colon) return colon;
   // Two integers side by side, or NetworkX's "a b {'weight': 1}", whatever follows them.
   const integers = share((line) => /^\s*\d+\s+\d+(\s|$)/.test(line));
   if (integers > 0.9 && body.some((line) => /^\s*\d+ +\d/.test(line))) return SPACES;
@@ -67,7 +98,28 @@ export function guessDelimiter(lines: readonly string[]): string {
     }),
   );
   if (named) return named;
-  const best = marks.reduce((leader, mark) => (splits(mark) > splits(leader) ? mark : leader));
+  // A mark inside the cells, as in a form's lists, splits the rows too. It does not split the header, nor give rows of one width.
+  const evenness = (mark: string): number => {
+    const widths = lines.map((line) => roughCells(`${line}${mark}.`, mark).length - 1);
+    const stray = lines.some((line) =>
+      roughCells(line, mark).some((cell) => /^"[^"]*"\s*[,;\t|]|[,;\t|]\s*"[^"]*$/.test(cell)),
+    );
+    const headed = widths
+      .slice(0, 5)
+      .some(
+        (width, at) =>
+          width > 1 && marks.some((other) => other !== mark && !lines[at].includes(other) && splits(other) > 0),
+      );
+    return (
+      splits(mark) +
+      Number(splits(mark) > 0.5) *
+        ((headed && new Set(widths.slice(-body.length)).size === 1 ? 0.02 : 0) +
+          0.01 * Number(widths[0] > 1) -
+          0.05 * Number(stray))
+    );
+  };
+  const scores = marks.map(evenness);
+  const best = marks[scores.indexOf(Math.max(...scores))];
   // Rows that are filled up to one width with empty cells.
   if (splits(best) > 0 && body.every((line) => line.split(best).length === body[0].split(best).length)) return best;
   const lopsided = (line: string): boolean => roughCells(line, best).length < 2 && splitAtSpaces(line).length >= 2;

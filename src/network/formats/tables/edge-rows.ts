@@ -28,6 +28,8 @@ export interface EdgePlan {
   readonly target: number;
   readonly weight: number;
   readonly where: number;
+  /** The numbers that stand for nobody. */
+  readonly codes: ReadonlySet<string>;
   /** A first row that may be the numbers of vertices and edges, and the user's word on it. */
   readonly maybeCounts: Row | undefined;
   readonly header: boolean | undefined;
@@ -64,7 +66,7 @@ class EdgeParser {
     const { sample, columns } = table;
     this.reading = reading;
     this.plan = plan;
-    this.people = new People(reading, table, [columns[source], columns[target]]);
+    this.people = new People(reading, table, [columns[source], columns[target]], plan.codes);
     this.line = new Line(reading);
     this.firstLine = maybeCounts ? maybeCounts.line + 1 : table.firstLine;
     this.delimiter = sample.delimiter === SPACES ? 0 : sample.delimiter.charCodeAt(0);
@@ -101,7 +103,7 @@ class EdgeParser {
   /** Reads up to the first edge with a quote in it, and returns where it stopped. */
   private scan(block: Uint8Array): number {
     const { line, plan, firstLine } = this;
-    const simple = plan.source === 0 && plan.target === 1 && plan.where < 0 && !this.bipartite;
+    const simple = plan.source === 0 && plan.target === 1 && plan.where < 0 && !this.bipartite && plan.codes.size === 0;
     let quote = block.indexOf(QUOTE);
     for (let at = 0; at < block.length;) {
       if (simple && line.number + 1 >= firstLine && (at = this.scanIntegers(block, at)) === block.length) break;
@@ -193,6 +195,7 @@ class EdgeParser {
     if (
       cells.length === 1 &&
       people.areNumbers &&
+      !reading.roll &&
       !isMissing(cells[0]) &&
       !people.knows(cells[0]) &&
       !/^#/.test(cells[0])
@@ -209,7 +212,8 @@ class EdgeParser {
       reading.builder.addEdge(from, to);
       if (KIND.test(cells[this.kind] ?? "")) reading.orient(/^d/i.test(cells[this.kind]));
       reading.weigh(cells[plan.weight], line);
-    } else if ((from ?? to) !== undefined) {
+    } else if (from !== undefined && plan.codes.has(target)) reading.builder.declareLast(from);
+    else if ((from ?? to) !== undefined) {
       people.keepAlone((from ?? to) as number, from === undefined ? target : source, line);
       if (row.cells.length <= Math.max(plan.source, plan.target)) this.short = row;
     }

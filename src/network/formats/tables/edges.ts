@@ -1,6 +1,7 @@
 /** A table with a row for each tie. Its other columns may hold anything but more of the same people. */
 import { listed } from "../../../base/words.js";
 import { flagsText, type ReadOptions } from "../options.js";
+import { missingCodes, strangersNote } from "./codes.js";
 import {
   accountFor,
   determines,
@@ -55,7 +56,9 @@ export function joining(table: Table, pair: Pair, options: ReadOptions, where?: 
       ? -1
       : 2;
   const between = `ties between ${listed(pair.map(nameOf))}`;
-  const plan = { table, source, target, weight, where: where?.index ?? -1, maybeCounts, header: options.header };
+  const codes = missingCodes(table, pair[0], [pair[1]]);
+  const plan = { table, source, target, weight, where: where?.index ?? -1, codes, maybeCounts, header: options.header };
+  const named = [...pair[1].labels].filter((label) => !codes.has(label));
   return {
     shape: "edges",
     fit: "explains",
@@ -68,7 +71,11 @@ export function joining(table: Table, pair: Pair, options: ReadOptions, where?: 
       ...(where && { where: keyOf(where, columns) }),
     },
     notes: table.notes,
-    read: (reading) => readEdgeRows(reading, plan),
+    read(reading) {
+      for (const { line, message } of reading.roll ? [] : strangersNote(table, pair[0], named, true))
+        reading.warn(line, message);
+      return readEdgeRows(reading, plan);
+    },
   };
 }
 

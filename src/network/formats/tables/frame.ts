@@ -20,6 +20,8 @@ export interface Table {
   readonly sample: Sample;
   /** The header, unless it is a comment or there is none. */
   readonly header: Row | undefined;
+  /** The rows under it in which a survey tool puts its questions, and its own ids. */
+  readonly extraHeaders: readonly Row[];
   /** The sampled rows of data, and the line from which on all rows are data. */
   readonly rows: readonly Row[];
   readonly firstLine: number;
@@ -28,6 +30,13 @@ export interface Table {
   readonly countLines: readonly Row[];
   /** What the user should be told of these guesses. */
   readonly notes: readonly Note[];
+}
+
+/** What stands above the data, where the caller knows it: so many titles, perhaps a header, and more headers. */
+export interface Top {
+  readonly titles: number;
+  readonly header: boolean;
+  readonly mostExtra?: number;
 }
 
 const MOST_TITLE_LINES = 10;
@@ -92,18 +101,19 @@ export function titleLength({ rows, delimiter }: Sample, wanted: readonly string
 }
 
 /** `lists` says that a row of one cell is a vertex, and so no title. */
-export function frameTable(name: string, sample: Sample, options: ReadOptions, lists: boolean): Table {
+export function frameTable(name: string, sample: Sample, options: ReadOptions, lists: boolean, top?: Top): Table {
   const wanted = [...(options.columns ?? []), ...(options.where === undefined ? [] : [options.where])]
     .map(String)
-    .filter((column) => !isInteger(column));
-  let skipped = titleLength(sample, wanted);
+    .filter((column) => !POSITIONS.test(column));
+  let skipped = top?.titles ?? titleLength(sample, wanted);
   const [first, ...rest] = sample.rows.slice(skipped);
-  const verdict = first ? judgeHeader(first.cells, cellsOf(rest)) : { header: false, sure: true };
+  const verdict =
+    first && !top ? judgeHeader(first.cells, cellsOf(rest)) : { header: top?.header ?? false, sure: true };
   const commented = options.header === true || verdict.header ? undefined : commentHeadings(sample, first);
   const guessed = (wanted.length > 0 && !commented) || (verdict.header && (verdict.sure || !lists));
   const header = (options.header ?? guessed) ? first : undefined;
   const ragged = new Set(sample.rows.slice(skipped).map(({ cells }) => cells.length)).size > 2;
-  if (!header && (lists || (ragged && sample.rows.slice(0, skipped).every(({ cells }) => cells.length === 1))))
+  if (!header && !top && (lists || (ragged && sample.rows.slice(0, skipped).every(({ cells }) => cells.length === 1))))
     skipped = 0;
 
   const above = sample.rows.slice(0, skipped);
@@ -120,7 +130,7 @@ export function frameTable(name: string, sample: Sample, options: ReadOptions, l
   }
 
   let rows = header ? rest.filter(({ cells }) => !isSameRow(cells, header.cells)) : sample.rows.slice(skipped);
-  const extra = header ? extraHeaders(rows) : [];
+  const extra = header ? extraHeaders(rows).slice(0, top?.mostExtra) : [];
   notes.push(
     ...extra.map((row) => ({ line: row.line, message: `${shown(row)} was taken for a second header, and skipped` })),
   );
@@ -131,6 +141,7 @@ export function frameTable(name: string, sample: Sample, options: ReadOptions, l
     name,
     sample,
     header,
+    extraHeaders: extra,
     rows,
     firstLine,
     columns: columnsOf(rows, headings),
@@ -182,6 +193,18 @@ function withRowNames(header: Row, rows: readonly Row[]): readonly string[] {
   return isUnique(names) && wider === rows.length && (countsRows(names) || marked || apart || likeR)
     ? ["", ...cells]
     : cells;
+}
+
+/** A position from 1, or a range of them. */
+const POSITIONS = /^(\d+)(?:-(\d+))?$/;
+
+/** The columns that `--columns` names. */
+export function findColumns(table: Table, keys: readonly (string | number)[]): Column[] {
+  return keys.flatMap((key) => {
+    const [, from, to] = POSITIONS.exec(String(key)) ?? [];
+    if (to === undefined || table.columns.some(({ heading }) => heading === key)) return findColumn(table, key);
+    return table.columns.slice(findColumn(table, from).index, findColumn(table, to).index + 1);
+  });
 }
 
 /** The column that an option names: by its position from 1, or by its heading. */

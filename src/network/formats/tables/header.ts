@@ -1,5 +1,5 @@
 /** Telling a header from a row of data. A heading is unlike what stands below it, and a person's name comes again. */
-import { isMissing, isNumber, isTime } from "./cells.js";
+import { isInteger, isMissing, isNumber, isTime } from "./cells.js";
 import { share, sortOf } from "./columns.js";
 import { endColumns, isUnnamed, meaningOf, namedPairs, stemOf } from "./headings.js";
 
@@ -48,7 +48,8 @@ export function judgeHeader(first: HeaderCells, all: readonly HeaderCells[]): He
   if (indexed && recurring < filled.length) return { header: true, sure: recurring === 0 };
   const overNames = (cell: string, column: number): boolean =>
     cell !== "" && rest.some((cells) => isText(cells[column])) && !rest.some((cells) => isNumber(cells[column]));
-  if (filled.length > 1 && counting(filled) && first.filter(overNames).length > 1) return { header: true, sure: true };
+  const numbers = first.filter((cell, column) => isInteger(cell) && overNames(cell, column));
+  if (numbers.length > 1 && counting(numbers) && recurring === 0) return { header: true, sure: true };
   if (
     filled.length > 2 &&
     isText(filled[0]) &&

@@ -4,6 +4,7 @@ import type { ColumnAccount } from "../account.js";
 import { listsBothDirections } from "../counts.js";
 import type { Reading } from "../reading.js";
 import { flagOf, isNumber, numberOf, wholeOf } from "./cells.js";
+import { MatrixCells } from "./codes.js";
 import { findGrid, isTotal, labelKey, type Grid } from "./grid.js";
 import type { Proposal } from "./proposal.js";
 import { eachRow, type Sample } from "./sample.js";
@@ -51,10 +52,25 @@ async function readMatrix(reading: Reading, sample: Sample, grid: Grid): Promise
   );
   const vertexOf = finder(labels);
   const done = new Set<number>();
+  const values = new MatrixCells(reading);
+  const blank = headings.findIndex(
+    (heading, column) =>
+      heading === "" && column > columns[0] && column < columns[columns.length - 1] && column !== side,
+  );
   await eachRow(reading, sample, firstLine, ({ cells, line }) => {
     const label = (cells[side] ?? "").trim();
     const vertex = names === "both" ? vertexOf(label) : done.size;
     if (isTotal(label) && (vertex < 0 || vertex >= labels.length)) return;
+    if (label === "" && side >= 0 && (names === "both" || names === "side"))
+      throw reading.error(
+        line,
+        "this row of the matrix has no label. Give each person one, both here and above their column",
+      );
+    if (vertex < 0 && blank >= 0)
+      throw reading.error(
+        firstLine - 1,
+        `column ${blank + 1} of the matrix has no label, and the row ${quoted(label)} has no column. Give each person a label on both sides`,
+      );
     if (vertex < 0 || vertex >= labels.length || done.has(vertex)) {
       const advice = "An adjacency matrix has the same labels down its side as along its top";
       throw reading.error(
@@ -76,13 +92,16 @@ async function readMatrix(reading: Reading, sample: Sample, grid: Grid): Promise
       if (cell === "0" || (other === vertex && !isNumber(cell) && !/^true$/i.test(cell))) return;
       const tied = /^x$/i.test(cell) && !grid.ticks ? undefined : flagOf(cell);
       if (tied === undefined) throw reading.error(line, `expected a number, found ${quoted(cell)}. Use 0 for no edge`);
-      if (tied) builder.addEdge(vertex, other);
-      if (tied && isNumber(cell) && numberOf(cell) !== 1) reading.weigh(numberOf(cell), line);
+      if (tied) values.add(vertex, other, isNumber(cell) ? numberOf(cell) : 1, line);
     });
   });
+  values.finish(columns.length);
   const lacking = labels.findIndex((_, vertex) => !done.has(vertex));
   if (lacking >= 0) {
-    const advice = lacking === done.size ? "The file may be truncated" : "Add one, with zeros if they named nobody";
+    const advice =
+      lacking === done.size
+        ? "The file may be truncated"
+        : "Add one with zeros if they named nobody, or give the roll with --people";
     throw reading.error(undefined, `the matrix has no row for ${quoted(labels[lacking])}. ${advice}`);
   }
   const whole = labels.every((label) => wholeOf(label) !== undefined);

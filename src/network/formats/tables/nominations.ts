@@ -1,32 +1,31 @@
 /** A table with a row for each person, and the people whom they name: a survey's sheet, or an adjacency list. */
 import { listed } from "../../../base/words.js";
-import { flagsText } from "../options.js";
-import type { Reading } from "../reading.js";
+import { missingCodes } from "./codes.js";
 import {
   accountFor,
   countsRows,
+  isRespondent,
   isUnique,
   keyOf,
+  keysOf,
   labelsIn,
   mayBePeople,
   nameOf,
   overlap,
+  questions,
   sameness,
   share,
   valuesOf,
   type Column,
 } from "./columns.js";
-import { isSameRow, type Table } from "./frame.js";
+import type { Table } from "./frame.js";
 import { endColumns, isUnnamed, namesNominee, stemOf } from "./headings.js";
-import { holdsLists, listedIn } from "./lists.js";
-import { missingCodes, People } from "./people.js";
-import type { Proposal } from "./proposal.js";
-import { eachRow } from "./sample.js";
+import { knownIn } from "./lists.js";
+import { readNominations, type NominationPlan } from "./nomination-rows.js";
+import { adviceFor, type Proposal } from "./proposal.js";
 
 /** Respondents are looked for among so many columns that may be people. */
 const MOST_CANDIDATES = 24;
-/** Nearly every row has a respondent, and few answer twice. */
-const NEARLY_ALL = 0.8;
 /** Not all who are named have answered. Numbers match by chance, so more of them must. */
 const FEWEST_ANSWERING = { text: 0.3, whole: 0.6 };
 /** Ratings are few, small numbers that repeat within a row. Those who are named cover the class, once in each row. */
@@ -41,8 +40,9 @@ interface Sheet {
   readonly targets: readonly Column[];
 }
 
-/** The reading in which one given column names the others. Without `targets`, it names all that follow it. */
-export function naming(table: Table, source: Column, targets?: readonly Column[], where?: Column): Proposal {
+/** The reading in which one given column names the others. */
+export function naming(table: Table, plan: NominationPlan): Proposal {
+  const { source, targets, where } = plan;
   const { columns, header } = table;
   const named = targets ?? columns.slice(source.index + 1);
   const all = !targets || (source.index === 0 && named.length === columns.length - 1 && !header);
@@ -62,21 +62,18 @@ export function naming(table: Table, source: Column, targets?: readonly Column[]
     }),
     options: {
       format: "adjlist",
-      ...(!all && { columns: [source, ...named].map((column) => keyOf(column, columns)) }),
+      ...(!all && { columns: keysOf([source, ...named], columns) }),
       header: header !== undefined,
       ...(where && { where: keyOf(where, columns) }),
     },
     notes: table.notes,
-    read: (reading) => readNominations(reading, table, source, all ? undefined : named, where),
+    plan,
+    read: (reading) => readNominations(reading, table, all ? { ...plan, targets: undefined } : plan),
   };
 }
 
 export function proposeNominations(table: Table): Proposal[] {
   return table.columns[0].heading === undefined ? withoutHeader(table) : withHeader(table);
-}
-
-function isRespondent({ filled, labels, cells }: Column): boolean {
-  return filled >= NEARLY_ALL * cells.length && labels.size >= NEARLY_ALL * filled;
 }
 
 /** The share of those named who have a row of their own. */
@@ -90,11 +87,11 @@ function answering({ source, targets }: Sheet, codes: ReadonlySet<string>): numb
 /** Whether the values alone say that `targets` name the people in `source`. */
 function areNamed(table: Table, sheet: Sheet): boolean {
   const { source, targets } = sheet;
+  const codes = missingCodes(table, source, targets);
   if (source.sort === "text")
     return (
-      answering(sheet, new Set()) >= FEWEST_ANSWERING.text && targets.every((column) => sameness(source, column) < 0.5)
+      answering(sheet, codes) >= FEWEST_ANSWERING.text && targets.every((column) => sameness(source, column) < 0.5)
     );
-  const codes = missingCodes(table, source, targets);
   const repeats = share(
     source.cells.map((cell, row) =>
       [cell, ...targets.map(({ cells }) => cells[row])].filter((value) => value !== "" && !codes.has(value)),
@@ -145,8 +142,11 @@ function following(table: Table, source: Column): Proposal | undefined {
     source.sort === "text" ||
     isMutual({ source, targets }) ||
     (counted.size > 2 && !(countsRows(source) && isUnique(targets[0])));
-  const proposal = naming(table, source, targets.length === rest.length && source.index === 0 ? undefined : targets);
-  const message = `this was taken for an adjacency list, as with ${flagsText({ ...proposal.options, header: undefined })}. If it is an edge list, use --format edges, or --columns`;
+  const proposal = naming(
+    table,
+    targets.length === rest.length && source.index === 0 ? { source } : { source, targets },
+  );
+  const message = `this was taken for an adjacency list, as with ${adviceFor(proposal)}. If it is an edge list, use --format edges, or --columns`;
   return {
     ...proposal,
     fit: listing || (telling && isRespondent(source)) ? "explains" : "possible",
@@ -163,36 +163,32 @@ function isMutual({ source, targets }: Sheet): boolean {
   return ties.every(([one, other]) => known.has(`${other}\n${one}`));
 }
 
-/** The columns by the stem of their headings: `friend1` and `friend2` are one question. */
-function questions(columns: readonly Column[]): Column[][] {
-  const byStem = new Map<string, Column[]>();
-  for (const column of columns) {
-    const stem = isUnnamed(column.heading ?? "") ? "" : stemOf(column.heading ?? "");
-    // Q1_1 and Q2_1 are two questions.
-    const key = `${stem} ${/\d+(?=\D+\d+\D*$)/.exec(column.heading ?? "")?.[0] ?? ""}`;
-    byStem.set(key, [...(byStem.get(key) ?? []), column]);
-  }
-  return [...byStem.values()];
-}
-
 /** The questions whose answers are people of `source`. */
 function answeredBy(table: Table, source: Column): Column[][] {
   const ends = endColumns(table.columns.map(({ heading = "" }) => heading));
   if (ends && ends[0] !== source.index) return [];
-  const others = table.columns.filter(
-    (column) => column !== source && (column.sort === "empty" || (mayBePeople(column) && column.sort === source.sort)),
-  );
-  return questions(others).flatMap((columns) => {
-    const targets = columns.filter(({ sort }) => sort !== "empty");
-    if (targets.length === 0) return [];
-    if (source.sort === "text" && isUnnamed(targets[0].heading ?? "")) {
-      const named = targets.filter((column) => areNamed(table, { source, targets: [column] }));
-      return named.length > 0 ? [named] : [];
-    }
-    const asked = columns.length > 1 && namesNominee(columns[0].heading ?? "") && source.meaning !== "row number";
-    const apart = source.sort === "whole" && table.sample.complete && answering({ source, targets }, new Set()) === 0;
-    return areNamed(table, { source, targets }) || (asked && isRespondent(source) && !apart) ? [columns] : [];
-  });
+  const isAlike = (column: Column): boolean =>
+    column.sort === "empty" || (mayBePeople(column) && column.sort === source.sort);
+  // One of a question's columns may be mostly codes or words for nobody, and so of another sort.
+  const isSister = (column: Column, all: readonly Column[]): boolean =>
+    all.some(isAlike) &&
+    !isUnnamed(column.heading ?? "") &&
+    (namesNominee(column.heading ?? "") || valuesOf(column).some(knownIn(source))) &&
+    /text|whole/.test(column.sort);
+  const groups = questions(table.columns.filter((column) => column !== source));
+  return groups
+    .map((all) => all.filter((column) => isAlike(column) || isSister(column, all)))
+    .flatMap((columns) => {
+      const targets = columns.filter(({ sort }) => sort !== "empty");
+      if (targets.length === 0) return [];
+      if (source.sort === "text" && isUnnamed(targets[0].heading ?? "")) {
+        const named = targets.filter((column) => areNamed(table, { source, targets: [column] }));
+        return named.length > 0 ? [named] : [];
+      }
+      const asked = columns.length > 1 && namesNominee(columns[0].heading ?? "") && source.meaning !== "row number";
+      const apart = source.sort === "whole" && table.sample.complete && answering({ source, targets }, new Set()) === 0;
+      return areNamed(table, { source, targets }) || (asked && isRespondent(source) && !apart) ? [columns] : [];
+    });
 }
 
 function withHeader(table: Table): Proposal[] {
@@ -217,7 +213,7 @@ function withHeader(table: Table): Proposal[] {
   if (!best) return [];
   const { source, groups, series, targets } = best;
   const unsure = (columns: readonly Column[], doubt: string): Proposal => ({
-    ...naming(table, source, columns),
+    ...naming(table, { source, targets: columns }),
     fit: "possible",
     doubt,
   });
@@ -236,11 +232,11 @@ function withHeader(table: Table): Proposal[] {
     isMutual({ source, targets: asked });
   if (!sure && source.meaning === "row number") return [];
   if (!sure || !isRespondent(source)) return [unsure(asked, `${nameOf(source)} may name those in the other columns`)];
-  const proposal = naming(table, source, asked);
+  const proposal = naming(table, { source, targets: asked });
   const left = groups
     .flat()
     .filter((column) => !asked.includes(column) && (column.sort === "text" || column.meaning === "person"));
-  const more = flagsText({ columns: [source, ...targets].map((column) => keyOf(column, table.columns)) });
+  const more = adviceFor(naming(table, { source, targets }));
   const notes = [
     left.length > 0 &&
       `the people in ${listed(left.map(nameOf))} were not read as ties. To count them too, use ${more}`,
@@ -248,34 +244,4 @@ function withHeader(table: Table): Proposal[] {
       `nobody who is named has a row in ${nameOf(source)}. To choose other columns, use --columns`,
   ].flatMap((message) => (message ? [{ line: table.header?.line, message }] : []));
   return [{ ...proposal, notes: [...proposal.notes, ...notes] }];
-}
-
-async function readNominations(
-  reading: Reading,
-  table: Table,
-  source: Column,
-  targets: readonly Column[] | undefined,
-  where: Column | undefined,
-): Promise<void> {
-  const { builder } = reading;
-  const named = targets ?? table.columns.slice(source.index + 1);
-  const people = new People(reading, table, [source, ...named], missingCodes(table, source, named));
-  const lists = new Set(named.filter((column) => holdsLists(source, column)).map(({ index }) => index));
-  const colons = source.cells.every((cell) => cell.endsWith(":"));
-  const sample = { ...table.sample, hashLabels: table.sample.hashLabels && table.header !== undefined };
-  await eachRow(reading, sample, table.firstLine, ({ cells, line }) => {
-    if (table.header && isSameRow(cells, table.header.cells)) return;
-    const respondent = cells[source.index] ?? "";
-    const from = people.codeOf(colons ? respondent.slice(0, -1).trim() : respondent, line);
-    if (from !== undefined) builder.declare(from);
-    if (where && !people.allows(cells[where.index], line)) return;
-    for (const column of targets?.map(({ index }) => index) ?? Array.from(cells.keys()).slice(source.index + 1)) {
-      for (const cell of lists.has(column) ? listedIn(cells[column] ?? "", source) : [cells[column] ?? ""]) {
-        const to = people.codeOf(cell, line);
-        if (to !== undefined && from !== undefined) builder.addEdge(from, to);
-        else if (to !== undefined) people.keepAlone(to, cell, line);
-      }
-    }
-  });
-  people.finish();
 }

@@ -1,12 +1,10 @@
 /** Signs that no reading of a table's cells, as they were split, gives its network. Each is said with its remedy. */
 import { quoted } from "../../../base/words.js";
-import { flagsText } from "../options.js";
 import {
   determines,
   isBinary,
   isRowNumber,
   isUnique,
-  keyOf,
   mayBePeople,
   nameOf,
   overlap,
@@ -18,7 +16,9 @@ import { SPACES } from "./delimiter.js";
 import { sharing, type Pair } from "./ends.js";
 import type { Table } from "./frame.js";
 import { endColumns } from "./headings.js";
-import { holdsLists } from "./lists.js";
+import { holdsLists, knownIn } from "./lists.js";
+import { naming } from "./nominations.js";
+import { adviceFor } from "./proposal.js";
 
 /** A sign counts when half the cells have it, and there are a few. */
 const HALF = 0.5;
@@ -35,23 +35,21 @@ export function oneColumn({ sample }: Table): string {
   return `its labels seem to be separated by ${quoted(mark)}. Replace that by a plain comma, semicolon, tab or space`;
 }
 
-const lists: Objection = ({ columns }, pair) => {
+const lists: Objection = (table, pair) => {
+  const { columns } = table;
   const apart = sharing(pair) === 0;
   for (const roster of apart ? columns.filter(mayBePeople).slice(0, 10) : pair) {
     const candidates = apart ? columns.filter((column) => column.sort === "text" || pair.includes(column)) : pair;
-    const column = candidates.find((other) => other !== roster && holdsLists(roster, other));
+    const column = candidates.find((other) => other !== roster && holdsLists(other, knownIn(roster)));
     if (!column) continue;
-    const options = flagsText({ format: "adjlist", columns: [roster, column].map((end) => keyOf(end, columns)) });
+    const options = adviceFor(naming(table, { source: roster, targets: [column] }));
     return `${nameOf(column)} lists several people in a cell. To read each as a tie, use ${options}`;
   }
   return undefined;
 };
 
-const punctuation: Objection = ({ rows, columns }, pair) => {
+const punctuation: Objection = ({ rows }, pair) => {
   const [source, target] = pair;
-  const hasColon = (cell: string): boolean => cell.endsWith(":");
-  if (rows.length > 0 && columns[0].cells.every(hasColon) && !valuesOf(columns[1]).some(hasColon))
-    return 'its rows start like "a: b c". To read each as a person and those they name, use --format adjlist';
   const unbalanced = (label: string): boolean => /^[([{<][^)\]}>]*$|^[^([{<]*[\p{L}\d'"][)\]}][,;]?$/u.test(label);
   const stripped = ({ labels }: Column): Set<string> =>
     new Set([...labels].map((label) => label.replace(/^[[({'"]+|[\])}'",;:.]+$/g, "")));
@@ -115,12 +113,13 @@ const otherMatrix: Objection = ({ columns, rows, header }, pair) => {
     (alone ||
       (flags.length > labelled.length + 1 && (pair.some(isMarks) || !pair.every(mayBePeople) || sharing(pair) === 0)));
   if (rows.length < FEWEST_ROWS || !(binary || valued)) return undefined;
-  return "it is a matrix, but its rows and columns are not the same people. If it is a two-mode matrix, such as people by clubs, turn it into ties between people first; if not, add the rows or columns that it lacks";
+  return "it is a matrix, but its rows and columns are not the same people. If it is a two-mode matrix, such as people by clubs, turn it into ties between people first; if not, give the roll of those who exist with --people";
 };
 
-/** `pair` is the likeliest two ends. */
-export function objectionTo(table: Table, pair: Pair, all: boolean): string | undefined {
+/** `pair` is the likeliest two ends. With a roll, several people in a cell are no objection. */
+export function objectionTo(table: Table, pair: Pair, all: boolean, rolled: boolean): string | undefined {
   for (const objection of all ? [otherMatrix, lists, punctuation, spacesInLabels] : [lists]) {
+    if (rolled && objection === lists) continue;
     const found = objection(table, pair);
     if (found) return found;
   }

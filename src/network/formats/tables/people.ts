@@ -6,7 +6,7 @@ import { utf8Text } from "../../../base/bytes.js";
 import { counted, listed, quoted } from "../../../base/words.js";
 import { TextTable } from "../../text-table.js";
 import type { Reading } from "../reading.js";
-import { flagOf, isFormulaError, isInteger, isMissing, isRounded, wholeOf } from "./cells.js";
+import { flagOf, isBareExponent, isFormulaError, isInteger, isMissing, isRounded, wholeOf } from "./cells.js";
 import { labelsIn, sortOf, valuesOf, type Column } from "./columns.js";
 import type { Table } from "./frame.js";
 
@@ -15,19 +15,6 @@ const DIGITS_KEPT = 15;
 /** So many such zeros, in different ids and with no other digit among them, are no accident. */
 const FEWEST_TELLING_ZEROS = 6;
 const KEEP_AS_TEXT = "Export the ids again from their source, in a column formatted as text";
-
-/** The numbers that a questionnaire has for "nobody": 0, −9, 99, 999 and the like, where nobody has them as an id. */
-export function missingCodes({ rows, header, sample }: Table, source: Column, targets: readonly Column[]): Set<string> {
-  const padded = header !== undefined || new Set(rows.map(({ cells }) => cells.length)).size === 1;
-  if (source.sort !== "whole" || !padded || targets.length < 2) return new Set();
-  const highest = Math.max(...valuesOf(source).map(Number));
-  const isCode = (label: string): boolean => {
-    if (source.labels.has(label) || !/^(0|-\d+|9{2,}[78]?|8{2,}|7{2,})$/.test(label)) return false;
-    const twice = source.cells.some((_, row) => targets.filter(({ cells }) => cells[row] === label).length > 1);
-    return twice || label.startsWith("-") || (sample.complete && (label === "0" || Number(label) > highest + 1));
-  };
-  return new Set([...labelsIn(targets)].filter(isCode));
-}
 
 export class People {
   private readonly reading: Reading;
@@ -46,7 +33,7 @@ export class People {
   constructor(reading: Reading, table: Table, columns: readonly Column[], codes: ReadonlySet<string> = new Set()) {
     this.reading = reading;
     this.labels = labelsIn(columns);
-    this.codes = codes;
+    this.codes = reading.roll ? new Set() : codes;
     this.whole = sortOf(columns.flatMap(valuesOf)) === "whole";
     this.twoCapitals = this.labels.size > 2 && [...this.labels].every((label) => /^[A-Z]{2}$/.test(label));
     const tails = [...this.labels]
@@ -73,12 +60,13 @@ export class People {
     const { numbering } = this.reading.builder;
     let at = from;
     while (at < to && (bytes[at] - 48) >>> 0 < 10) at++;
-    if (at === to) return to > from ? numbering.codeOf(bytes, from, to) : undefined;
+    if (at === to && this.codes.size === 0) return to > from ? numbering.codeOf(bytes, from, to) : undefined;
     const spelling = this.spellings.intern(bytes, from, to);
     if (spelling === this.known.length) {
       const cell = utf8Text(bytes, from, to).trim();
       this.known.push(
         isMissing(cell) ||
+          this.codes.has(cell) ||
           /^#$|^[\s:+=-]+$|^\ufeff|^(grand )?total$/i.test(cell) ||
           (this.whole && wholeOf(cell) === undefined)
           ? undefined
@@ -101,7 +89,8 @@ export class People {
   /** Keeps the one end of a row that has no other. */
   keepAlone(code: number, label: string, line: number): void {
     this.reading.builder.declareLast(code);
-    if (this.alone.count++ === 0) Object.assign(this.alone, { line, label });
+    if (!(this.reading.roll && isMissing(label)) && this.alone.count++ === 0)
+      Object.assign(this.alone, { line, label });
   }
 
   /** Whether a label is one of the sample's, or a number among numbers. */
@@ -131,6 +120,8 @@ export class People {
   private labelOf(cell: string, line: number): string | undefined {
     const { reading } = this;
     if (cell === "") return undefined;
+    // A roll says for itself who is a person.
+    if (reading.roll && isMissing(cell)) return cell;
     if (this.codes.has(wholeOf(cell) ?? cell) || (isMissing(cell) && !(cell === "NA" && this.twoCapitals))) {
       if (!this.missing.has(cell)) this.missing.set(cell, line);
       return undefined;
@@ -154,7 +145,13 @@ export class People {
         reading.warnOnce("remark", line, `${quoted(cell)} was taken for ${quoted(remarked)} and a comment`);
       return remarked;
     }
-    const whole = this.whole ? wholeOf(cell) : cell;
+    const whole = this.whole && !reading.roll ? wholeOf(cell) : cell;
+    if (whole !== cell && isBareExponent(cell))
+      reading.warnOnce(
+        "exponent",
+        line,
+        `${quoted(cell)} stands among whole numbers, and was taken for ${whole}. If it is someone else, give them another label`,
+      );
     if (whole === undefined)
       reading.warnOnce("text", line, `${quoted(cell)} stands among whole numbers, and was taken for a label like them`);
     return whole ?? cell;

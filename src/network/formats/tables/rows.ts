@@ -1,9 +1,8 @@
 /** Rows of a delimited text with quotes, by way of `csv-parse`, which is loaded only for such files. */
-import { utf8Bytes, utf8Text } from "../../../base/bytes.js";
+import { utf8Text } from "../../../base/bytes.js";
 import { messageOf } from "../../../base/errors.js";
-import { LINE_FEED } from "../bytes/decode.js";
 import { errorAt } from "../bytes/source.js";
-import { SPACES, splitAtSpaces } from "./delimiter.js";
+import { isColonList, roughCells, SPACES } from "./delimiter.js";
 
 export interface Row {
   readonly cells: string[];
@@ -28,10 +27,10 @@ export async function rowParser(
   visit: (row: Row) => void,
 ): Promise<RowParser> {
   let line = before;
-  if (delimiter === SPACES) {
+  if (delimiter === SPACES || isColonList(delimiter)) {
     const write = (block: Uint8Array): Promise<void> => {
       for (const raw of utf8Text(block).split("\n").slice(0, -1))
-        visit({ cells: splitAtSpaces(raw), line: ++line, raw });
+        visit({ cells: roughCells(raw, delimiter), line: ++line, raw });
       return Promise.resolve();
     };
     return { write, end: () => Promise.resolve() };
@@ -81,27 +80,4 @@ export async function rowParser(
     write: (block) => settle((done) => parser.write(utf8Text(block).replace(PLAIN_COMMENT, tame), done)),
     end: () => settle((done) => parser.end(done)),
   };
-}
-
-const BLOCK_BYTES = 1 << 16;
-
-/** `text` is UTF-8, and ends with a line feed. */
-export async function eachRow(
-  name: string,
-  delimiter: string,
-  text: Uint8Array,
-  visit: (row: Row) => void,
-): Promise<void> {
-  const parser = await rowParser(name, delimiter, 0, visit);
-  for (let from = 0, to = 0; from < text.length; from = to) {
-    to = text.indexOf(LINE_FEED, from + BLOCK_BYTES) + 1 || text.length;
-    await parser.write(text.subarray(from, to));
-  }
-  await parser.end();
-}
-
-export async function allRows(name: string, delimiter: string, text: string): Promise<Row[]> {
-  const rows: Row[] = [];
-  await eachRow(name, delimiter, utf8Bytes(text), (row) => rows.push(row));
-  return rows;
 }

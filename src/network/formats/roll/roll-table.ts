@@ -1,0 +1,38 @@
+/** A roll's table, before it is known which of its columns has the labels. The ties settle that. */
+import type { Column } from "../tables/columns.js";
+import type { Table } from "../tables/frame.js";
+import type { StoredRows } from "../tables/stored-rows.js";
+import { NameIndex } from "./name-index.js";
+
+/** In a long roll, a column with fewer distinct values than this share of its rows is not tried for the labels. */
+const FEWEST_DISTINCT = 0.5;
+
+export interface RollParts extends Pick<Table, "name" | "header" | "columns"> {
+  readonly rows: StoredRows;
+  /** The rows with the header among them, where that may be a person. */
+  readonly unheaded?: StoredRows;
+  readonly sheet?: string;
+  /** The user's word on the column of labels. */
+  readonly given?: Column;
+}
+
+export class RollTable {
+  readonly parts: RollParts;
+  /** The columns that may have the labels. */
+  readonly keys: readonly Column[];
+  private readonly indexes = new Map<Column, NameIndex>();
+
+  constructor(parts: RollParts) {
+    const { columns, rows, given } = parts;
+    const distinct = ({ labels, cells }: Column): boolean =>
+      labels.size > 0 && (cells.length === rows.length || labels.size >= FEWEST_DISTINCT * cells.length);
+    this.parts = parts;
+    this.keys = given ? [given] : columns.filter(distinct);
+  }
+
+  index(key: Column): NameIndex {
+    const index = this.indexes.get(key) ?? new NameIndex(this.parts.rows, key.index);
+    this.indexes.set(key, index);
+    return index;
+  }
+}

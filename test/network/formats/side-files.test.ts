@@ -147,6 +147,7 @@ test.each([
   ["exclude", "Name,Opted out\nAnn,no\nBo,yes\nCy,no\nDi,no", {}],
   ["exclude", "Name,Away,Ill\nAnn,no,yes\nBo,yes,no\nCy,no,no\nDi,no,no", { excludeColumn: "Away" }],
   ["exclude", "Name,Status\nAnn,Include\nBo,Excluded\nCy,\nDi,", {}],
+  ["exclude", "Exclude,Name\nNo,Ann\nYes,Bo\nNo,Cy\nNo,Di", {}],
   ["include", "Exclude,Include\nAnn,Bo\nCy,", {}],
   ["include", "Last year,This year\nAnn,Bo\nCy,", { includeColumn: 2 }],
 ])("--%s %j is Bo", async (purpose, content, options) => {

@@ -8,11 +8,13 @@ import { listed, quoted, shellWord } from "../../../base/words.js";
 import type { ReadGraph } from "../account.js";
 import { errorAt, type ArchivePart, type Source } from "../bytes/source.js";
 import { unpack } from "../bytes/unpack.js";
+import { isInteger } from "../tables/cells.js";
 import { columnsOf, countsRows, isRowNumber, keysOf, nameOf, type Column } from "../tables/columns.js";
 import { declaredDelimiter, DELIMITERS, roughCells, SPACES } from "../tables/delimiter.js";
 import { findColumn } from "../tables/frame.js";
 import { endColumns, isUnnamed, meaningOf } from "../tables/headings.js";
 import type { Row } from "../tables/rows.js";
+import { isAside } from "../tables/sample.js";
 import { StoredRows } from "../tables/stored-rows.js";
 import { unknownLabel, vertexOfCell, type Finder } from "./labels.js";
 import { looksNumeric } from "./numbers.js";
@@ -112,7 +114,12 @@ export function splitRows(
   const declared = declaredDelimiter(lines[0] ?? "");
   const scores = DELIMITERS.map(score);
   const delimiter = spreadsheet ? "," : (declared ?? DELIMITERS[scores.indexOf(Math.max(...scores))]);
-  const all = StoredRows.of(name, bytes, delimiter, ({ cells }) => !isPerson(cells[0]));
+  const all = StoredRows.of(
+    name,
+    bytes,
+    delimiter,
+    (row) => !isPerson(row.cells[0]) && isAside(row, { hashLabels: false, width: 0 }),
+  );
   const rows = declared ? all.fromLine(all.line(0) + 1) : all;
   const rowAt = (at: number): Row => {
     const row = rows.at(at);
@@ -231,9 +238,16 @@ function firstDataRow(rows: readonly Row[], graph: ReadGraph, terms: TableTerms)
     // An index has no name. Below a header, though, even an empty label is one.
     const headed = rows[at - 1]?.cells.some(terms.isValue) && namesVertex(graph, "");
     if (cells[0] === "" && below[0] !== "" && below.length > 0) return headed;
-    if (at > 0 && rows[at - 1].cells.length >= cells.length && isPerson(cells[0]) && !isHeading(cells[0], terms))
+    if (
+      at > 0 &&
+      rows[at - 1].cells.length >= cells.length &&
+      cells.some((cell) => isPerson(cell) && !isHeading(cell, terms) && (cell === cells[0] || !isInteger(cell)))
+    )
       return true;
-    const words = cells.filter((cell) => cell !== "" && isHeading(cell, terms) && !below.includes(cell));
+    // "No" may head the row numbers, but "no" is an answer.
+    const words = cells.filter(
+      (cell) => cell !== "" && cell !== "no" && isHeading(cell, terms) && !below.includes(cell),
+    );
     if (
       words.length > 0 &&
       (words.length === cells.length || words.some(terms.isValue) || words.includes(cells[0])) &&

@@ -1,5 +1,5 @@
 /** Which column of a roll has the labels: the one of distinct values that matches most names in the ties. */
-import { listed } from "../../../base/words.js";
+import { listed, someOf } from "../../../base/words.js";
 import { errorAt } from "../bytes/source.js";
 import { flagsText } from "../options.js";
 import { isRowNumber, keyOf, nameOf, sameness, type Column } from "../tables/columns.js";
@@ -62,6 +62,12 @@ export function findIdColumn(
   const compare = (a: Candidate, b: Candidate): number =>
     b.merits.map((merit, at) => merit - a.merits[at]).find((lead) => lead !== 0) ?? 0;
   const [best, ...others] = candidates.sort(compare);
+  if (best.merits[0] === 0 && count > 0 && rows.length <= MOST_COMPARED)
+    throw errorAt(
+      name,
+      undefined,
+      `all ties are off the roll: no column has ${someOf(evenlySpaced(count).slice(0, 3).map(namings[0]), 3)}, or any other name in them. Check that this is their roll; --columns names the columns of the ties`,
+    );
   const rival = others.find(
     (other) => compare(best, other) === 0 && best.merits[0] > 0 && sameness(best.key, other.key) < 1,
   );

@@ -11,6 +11,10 @@ import type { Row } from "./rows.js";
 
 const [SPACE, QUOTE, HASH, PERCENT] = [32, 34, 35, 37];
 
+const bytesLike = (pattern: RegExp): Uint8Array =>
+  new Uint8Array(256).map((_, byte) => Number(pattern.test(String.fromCharCode(byte))));
+const [STARTS_DATA, STARTS_ASIDE] = [bytesLike(/[\da-z\x80-\xff]/i), bytesLike(/[#%`=|+([-]/)];
+
 export class StoredRows {
   /** UTF-8, ending with a line feed. */
   readonly text: Uint8Array;
@@ -30,7 +34,7 @@ export class StoredRows {
     this.lines = lines;
   }
 
-  /** Leaves out blank rows, and those starting with `#` or `%` that are comments. */
+  /** Leaves out blank rows, and comments or decoration: `isComment` is asked of each row that starts as those do. */
   static of(name: string, text: Uint8Array, delimiter: string, isComment: (row: Row) => boolean): StoredRows {
     const rows = new StoredRows(text, delimiter, new Int32Array(64), new Int32Array(64));
     let length = 0;
@@ -53,8 +57,7 @@ export class StoredRows {
         quote = text.indexOf(QUOTE, end);
       }
       const lead = rows.leadOf(at);
-      const plain = lead > PERCENT && lead !== delimiter.charCodeAt(0);
-      if (plain || (lead === HASH || lead === PERCENT ? !isComment(rows.at(length)) : !rows.isBlank(length))) length++;
+      if (STARTS_DATA[lead] || (!rows.isBlank(length) && !(STARTS_ASIDE[lead] && isComment(rows.at(length))))) length++;
       at = end + 1;
     }
     return new StoredRows(text, delimiter, rows.starts.subarray(0, length), rows.lines.subarray(0, length));

@@ -3,7 +3,7 @@ import { checkMethods, METHODS, settingsOf, SOLVER_KEYS, type Method, type Solve
 import { doingOf, type WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
 import { load } from "./load.js";
-import { checkOutputs, writeAll, writePage } from "./outputs.js";
+import { checkedHiding, checkOutputs, writeAll, writePage } from "./outputs.js";
 import { flagsOf, loadSets } from "./sets.js";
 import type { InputOptions, Network, ProblemOptions } from "./types.js";
 
@@ -14,6 +14,7 @@ export interface CompareOptions<Name extends string = Method>
   readonly methods?: readonly Name[];
   /** Writes a self-contained HTML page here. */
   readonly report?: string;
+  readonly hideNames?: boolean;
 }
 
 /** Runs several methods on one network, and measures each against the optimum, or the best set and bound. */
@@ -40,8 +41,9 @@ export async function compareUnsaved(
     files.length === 0 ? names : files.length === names.length ? ["hybrid"] : names.filter((name) => !isPath(name));
   const entrants: Entrant[] = checkMethods(own);
   const settings = settingsOf(options);
+  const hideNames = checkedHiding(options);
   await checkOutputs([report], files);
-  const terms = { keys: [...SOLVER_KEYS, "methods", "report"], outputs: [report] };
+  const terms = { keys: [...SOLVER_KEYS, "methods", "report", "hideNames"], outputs: [report] };
   const { graph, problem, warnings, setting } = await load(network, options, terms);
   for (const file of new Set(files))
     entrants.push({ file, chosen: flagsOf(await loadSets("the set", file, setting), graph) });
@@ -50,7 +52,9 @@ export async function compareUnsaved(
     entrants,
     onMethod,
   );
-  const page = { graph, problem, result, chosen, comparison };
+  const planned =
+    graph.roll && (await import("./plan.js")).plannerOf(graph, graph.roll, problem).complete(result, chosen);
+  const page = { graph, problem, result: planned ?? result, chosen, comparison, hideNames };
   const save = (): Promise<void> =>
     writeAll(comparison, [report !== undefined && (() => writePage(report, network, page))]);
   return { comparison, save };

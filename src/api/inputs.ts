@@ -92,7 +92,7 @@ export function sourceOf(value: unknown, name: string): Source | undefined {
   return streamSource((value as { name?: string }).name ?? name, chunks(value));
 }
 
-type LoadOptions = ReadOptions & Pick<ProblemOptions, "direction" | "eligible">;
+type LoadOptions = ReadOptions & Pick<ProblemOptions, "direction" | "eligible" | "balance">;
 
 /** An option that needs a roll may find one in the network's own file: a sheet, or the nodes' attributes. */
 async function loadRoll(
@@ -101,7 +101,7 @@ async function loadRoll(
   warn: (warning: string) => void,
 ): Promise<RollTable | undefined> {
   const { people } = options;
-  const needing = (["peopleSheet", "peopleId", "eligible"] as const).find(
+  const needing = (["peopleSheet", "peopleId", "eligible", "balance"] as const).find(
     (key) => options[key] !== undefined && String(options[key]) !== "",
   );
   if (people === undefined && !needing) return undefined;

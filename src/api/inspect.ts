@@ -1,17 +1,18 @@
 /** The calls that solve nothing: `info`, `verify` and `exportModel`. */
 import { oneOf } from "../base/choice.js";
+import { now } from "../base/clock.js";
 import { toNumber } from "../base/decimal.js";
 import { InputError } from "../base/errors.js";
 import type { CertificateVerdict } from "../certificate/check/verdict.js";
 import { exactBudget, scaleCosts } from "../model/costs.js";
 import { MODEL_FORMATS, modelText, type ModelFormat } from "../model/model-text.js";
-import { isPlain } from "../model/problem.js";
-import { verifySet, type Verdict } from "../model/verify.js";
+import { EXPECTED_TOLERANCE, isPlain, parseBudget } from "../model/problem.js";
+import { reachOfVerdict, verifySet, type Verdict } from "../model/verify.js";
 import { accountOf, type Account } from "../network/formats/account.js";
 import { labelText } from "../network/formats/in-memory.js";
 import type { FileInput } from "../network/formats/options.js";
 import { graphInfo, type GraphInfo } from "../network/graph.js";
-import { SOLVER_KEYS } from "../solver/options.js";
+import { settingsOf, SOLVER_KEYS } from "../solver/options.js";
 import {
   checkKeys,
   doingOf,
@@ -26,7 +27,15 @@ import { listening } from "./listeners.js";
 import { load } from "./load.js";
 import { baseProblem, loadProblem, PROBLEM_KEYS, type Question } from "./problem.js";
 import { flagsOf, loadSets, storedSet } from "./sets.js";
-import type { BudgetOption, ByLabel, InputOptions, Network, ProblemOptions, Vertices } from "./types.js";
+import type {
+  AttendanceOption,
+  BudgetOption,
+  ByLabel,
+  InputOptions,
+  Network,
+  ProblemOptions,
+  Vertices,
+} from "./types.js";
 
 export type InfoOptions = InputOptions & Pick<ProblemOptions, "direction">;
 
@@ -34,7 +43,7 @@ export interface Info extends GraphInfo {
   readonly reading: Account;
 }
 
-export interface VerifyOptions extends InputOptions, ProblemOptions, Partial<BudgetOption> {
+export interface VerifyOptions extends InputOptions, ProblemOptions, Partial<BudgetOption>, AttendanceOption {
   /** The path of a certificate to check as well. If that is refused, the verdict is not `valid`. */
   readonly certificate?: FileInput;
 }
@@ -44,6 +53,8 @@ export interface Verification extends Verdict {
   /** For a set of `reach`: the most that it may cost, and how many its result says that it reaches. */
   readonly budget?: number;
   readonly claimed?: number;
+  /** Only where that result's `expectedReached` is wrong. */
+  readonly claimedExpected?: number;
   readonly certificate?: CertificateVerdict;
 }
 
@@ -78,7 +89,7 @@ export async function verifyWatched(
   if (set == null) throw new InputError("the set must be a path, a result or a list of labels");
   const stored = await storedSet(set);
   const defined = [...PROBLEM_KEYS, "budget" as const].some((key) => options[key] !== undefined);
-  const recorded = defined ? {} : recordedProblem(stored.result?.options, options.people !== undefined);
+  const recorded = defined ? {} : recordedProblem(stored.result?.options);
   // The network is read once, so its direction must be known first.
   const direction = recorded.direction ?? options.direction;
   const reading = Object.assign(Object.create(options) as VerifyOptions, options, { direction });
@@ -88,9 +99,18 @@ export async function verifyWatched(
     problem: given,
     warnings,
     setting,
-  } = await load(network, reading, { keys: [...SOLVER_KEYS, "method", "budget", "certificate"] });
+  } = await load(network, reading, { keys: [...SOLVER_KEYS, "method", "budget", "attendance", "certificate"] });
   const members = await loadSets("the set", stored.set, setting);
-  const problem = defined ? given : await loadProblem(recorded, setting);
+  const asked = defined
+    ? given
+    : await loadProblem({ ...recorded, attendance: options.attendance ?? recorded.attendance }, setting);
+  // A bare set with an attendance is a set of `reach`, whatever it costs.
+  const problem =
+    asked.attendance && !asked.budget && !stored.result ? { ...asked, budget: parseBudget("100%") } : asked;
+  if (recorded.balance && !graph.roll)
+    warnings.add(
+      `${pathOf(set) ?? "the result"} records quotas, which were not checked. To check them, give its roll with --people`,
+    );
   if (!defined && (!isPlain(problem) || problem.direction))
     warnings.add(`${pathOf(set) ?? "the result"} records the problem that it solved, and was checked against that`);
   const chosen = flagsOf(members, graph);
@@ -100,12 +120,23 @@ export async function verifyWatched(
   if (problem.budget) {
     const budget = exactBudget(graph.vertexCount, problem.budget, costs);
     const claimed = !defined && typeof stored.result?.reached === "number" ? stored.result.reached : undefined;
-    const valid = verdict.valid && exactCost <= budget.digits && (claimed ?? verdict.reached) === verdict.reached;
-    verdict = { ...verdict, valid, budget: toNumber(budget), ...(claimed !== undefined && { claimed }) };
+    const expected = !defined && options.attendance === undefined ? stored.result?.expectedReached : undefined;
+    const isOff = typeof expected === "number" && !(Math.abs(expected - reachOfVerdict(verdict)) <= EXPECTED_TOLERANCE);
+    const valid =
+      verdict.valid && exactCost <= budget.digits && (claimed ?? verdict.reached) === verdict.reached && !isOff;
+    verdict = {
+      ...verdict,
+      valid,
+      budget: toNumber(budget),
+      ...(claimed !== undefined && { claimed }),
+      ...(isOff && { claimedExpected: expected }),
+    };
   }
   if (options.certificate === undefined) return verdict;
   const source = sourceOf(options.certificate, "the certificate");
   if (!source) throw new InputError("certificate must be a path");
+  if ((problem.attendance?.denominator ?? 1n) > 1n)
+    throw new InputError("there are no certificates for --attendance, so give only one of the two");
   doingOf(network)?.("checking the certificate");
   const { checkCertificate } = await import("../certificate/check/check.js");
   const certificate = await checkCertificate(source, graph, problem, verdict.valid ? chosen : undefined);
@@ -116,7 +147,7 @@ export async function verifyWatched(
  * A stored result may come from anyone, so nothing in it is ever taken for a path. Its exclusions have those who were
  * not eligible; with a roll, those who have withdrawn since are added.
  */
-function recordedProblem(stored: unknown, rolled: boolean): Question {
+function recordedProblem(stored: unknown): Question {
   const { problem, threshold, costs, exactCosts, include, exclude, direction, needs, exemptChosen, budget } = (stored ??
     {}) as Question;
   const list = (value: unknown): string[] | undefined =>
@@ -125,8 +156,8 @@ function recordedProblem(stored: unknown, rolled: boolean): Question {
     value && typeof value === "object" ? Object.entries(value) : undefined;
   const fixed = { include: list(include), exclude: list(exclude) };
   const amounts = { costs: pairs(costs), exactCosts, needs: pairs(needs) };
-  const eligible = rolled ? (stored as Question | undefined)?.eligible : undefined;
-  return { problem, threshold, direction, exemptChosen, budget, eligible, ...amounts, ...fixed };
+  const { eligible, balance, attendance } = (stored ?? {}) as Question;
+  return { problem, threshold, direction, exemptChosen, budget, eligible, balance, attendance, ...amounts, ...fixed };
 }
 
 /** The integer program as LP or MPS text. */
@@ -138,5 +169,7 @@ export async function exportModel(network: Network, options: ExportOptions): Pro
 export async function modelPieces(network: Network | WatchedInput, options: ExportOptions): Promise<Iterable<string>> {
   const format = oneOf("model format", options.to, MODEL_FORMATS);
   const { graph, problem } = await load(network, options, { keys: ["to", "budget"] });
+  if (problem.budget && problem.quotas?.length)
+    await (await import("../solver/quota-set.js")).quotaSet({ graph, problem, settings: settingsOf({}), begun: now() });
   return modelText(graph, problem, format);
 }

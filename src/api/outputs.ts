@@ -7,11 +7,12 @@ import { grouped, quoted } from "../base/words.js";
 import { vertexCost } from "../model/costs.js";
 import type { Problem } from "../model/problem.js";
 import { standings } from "../model/verify.js";
-import { detailsOf, xmlLabel, type Roster } from "../network/formats/people/roster.js";
+import { detailsOf, xmlLabel, type Detail, type Roster } from "../network/formats/people/roster.js";
 import { setAsCsv, setAsLines } from "../network/formats/people/write-set.js";
 import { edgeCount, type Graph } from "../network/graph.js";
 import type { Content } from "../platform/platform.js";
-import type { PageInput } from "../report/page/page.js";
+import type { PageInput } from "../report/page/input.js";
+import type { ReachResult } from "../solver/result.js";
 import { pathOf } from "./inputs.js";
 import { filesIn } from "./sets.js";
 
@@ -28,7 +29,23 @@ export async function checkOutputs(
   for (const path of paths) await checkWritable(path, inputs.flatMap(filesIn));
 }
 
-type Written = Omit<PageInput, "name">;
+export type Answer = Omit<PageInput, "name">;
+
+/** Whether the page hides names. Asked without a page, it would only make a set's file seem safe to pass on. */
+export function checkedHiding({
+  hideNames = false,
+  report,
+}: {
+  readonly hideNames?: boolean;
+  readonly report?: unknown;
+}): boolean {
+  if (typeof hideNames !== "boolean") throw new InputError("hideNames must be true or false");
+  if (hideNames && report === undefined)
+    throw new InputError(
+      "--hide-names applies only to the page that --report writes. Every other output has the labels",
+    );
+  return hideNames;
+}
 
 interface Writer {
   readonly ending: RegExp;
@@ -36,7 +53,7 @@ interface Writer {
    * The microseconds that it takes for each vertex and each edge, and the seconds to load it. Measured, with a margin.
    */
   readonly pace: { readonly vertex: number; readonly edge: number; readonly loading: number };
-  readonly write: (answer: Written) => Content | Promise<Content>;
+  readonly write: (answer: Answer) => Content | Promise<Content>;
 }
 
 const SET_PACE = { vertex: 0.3, edge: 0, loading: 0 };
@@ -122,7 +139,7 @@ export function carrying(error: unknown, result: unknown): Error {
   return Object.defineProperty(carrier, "result", { value: result, configurable: true, writable: true });
 }
 
-function rosterOf({ graph, problem, chosen }: Written): Roster {
+function rosterOf({ graph, problem, result, chosen }: Answer): Roster {
   const standing = standings(graph, problem, chosen);
   const attributes: Roster["attributes"] = [
     { name: "chosen", type: "boolean", at: (vertex) => chosen[vertex] === 1 },
@@ -136,18 +153,24 @@ function rosterOf({ graph, problem, chosen }: Written): Roster {
       ? [{ name: "cost", type: "double" as const, at: (vertex: number) => vertexCost(problem, vertex) }]
       : []),
   ];
-  return { graph, attributes, details: detailsOf(graph, ["id", "label", ...attributes.map(({ name }) => name)]) };
+  const { standIns } = result as ReachResult;
+  const standIn: Detail[] = standIns
+    ? [{ heading: "Stand-in", at: (vertex) => (chosen[vertex] ? (standIns[graph.labels.at(vertex)] ?? "") : "") }]
+    : [];
+  const taken = ["id", "label", ...attributes.map(({ name }) => name), ...standIn.map(({ heading }) => heading)];
+  return { graph, attributes, details: [...standIn, ...detailsOf(graph, taken)] };
 }
 
-export async function writeResult(path: string, answer: Written): Promise<void> {
+export async function writeResult(path: string, answer: Answer): Promise<void> {
   await writeAtomically(path, await writerFor(path).write(answer));
 }
 
-export async function writePage(path: string, network: unknown, input: Written): Promise<void> {
+export async function writePage(path: string, network: unknown, input: Answer): Promise<void> {
   const { renderPage } = await import("../report/page/page.js");
   const source = pathOf(network) ?? "the network";
   const name = files.baseName(source);
-  // The page is for passing on, so it does not tell where the network is kept.
-  const warnings = input.result.warnings.map((warning) => warning.replaceAll(source, name));
-  await writeAtomically(path, await renderPage({ ...input, name, result: { ...input.result, warnings } }));
+  const paths = [source, input.graph.roll?.name ?? source];
+  const withoutPaths = (text: string): string =>
+    paths.reduce((bare, each) => bare.replaceAll(each, files.baseName(each)), text);
+  await writeAtomically(path, await renderPage({ ...input, name, withoutPaths }));
 }

@@ -3,7 +3,7 @@ import { positionsOf } from "../base/arrays.js";
 import { oneOf } from "../base/choice.js";
 import { InputError } from "../base/errors.js";
 import { counted, flagOfKey, quoted } from "../base/words.js";
-import { parseBudget, parseThreshold, PLAIN, PROBLEM_KINDS, type Problem } from "../model/problem.js";
+import { parseAttendance, parseBudget, parseThreshold, PLAIN, PROBLEM_KINDS, type Problem } from "../model/problem.js";
 import type { ReadGraph } from "../network/formats/account.js";
 import { errorAt } from "../network/formats/bytes/source.js";
 import { checkColumn, checkColumns } from "../network/formats/options.js";
@@ -13,7 +13,7 @@ import type { VertexSet } from "../network/formats/people/sets.js";
 import { DIRECTIONS } from "../network/graph.js";
 import { sourceOf, type Warnings } from "./inputs.js";
 import { loadSets } from "./sets.js";
-import type { BudgetOption, InputOptions, ProblemOptions } from "./types.js";
+import type { AttendanceOption, BudgetOption, InputOptions, ProblemOptions } from "./types.js";
 
 export const PROBLEM_KEYS = [
   "problem",
@@ -30,9 +30,10 @@ export const PROBLEM_KEYS = [
   "includeColumn",
   "excludeColumn",
   "eligible",
+  "balance",
 ] as const;
 
-export type Question = ProblemOptions & Partial<BudgetOption>;
+export type Question = ProblemOptions & Partial<BudgetOption> & AttendanceOption;
 
 export function settingOf(graph: ReadGraph, { encoding }: InputOptions, { add }: Warnings): Setting {
   return { graph, encoding, warn: add };
@@ -40,7 +41,7 @@ export function settingOf(graph: ReadGraph, { encoding }: InputOptions, { add }:
 
 /** The part of the problem that can be checked before the network is read. */
 export function baseProblem(options: Question): Problem {
-  const { problem = "mpids", threshold, direction = "both", needs, exemptChosen = false, budget } = options;
+  const { problem = "mpids", threshold, direction = "both", needs, exemptChosen = false, budget, attendance } = options;
   checkColumnOptions(options);
   const kind = oneOf("problem", problem, PROBLEM_KINDS);
   if (typeof exemptChosen !== "boolean") throw new InputError("exemptChosen must be true or false");
@@ -55,6 +56,7 @@ export function baseProblem(options: Question): Problem {
     ...(oneOf("direction", direction, DIRECTIONS) !== "both" && { direction }),
     ...(exemptChosen && { exempt: true }),
     ...(budget !== undefined && { budget: parseBudget(budget) }),
+    ...(attendance !== undefined && { attendance: parseAttendance(attendance) }),
   };
 }
 
@@ -82,7 +84,7 @@ function checkColumnOptions(options: Question): void {
     if (options[key] !== undefined && options[file] === undefined)
       throw new InputError(`${flagOfKey(key)} names a column of the file that --${file} gives`);
   }
-  checkColumns("eligible", keysIn(options.eligible));
+  for (const key of ["eligible", "balance"] as const) checkColumns(key, keysIn(options[key]));
 }
 
 /** Those whom the roll does not allow to be chosen, and the headings of the columns that say so. */
@@ -131,7 +133,7 @@ export async function loadProblem(options: Question, setting: Setting): Promise<
   }
   const barred = await loadIneligible(options, setting, included);
   const listed = verticesOf(exclude);
-  return {
+  const problem = {
     ...baseProblem(options),
     ...barred,
     costs: options.costs === undefined ? undefined : await loadCosts(options, setting),
@@ -142,6 +144,9 @@ export async function loadProblem(options: Question, setting: Setting): Promise<
     include: [...included],
     exclude: listed.length === 0 ? barred.exclude : [...new Set(listed.concat(barred.exclude))],
   };
+  const balance = keysIn(options.balance).map(String);
+  if (balance.length === 0 || !graph.roll) return problem;
+  return { ...problem, balance, quotas: (await import("./quotas.js")).loadQuotas(balance, graph, graph.roll, problem) };
 }
 
 function verticesOf(sets: readonly VertexSet[]): number[] {

@@ -7,11 +7,11 @@ import type { ReachResult } from "../solver/result.js";
 import type { WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
 import { prepare, saved, type SolveOptions, type Unsaved } from "./solve.js";
-import type { BudgetOption, Network } from "./types.js";
+import type { AttendanceOption, BudgetOption, Network } from "./types.js";
 
 const REACH_METHODS = ["hybrid", "ilp"] as const;
 
-export interface ReachOptions extends BudgetOption, Omit<SolveOptions, "method" | "onProgress"> {
+export interface ReachOptions extends BudgetOption, AttendanceOption, Omit<SolveOptions, "method" | "onProgress"> {
   /** Default `"hybrid"`. A result's own is accepted, so its type is that of `solve`. */
   readonly method?: SolverOptions["method"];
   /** Called when the number reached or the bound changes. */
@@ -35,7 +35,7 @@ export async function reachUnsaved(
   const budget = parseBudget(options.budget);
   oneOf("method of reach", options.method ?? "hybrid", REACH_METHODS);
   const settings = settingsOf(Object.create(options, { onProgress: { value: undefined } }) as SolverOptions);
-  const { job, unsaved } = await prepare(network, options, settings, ["budget"]);
+  const { job, unsaved } = await prepare(network, options, settings, ["budget", "attendance"]);
   const { reachGraph } = await import("../solver/reach.js");
   return unsaved(await reachGraph({ ...job, onProgress: options.onProgress }, budget));
 }

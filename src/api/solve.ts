@@ -10,7 +10,17 @@ import type { ReachResult, Result } from "../solver/result.js";
 import { doingOf, WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
 import { load } from "./load.js";
-import { carrying, checkOutputs, checkRoom, writeAll, writePage, writeResult, writingSeconds } from "./outputs.js";
+import {
+  carrying,
+  checkedHiding,
+  checkOutputs,
+  checkRoom,
+  writeAll,
+  writePage,
+  writeResult,
+  writingSeconds,
+  type Answer,
+} from "./outputs.js";
 import { flagsOf, loadSets } from "./sets.js";
 import type { InputOptions, Network, ProblemOptions, Vertices } from "./types.js";
 
@@ -23,6 +33,8 @@ export interface SolveOptions extends InputOptions, ProblemOptions, SolverOption
   readonly output?: string;
   /** Writes a self-contained HTML page here. */
   readonly report?: string;
+  /** That page then holds no label and no cell of the roll, but for the groups' names and totals. */
+  readonly hideNames?: boolean;
   /**
    * Writes a VIPR proof of the bound and the set here, gzipped if the name ends in `.gz`. The bound is then the proved
    * one.
@@ -48,7 +60,8 @@ export async function saved<R extends Result | ReachResult>({ save, certify }: U
 /** @internal A result, and the writing of its files. The certificate comes last, so that the set has room before it. */
 export interface Unsaved<R> {
   readonly result: R;
-  readonly origin: ReadGraph["origin"];
+  /** All that any of its files is written from. */
+  readonly answer: Answer;
   readonly save: () => Promise<void>;
   /** Returns the result again, with what went wrong if anything did. */
   readonly certify: (signal?: AbortSignal) => Promise<R>;
@@ -77,6 +90,7 @@ export async function prepare(
 }> {
   const begun = network instanceof WatchedInput ? network.begun : now();
   const { output, report, certificate, checkpoint } = options;
+  const hideNames = checkedHiding(options);
   if (checkpoint !== undefined && settings.method !== "hybrid")
     throw new InputError(`a checkpoint needs the hybrid method, as ${settings.method} cannot be resumed`);
   if (checkpoint !== undefined && certificate !== undefined)
@@ -88,11 +102,27 @@ export async function prepare(
   // The set may replace the start, which it is no worse than. Nothing else may.
   await checkOutputs([report, certificate, checkpoint], [options.start]);
   const terms = {
-    keys: [...SOLVER_KEYS, ...keys, "method", "stats", "start", "output", "report", "certificate", "checkpoint"],
+    keys: [
+      ...SOLVER_KEYS,
+      ...keys,
+      "method",
+      "stats",
+      "start",
+      "output",
+      "report",
+      "hideNames",
+      "certificate",
+      "checkpoint",
+    ],
     outputs: [output, report, certificate, checkpoint],
   };
   const { graph, problem, warnings, setting } = await load(network, options, terms);
   checkRoom(output, graph);
+  if (certificate !== undefined && (problem.attendance?.denominator ?? 1n) > 1n)
+    throw new InputError(
+      "a certificate needs exact numbers, and the chances of --attendance are rounded. Its bound is proved all the same, so give only one of the two",
+    );
+  const planner = graph.roll && (await import("./plan.js")).plannerOf(graph, graph.roll, problem);
   const start =
     options.start === undefined ? undefined : flagsOf(await loadSets("start", options.start, setting), graph);
   return {
@@ -104,31 +134,35 @@ export async function prepare(
       ...(certificate !== undefined && { certificate: { gzipped: isGzipped(certificate) } }),
       checkpoint,
       begun,
-      writing: writingSeconds(output, graph, problem),
+      writing: writingSeconds(output, graph, problem) + (planner?.seconds ?? 0),
       warnings: warnings.list,
       warn: warnings.add,
       onDoing: doingOf(network),
     },
-    unsaved: ({ result, chosen, proved }) => ({
-      result,
-      origin: graph.origin,
-      save: () =>
-        writeAll(result, [
-          output !== undefined && (() => writeResult(output, { graph, problem, result, chosen })),
-          report !== undefined && (() => writePage(report, network, { graph, problem, result, chosen })),
-        ]),
-      async certify(signal) {
-        if (!proved) return result;
-        doingOf(network)?.("writing the certificate");
-        const { writeCertificate } = await import("../certificate/write/write.js");
-        try {
-          await writeCertificate(certificate as string, proved, signal);
-          return result;
-        } catch (error) {
-          warnings.add(`${messageOf(error)}. There is no certificate, and the set is not affected`);
-          return { ...result, warnings: [...warnings.list], certificateError: messageOf(error) };
-        }
-      },
-    }),
+    unsaved({ result: found, chosen, proved }) {
+      const result = planner?.complete(found, chosen) ?? found;
+      const answer = { graph, problem, result, chosen };
+      return {
+        result,
+        answer,
+        save: () =>
+          writeAll(result, [
+            output !== undefined && (() => writeResult(output, answer)),
+            report !== undefined && (() => writePage(report, network, { ...answer, hideNames })),
+          ]),
+        async certify(signal) {
+          if (!proved) return result;
+          doingOf(network)?.("writing the certificate");
+          const { writeCertificate } = await import("../certificate/write/write.js");
+          try {
+            await writeCertificate(certificate as string, proved, signal);
+            return result;
+          } catch (error) {
+            warnings.add(`${messageOf(error)}. There is no certificate, and the set is not affected`);
+            return { ...result, warnings: [...warnings.list], certificateError: messageOf(error) };
+          }
+        },
+      };
+    },
   };
 }

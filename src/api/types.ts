@@ -20,6 +20,11 @@ export interface BudgetOption {
   readonly budget: number | string;
 }
 
+export interface AttendanceOption {
+  /** The chance that a chosen person takes part, such as `0.8` or `"80%"`. The expected number reached then counts. */
+  readonly attendance?: number | string;
+}
+
 export interface InputOptions extends ReadOptions {
   /** Hears each warning as it arises. */
   readonly onWarning?: (warning: string) => void;
@@ -55,4 +60,9 @@ export interface ProblemOptions {
   readonly excludeColumn?: string | number;
   /** Columns of the roll. Only those with yes, true or a non-zero number in all of them can be chosen. */
   readonly eligible?: string | number | readonly (string | number)[];
+  /**
+   * Columns of the roll, each as `"grade"` or `"grade=3"`: at least so many are chosen from each of its groups. Under a
+   * budget without costs, the default is the group's share of the budget.
+   */
+  readonly balance?: string | readonly string[];
 }

@@ -8,6 +8,11 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${grouped(count)} ${count === 1 ? one : many}`;
 }
 
+/** A number of people, which may be an expectation, to a tenth. A bound is rounded away from the set. */
+export function headcount(value: number, round = Math.round): string {
+  return grouped(round(Number((10 * value).toFixed(6))) / 10);
+}
+
 /** A fraction as a percentage. What is not zero never reads as zero. */
 export function percent(fraction: number): string {
   if (fraction === 0) return "0%";

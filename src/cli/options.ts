@@ -72,6 +72,11 @@ export const DIRECTION_OPTION = [
   "a vertex's neighbours: both, out (those it names), in (those that name it) or mutual (default: both)",
 ] as const;
 
+export const ATTENDANCE_OPTION = [
+  "--attendance <share>",
+  "the chance that a chosen person takes part, such as 80%; the expected number reached then counts",
+] as const;
+
 export function withReading(command: Command): Command {
   return command
     .optionsGroup("Reading the network:")
@@ -110,6 +115,11 @@ export function withProblem(command: Command): Command {
         "only those with yes in this column of the roll can be chosen; if repeated, all must hold",
         addText,
       )
+      .option(
+        "--balance <column[=n]>",
+        "choose at least n from each group in this column of the roll (default under a budget: its share); may be repeated",
+        addText,
+      )
       .option("--needs <file>", 'a table of label and either "threshold" (a share) or "needs" (a count)')
       .option("--need-columns <label,need>", "that table's two columns", list)
       .option("--exempt-chosen", "a chosen vertex needs nothing")
@@ -135,7 +145,8 @@ export function withSolver(command: Command, scope: string): Command {
     .option("--gap <fraction>", "stop once the proved gap is this small, such as 0.01 or 1%", share)
     .option("--backend <name>", `the solver of integer programs: ${BACKENDS.join(" or ")} (default: highs)`)
     .option("--seed <n>", "seeds the search (default: 0)", number)
-    .option("--report <file.html>", "write a self-contained page about the result");
+    .option("--report <file.html>", "write a self-contained page about the result")
+    .option("--hide-names", "leave every label, and every cell of the roll, out of that page");
 }
 
 export function examples(...lines: string[]): ["after", string] {

@@ -1,8 +1,8 @@
 /** `solve` and `reach`, which search for a set and differ only in their question. */
+import type { Command } from "commander";
 import { mkdtemp } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { Command } from "commander";
 import type { WatchedInput } from "../api/inputs.js";
 import type { ReachOptions } from "../api/reach.js";
 import { solveUnsaved, type SolveOptions, type Unsaved } from "../api/solve.js";
@@ -16,7 +16,7 @@ import { METHODS } from "../solver/options.js";
 import type { Progress, ReachProgress } from "../solver/progress.js";
 import type { ReachResult, Result } from "../solver/result.js";
 import type { StepStats } from "../solver/steps.js";
-import { examples, NETWORK_ARGUMENT, withProblem, withSolver } from "./options.js";
+import { ATTENDANCE_OPTION, examples, NETWORK_ARGUMENT, withProblem, withSolver } from "./options.js";
 import { interruption, print, printable, printJson, progressText, Terminal } from "./terminal.js";
 
 const MOST_LABELS_SHOWN = 50;
@@ -46,9 +46,15 @@ export function addReach(program: Command): void {
       "--budget <amount>",
       "a number of vertices, or a cost where costs are given; or a percentage, such as 15%",
     )
+    .option(...ATTENDANCE_OPTION)
     .option("--method <name>", "hybrid or ilp (default: hybrid)");
   withSearch(command)
-    .addHelpText(...examples("mpids reach network.csv --budget 15% --report reach.html"))
+    .addHelpText(
+      ...examples(
+        "mpids reach network.csv --budget 15% --report reach.html",
+        "mpids reach survey.csv --people roll.csv --eligible Consent --budget 15% --balance Year --attendance 80%",
+      ),
+    )
     .action(async (file: string, options: ReachOptions & Manner) =>
       search(file, options, (await import("../api/reach.js")).reachUnsaved),
     );
@@ -114,7 +120,7 @@ async function search<Options extends Pick<SolveOptions, "output" | "certificate
     const certified = complete && writing ? `The certificate of this is in ${options.certificate}.\n` : "";
     process.exitCode = complete ? 0 : 2;
     const text = (): string =>
-      describe(result, readLine(found.origin, result.graph), shown) + printable(where + certified);
+      describe(result, readLine(found.answer.graph.origin, result.graph), shown) + printable(where + certified);
     await (json ? printJson(result) : print(text()));
   }
 }
@@ -141,14 +147,14 @@ function stepsTable(steps: readonly StepStats[]): string {
 }
 
 function describe(result: Result | ReachResult, read: string, mostShown: number): string {
-  const { chosen, proof, saving, ending } = summarise(result);
+  const { chosen, proof, saving, remarks, ending } = summarise(result);
   const shown = result.vertices
     .slice(0, mostShown)
     .map((label) => (/[,"\n]/.test(label) ? JSON.stringify(label) : label));
   const more = result.size > shown.length ? ", …" : "";
   const labels = shown.length > 0 ? `Chosen: ${shown.join(", ")}${more}` : "";
   return printable(
-    [chosen, proof, saving, ending, read, labels]
+    [chosen, proof, saving, ...remarks, ending, read, labels]
       .filter((line) => line !== "")
       .map((line) => `${line}\n`)
       .join(""),

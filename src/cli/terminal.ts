@@ -2,7 +2,7 @@
 import { once } from "node:events";
 import { WatchedInput } from "../api/inputs.js";
 import { now } from "../base/clock.js";
-import { grouped, percent } from "../base/words.js";
+import { grouped, headcount, percent } from "../base/words.js";
 import type { Progress, ReachProgress } from "../solver/progress.js";
 
 const REDRAW_MILLISECONDS = 100;
@@ -31,7 +31,7 @@ export function progressText(progress: Progress | ReachProgress): string {
   const { size, cost, gap, round } = progress;
   const standing =
     "reached" in progress
-      ? `reached ${grouped(progress.reached)}  at most ${grouped(progress.upperBound)}`
+      ? `${progress.expectedReached === undefined ? "reached" : "expected"} ${headcount(progress.expectedReached ?? progress.reached)}  at most ${headcount(progress.upperBound, Math.ceil)}`
       : `best ${grouped(size)}${cost === size ? "" : ` (cost ${grouped(cost)})`}  bound ${grouped(progress.lowerBound)}`;
   const ahead = round ? `  round ${Math.floor(100 * round.share)}% done, ${roughly(round.secondsLeft)} left` : "";
   return `${standing}  gap ${percent(gap)}${ahead}`;

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import type { Verification, VerifyOptions } from "../api/inspect.js";
-import { counted, grouped, percent, quoted } from "../base/words.js";
+import { counted, grouped, headcount, percent, quoted } from "../base/words.js";
 import { faultOf } from "../model/verify.js";
 import { difference } from "../report/summary.js";
-import { examples, NETWORK_ARGUMENT, withProblem } from "./options.js";
+import { ATTENDANCE_OPTION, examples, NETWORK_ARGUMENT, withProblem } from "./options.js";
 import { print, printable, printJson, Terminal } from "./terminal.js";
 
 const MOST_FAULTS_SHOWN = 100;
@@ -15,6 +15,7 @@ export function addVerify(program: Command): void {
     .argument(...NETWORK_ARGUMENT)
     .argument("<setfile>", "one label a line, a table, or any file that solve or reach wrote")
     .option("--budget <amount>", "check it as a set of reach: within this budget, and how many it reaches")
+    .option(...ATTENDANCE_OPTION)
     .option("--certificate <file>", "also check a proof that solve or reach wrote, and that it is for this network")
     .option("--json", "print the verdict as JSON")
     .option("--quiet", "show no progress");
@@ -68,18 +69,26 @@ function describeProof(verification: Verification, name: string): string {
 }
 
 function describe(verification: Verification): string {
-  const { size, cost, short, missing, forbidden, budget, reached = 0, claimed = reached } = verification;
+  const { size, cost, short, missing, forbidden, unmet = [], budget, reached = 0, claimed = reached } = verification;
+  const { expectedReached, claimedExpected } = verification;
+  const expected =
+    expectedReached === undefined
+      ? ""
+      : ` With that attendance, it is expected to reach ${headcount(expectedReached)}.`;
   // A refused certificate is no fault of the set.
-  const faultless =
-    short.length + missing.length + forbidden.length === 0 && claimed === reached && cost <= (budget ?? cost);
+  const faultless = faultOf(verification) === undefined && claimed === reached && cost <= (budget ?? cost);
   const valid = verification.certificate?.accepted === false ? faultless : verification.valid;
   const set = `the set of ${counted(size, "vertex", "vertices")}${cost === size ? "" : `, costing ${grouped(cost)},`}`;
   if (valid && budget !== undefined)
-    return `Valid: ${set} is within the budget of ${grouped(budget)}, and reaches ${grouped(reached)}.\n`;
-  if (valid) return `Valid: ${set} gives every vertex what it needs.\n`;
+    return `Valid: ${set} is within the budget of ${grouped(budget)}, and reaches ${grouped(reached)}.${expected}\n`;
+  if (valid) return `Valid: ${set} gives every vertex what it needs.${expected}\n`;
   const faults = [
     ...missing.map((label) => `${quoted(label)} must be included, and is not in the set`),
-    ...forbidden.map((label) => `${quoted(label)} is excluded, and is in the set`),
+    ...forbidden.map((label) => `${quoted(label)} is excluded or not eligible, and is in the set`),
+    ...unmet.map(
+      ({ column, value, chosen, atLeast }) =>
+        `${chosen} chosen where ${quoted(column)} is ${quoted(value)}, and the quota is ${atLeast}`,
+    ),
     ...short.map(
       ({ vertex, has, needs }) => `${quoted(vertex)} has ${has} of the ${needs} it needs: short by ${needs - has}`,
     ),
@@ -92,6 +101,8 @@ function describe(verification: Verification): string {
     faultOf(verification) ??
     (claimed !== reached
       ? `reaches ${grouped(reached)}, and its result says ${grouped(claimed)}`
-      : `is over the budget of ${grouped(budget ?? 0)}`);
+      : claimedExpected !== undefined
+        ? `is expected to reach ${expectedReached}, and its result says ${claimedExpected}`
+        : `is over the budget of ${grouped(budget ?? 0)}`);
   return `Not valid: ${set} ${fault}.\n${[...faults.slice(0, MOST_FAULTS_SHOWN), ...more].map((line) => `  ${line}\n`).join("")}`;
 }

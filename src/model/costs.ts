@@ -30,6 +30,8 @@ export interface CostScale {
   value(units: number): number;
   /** The same for a difference, which leaves out the decided vertices. */
   worth(units: number): number;
+  /** As `value`, in the digits of the exact costs. */
+  digitsOf(units: number): bigint;
   /** The reverse of `value`, from exact digits, rounded down. */
   unitsIn(digits: bigint): number;
   appraise(chosen: Uint8Array, bound?: number): Appraisal;
@@ -80,7 +82,7 @@ export function scaleCosts(vertexCount: number, costs?: Decimals, state?: Uint8A
       return { cost, exactCost: BigInt(cost), exactBound: BigInt(bound) };
     };
     const unitsIn = (amount: bigint): number => Math.min(vertexCount, Number(amount));
-    return { units, unit: 1n, value: (count) => count, worth: (count) => count, unitsIn, appraise };
+    return { units, unit: 1n, value: (count) => count, worth: (count) => count, digitsOf: BigInt, unitsIn, appraise };
   }
   const { places } = costs;
   const digits = digitsOf(costs);
@@ -104,6 +106,7 @@ export function scaleCosts(vertexCount: number, costs?: Decimals, state?: Uint8A
     roundedTo: unit > divisor ? toNumber({ digits: unit, places }) : undefined,
     value: (count) => toNumber({ digits: fixed + BigInt(count) * unit, places }),
     worth: (count) => toNumber({ digits: BigInt(count) * unit, places }),
+    digitsOf: (count) => fixed + BigInt(count) * unit,
     unitsIn: (amount) => Number((amount - fixed < total ? amount - fixed : total) / unit),
     appraise(chosen, bound = 0) {
       const exactCost = sumWhere((vertex) => chosen[vertex] === 1);

@@ -5,22 +5,40 @@ import { InfeasibleError } from "../base/errors.js";
 import { itemsOf, lengthOf, ListsBuilder, type Lists } from "../base/lists.js";
 import { counted, grouped, quoted } from "../base/words.js";
 import type { Graph } from "../network/graph.js";
+import { attendanceProgram } from "./attendance.js";
 import { digitsOf, exactBudget, scaleCosts, type CostScale, type Digits, type Searched } from "./costs.js";
 import { decideDearColumns } from "./dear-columns.js";
-import type { Fraction, Problem } from "./problem.js";
+import { EXPECTED_TOLERANCE, type Fraction, type Problem } from "./problem.js";
 import { isCover, type Cover, type Program } from "./program.js";
 import { provableCosts, provableWeights } from "./provable.js";
 import { exemptProgram, reachProgram } from "./questions.js";
+import { withQuotas } from "./quotas.js";
 import { FREE, IN, OUT, restrict, type Restriction } from "./restrict.js";
 
 export interface Formulation {
   /** Row v and column v are vertex v, and nothing is excused. */
   readonly neighbourhoods: Cover;
-  /** The question itself. It begins with those rows and columns. Under a budget, it minimises the number missed. */
+  /**
+   * The question itself. It begins with those columns and, but for attendance, with those rows; the quotas come last.
+   * Under a budget, it minimises what is missed.
+   */
   readonly whole: Program;
   /** What is left once vertices are included and excluded, by the user or for their cost. It is what is solved. */
   readonly rest: Restriction;
   readonly scale: CostScale;
+  readonly objective: Objective;
+}
+
+/** The cost of `whole` in the user's terms, exactly: the total cost or, under a budget, how many are missed. */
+export interface Objective {
+  readonly places: number;
+  digitsOf(units: number): bigint;
+  /** Rounded down. */
+  unitsIn(digits: bigint): number;
+  /** Only under a budget: how many are reached at that cost. */
+  reached(units: number): number;
+  /** A set is as good as optimal within so many units of the bound. */
+  readonly tolerance: number;
 }
 
 const NAMED_IN_MESSAGE = 20;
@@ -45,6 +63,11 @@ export function formulate(graph: Graph, problem: Problem, provable = false): For
   const budget = problem.budget && exactBudget(count, problem.budget, costs);
   let searched: Searched | undefined;
   if (budget) {
+    // What a quota forces is spent beforehand, so that a certificate has one budget to cite.
+    for (const { members, atLeast } of problem.quotas ?? []) {
+      const open = members.filter((vertex) => state[vertex] !== OUT);
+      if (open.length === atLeast) for (const vertex of open) state[vertex] = IN;
+    }
     const left = budgetLeft(budget, digits, state);
     if (provable) searched = provableWeights(count, digits, left);
     else
@@ -52,17 +75,61 @@ export function formulate(graph: Graph, problem: Problem, provable = false): For
         if (state[vertex] === FREE && digits(vertex) > left) state[vertex] = OUT;
   } else {
     if (problem.exclude.length > 0 || problem.needs) settleShort(graph, problem, shape, state);
-    if (costs && provable) searched = provableCosts(problem.exempt ? undefined : shape, digits, state);
-    else if (costs && !problem.exempt) decideDearColumns(shape, digits, state);
+    const cover = costs && !problem.exempt ? withQuotas(shape, problem.quotas) : undefined;
+    if (costs && provable) searched = provableCosts(cover, digits, state);
+    else if (cover) decideDearColumns(cover, digits, state);
   }
+
   const scale = scaleCosts(count, costs, state, searched);
   const neighbourhoods = { ...shape, cost: scale.units };
-  const whole = budget
-    ? reachProgram(neighbourhoods, problem, scale.unitsIn(budget.digits))
-    : problem.exempt
-      ? exemptProgram(neighbourhoods)
-      : neighbourhoods;
-  return { neighbourhoods, whole, rest: restOf(whole, state), scale };
+  const { program, objective } = budget
+    ? reaching(neighbourhoods, problem, scale.unitsIn(budget.digits))
+    : covering(neighbourhoods, problem, scale);
+  const whole = withQuotas(program, problem.quotas);
+  return { neighbourhoods, whole, rest: restOf(whole, state), scale, objective };
+}
+
+type Question = { program: Program; objective: Objective };
+
+function covering(neighbourhoods: Cover, { exempt, costs }: Problem, scale: CostScale): Question {
+  return {
+    program: exempt ? exemptProgram(neighbourhoods) : neighbourhoods,
+    objective: {
+      places: costs?.places ?? 0,
+      digitsOf: (units) => scale.digitsOf(units),
+      unitsIn: (digits) => scale.unitsIn(digits),
+      reached: () => NaN,
+      tolerance: 0,
+    },
+  };
+}
+
+function reaching(neighbourhoods: Cover, problem: Problem, budget: number): Question {
+  const needing = neighbourhoods.demand.reduce((count, need) => count + Number(need > 0), 0);
+  const sure = !problem.attendance || problem.attendance.denominator === 1n;
+  const {
+    program,
+    reaching: { places, most },
+  } = sure
+    ? { program: reachProgram(neighbourhoods, problem, budget), reaching: { places: 0, most: needing } }
+    : attendanceProgram(neighbourhoods, problem, budget, affordable(neighbourhoods.cost, budget));
+  const unreachable = needing * 10 ** places - most;
+  return {
+    program,
+    objective: {
+      places,
+      digitsOf: (units) => BigInt(unreachable + units),
+      unitsIn: (digits) => Number(digits) - unreachable,
+      reached: (units) => (most - units) / 10 ** places,
+      tolerance: Math.floor(0.5 * EXPECTED_TOLERANCE * 10 ** places),
+    },
+  };
+}
+
+/** How many of the lightest fit. */
+function affordable(weights: Float64Array, budget: number): number {
+  const first = weights.toSorted().findIndex((weight) => (budget -= weight) < 0);
+  return first < 0 ? weights.length : first;
 }
 
 /** `decided` is by vertex. */

@@ -9,8 +9,9 @@ import { inPieces } from "../base/words.js";
 import type { Graph } from "../network/graph.js";
 import { exactBudget, vertexCost } from "./costs.js";
 import { formulate } from "./formulate.js";
-import { fractionText, type Problem } from "./problem.js";
+import { fractionText, type Problem, type Quota } from "./problem.js";
 import type { Cover } from "./program.js";
+import { quotasByVertex } from "./quotas.js";
 
 export const MODEL_FORMATS = ["lp", "mps"] as const;
 export type ModelFormat = (typeof MODEL_FORMATS)[number];
@@ -24,6 +25,7 @@ interface Model {
   readonly budget?: number;
   /** The rows that need anything. */
   readonly needing: readonly number[];
+  readonly quotas: readonly Quota[];
 }
 
 /** Some readers stop at 255 characters a line. */
@@ -46,6 +48,7 @@ export function modelText(graph: Graph, problem: Problem, format: ModelFormat): 
     exempt: problem.exempt ?? false,
     budget: problem.budget && toNumber(exactBudget(count, problem.budget, problem.costs)),
     needing: [...program.demand.keys()].filter((row) => program.demand[row] > 0),
+    quotas: problem.quotas ?? [],
     costs: Array.from({ length: graph.vertexCount }, (_, vertex) => vertexCost(problem, vertex)),
     fixed: new Map([
       ...problem.include.map((vertex) => [vertex, 1] as const),
@@ -73,16 +76,20 @@ export function* modelComments(graph: Graph, problem: Problem, mark: string): Ge
   if (problem.budget && mark === "%")
     yield "% The objective is the number missed: mN says that vertex N is not reached";
   if (problem.budget && mark === "*") yield "* The objective is minus the number reached, as MPS always minimises";
+  for (const [at, { column, value }] of (problem.quotas ?? []).entries())
+    yield* commented(`${mark} q${at + 1}`, `${column}: ${value}`);
   yield `${mark} Each variable's label follows, as a JSON string`;
-  for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
-    const label = JSON.stringify(graph.labels.at(vertex)).replace(
-      /[^ -~]/g,
-      (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
-    );
-    for (let at = 0; at < label.length; at += LABEL_CHARACTERS_PER_LINE) {
-      yield `${mark} x${vertex + 1} ${at === 0 ? "=" : "+"} ${label.slice(at, at + LABEL_CHARACTERS_PER_LINE)}`;
-    }
-  }
+  for (let vertex = 0; vertex < graph.vertexCount; vertex++)
+    yield* commented(`${mark} x${vertex + 1}`, graph.labels.at(vertex));
+}
+
+function* commented(head: string, text: string): Generator<string> {
+  const label = JSON.stringify(text).replace(
+    /[^ -~]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+  for (let at = 0; at < label.length; at += LABEL_CHARACTERS_PER_LINE)
+    yield `${head} ${at === 0 ? "=" : "+"} ${label.slice(at, at + LABEL_CHARACTERS_PER_LINE)}`;
 }
 
 function* wrapped(head: string, terms: readonly string[], joint: string, tail = ""): Generator<string> {
@@ -92,7 +99,7 @@ function* wrapped(head: string, terms: readonly string[], joint: string, tail = 
   }
 }
 
-function* lpLines({ program, costs: given, fixed, exempt, budget, needing }: Model): Generator<string> {
+function* lpLines({ program, costs: given, fixed, exempt, budget, needing, quotas }: Model): Generator<string> {
   // Some readers refuse a model without a variable, or without a row.
   const costs = given.length > 0 ? given : [0];
   const names = costs.map((_, column) => `x${column + 1}`);
@@ -111,6 +118,13 @@ function* lpLines({ program, costs: given, fixed, exempt, budget, needing }: Mod
     const tail = budget === undefined ? ` >= ${demand}` : ` - ${times(demand, `z${row + 1}`)} >= 0`;
     yield* wrapped(` r${row + 1}: `, terms.length > 0 ? terms : ["0 x1"], " + ", tail);
   }
+  for (const [at, { members, atLeast }] of quotas.entries())
+    yield* wrapped(
+      ` q${at + 1}: `,
+      Array.from(members, (column) => names[column]),
+      " + ",
+      ` >= ${atLeast}`,
+    );
   for (const [column, value] of fixed) yield ` fix${column + 1}: ${names[column]} = ${value}`;
   if (needing.length + fixed.size === 0) yield " none: x1 >= 0";
   yield "Binary";
@@ -144,9 +158,9 @@ function fieldsOf(cost: number): string[] {
  * Where a cost is too long for its field, further columns equal to the vertex's own carry its last digits. So do
  * columns fixed at −1 for a budget.
  */
-function* mpsLines({ program, costs, fixed, exempt, budget, needing }: Model): Generator<string> {
+function* mpsLines({ program, costs, fixed, exempt, budget, needing, quotas }: Model): Generator<string> {
   const marker = (word: string): string => card("", "MARKER", "'MARKER'", `${" ".repeat(15)}'${word}'`);
-  const fields = costs.map(fieldsOf);
+  const [fields, quotasOf] = [costs.map(fieldsOf), quotasByVertex(quotas, program.columnCount)];
   const carriers = (at: number): { column: string; row: string; cost: string }[] =>
     fields[at].slice(1).map((cost, index) => {
       const { column, row } = CARRIERS[index];
@@ -157,6 +171,7 @@ function* mpsLines({ program, costs, fixed, exempt, budget, needing }: Model): G
   const reached = budget === undefined ? [] : needing;
   yield* ["NAME          mpids", "ROWS", ...(most ? [card("N", "reached"), card("L", "cost")] : [card("N", "cost")])];
   for (const row of needing) yield card("G", `r${row + 1}`);
+  yield* quotas.map((_, at) => card("G", `q${at + 1}`));
   for (const { row } of allCarriers) yield card("E", row);
   yield* ["COLUMNS", marker("INTORG")];
   for (let column = 0; column < program.columnCount; column++) {
@@ -165,6 +180,7 @@ function* mpsLines({ program, costs, fixed, exempt, budget, needing }: Model): G
     for (const row of itemsOf(program.columns, column))
       if (program.demand[row] > 0) yield card("", name, `r${row + 1}`, 1);
     if (exempt && demand > 0) yield card("", name, `r${column + 1}`, demand);
+    for (const quota of itemsOf(quotasOf, column)) yield card("", name, `q${quota + 1}`, 1);
     for (const { row } of carriers(column)) yield card("", name, row, 1);
   }
   for (const row of reached)
@@ -175,6 +191,7 @@ function* mpsLines({ program, costs, fixed, exempt, budget, needing }: Model): G
   yield "RHS";
   if (most) yield card("", "rhs", "cost", most);
   else for (const row of needing) yield card("", "rhs", `r${row + 1}`, program.demand[row]);
+  yield* quotas.map(({ atLeast }, at) => card("", "rhs", `q${at + 1}`, atLeast));
   yield "BOUNDS";
   for (let column = 0; column < program.columnCount; column++) {
     yield card(fixed.has(column) ? "FX" : "UP", "bound", `x${column + 1}`, fixed.get(column) ?? 1);

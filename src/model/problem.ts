@@ -42,6 +42,20 @@ export interface Problem {
   readonly exempt?: boolean;
   /** With this, as many as possible are reached for at most this cost. */
   readonly budget?: Budget;
+  readonly quotas?: readonly Quota[];
+  /** Only for the record: the options that gave those. */
+  readonly balance?: readonly string[];
+  /** The chance that a chosen vertex takes part. The expected number reached is then what counts. */
+  readonly attendance?: Fraction;
+}
+
+/** At least so many of a group must be chosen. It never asks for more than the group has who are not excluded. */
+export interface Quota {
+  readonly column: string;
+  readonly value: string;
+  /** Ascending. */
+  readonly members: Int32Array;
+  readonly atLeast: number;
 }
 
 export interface Budget {
@@ -68,8 +82,9 @@ export function isPlain({
   needs,
   exempt,
   budget,
+  quotas,
 }: Problem): boolean {
-  const altered = costs ?? needs ?? budget ?? (exempt || include.length + exclude.length > 0);
+  const altered = costs ?? needs ?? budget ?? quotas ?? (exempt || include.length + exclude.length > 0);
   return kind === "mpids" && threshold.denominator === 2n && !altered && direction !== "in" && direction !== "out";
 }
 
@@ -92,6 +107,23 @@ export function parseThreshold(value: number | string): Fraction {
     `the threshold must be above 0 and at most 1, such as 0.3, 30% or 2/3, not ${quoted(String(value))}`,
   );
 }
+
+export function parseAttendance(value: number | string): Fraction {
+  const share = parseShare(value);
+  if (share && share.numerator > 0n) return share;
+  throw new InputError(
+    `the attendance must be above 0 and at most 1, such as 0.8 or 80%, not ${quoted(String(value))}`,
+  );
+}
+
+/** The nearest float, however many digits it has. */
+export function fractionValue({ numerator, denominator }: Fraction): number {
+  const places = 20 + String(denominator).length;
+  return Number(`${(numerator * 10n ** BigInt(places)) / denominator}e-${places}`);
+}
+
+/** An expected reach is optimal if no set can beat it by more. */
+export const EXPECTED_TOLERANCE = 0.001;
 
 export function parseBudget(value: unknown): Budget {
   const [, number = "", percent] = /^\s*([^\s%]*)\s*(%?)\s*$/.exec(String(value)) ?? [];

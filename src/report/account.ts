@@ -3,6 +3,7 @@ import { counted, grouped, listed, quoted, someOf } from "../base/words.js";
 import type { Account, ColumnAccount, SomePeople } from "../network/formats/account.js";
 import { flagsText } from "../network/formats/options.js";
 import type { GraphInfo } from "../network/graph.js";
+import { sizeText } from "./summary.js";
 
 type Origin = Omit<Account, "bestConnected">;
 
@@ -59,7 +60,7 @@ export function accountLines(account: Account, offRoll?: readonly string[]): [st
     .filter(([, texts]) => texts.length > 0);
 }
 
-export function readLine({ format, shape, sheet, columns = [] }: Origin, { vertices, edges }: GraphInfo): string {
+export function readLine({ format, shape, sheet, columns = [] }: Origin, info: GraphInfo): string {
   const used = (use: string): ColumnAccount[] => columns.filter((column) => column.use === use);
   const [sources, targets, filters] = ["source", "target", "where"].map(used);
   const ends =
@@ -68,5 +69,5 @@ export function readLine({ format, shape, sheet, columns = [] }: Origin, { verti
       : "";
   const where = filters.length > 0 ? `, by ${rangeOf(filters)}` : "";
   const place = sheet === undefined ? "" : ` in ${quoted(sheet)}`;
-  return `Read ${counted(vertices, "vertex", "vertices")} and ${counted(edges, "edge")}${place} as ${shape ? SHAPES[shape] : format}${ends}${where}.`;
+  return `Read ${sizeText(info, " and ")}${place} as ${shape ? SHAPES[shape] : format}${ends}${where}.`;
 }

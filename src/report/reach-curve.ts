@@ -7,12 +7,13 @@ import { isPenalty, Penalties, sizeIn } from "../model/penalties.js";
 import type { Problem } from "../model/problem.js";
 import { costOf, entryCount, sizeOf, weightOf, type Knapsack, type Program } from "../model/program.js";
 import { FREE, lift, project, restrict } from "../model/restrict.js";
-import { verifySet } from "../model/verify.js";
+import { reachOfVerdict, verifySet } from "../model/verify.js";
 import type { Graph } from "../network/graph.js";
 import { greedySet } from "../solver/heuristics/greedy/mend.js";
 import { quickSearch } from "../solver/heuristics/quick-search.js";
 import type { ReachResult } from "../solver/result.js";
 
+/** With an attendance, these are expectations. Other budgets keep this one's quotas. */
 export interface CurvePoint {
   readonly budget: number;
   readonly reached: number;
@@ -42,7 +43,10 @@ export async function reachCurve(
   });
   const { program } = rest;
   const usual = mostConnected(graph, problem);
-  const reachOf = (set: Uint8Array): number => verifySet(graph, problem, set).reached ?? 0;
+  const reachOf = (set: Uint8Array): number => {
+    const verdict = verifySet(graph, problem, set);
+    return verdict.valid ? reachOfVerdict(verdict) : 0;
+  };
   const pointOf = (set: Uint8Array, units: number): CurvePoint => {
     const people = lift(rest, set).subarray(0, graph.vertexCount);
     const { exactBound, exactCost } = scale.appraise(people, units + weightOf(whole, rest.fixed));
@@ -53,6 +57,7 @@ export async function reachCurve(
   };
 
   const own = project(rest, chosen);
+  const given = { ...result, reached: result.expectedReached ?? result.reached };
   const [spent, cover] = [weightOf(program, own), fullCover(program)];
   const full = weightOf(program, cover);
   const steps = entryCount(program) > LARGE_ENTRIES ? STEPS.large : STEPS.usual;
@@ -61,7 +66,7 @@ export async function reachCurve(
     ...new Set([further, ...Array.from({ length: steps }, (_, step) => Math.round((full * step) / steps))]),
   ];
   const search = quickSearch(program, budgets.length);
-  const points: CurvePoint[] = [{ ...result }, pointOf(cover, full)];
+  const points: CurvePoint[] = [given, pointOf(cover, full)];
   let more: CurvePoint | undefined;
   // Each search starts from its neighbour, outwards from the result.
   for (const side of [-1, 1]) {

@@ -1,7 +1,11 @@
 /** A result in plain words, for the terminal and for the top of the page. */
-import { counted, grouped, percent } from "../base/words.js";
+import { counted, grouped, headcount, percent, quoted, shellWord } from "../base/words.js";
+import { fractionValue, parseAttendance } from "../model/problem.js";
+import { normalised } from "../network/formats/tables/headings.js";
+import type { GraphInfo } from "../network/graph.js";
 import { isHeuristic } from "../solver/options.js";
 import type { ReachResult, Result, StoppedBy } from "../solver/result.js";
+import { leftBehind } from "./groups.js";
 
 /** Without the noise that subtracting decimals leaves. */
 export function difference(one: number, other: number): number {
@@ -22,7 +26,47 @@ export interface Summary {
   readonly proof: string;
   /** Empty where the method is itself the greedy one. */
   readonly saving: string;
+  /** How many could be reached at all, and any group that is left behind. */
+  readonly remarks: readonly string[];
   readonly ending: string;
+}
+
+/** With a roll, the vertices are people. */
+export function nounsOf({ offRoll }: GraphInfo): { one: string; many: string; edge: string } {
+  return offRoll ? { one: "person", many: "people", edge: "tie" } : { one: "vertex", many: "vertices", edge: "edge" };
+}
+
+function everyoneIn(graph: GraphInfo): string {
+  const { one, many } = nounsOf(graph);
+  return counted(graph.vertices, one, many);
+}
+
+export function sizeText(graph: GraphInfo, joint: string): string {
+  return everyoneIn(graph) + joint + counted(graph.edges, nounsOf(graph).edge);
+}
+
+const wholePercent = (share: number): string => `${Math.round(100 * share)}%`;
+
+function remarksOn({ reached, reachable, graph, groups = [], options }: ReachResult): string[] {
+  const eligible = new Set(options.eligible?.map((key) => normalised(String(key))));
+  const behind = leftBehind(groups.filter(({ column }) => !eligible.has(normalised(column))));
+  const remarks = [
+    reachable < graph.vertices
+      ? `At most ${grouped(reachable)} could be reached at all, with everyone chosen who can be${reachable > 0 ? `; ${grouped(reached)} is ${wholePercent(reached / reachable)} of those` : ""}.`
+      : graph.offRoll
+        ? `All ${grouped(reachable)} could be reached, with enough chosen.`
+        : "",
+  ];
+  if (!behind) return remarks;
+  const { group, rate, others } = behind;
+  const remedy =
+    group.atLeast > 0
+      ? `A higher quota, as in --balance ${shellWord(`${group.column}=${group.chosen + 1}`)}, may help`
+      : `To choose from each group in proportion, use --balance ${shellWord(options.costs ? `${group.column}=${group.chosen + 1}` : group.column)}`;
+  return [
+    ...remarks,
+    `Where ${quoted(group.column)} is ${quoted(group.value)}, only ${wholePercent(rate)} are reached, against ${wholePercent(others)} of the rest. ${remedy}.`,
+  ];
 }
 
 function endingOf({ stoppedBy, seconds }: Result | ReachResult): string {
@@ -42,14 +86,26 @@ function summariseReach(result: ReachResult): Summary {
       : size < budget
         ? ` from a budget of ${grouped(budget)}`
         : "";
-  const gain = reached > mostConnected ? `, so this reaches ${grouped(reached - mostConnected)} more` : " too";
+  const { expectedReached: expected } = result;
+  const value = expected ?? reached;
+  const reaches = expected === undefined ? "reaches" : "is expected to reach";
+  const gain =
+    headcount(value - mostConnected) !== "0" ? `, so this ${reaches} ${headcount(value - mostConnected)} more` : " too";
+  const within = `no set within the budget${options.balance ? " and the quotas" : ""}`;
+  const attendance =
+    options.attendance && Number((100 * fractionValue(parseAttendance(options.attendance))).toPrecision(3));
+  const ifAbsent =
+    expected === undefined
+      ? ""
+      : ` That is if everyone comes; at ${attendance}% attendance, ${headcount(expected)} are expected.`;
   return {
-    chosen: `Reached ${grouped(reached)} of ${counted(graph.vertices, "vertex", "vertices")}${share} by choosing ${grouped(size)}${spent}.`,
+    chosen: `Reached ${grouped(reached)} of ${everyoneIn(graph)}${share} by choosing ${grouped(size)}${spent}.${ifAbsent}`,
     proof:
       result.status === "optimal"
-        ? "This is optimal: it is proved that no set within the budget reaches more."
-        : `Not proved optimal: no set within the budget reaches more than ${grouped(upperBound)}, so this is at most ${grouped(upperBound - reached)} (${percent(result.gap)}) below the best possible.`,
-    saving: `Spent on the most connected, the budget reaches ${grouped(mostConnected)}${gain}.`,
+        ? `This is optimal: it is proved that ${within} ${reaches} more.`
+        : `Not proved optimal: ${within} ${reaches} more than ${headcount(upperBound, Math.ceil)}, so this is at most ${headcount(upperBound - value, Math.ceil)} (${percent(result.gap)}) below the best possible.`,
+    saving: `Spent on the most connected, the budget ${reaches} ${headcount(mostConnected)}${gain}.`,
+    remarks: remarksOn(result).filter((remark) => remark !== ""),
     ending: endingOf(result),
   };
 }
@@ -63,7 +119,8 @@ function summariseSolve(result: Result): Summary {
   const heuristic = isHeuristic(options.method);
   const greedy = priced ? `The greedy set costs ${grouped(greedyCost)}` : `The greedy set has ${grouped(greedyCost)}`;
   return {
-    chosen: `Chose ${grouped(size)} of ${counted(result.graph.vertices, "vertex", "vertices")}${share}${priced ? `, at a total cost of ${grouped(cost)}` : ""}.`,
+    chosen: `Chose ${grouped(size)} of ${everyoneIn(result.graph)}${share}${priced ? `, at a total cost of ${grouped(cost)}` : ""}.`,
+    remarks: [],
     proof:
       result.status === "optimal"
         ? `This is optimal: it is proved that no valid set is ${priced ? "cheaper" : "smaller"}.`
@@ -79,29 +136,40 @@ function summariseSolve(result: Result): Summary {
 }
 
 const NEIGHBOURS = {
-  both: "",
-  out: " A vertex's neighbours are those that it names.",
-  in: " A vertex's neighbours are those that name it.",
-  mutual: " Only ties that are returned count.",
+  vertex: {
+    both: "",
+    out: " A vertex's neighbours are those that it names.",
+    in: " A vertex's neighbours are those that name it.",
+  },
+  person: {
+    both: " Someone's contacts are those whom they name, and those who name them.",
+    out: " Someone's contacts are those whom they name.",
+    in: " Someone's contacts are those who name them.",
+  },
 };
 
 /** What makes a set valid, or a vertex reached. */
-export function ruleOf(options: Result["options"] | ReachResult["options"]): string {
-  const { problem, threshold, include, exclude, direction = "both", needs, exemptChosen } = options;
+export function ruleOf({ options, graph }: Result | ReachResult): string {
+  const { problem, threshold, include, exclude, direction = "both", needs, exemptChosen, balance } = options;
+  const [one, their, neighbour] = graph.offRoll
+    ? (["person", "their", "contact"] as const)
+    : (["vertex", "its", "neighbour"] as const);
   const share = threshold === "1/2" ? "at least half" : threshold === "1" ? "all" : `at least ${threshold}`;
-  const own = needs ? `, or the need of its own that ${counted(Object.keys(needs).length, "was", "were")} given` : "";
+  const own = needs
+    ? `, or the need of ${their} own that ${counted(Object.keys(needs).length, "was", "were")} given`
+    : "";
   const holds =
     problem === "mds"
-      ? "is chosen or has a chosen neighbour"
-      : `${exemptChosen ? "is chosen, or " : ""}has ${share} of its neighbours among the chosen${own}`;
+      ? `is chosen or has a chosen ${neighbour}`
+      : `${exemptChosen ? "is chosen, or " : ""}has ${share} of ${their} ${neighbour}s among the chosen${own}`;
   const main =
     "budget" in options
-      ? `A vertex is reached if it ${holds}${problem === "mds" ? "" : "; one that needs nobody is not counted"}.`
-      : `Every vertex ${holds}.`;
-  const rule = main + NEIGHBOURS[direction];
+      ? `A ${one} ${graph.offRoll ? "who" : "that"} ${holds} is reached${problem === "mds" ? "" : `; one ${graph.offRoll ? "who" : "that"} needs nobody is not counted`}.`
+      : `Every ${one} ${holds}.`;
   const fixed =
     include.length + exclude.length > 0
       ? ` ${grouped(include.length)} had to be chosen, and ${grouped(exclude.length)} could not be.`
       : "";
-  return rule + fixed;
+  const ties = direction === "mutual" ? " Only ties that are returned count." : NEIGHBOURS[one][direction];
+  return main + ties + fixed + (balance ? " Each group's quota is met." : "");
 }

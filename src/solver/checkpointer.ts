@@ -58,15 +58,16 @@ export class Checkpointer {
 
   resume(incumbent: Incumbent): void {
     const { found } = this;
-    const { rest, scale } = this.formulation;
+    const { rest, objective } = this.formulation;
     if (!found) return;
     this.found = undefined;
     const chosen = mend(rest.program, project(rest, found.chosen));
     if (chosen) incumbent.offer(chosen);
-    const digits = (found.bound.digits * 10n ** BigInt(this.places)) / 10n ** BigInt(found.bound.places);
-    const bound = (rest.program.budget ? Number(digits) : scale.unitsIn(digits)) - rest.fixedCost;
-    if (bound > incumbent.cost) throw refusal(this.path, "is damaged: its bound is above the cost of a valid set");
-    incumbent.raise(bound);
+    const digits = (found.bound.digits * 10n ** BigInt(objective.places)) / 10n ** BigInt(found.bound.places);
+    const bound = objective.unitsIn(digits) - rest.fixedCost;
+    if (bound > incumbent.cost + objective.tolerance)
+      throw refusal(this.path, "is damaged: its bound is above the cost of a valid set");
+    incumbent.raise(Math.min(bound, incumbent.cost));
   }
 
   /** `onSaved` hears how long each save has taken. */
@@ -95,26 +96,19 @@ export class Checkpointer {
     if (hybrid) await this.save(hybrid);
   }
 
-  /** Of the objective. */
-  private get places(): number {
-    const { budget, costs } = this.job.problem;
-    return budget ? 0 : (costs?.places ?? 0);
-  }
-
   private async save(hybrid: Hybrid): Promise<void> {
-    const { rest, scale } = this.formulation;
+    const { rest, objective } = this.formulation;
     try {
       const { chosen: own, bound } = hybrid.best;
       const chosen = lift(rest, own).slice(0, this.job.graph.vertexCount);
-      const units = bound + rest.fixedCost;
-      const digits = rest.program.budget ? BigInt(units) : scale.appraise(chosen, units).exactBound;
+      const digits = objective.digitsOf(bound + rest.fixedCost);
       // A run that ended before it took up the cache passes that on.
       const saved = bound < costOf(rest.program, own) ? (hybrid.save() ?? this.saved) : undefined;
       const cache = saved && { solver: SOLVER_HASH, pieces: encode(saved) };
       await writeCheckpoint(this.path, {
         problem: this.problem,
         chosen,
-        bound: { digits, places: this.places },
+        bound: { digits, places: objective.places },
         cache,
       });
     } catch (error) {

@@ -87,6 +87,7 @@ export async function drive(job: Job, { formulation, history, first, onFirst }: 
     workers: { ...(await workersFor(settings, entries)), onDoing },
     certificate: job.certificate && { ...job.certificate, bytes },
     resumable: checkpoint !== undefined,
+    tolerance: formulation.objective.tolerance,
   });
   try {
     if (method === "hybrid" && entries > WAKE_ENTRIES[isCover(program) ? "cover" : "excused"])

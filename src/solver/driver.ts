@@ -22,7 +22,7 @@ import type { Result } from "./result.js";
 export function objectionTo(method: Method, problem: Problem): string | undefined {
   if (isPlain(problem) || !isHeuristic(method) || method === "iga" || (method === "iga-unreduced" && !problem.exempt))
     return undefined;
-  return `${method} is defined only for the plain problem (threshold 1/2, with no costs, inclusions, exclusions, direction, needs or exemption); use iga, ilp or hybrid`;
+  return `${method} is defined only for the plain problem (threshold 1/2, with no costs, inclusions, exclusions, quotas, direction, needs or exemption); use iga, ilp or hybrid`;
 }
 
 export interface Solved extends Omit<Appraisal, "cost"> {
@@ -111,7 +111,8 @@ function isStartUsed(start: Uint8Array, { graph, problem, settings, warn }: Job)
     warn(`${settings.method} builds its own set, so the start set was not used; hybrid and ilp use it`);
     return false;
   }
-  const { short, missing, forbidden } = verifySet(graph, problem, start);
+  const { short, missing, forbidden, unmet = [] } = verifySet(graph, problem, start);
+  if (unmet.length > 0) warn(`the start set misses ${counted(unmet.length, "quota")}; it was repaired`);
   if (short.length > 0)
     warn(`the start set leaves ${counted(short.length, "vertex", "vertices")} short; it was repaired`);
   if (missing.length + forbidden.length > 0)

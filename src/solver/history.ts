@@ -17,7 +17,7 @@ export class History<P extends Point> {
   private readonly view: (score: Score) => Omit<P, "seconds">;
   private readonly begun: number;
   private readonly listener: ((point: P) => void) | undefined;
-  private last: Score | undefined;
+  private last: Pick<Score, "cost" | "bound"> | undefined;
 
   /** `view` puts a score in the user's terms. */
   constructor(view: (score: Score) => Omit<P, "seconds">, begun: number, listener?: (point: P) => void) {
@@ -27,11 +27,12 @@ export class History<P extends Point> {
   }
 
   /** Notes a score if it is news, and returns it in the user's terms. */
-  record({ size, cost, spent, bound }: Score): P {
+  record(score: Score): P {
+    const { cost, bound } = score;
     if (cost === this.last?.cost && bound === this.last.bound) return this.points[this.points.length - 1];
-    this.last = { size, cost, spent, bound };
+    this.last = { cost, bound };
     if (this.points.length >= MOST_POINTS) this.points = this.points.filter((_, index) => index % 2 === 0);
-    const point = this.add(this.view(this.last));
+    const point = this.add(this.view(score));
     this.listener?.(point);
     return point;
   }

@@ -14,5 +14,7 @@ export interface Progress {
 /** The same for `reach`: how many the best set reaches, and how many any could. */
 export interface ReachProgress extends Omit<Progress, "lowerBound"> {
   readonly reached: number;
+  /** Only with an attendance. The bound and the gap then refer to this, and `reached` is the count if everyone comes. */
+  readonly expectedReached?: number;
   readonly upperBound: number;
 }

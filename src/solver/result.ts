@@ -24,6 +24,20 @@ export interface ProblemRecord {
   readonly direction?: Direction;
   readonly needs?: Readonly<Record<string, number | string>>;
   readonly exemptChosen?: boolean;
+  readonly balance?: readonly string[];
+}
+
+/** Those on the roll who have one value in one of its columns. */
+export interface Group {
+  readonly column: string;
+  readonly value: string;
+  readonly people: number;
+  readonly chosen: number;
+  readonly reached: number;
+  /** Only with an attendance. */
+  readonly expectedReached?: number;
+  /** Its quota, or 0. */
+  readonly atLeast: number;
 }
 
 export interface Result extends Omit<Progress, "round"> {
@@ -50,6 +64,8 @@ export interface Result extends Omit<Progress, "round"> {
   readonly history: readonly Progress[];
   /** Only with the `stats` option. The kinds of step, and their names, may differ in another release. */
   readonly steps?: readonly StepStats[];
+  /** Only with a roll: for each balanced column, and any other with 2 to 30 values. */
+  readonly groups?: readonly Group[];
   /** The chosen labels. */
   readonly vertices: readonly string[];
   /** Why the certificate that was asked for could not be written. Absent otherwise. */
@@ -61,12 +77,25 @@ export interface ReachResult
     Omit<ReachProgress, "round">,
     Pick<
       Result,
-      "formatVersion" | "status" | "stoppedBy" | "graph" | "warnings" | "steps" | "vertices" | "certificateError"
+      | "formatVersion"
+      | "status"
+      | "stoppedBy"
+      | "graph"
+      | "warnings"
+      | "steps"
+      | "groups"
+      | "vertices"
+      | "certificateError"
     > {
   /** As a number of vertices, or a cost. */
   readonly budget: number;
-  /** How many the budget reaches when it is spent on those who are neighbours of most. */
+  /** How many the budget reaches, or is expected to, when it is spent on those who are neighbours of most. */
   readonly mostConnected: number;
-  readonly options: Result["options"] & { readonly budget: number | string };
+  /** How many are reached if everyone who can be is chosen, and comes. */
+  readonly reachable: number;
+  /** Only with a roll: for each chosen label, who best replaces that one alone within every rule, if anyone can. */
+  readonly standIns?: Readonly<Record<string, string | null>>;
+  /** The attendance is an exact fraction, such as `"4/5"`. */
+  readonly options: Result["options"] & { readonly budget: number | string; readonly attendance?: string };
   readonly history: readonly ReachProgress[];
 }

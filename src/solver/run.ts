@@ -35,6 +35,8 @@ interface Parts {
   readonly workers: Pick<PoolOptions, "source" | "data" | "size" | "caveat" | "onDoing">;
   readonly certificate?: CertificateOrder;
   readonly resumable: boolean;
+  /** A set is as good as proved within this of the bound. */
+  readonly tolerance: number;
 }
 
 export class Run implements Host {
@@ -54,10 +56,12 @@ export class Run implements Host {
   /** The seconds that saving a checkpoint takes. */
   private saving = 0;
   private readonly limit: number;
+  private readonly tolerance: number;
   private check = -1;
   private timer: Timer | undefined;
 
-  constructor({ settings, warn, history, limit, work, workers, certificate, resumable }: Parts) {
+  constructor({ settings, warn, history, limit, work, workers, certificate, resumable, tolerance }: Parts) {
+    this.tolerance = tolerance;
     const length = settings.workLimit ?? settings.timeLimit;
     this.patience = resumable ? Math.max(PATIENCE.seconds, PATIENCE.limits * length) : 0;
     this.settings = settings;
@@ -116,7 +120,7 @@ export class Run implements Host {
   update(score: Score, round?: () => RoundProgress | undefined): void {
     this.steps.credit(score);
     const { gap } = this.history.record(score);
-    if (score.bound >= score.cost) this.stop("proof");
+    if (score.bound + this.tolerance >= score.cost) this.stop("proof");
     else if (gap <= this.settings.gap && this.settings.gap > 0) this.stop("gap");
     else if (round && now() - this.lastRoundNews >= ROUND_NEWS) {
       this.lastRoundNews = now();

@@ -1,28 +1,12 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import loadHighs from "highs";
 import { expect, test } from "vitest";
 import { exportModel, reach, solve, verify } from "../../src/index.js";
 import { KARATE, LES_MISERABLES, ROOT, scratch } from "../helpers/files.js";
+import { solveText } from "../helpers/model-text.js";
 
 const file = scratch();
-const highs = await loadHighs();
-
-/** Solves a model with HiGHS's own reader, and takes the labels from its comments. */
-function solveText(format, text) {
-  const labels = new Map();
-  for (const [, name, piece] of text.matchAll(/^[\\*] (x\d+) [=+] (.*)$/gm))
-    labels.set(name, (labels.get(name) ?? "") + piece);
-  return highs.withModel({ format, data: format === "lp" ? text : Buffer.from(text) }, (model) => {
-    model.options.set({ output_flag: false, mip_rel_gap: 0 });
-    model.run();
-    const chosen = [...model.getSolution().colValue].flatMap((value, column) =>
-      value > 0.5 && labels.has(model.getColName(column)) ? [JSON.parse(labels.get(model.getColName(column)))] : [],
-    );
-    return { cost: model.getObjectiveValue(), chosen };
-  });
-}
 
 const awkward = [
   ["End\nBounds", "é \\ *"],

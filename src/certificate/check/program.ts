@@ -50,7 +50,8 @@ export async function readProgram(tokens: Tokens, graph: Graph, problem: Problem
   if (differing !== undefined)
     throw foreign(problem.budget ? "it does not count who is missed" : `${labelOf(differing)} has another cost`);
 
-  const expected = 2 * variables + needing + (problem.budget ? 1 : 0);
+  const quotas = problem.quotas ?? [];
+  const expected = 2 * variables + needing + quotas.length + (problem.budget ? 1 : 0);
   const stated = await tokens.read(() => {
     tokens.expect("CON");
     return [tokens.integer("a number of constraints"), tokens.integer("a number of bounds")][0];
@@ -86,6 +87,12 @@ export async function readProgram(tokens: Tokens, graph: Graph, problem: Problem
     if (!(await isNext(termsOf(columns, excuses, needs[variable]), 1, needs[variable])))
       throw foreign(
         `here ${labelOf(variable)} needs ${needs[variable]} of ${columns.length}${problem.exempt ? " unless chosen" : ""}, and its row there differs`,
+      );
+  }
+  for (const { column, value, members, atLeast } of quotas) {
+    if (!(await isNext(termsOf(Array.from(members, (vertex) => variableOf[vertex])), 1, atLeast)))
+      throw foreign(
+        `here at least ${atLeast} must be chosen where ${quoted(column)} is ${quoted(value)}, and its quota there differs`,
       );
   }
   if (!problem.budget) return { space, objective, constraints, variableOf };

@@ -106,7 +106,9 @@ export class Original {
     for (let row = 0; row < whole.rowCount; row++) {
       if (whole.demand[row] <= 0) continue;
       const { columns, weights, least } = this.rowFact(row);
-      output.text(`r${row + 1} G ${least} ${columns.length}`);
+      output.text(
+        `${row < graph.vertexCount ? `r${row + 1}` : `q${row + 1 - graph.vertexCount}`} G ${least} ${columns.length}`,
+      );
       for (let at = 0; at < columns.length; at++) {
         output.number(columns[at]);
         output.number(weights[at]);

@@ -16,7 +16,8 @@ const FILE_KEYS = ["people", "costs", "needs", "include", "exclude"];
 
 /** Its shape, before any network is read: enough to tell which methods apply. */
 export function outlineOf(options: BenchProblem): Problem {
-  const altered = options.costs ?? options.needs ?? options.include ?? options.exclude ?? options.eligible;
+  const altered =
+    options.costs ?? options.needs ?? options.include ?? options.exclude ?? options.eligible ?? options.balance;
   return { ...baseProblem(options), ...(altered !== undefined && { costs: new Decimals(0) }) };
 }
 

@@ -10,7 +10,9 @@ export function runDrawing(data: PageData, drawing: NonNullable<PageData["drawin
   const { x, y, edges, chosen } = drawing;
   const svg = document.querySelector("#drawing") as SVGSVGElement;
   const detail = document.querySelector("#detail") as HTMLElement;
-  const search = document.querySelector("#search") as HTMLInputElement;
+  const search = document.querySelector<HTMLInputElement>("#search");
+  const [one, its, it] = data.people ? ["person", "Their", "they need"] : ["vertex", "Its", "it needs"];
+  const nameOf = (vertex: number): string => labels[vertex] || `A ${one}`;
   const invitation = [...detail.childNodes];
   const add = (parent: Element, tag: string, attributes: Record<string, string | number>): SVGElement => {
     const element = parent.appendChild(document.createElementNS("http://www.w3.org/2000/svg", tag));
@@ -21,15 +23,26 @@ export function runDrawing(data: PageData, drawing: NonNullable<PageData["drawin
     Object.assign(parent.appendChild(document.createElement(tag)), { textContent: text });
   const segment = (one: number, other: number): string => `M${x[one]} ${y[one]}L${x[other]} ${y[other]}`;
 
-  const neighbours = labels.map((): number[] => []);
+  const [named, namers] = [0, 1].map(() => labels.map((): number[] => []));
   let lines = "";
   for (let at = 0; at < edges.length; at += 2) {
-    neighbours[edges[at]].push(edges[at + 1]);
-    if (!drawing.directed) neighbours[edges[at + 1]].push(edges[at]);
+    named[edges[at]].push(edges[at + 1]);
+    namers[edges[at + 1]].push(edges[at]);
     lines += segment(edges[at], edges[at + 1]);
   }
+  const neighbours = labels.map((_, vertex) => [...new Set([...named[vertex], ...namers[vertex]])]);
   add(svg, "path", { class: "edges", d: lines, "stroke-width": edges.length > 2000 ? 0.4 : 1 });
+  const arrows = add(svg, "path", { class: "arrows" });
   const ties = add(svg, "path", { class: "ties" });
+  /** A head that ends `gap` before the one who is named. */
+  const arrow = (from: number, to: number, gap: number): string => {
+    const length = Math.hypot(x[to] - x[from], y[to] - y[from]) || 1;
+    const [dx, dy] = [(gap * (x[to] - x[from])) / length, (gap * (y[to] - y[from])) / length];
+    const steps = [x[to] - dx, y[to] - dy, -dx - 0.4 * dy, -dy + 0.4 * dx, 0.8 * dy, -0.8 * dx].map((value) =>
+      value.toFixed(1),
+    );
+    return `M${steps[0]} ${steps[1]}l${steps.slice(2).join(" ")}z`;
+  };
   const marks = labels.map((label, vertex) => {
     const mark = chosen[vertex]
       ? add(svg, "path", { class: "vertex chosen", d: "M0-1.4 1.4 0 0 1.4-1.4 0z" })
@@ -49,6 +62,7 @@ export function runDrawing(data: PageData, drawing: NonNullable<PageData["drawin
 
   function render(): void {
     const { width, height } = svg.getBoundingClientRect();
+    if (width === 0) return;
     const before = unit;
     unit = Math.max((right - left) / (width - 70), (bottom - top) / (height - 50), 0.4) / view.zoom;
     svg.setAttribute(
@@ -60,6 +74,10 @@ export function runDrawing(data: PageData, drawing: NonNullable<PageData["drawin
       marks.forEach((mark, vertex) =>
         mark.setAttribute("transform", `translate(${x[vertex]} ${y[vertex]}) scale(${radius * unit})`),
       );
+      const heads = named.flatMap((targets, from) =>
+        drawing.directed ? targets.map((to) => arrow(from, to, 1.3 * radius * unit)) : [],
+      );
+      arrows.setAttribute("d", heads.join(""));
     }
     // Names go to the best-connected vertices first, wherever they cover no other name; after the first few, no mark either.
     names.replaceChildren();
@@ -95,8 +113,8 @@ export function runDrawing(data: PageData, drawing: NonNullable<PageData["drawin
   function listVertices(vertices: readonly number[]): void {
     const list = write(detail, "ul");
     for (const vertex of vertices) {
-      const button = write(write(list, "li", chosen[vertex] ? "◆ " : "○ "), "button", labels[vertex]);
-      button.setAttribute("aria-label", `${labels[vertex]}, ${chosen[vertex] ? "chosen" : "not chosen"}`);
+      const button = write(write(list, "li", chosen[vertex] ? "◆ " : "○ "), "button", nameOf(vertex));
+      button.setAttribute("aria-label", `${nameOf(vertex)},  ${chosen[vertex] ? "chosen" : "not chosen"}`);
       button.onclick = (): void => {
         select(vertex);
         detail.focus();
@@ -116,22 +134,23 @@ export function runDrawing(data: PageData, drawing: NonNullable<PageData["drawin
     detail.replaceChildren(...(vertex < 0 ? invitation : []));
     if (vertex >= 0) {
       if (view.zoom > 1) view = { ...view, x: x[vertex], y: y[vertex] };
-      write(detail, "h3", labels[vertex]);
+      write(detail, "h3", nameOf(vertex));
       write(
         detail,
         "p",
-        `${chosen[vertex] ? "Chosen" : "Not chosen"}${!data.reached ? "" : data.reached[vertex] ? ", reached" : ", not reached"}; has ${data.has[vertex]} of the ${data.needs[vertex]} it needs.`,
+        `${chosen[vertex] ? "Chosen" : "Not chosen"}${!data.reached ? "" : data.reached[vertex] ? ", reached" : ", not reached"}; has ${data.has[vertex]} of the ${data.needs[vertex]} ${it}.`,
       );
-      write(
-        detail,
-        "p",
-        degree[vertex] === 1
-          ? "Its one neighbour:"
-          : degree[vertex] === 0
-            ? "It has no neighbours."
-            : `Its ${degree[vertex]} neighbours:`,
-      );
-      listVertices([...neighbours[vertex]].sort((a, b) => chosen[b] - chosen[a]));
+      const count = neighbours[vertex].length;
+      const lists = drawing.directed
+        ? ([
+            ["Names", named[vertex]],
+            ["Named by", namers[vertex]],
+          ] as const)
+        : ([[`${its} ${data.people ? "contacts" : "neighbours"}`, neighbours[vertex]]] as const);
+      for (const [title, others] of count === 0 ? [] : lists) {
+        write(detail, "p", `${title}: ${others.length}`);
+        listVertices([...others].sort((a, b) => chosen[b] - chosen[a]));
+      }
     }
     render();
   }
@@ -191,6 +210,9 @@ export function runDrawing(data: PageData, drawing: NonNullable<PageData["drawin
     if (dragged < 5) select(marks.indexOf(target as SVGElement));
   };
 
+  new ResizeObserver(render).observe(svg);
+  render();
+  if (!search) return select;
   const matches = (): number[] => {
     const wanted = search.value.trim().toLowerCase();
     const exact = (vertex: number): number => Number(labels[vertex].toLowerCase() === wanted);
@@ -207,16 +229,15 @@ export function runDrawing(data: PageData, drawing: NonNullable<PageData["drawin
     write(
       detail,
       "p",
-      found.length === 0 ? "No vertex has that in its name." : `${found.length} names match. Enter selects the first.`,
+      found.length === 0 ? "No name has that in it." : `${found.length} names match. Enter selects the first.`,
     );
     listVertices(found.slice(0, MOST_MATCHES));
   };
   search.onkeydown = ({ key }): void => {
     if (key === "Enter" && matches().length > 0) select(matches()[0]);
   };
-  new ResizeObserver(render).observe(svg);
-  render();
   return (vertex) => {
+    svg.closest("details")?.setAttribute("open", "");
     select(vertex);
     detail.focus();
   };

@@ -1,62 +1,97 @@
-/** Runs in the browser: the table of chosen vertices. */
-import { csvCell } from "../../base/csv.js";
+/** Runs in the browser: the table of the chosen. */
+import { csvLine } from "../../base/csv.js";
 import type { PageData } from "./data.js";
 
-export function runTable(data: PageData, select?: (vertex: number) => void): void {
-  const ROWS_PER_PAGE = 25;
-  const ROWS_IN_PRINT = 2000;
+const ROWS_PER_PAGE = 25;
+/** A plan is read as a whole. */
+const PEOPLE_PER_PAGE = 100;
+const ROWS_IN_PRINT = 2000;
+
+export interface RowAction {
+  readonly text: string;
+  act(label: string): void;
+}
+
+interface Links {
+  readonly select?: (vertex: number) => void;
+  readonly action?: RowAction;
+  readonly signal?: AbortSignal;
+}
+
+export function runTable(
+  { labels, people }: PageData,
+  { vertices, headings, rows: cells, shown }: NonNullable<PageData["table"]>,
+  { select, action, signal }: Links,
+): void {
   const byId = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
   const table = byId<HTMLTableElement>("chosen");
   const filter = byId<HTMLInputElement>("filter");
   const [previous, next] = [byId<HTMLButtonElement>("previous"), byId<HTMLButtonElement>("next")];
   const headers = [...table.querySelectorAll("th")];
-  const numbers = [data.degree, data.has, data.needs, ...(data.cost ? [data.cost] : [])];
-  const all = data.labels.map((_, vertex) => vertex).filter((vertex) => data.drawing?.chosen[vertex] ?? true);
+  const perPage = people ? PEOPLE_PER_PAGE : ROWS_PER_PAGE;
+  const all = vertices.map((vertex, at) => ({ vertex, values: [labels[vertex], ...cells[at]] }));
   const collator = new Intl.Collator(undefined, { numeric: true });
   let rows = all;
   let first = 0;
+  if (action) table.tHead?.rows[0].insertCell().classList.add("hint");
 
-  function show(count = ROWS_PER_PAGE): void {
+  function show(count = perPage): void {
     const body = table.tBodies[0];
     body.replaceChildren();
-    for (const vertex of rows.slice(first, first + count)) {
+    for (const { vertex, values } of rows.slice(first, first + count)) {
       const row = body.insertRow();
       const name = row.insertCell().appendChild(document.createElement(select ? "button" : "span"));
-      name.textContent = data.labels[vertex];
+      name.textContent = labels[vertex];
       name.onclick = (): void => select?.(vertex);
-      for (const values of numbers)
-        row.insertCell().textContent = values[vertex].toLocaleString("en", { maximumFractionDigits: 12 });
+      for (const value of values.slice(1, shown + 1)) {
+        const words = typeof value === "string";
+        Object.assign(row.insertCell(), {
+          textContent: words ? value : value.toLocaleString("en", { maximumFractionDigits: 12 }),
+          className: words ? "words" : "",
+        });
+      }
+      if (!action) continue;
+      const button = Object.assign(row.insertCell(), { className: "hint" }).appendChild(
+        document.createElement("button"),
+      );
+      Object.assign(button, {
+        textContent: action.text,
+        ariaLabel: `${action.text} ${labels[vertex]}`,
+        onclick: () => action.act(labels[vertex]),
+      });
     }
     const last = Math.min(rows.length, first + count);
     byId("range").textContent =
       rows.length === 0
-        ? "No chosen vertex matches."
+        ? "None of the chosen matches."
         : `Rows ${first + 1}–${last} of ${rows.length.toLocaleString("en")}`;
     previous.disabled = first === 0;
     next.disabled = last === rows.length;
+    previous.hidden = next.hidden = all.length <= perPage;
   }
 
   function refilter(): void {
     const wanted = filter.value.trim().toLowerCase();
-    rows = all.filter((vertex) => data.labels[vertex].toLowerCase().includes(wanted));
+    rows = all.filter(({ vertex }) => labels[vertex].toLowerCase().includes(wanted));
     first = 0;
     show();
   }
 
   function sortBy(column: number): void {
     const before = headers[column].getAttribute("aria-sort");
-    const sign = before === "ascending" || (before === null && column > 0) ? -1 : 1;
+    const numeric = typeof all[0]?.values[column] === "number";
+    const sign = before === "ascending" || (before === null && numeric) ? -1 : 1;
     for (const header of headers) header.removeAttribute("aria-sort");
     headers[column].setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
-    const values = numbers[column - 1];
     all.sort(
-      (a, b) => sign * (column === 0 ? collator.compare(data.labels[a], data.labels[b]) : values[a] - values[b]),
+      ({ values: { [column]: a } }, { values: { [column]: b } }) =>
+        sign * (numeric ? Number(a) - Number(b) : collator.compare(String(a), String(b))),
     );
     refilter();
   }
 
   function turn(by: number): void {
-    first += by * ROWS_PER_PAGE;
+    first += by * perPage;
     show();
   }
 
@@ -64,20 +99,23 @@ export function runTable(data: PageData, select?: (vertex: number) => void): voi
   filter.oninput = refilter;
   previous.onclick = (): void => turn(-1);
   next.onclick = (): void => turn(1);
-  addEventListener("beforeprint", () => {
+  const showAll = (): void => {
     first = 0;
     show(ROWS_IN_PRINT);
-  });
-  addEventListener("afterprint", () => show());
-  byId("download").onclick = (): void => {
-    const head = ["Id", "Neighbours", "Has", "Needs", ...(data.cost ? ["Cost"] : [])];
-    const lines = [head, ...all.map((vertex) => [data.labels[vertex], ...numbers.map((values) => values[vertex])])];
-    const link = document.createElement("a");
-    link.href = URL.createObjectURL(
-      new Blob(["\ufeff", lines.map((cells) => `${cells.map(csvCell).join(",")}\n`).join("")], { type: "text/csv" }),
-    );
-    link.download = "chosen.csv";
-    link.click();
   };
-  sortBy(1);
+  addEventListener("beforeprint", showAll, { signal });
+  addEventListener("afterprint", () => show(), { signal });
+  byId("download").onclick = (): void => {
+    // As in `--output`, the first three columns say that these are the chosen, whatever the roll's own say.
+    const lines = [
+      ["Id", "Label", "Chosen", ...headings],
+      ...all.map(({ values: [label, ...rest] }) => [label, label, 1, ...rest]),
+    ];
+    download("chosen.csv", new Blob(["\ufeff", ...lines.map(csvLine)], { type: "text/csv" }));
+  };
+  sortBy(people ? 0 : 1);
+}
+
+export function download(name: string, content: Blob): void {
+  Object.assign(document.createElement("a"), { href: URL.createObjectURL(content), download: name }).click();
 }

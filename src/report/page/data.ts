@@ -1,19 +1,30 @@
 /** What the page's script is given. Each array has an entry for each vertex that the page knows. */
+
 export interface PageData {
+  /** They are all empty if names are hidden. */
   readonly labels: readonly string[];
+  /** With a roll, the vertices are people. */
+  readonly people: boolean;
   readonly degree: readonly number[];
   /** Chosen neighbours, and how many are needed. */
   readonly has: readonly number[];
   readonly needs: readonly number[];
   /** Under a budget, where the network is drawn. */
   readonly reached?: readonly number[];
-  readonly cost?: readonly number[];
+  /** The chosen, unless names are hidden: each one's place in the arrays, and their cells after the name. */
+  readonly table?: {
+    readonly vertices: readonly number[];
+    readonly headings: readonly string[];
+    readonly rows: readonly (readonly (string | number)[])[];
+    /** So many of those columns are shown. The download has them all. */
+    readonly shown: number;
+  };
   /** Present when the network is drawn. The page then knows every vertex; otherwise only chosen ones. */
   readonly drawing?: {
     readonly chosen: readonly number[];
     readonly x: readonly number[];
     readonly y: readonly number[];
-    /** Pairs of vertices, end to end. If `directed`, the second is a neighbour of the first and not the reverse. */
+    /** Pairs of vertices, end to end. If `directed`, the first names the second. */
     readonly edges: readonly number[];
     readonly directed: boolean;
   };

@@ -10,21 +10,32 @@ import {
 } from "d3-force";
 import { breathe } from "../../base/clock.js";
 import { itemsOf } from "../../base/lists.js";
-import type { Graph } from "../../network/graph.js";
+import { audienceOf, type Graph } from "../../network/graph.js";
 import type { PageData } from "./data.js";
 
 /** Ticks times vertices: about two seconds' work at the largest size drawn. */
 const WORK = 250_000;
 
-export async function draw(graph: Graph, chosen: Uint8Array): Promise<NonNullable<PageData["drawing"]>> {
+/** `order` has the vertices as the page numbers them. */
+export async function draw(
+  graph: Graph,
+  chosen: Uint8Array,
+  order: readonly number[],
+): Promise<NonNullable<PageData["drawing"]>> {
   const nodes: SimulationNodeDatum[] = Array.from({ length: graph.vertexCount }, () => ({}));
   const directed = graph.audience !== undefined;
-  const pairs = nodes.flatMap((_, source) =>
-    Array.from(
-      itemsOf(graph.neighbours, source).filter((target) => directed || target > source),
+  const named = graph.direction === "in" ? audienceOf(graph) : graph.neighbours;
+  const places = new Int32Array(order.length);
+  order.forEach((vertex, place) => (places[vertex] = place));
+  const pairs = order.flatMap((vertex, source) => {
+    const targets = itemsOf(named, vertex)
+      .map((other) => places[other])
+      .sort();
+    return Array.from(
+      targets.filter((target) => directed || target > source),
       (target) => ({ source, target }),
-    ),
-  );
+    );
+  });
   const edges = pairs.flatMap(({ source, target }) => [source, target]);
   const ticks = Math.max(80, Math.min(400, Math.round(WORK / nodes.length)));
   const simulation = forceSimulation(nodes)
@@ -40,7 +51,7 @@ export async function draw(graph: Graph, chosen: Uint8Array): Promise<NonNullabl
     await breathe();
   }
   return {
-    chosen: Array.from(chosen),
+    chosen: order.map((vertex) => chosen[vertex]),
     x: nodes.map(({ x = 0 }) => Math.round(x)),
     y: nodes.map(({ y = 0 }) => Math.round(y)),
     edges,

@@ -22,6 +22,7 @@ button:disabled{opacity:.45;cursor:default}
 #drawing{width:100%;height:32rem;border:1px solid ${FAINT};border-radius:6px;cursor:grab;touch-action:pan-y;user-select:none}
 #drawing path,#drawing circle{vector-effect:non-scaling-stroke}
 .edges{stroke:#b4bdc7;fill:none}
+.arrows{fill:#8a949f}
 .ties{stroke:${ORANGE};stroke-width:2;fill:none}
 .vertex{fill:#fff;stroke:${GREY};stroke-width:1.2;cursor:pointer}
 .vertex.chosen{fill:${BLUE};stroke:#fff;stroke-width:.6}
@@ -30,6 +31,13 @@ circle.reached{fill:${GREEN};stroke:${GREEN}}
 span.reached{color:${GREEN}}
 .vertex.selected,.vertex.chosen.selected{stroke:${ORANGE};stroke-width:3.5}
 .focused .vertex:not(.near),.focused .edges{opacity:.25}
+summary{cursor:pointer}
+.private>summary{margin:2.2rem 0 .5rem}
+summary h2{display:inline}
+.caution{border-left:3px solid ${GREY};padding-left:.7rem}
+.groups{margin:.6rem 0 1.4rem}
+.groups .bar{width:25%}
+.groups tbody th{white-space:normal}
 #drawing text{fill:${INK};stroke:#fff;paint-order:stroke;stroke-linejoin:round;pointer-events:none}
 #detail{max-height:32rem;overflow:auto;padding:4px}
 #detail h3{margin-top:0}
@@ -42,7 +50,7 @@ span.reached{color:${GREEN}}
 .scroll{overflow-x:auto}
 table{border-collapse:collapse;width:100%;font-variant-numeric:tabular-nums}
 th,td{padding:.25rem .5rem;text-align:right;border-bottom:1px solid ${FAINT};overflow-wrap:normal}
-tr>:first-child{text-align:left}
+tr>:first-child,.words{text-align:left}
 #chosen td:first-child{overflow-wrap:anywhere;white-space:pre-wrap}
 tbody th{font-weight:400;white-space:nowrap}
 th[aria-sort=ascending] button::after{content:" ▲"}
@@ -53,10 +61,11 @@ th[aria-sort=descending] button::after{content:" ▼"}
 figure{margin:0}
 @media (max-width:42rem){
 body{padding:.8rem}h1{font-size:1.45rem}.split{display:block}#drawing{height:22rem}.wide{display:none}.narrow{display:block}
-table{font-size:.85rem}th,td{padding:.25rem .3rem}.bar{width:25%}#methods .bar{display:none}
+table{font-size:.85rem}th,td{padding:.25rem .3rem}.bar{width:25%}#methods .bar,.groups .bar{display:none}
 }
 @media print{
-.controls,#detail,.hint{display:none}.split{display:block}body{max-width:none;font-size:11pt}
+.controls,#detail,.hint,.private,.caution{display:none}thead{display:table-header-group}.scroll{overflow:visible}
+th button{display:contents}th[aria-sort] button::after{content:""!important}.split{display:block}body{max-width:none;font-size:11pt}
 figure,tr,svg,.verdict{break-inside:avoid}h2,h3{break-after:avoid}td button{color:inherit;text-decoration:none}
 }
 `;

@@ -3,7 +3,7 @@ import { utf8Bytes } from "../../base/bytes.js";
 import { inPieces } from "../../base/words.js";
 import { exactBudget } from "../../model/costs.js";
 import type { Formulation } from "../../model/formulate.js";
-import type { Problem } from "../../model/problem.js";
+import { fractionText, type Problem } from "../../model/problem.js";
 import { entryCount } from "../../model/program.js";
 
 const PIECE_BYTES = 1 << 24;
@@ -31,6 +31,8 @@ export async function problemDigest(problem: Problem, { neighbourhoods }: Formul
     yield `exclude ${ascending(problem.exclude)}`;
     if (problem.exempt) yield "exempt";
     if (budget) yield `budget ${exactBudget(columnCount, budget, costs).digits}`;
+    if (problem.attendance) yield `attendance ${fractionText(problem.attendance)}`;
+    for (const { members, atLeast } of problem.quotas ?? []) yield `quota ${atLeast} of ${members.join(" ")}`;
     if (costs) yield `costs ${costs.places}`;
     for (let vertex = 0; costs && vertex < columnCount; vertex++) yield String(costs.scaled(vertex));
   }

@@ -8,9 +8,11 @@ export interface Score {
   readonly cost: number;
   readonly spent: number;
   readonly bound: number;
+  /** The solution itself. It may be put together only when it is read. */
+  readonly chosen: Uint8Array;
 }
 
-export function scoreOf(program: Program, chosen: Uint8Array): Omit<Score, "bound"> {
+export function scoreOf(program: Program, chosen: Uint8Array): Omit<Score, "bound" | "chosen"> {
   return { size: sizeIn(program, chosen), cost: costOf(program, chosen), spent: weightOf(program, chosen) };
 }
 

@@ -97,7 +97,7 @@ export class Hybrid {
     });
   }
 
-  private get score(): Score {
+  private get score(): Omit<Score, "chosen"> {
     const sum = { ...this.settled, bound: this.settled.cost };
     for (const { incumbent } of this.components) {
       sum.size += incumbent.size;
@@ -113,7 +113,19 @@ export class Hybrid {
     const { size, cost, spent } = score.cost <= whole.cost ? score : whole;
     const soonestRound = (): RoundProgress | undefined =>
       this.components.flatMap(({ round }) => round ?? []).sort((one, other) => one.secondsLeft - other.secondsLeft)[0];
-    this.host.update({ size, cost, spent, bound: Math.max(whole.bound, score.bound) }, soonestRound);
+    const best = (): Uint8Array => this.best.chosen;
+    this.host.update(
+      {
+        size,
+        cost,
+        spent,
+        bound: Math.max(whole.bound, score.bound),
+        get chosen() {
+          return best();
+        },
+      },
+      soonestRound,
+    );
   };
 }
 

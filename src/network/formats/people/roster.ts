@@ -11,6 +11,7 @@ export interface Attribute {
 /** A column of text beside them: one of the roll's, or the stand-ins. */
 export interface Detail {
   readonly heading: string;
+  readonly column?: number;
   at(vertex: number): string;
 }
 
@@ -28,7 +29,7 @@ export function detailsOf({ roll }: Graph, taken: readonly string[]): Detail[] {
     if (column === roll?.idColumn && (given === "" || used.has(given.toLowerCase()))) return [];
     while (used.has(heading.toLowerCase())) heading += " (roll)";
     used.add(heading.toLowerCase());
-    return { heading, at: (vertex: number) => roll?.cell(vertex, column) ?? "" };
+    return { heading, column, at: (vertex: number) => roll?.cell(vertex, column) ?? "" };
   });
 }
 

@@ -1,0 +1,69 @@
+/** From `--balance COLUMN[=N]` to quotas. */
+import { InputError } from "../base/errors.js";
+import { grouped, quoted, shellWord } from "../base/words.js";
+import { exactBudget } from "../model/costs.js";
+import type { Problem, Quota } from "../model/problem.js";
+import type { ReadGraph } from "../network/formats/account.js";
+import { errorAt } from "../network/formats/bytes/source.js";
+import { rollColumn } from "../network/formats/roll/eligible.js";
+import { allDiffer, describingColumns, groupingOf, headingOf, type Grouping } from "../network/formats/roll/groups.js";
+import type { Graph, Roll } from "../network/graph.js";
+
+/** More groups than this are a mistake, such as a column of birthdays. */
+const MOST_GROUPS = 10_000;
+const MOST_VALUES = 30;
+
+function termsOf(text: string, { headings }: Roll): { key: string; count?: string } {
+  const [, key = text, count] = headings.includes(text) ? [] : (/^(.*?)\s*=\s*([^=]*)$/s.exec(text) ?? []);
+  return { key, count };
+}
+
+/** Each balanced column, and any other that describes people by a few values. */
+export function groupingsOf(graph: ReadGraph, roll: Roll, { balance = [] }: Problem): Grouping[] {
+  const balanced = new Set(balance.map((text) => rollColumn(roll, termsOf(text, roll).key)));
+  return [...new Set([...balanced, ...describingColumns(graph, roll)])].flatMap((column) => {
+    const grouping = groupingOf(graph, roll, column, balanced.has(column) ? MOST_GROUPS : MOST_VALUES);
+    return grouping && (balanced.has(column) || (grouping.groups.length > 1 && !allDiffer(grouping))) ? grouping : [];
+  });
+}
+
+/** A group whose quota comes to nothing has none. */
+export function loadQuotas(balance: readonly string[], graph: Graph, roll: Roll, problem: Problem): Quota[] {
+  const { budget, costs, exclude } = problem;
+  const excluded = new Uint8Array(graph.vertexCount);
+  for (const vertex of exclude) excluded[vertex] = 1;
+  const quotas = new Map<string, Quota>();
+  for (const text of balance) {
+    const { key, count } = termsOf(text, roll);
+    if (count !== undefined && !/^\d+$/.test(count))
+      throw new InputError(
+        `in --balance ${shellWord(text)}, the quota must be a whole number of people, as in --balance ${shellWord(`${key}=2`)}`,
+      );
+    const column = rollColumn(roll, key);
+    const grouping = groupingOf(graph, roll, column, MOST_GROUPS);
+    const refusal = (cause: string): InputError =>
+      errorAt(
+        roll.name,
+        undefined,
+        `${quoted(headingOf(roll, column))} ${cause}. Balance by a column such as class or sex`,
+      );
+    if (!grouping) throw refusal(`has more than ${grouped(MOST_GROUPS)} values, which nearly all differ`);
+    if (allDiffer(grouping)) throw refusal("has values that all differ, so each person would be a group");
+    if (grouping.groups.length === 0) throw refusal("is blank for everyone");
+    if (count === undefined && (!budget || costs))
+      throw new InputError(
+        `--balance needs a number ${budget ? "where there are costs" : "where there is no budget"}: say how many to choose from each group, as in --balance ${shellWord(`${key}=2`)}`,
+      );
+    const most = budget ? exactBudget(graph.vertexCount, budget).digits : 0n;
+    for (const { value, members } of grouping.groups) {
+      const wanted = Number(count ?? (most * BigInt(members.length)) / BigInt(graph.vertexCount));
+      const name = `${column} ${value}`;
+      const atLeast = Math.min(
+        Math.max(wanted, quotas.get(name)?.atLeast ?? 0),
+        members.filter((vertex) => !excluded[vertex]).length,
+      );
+      if (atLeast > 0) quotas.set(name, { column: grouping.column, value, members, atLeast });
+    }
+  }
+  return [...quotas.values()];
+}

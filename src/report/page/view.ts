@@ -1,0 +1,185 @@
+/**
+ * A result as the body of a page, for `--report` and for the app. The plan comes first. Where the vertices are people,
+ * their own ties are folded away, and left out of print.
+ */
+import { VERSION } from "../../base/version.generated.js";
+import { counted, grouped, headcount } from "../../base/words.js";
+import { standings, type Standing } from "../../model/verify.js";
+import { accountOf } from "../../network/formats/account.js";
+import { normalised } from "../../network/formats/tables/headings.js";
+import type { ReachResult, Result } from "../../solver/result.js";
+import { accountLines } from "../account.js";
+import { progressPlot, svg } from "../charts.js";
+import { comparisonNotes, comparisonTable } from "../comparison-table.js";
+import type { Comparison } from "../comparison.js";
+import { markup, type Markup } from "../markup.js";
+import { reachCurve } from "../reach-curve.js";
+import { nounsOf, ruleOf, sizeText, summarise } from "../summary.js";
+import type { PageData } from "./data.js";
+import type { PageInput } from "./input.js";
+import { hubNeighbourhoods, shareByDegree } from "./overview.js";
+import { pageData } from "./page-data.js";
+import { curveNotes, curvePlot, reachProgressPlot } from "./reach-sections.js";
+
+/** A column with more groups than this share of its people is a list of remarks. */
+const MOST_GROUPS_SHARE = 0.5;
+
+export async function renderView(input: PageInput): Promise<{ body: Markup; data: PageData }> {
+  const { name, graph, problem, result, chosen, comparison } = input;
+  const describe = standings(graph, problem, chosen);
+  const data = await pageData(input, describe);
+  const summary = summarise(result);
+  const { method, seed } = result.options;
+  const reaches = "reached" in result;
+  const [headline, ...more] = summary.chosen.split(/(?<=\.) /);
+  const body = markup`
+<p class="quiet">${name} · ${sizeText(result.graph, " · ")}</p>
+<h1>${headline}</h1>
+<div class="verdict ${result.status}">${[...more, summary.proof, summary.saving].map((sentence) => markup`<p>${sentence}</p>`)}</div>
+${summary.remarks.map((remark) => markup`<p>${remark}</p>`)}
+<p>${ruleOf(result)} This was checked for each one.</p>
+${comparison && methodsSection(comparison)}
+${chosenSection(input, data)}
+${groupsSection(result)}
+${reaches && (await curveSection(input, result))}
+${networkSection(input, data, describe)}
+<h2>How the search went</h2>
+<p>${reaches ? "No set within the budget can lie above the upper bound" : "No valid set can lie below the lower bound"}, so the best possible is between the two lines. ${summary.ending}</p>
+${charts(`The best set and the ${reaches ? "upper" : "lower"} bound over time`, reaches ? reachProgressPlot(result) : (width, height) => progressPlot(result.history, Math.max(result.history[0].cost, result.greedyCost), width, height))}
+${readingSection(input)}
+<p class="quiet">mpids ${VERSION}, method ${method}, seed ${String(seed)}.</p>`;
+  return { body, data };
+}
+
+/** One for wide screens, and one for narrow. */
+function charts(title: string, plot: (width: number, height: number) => Markup): Markup {
+  return markup`<div class="chart wide">${svg(900, 280, title, plot(900, 280))}</div><div class="chart narrow">${svg(360, 250, title, plot(360, 250))}</div>`;
+}
+
+function headRow(titles: readonly string[]): Markup {
+  return markup`<thead><tr>${titles.map((title) => (title === "" ? markup`<td></td>` : markup`<th scope="col">${title}</th>`))}</tr></thead>`;
+}
+
+function barRow([first, ...cells]: readonly string[], share: number): Markup {
+  return markup`<tr><th scope="row">${first}</th>${cells.map((cell) => markup`<td>${cell}</td>`)}<td class="bar"><span style="width:${100 * share}%"></span></td></tr>`;
+}
+
+/** What says who is tied to whom. It is kept from view where that is about people, or about whom to invite. */
+function section({ graph, problem }: PageInput, title: string, content: Markup): Markup {
+  return graph.roll || problem.budget
+    ? markup`<details class="private"><summary><h2>${title}</h2></summary>${content}</details>`
+    : markup`<h2>${title}</h2>${content}`;
+}
+
+function chosenSection({ result, graph }: PageInput, { table }: PageData): Markup {
+  const title = markup`<h2>${graph.roll ? "Who is chosen" : "The chosen vertices"}</h2>`;
+  if (!table)
+    return markup`${title}<p>Names are hidden on this page, so the ${grouped(result.size)} chosen are not listed.</p>`;
+  const head = ["Name", ...table.headings.slice(0, table.shown)];
+  return markup`${title}
+${"standIns" in result && markup`<p>A stand-in is the best replacement if that one person drops out, within the budget and every other rule. One person may stand in for several, and can replace only one.</p>`}
+${table.rows.length < result.size && markup`<p>To keep this page small, the table and its download hold only the ${grouped(table.rows.length)} best-connected of the ${grouped(result.size)} chosen. <code>--output</code> writes them all.</p>`}
+<div class="controls"><label>Filter by name <input id="filter" type="search" autocomplete="off"></label><button id="download">Download CSV</button></div>
+<div class="scroll"><table id="chosen"><thead><tr>${head.map((heading, at) => markup`<th scope="col" class="${typeof table.rows[0]?.[at - 1] === "number" ? "" : "words"}"><button>${heading}</button></th>`)}</tr></thead><tbody></tbody></table></div>
+<p id="range" class="quiet" aria-live="polite"></p><noscript><p>This table and the drawing need JavaScript.</p></noscript>
+<div class="controls"><button id="previous">Previous</button><button id="next">Next</button></div>`;
+}
+
+function groupsSection(result: Result | ReachResult): Markup | false {
+  const { groups = [], options } = result;
+  const eligible = new Set(options.eligible?.map((key) => normalised(String(key))));
+  const tables = [...new Set(groups.map(({ column }) => column))].flatMap((column) => {
+    const own = groups.filter((group) => group.column === column);
+    const balanced = own.some(({ atLeast }) => atLeast > 0);
+    const people = own.reduce((sum, group) => sum + group.people, 0);
+    if (!balanced && (eligible.has(normalised(column)) || own.length > MOST_GROUPS_SHARE * people)) return [];
+    const expects = own[0].expectedReached !== undefined;
+    const rows = own.map(({ value, people: size, chosen, atLeast, reached, expectedReached = 0 }) =>
+      barRow(
+        [
+          value,
+          ...[size, chosen, ...(balanced ? [atLeast] : []), reached].map(grouped),
+          ...(expects ? [headcount(expectedReached)] : []),
+          `${Math.round((100 * reached) / size)}%`,
+        ],
+        reached / size,
+      ),
+    );
+    const head = [
+      column,
+      "People",
+      "Chosen",
+      ...(balanced ? ["Quota"] : []),
+      "Reached",
+      ...(expects ? ["Expected"] : []),
+      "Share reached",
+      "",
+    ];
+    return markup`<div class="scroll"><table class="groups">${headRow(head)}<tbody>${rows}</tbody></table></div>`;
+  });
+  return tables.length > 0 && markup`<h2>Reach by group</h2>${tables}`;
+}
+
+async function curveSection({ graph, problem, chosen }: PageInput, result: ReachResult): Promise<Markup> {
+  const { points, more } = await reachCurve(graph, problem, result, chosen);
+  return markup`<h2>What other budgets would reach</h2>
+${charts("The number reached against the budget", curvePlot(points, result))}${curveNotes(points, more, result)}`;
+}
+
+const KEY = markup`<span class="key">◆</span> chosen, ○ not chosen`;
+const REACH_KEY = markup`<span class="key">◆</span> chosen and reached, <span class="key">◇</span> chosen only, <span class="reached">●</span> reached, ○ not reached`;
+
+function networkSection(input: PageInput, { drawing }: PageData, describe: (vertex: number) => Standing): Markup {
+  const { graph, problem, result, chosen, hideNames } = input;
+  const { one, many } = nounsOf(result.graph);
+  const title = graph.roll ? "The network, with each person's ties" : "The network";
+  if (!drawing)
+    return section(
+      input,
+      title,
+      markup`<p>This network is too large to draw legibly, so here ${hideNames ? "is a summary" : "are two summaries"} instead.</p>
+<h3>The share chosen, by number of neighbours</h3>${shareByDegree(graph, chosen)}
+${!hideNames && markup`<h3>The most connected ${many}</h3><p class="quiet">Each ring shows one ${one}'s neighbours in proportion: ${KEY}.</p>${hubNeighbourhoods(graph, chosen, describe)}`}`,
+    );
+  const caution =
+    (hideNames || graph.roll) &&
+    markup`<p class="caution">Even without names, a drawing of a small class can still identify someone, such as the one child whom nobody named.</p>`;
+  const content = markup`<div class="controls">${!hideNames && markup`<label>Find a ${one} <input id="search" type="search" autocomplete="off"></label>`}
+<button data-key="+">Zoom in</button><button data-key="-">Zoom out</button><button data-key="Escape">Reset</button></div>
+<div class="split"><div><svg id="drawing" tabindex="0" role="img" aria-label="The network. Plus and minus zoom, and the arrow keys move it."></svg>
+<p class="quiet">${problem.budget ? REACH_KEY : KEY}.${drawing.directed && " An arrow points to the one who is named."} <span class="hint">Drag or use the arrow keys to move; scroll or press + and − to zoom.</span></p></div>
+<div id="detail" tabindex="-1" aria-live="polite"><p class="quiet">Select a ${one} to see ${graph.roll ? "their ties, and how many of those they need" : "its neighbours, and how many of them it needs"}.</p></div></div>`;
+  return markup`${section(input, title, content)}${caution}`;
+}
+
+/** The reading and its warnings quote the files, so they go when names are hidden. */
+function readingSection(input: PageInput): Markup | false {
+  const { graph, result, hideNames, withoutPaths = (text) => text } = input;
+  const { warnings } = result;
+  if (hideNames)
+    return (
+      warnings.length > 0 &&
+      markup`<p class="quiet">The run had ${counted(warnings.length, "warning")}, left out here as warnings may hold names.</p>`
+    );
+  // Who has no friends is for `info` to tell the analyst, and for no page that is passed on.
+  const account = { ...accountOf(graph), namedNobody: undefined, namedByNobody: undefined };
+  const lines = accountLines(account).map(
+    ([term, texts]) => markup`<dt>${term}</dt>${texts.map((text) => markup`<dd>${withoutPaths(text)}</dd>`)}`,
+  );
+  const notes =
+    warnings.length > 0 &&
+    markup`<h3>Notes</h3><ul>${warnings.map((warning) => markup`<li>${withoutPaths(warning)}</li>`)}</ul>`;
+  return section(
+    input,
+    `How the network was read${notes ? `, with ${counted(warnings.length, "note")}` : ""}`,
+    markup`<dl id="reading">${lines}</dl>${notes}`,
+  );
+}
+
+function methodsSection(comparison: Comparison<string>): Markup {
+  const { head, rows } = comparisonTable(comparison);
+  const excesses = comparison.methods.map(({ cost }) => cost - comparison.lowerBound);
+  const body = rows.map((cells, index) => barRow(cells, excesses[index] / (Math.max(...excesses) || 1)));
+  return markup`<h2>The methods side by side</h2>${comparisonNotes(comparison).map((note) => markup`<p>${note}</p>`)}
+<div class="scroll"><table id="methods">${headRow([...head, ""])}<tbody>${body}</tbody></table></div>`;
+}

@@ -38,7 +38,7 @@ export default tseslint.config(
   },
   {
     files: ["src/**"],
-    ignores: ["src/cli/**", "src/platform/**"],
+    ignores: ["src/cli/**", "src/platform/**", "src/app/main.ts"],
     rules: {
       "no-restricted-syntax": [
         "error",

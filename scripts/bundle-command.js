@@ -1,4 +1,4 @@
-/** The build's last step. It packs the command into a few files, as finding a few hundred takes longer than most solves. */
+/** A step of the build. It packs the command into a few files, as finding a few hundred takes longer than most solves. */
 import { build } from "esbuild";
 import { chmodSync, rmSync } from "node:fs";
 import { platform } from "./platform.js";

@@ -6,6 +6,7 @@ import { build } from "esbuild";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { platform } from "./platform.js";
 
 const SIMD_FLAGS =
@@ -57,6 +58,9 @@ write("src/base/version.generated.ts", "package.json", { VERSION: manifest.versi
 await simd("src/solver/tree/lanes/simd/index.ts", "src/solver/tree/lanes/simd-binary.generated.ts", "SIMD_BINARY", [
   "src/solver/tree/lanes/layout.ts",
 ]);
+write("src/platform/browser/highs-binary.generated.ts", "the package highs, gzipped", {
+  HIGHS_BINARY: gzipSync(readFileSync("node_modules/highs/build/highs.wasm")).toString("base64"),
+});
 await simd("src/solver/teams/simd/changes.ts", "src/solver/teams/simd-binary.generated.ts", "CHANGES_BINARY");
 write("src/solver/solver-hash.generated.ts", "src/model and src/solver", {
   SOLVER_HASH: hashOf("src/model", "src/solver"),

@@ -6,7 +6,7 @@ const SOLVER = "teams heuristics/greedy presolve lp tree cuts backends heuristic
   .map((folder) => `solver/${folder}`);
 const ROOMS = [
   ...["platform", "base", "network", "network/formats", "model", "certificate/log", "certificate/write"],
-  ...[...SOLVER, "solver", "report", "certificate/check", "api", "index", "cli"],
+  ...[...SOLVER, "solver", "report", "certificate/check", "api", "index", "cli", "app"],
 ];
 
 /** What a room may not see, though it comes before. */

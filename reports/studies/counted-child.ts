@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { load } from "../../dist/api/load.js";
 import { now } from "../../dist/base/clock.js";
 import { Decimals } from "../../dist/base/decimal.js";
+import { writeAtomically } from "../../dist/base/files.js";
 import { Random } from "../../dist/base/random.js";
 import { writeCertificate } from "../../dist/certificate/write/write.js";
 import { verify } from "../../dist/index.js";
@@ -28,7 +29,7 @@ async function certify({ proved, result }: Pick<Solved, "proved"> & { result: Re
   const folder = mkdtempSync(join(tmpdir(), "mpids-"));
   try {
     const certificate = join(folder, "proof.vipr");
-    if (proved) await writeCertificate(certificate, proved);
+    if (proved) await writeCertificate(writeAtomically, certificate, proved);
     if (!(await verify(path, result, { certificate })).valid) throw new Error("the certificate is refused");
   } finally {
     rmSync(folder, { recursive: true });

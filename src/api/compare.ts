@@ -3,13 +3,13 @@ import { checkMethods, METHODS, settingsOf, SOLVER_KEYS, type Method, type Solve
 import { doingOf, type WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
 import { load } from "./load.js";
-import { checkedHiding, checkOutputs, writeAll, writePage } from "./outputs.js";
+import { checkedHiding, checkOutputs, writeAll, writePage, writerOf } from "./outputs.js";
 import { flagsOf, loadSets } from "./sets.js";
-import type { InputOptions, Network, ProblemOptions } from "./types.js";
+import type { FileOption, InputOptions, Network, ProblemOptions } from "./types.js";
 
 /** The time limit is for each method, and leaves out the reading. */
 export interface CompareOptions<Name extends string = Method>
-  extends InputOptions, ProblemOptions, Omit<SolverOptions, "method" | "stats"> {
+  extends InputOptions, ProblemOptions, FileOption, Omit<SolverOptions, "method" | "stats"> {
   /** Default: all of ours. A name with a dot or a slash is the path of a set file, which is measured beside them. */
   readonly methods?: readonly Name[];
   /** Writes a self-contained HTML page here. */
@@ -41,9 +41,9 @@ export async function compareUnsaved(
     files.length === 0 ? names : files.length === names.length ? ["hybrid"] : names.filter((name) => !isPath(name));
   const entrants: Entrant[] = checkMethods(own);
   const settings = settingsOf(options);
-  const hideNames = checkedHiding(options);
-  await checkOutputs([report], files);
-  const terms = { keys: [...SOLVER_KEYS, "methods", "report", "hideNames"], outputs: [report] };
+  const [hideNames, write] = [checkedHiding(options), writerOf(options)];
+  await checkOutputs([report], files, options);
+  const terms = { keys: [...SOLVER_KEYS, "methods", "report", "hideNames", "onFile"], outputs: [report] };
   const { graph, problem, warnings, setting } = await load(network, options, terms);
   for (const file of new Set(files))
     entrants.push({ file, chosen: flagsOf(await loadSets("the set", file, setting), graph) });
@@ -56,6 +56,6 @@ export async function compareUnsaved(
     graph.roll && (await import("./plan.js")).plannerOf(graph, graph.roll, problem).complete(result, chosen);
   const page = { graph, problem, result: planned ?? result, chosen, comparison, hideNames };
   const save = (): Promise<void> =>
-    writeAll(comparison, [report !== undefined && (() => writePage(report, network, page))]);
+    writeAll(comparison, [report !== undefined && (() => writePage(write, report, network, page))]);
   return { comparison, save };
 }

@@ -95,7 +95,7 @@ export function sourceOf(value: unknown, name: string): Source | undefined {
 type LoadOptions = ReadOptions & Pick<ProblemOptions, "direction" | "eligible" | "balance">;
 
 /** An option that needs a roll may find one in the network's own file: a sheet, or the nodes' attributes. */
-async function loadRoll(
+export async function loadRoll(
   network: unknown,
   options: LoadOptions,
   warn: (warning: string) => void,

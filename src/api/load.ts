@@ -8,7 +8,7 @@ import type { Setting } from "../network/formats/people/people-table.js";
 import { checkKeys, INPUT_KEYS, loadNetwork, Warnings, type WatchedInput } from "./inputs.js";
 import { checkOutputs } from "./outputs.js";
 import { baseProblem, loadProblem, PROBLEM_KEYS, settingOf, type Question } from "./problem.js";
-import type { InputOptions, Network } from "./types.js";
+import type { FileOption, InputOptions, Network } from "./types.js";
 
 interface CallTerms {
   /** The options that the call takes besides those for reading and for the problem. */
@@ -27,7 +27,7 @@ export function inputsOf(
 
 export async function load(
   network: Network | WatchedInput,
-  options: InputOptions & Question,
+  options: InputOptions & Question & FileOption,
   { keys, outputs = [] }: CallTerms,
 ): Promise<{ graph: ReadGraph; problem: Problem; warnings: Warnings; setting: Setting }> {
   checkKeys(options, [...INPUT_KEYS, ...PROBLEM_KEYS, ...keys]);
@@ -37,7 +37,7 @@ export async function load(
     throw new InputError(
       `a budget of ${amount} is less than one person. For a share of everyone, write ${Number((100 * amount).toPrecision(12))}%`,
     );
-  await checkOutputs(outputs, inputsOf(network, options));
+  await checkOutputs(outputs, inputsOf(network, options), options);
   const warnings = new Warnings(options);
   const graph = await loadNetwork(network, options, warnings);
   const setting = settingOf(graph, options, warnings);

@@ -1,7 +1,7 @@
 /** The files that a call may write. */
 import { files } from "#platform";
 import { InputError } from "../base/errors.js";
-import { checkWritable, writeAtomically } from "../base/files.js";
+import { bytesOf, checkWritable, writeAtomically, type Write } from "../base/files.js";
 import { lengthOf } from "../base/lists.js";
 import { grouped, quoted } from "../base/words.js";
 import { vertexCost } from "../model/costs.js";
@@ -13,20 +13,22 @@ import { edgeCount, type Graph } from "../network/graph.js";
 import type { Content } from "../platform/platform.js";
 import type { PageInput } from "../report/page/input.js";
 import type { ReachResult } from "../solver/result.js";
-import { pathOf } from "./inputs.js";
+import { pathOf, sourceOf } from "./inputs.js";
 import { filesIn } from "./sets.js";
+import type { FileOption } from "./types.js";
 
 /** Refuses, before any work is done, a path that cannot be written or that would replace an input. */
 export async function checkOutputs(
   outputs: readonly (string | undefined)[],
   inputs: readonly unknown[],
+  { onFile }: FileOption = {},
 ): Promise<void> {
   const paths = outputs.filter((path) => path !== undefined);
   if (paths.some((path) => typeof path !== "string"))
     throw new InputError("output, report, certificate and checkpoint must be paths");
   if (new Set(paths.map(files.absolute)).size < paths.length)
     throw new InputError("the set, the report, the certificate and the checkpoint need different file names");
-  for (const path of paths) await checkWritable(path, inputs.flatMap(filesIn));
+  for (const path of onFile ? [] : paths) await checkWritable(path, inputs.flatMap(filesIn));
 }
 
 export type Answer = Omit<PageInput, "name">;
@@ -161,16 +163,27 @@ function rosterOf({ graph, problem, result, chosen }: Answer): Roster {
   return { graph, attributes, details: [...standIn, ...detailsOf(graph, taken)] };
 }
 
-export async function writeResult(path: string, answer: Answer): Promise<void> {
-  await writeAtomically(path, await writerFor(path).write(answer));
+/** To the caller's `onFile`, or else to the disk. */
+export function writerOf({ onFile }: FileOption): Write {
+  if (onFile === undefined) return writeAtomically;
+  if (typeof onFile !== "function") throw new InputError("onFile must be a function");
+  return async (name, content) => onFile(name, await bytesOf(content));
 }
 
-export async function writePage(path: string, network: unknown, input: Answer): Promise<void> {
-  const { renderPage } = await import("../report/page/page.js");
-  const source = pathOf(network) ?? "the network";
-  const name = files.baseName(source);
-  const paths = [source, input.graph.roll?.name ?? source];
+export async function writeResult(write: Write, path: string, answer: Answer): Promise<void> {
+  await write(path, await writerFor(path).write(answer));
+}
+
+export function pageInputOf(network: unknown, answer: Answer): PageInput {
+  const source =
+    pathOf(network) ?? (network instanceof Blob ? sourceOf(network, "the network")?.name : undefined) ?? "the network";
+  const paths = [source, answer.graph.roll?.name ?? source];
   const withoutPaths = (text: string): string =>
     paths.reduce((bare, each) => bare.replaceAll(each, files.baseName(each)), text);
-  await writeAtomically(path, await renderPage({ ...input, name, withoutPaths }));
+  return { ...answer, name: files.baseName(source), withoutPaths };
+}
+
+export async function writePage(write: Write, path: string, network: unknown, answer: Answer): Promise<void> {
+  const { renderPage } = await import("../report/page/page.js");
+  await write(path, await renderPage(pageInputOf(network, answer)));
 }

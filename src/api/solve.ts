@@ -18,13 +18,14 @@ import {
   writeAll,
   writePage,
   writeResult,
+  writerOf,
   writingSeconds,
   type Answer,
 } from "./outputs.js";
 import { flagsOf, loadSets } from "./sets.js";
-import type { InputOptions, Network, ProblemOptions, Vertices } from "./types.js";
+import type { FileOption, InputOptions, Network, ProblemOptions, Vertices } from "./types.js";
 
-export interface SolveOptions extends InputOptions, ProblemOptions, SolverOptions {
+export interface SolveOptions extends InputOptions, ProblemOptions, SolverOptions, FileOption {
   /** A set to start from. If it is not valid it is repaired, with a warning. */
   readonly start?: Vertices;
   /**
@@ -90,7 +91,9 @@ export async function prepare(
 }> {
   const begun = network instanceof WatchedInput ? network.begun : now();
   const { output, report, certificate, checkpoint } = options;
-  const hideNames = checkedHiding(options);
+  const [hideNames, write] = [checkedHiding(options), writerOf(options)];
+  if (checkpoint !== undefined && options.onFile)
+    throw new InputError("a checkpoint is read and written on the disk, so it does not go with onFile");
   if (checkpoint !== undefined && settings.method !== "hybrid")
     throw new InputError(`a checkpoint needs the hybrid method, as ${settings.method} cannot be resumed`);
   if (checkpoint !== undefined && certificate !== undefined)
@@ -100,7 +103,7 @@ export async function prepare(
       `a certificate needs the hybrid method, as the bound of ${settings.method} is not written down`,
     );
   // The set may replace the start, which it is no worse than. Nothing else may.
-  await checkOutputs([report, certificate, checkpoint], [options.start]);
+  await checkOutputs([report, certificate, checkpoint], [options.start], options);
   const terms = {
     keys: [
       ...SOLVER_KEYS,
@@ -111,6 +114,7 @@ export async function prepare(
       "output",
       "report",
       "hideNames",
+      "onFile",
       "certificate",
       "checkpoint",
     ],
@@ -147,15 +151,15 @@ export async function prepare(
         answer,
         save: () =>
           writeAll(result, [
-            output !== undefined && (() => writeResult(output, answer)),
-            report !== undefined && (() => writePage(report, network, { ...answer, hideNames })),
+            output !== undefined && (() => writeResult(write, output, answer)),
+            report !== undefined && (() => writePage(write, report, network, { ...answer, hideNames })),
           ]),
         async certify(signal) {
           if (!proved) return result;
           doingOf(network)?.("writing the certificate");
           const { writeCertificate } = await import("../certificate/write/write.js");
           try {
-            await writeCertificate(certificate as string, proved, signal);
+            await writeCertificate(write, certificate as string, proved, signal);
             return result;
           } catch (error) {
             warnings.add(`${messageOf(error)}. There is no certificate, and the set is not affected`);

@@ -25,6 +25,11 @@ export interface AttendanceOption {
   readonly attendance?: number | string;
 }
 
+export interface FileOption {
+  /** Receives each output under the name that its option gave, and nothing is written. A browser needs this. */
+  readonly onFile?: (name: string, bytes: Uint8Array) => void | Promise<void>;
+}
+
 export interface InputOptions extends ReadOptions {
   /** Hears each warning as it arises. */
   readonly onWarning?: (warning: string) => void;

@@ -1,6 +1,7 @@
 /** Writing files, with each failure in plain words. */
 import { files } from "#platform";
 import type { Content } from "../platform/platform.js";
+import { joinBytes, utf8Bytes } from "./bytes.js";
 import { InputError, systemCause } from "./errors.js";
 
 const refusing = (path: string) => (error: unknown) => {
@@ -15,6 +16,15 @@ export async function checkWritable(path: string, inputs: readonly string[] = []
 
 export function writeAtomically(path: string, content: Content): Promise<void> {
   return files.write(path, content).catch(refusing(path));
+}
+
+export type Write = (path: string, content: Content) => Promise<void>;
+
+export async function bytesOf(content: Content): Promise<Uint8Array> {
+  const pieces: Uint8Array[] = [];
+  for await (const piece of typeof content === "string" || content instanceof Uint8Array ? [content] : content)
+    pieces.push(typeof piece === "string" ? utf8Bytes(piece) : piece);
+  return joinBytes(pieces);
 }
 
 export function isGzipped(path: string): boolean {

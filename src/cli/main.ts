@@ -7,6 +7,7 @@ import { existsSync } from "node:fs";
 import { InfeasibleError, InputError, messageOf } from "../base/errors.js";
 import { VERSION } from "../base/version.generated.js";
 import { quoted } from "../base/words.js";
+import { addApp } from "./app.js";
 import { addBench } from "./bench/command.js";
 import { addCompare } from "./compare.js";
 import { addExport } from "./export.js";
@@ -43,7 +44,7 @@ const program = new Command("mpids")
   .exitOverride()
   .showHelpAfterError("(--help shows the options and an example)")
   .addHelpText(...examples("mpids solve network.csv --time-limit 10 --report result.html"));
-for (const add of [addSolve, addReach, addVerify, addCompare, addBench, addExport, addInfo]) add(program);
+for (const add of [addSolve, addReach, addVerify, addCompare, addBench, addExport, addInfo, addApp]) add(program);
 for (const command of program.commands) watchRepeats(command, (warning) => USAGE_WARNINGS.push(warning));
 
 /** A file where the command should be is most likely meant to be solved. */

@@ -10,8 +10,15 @@ const MAX_VERTICES = 250_000_000;
 const BYTES_PER_EDGE = 16;
 const BYTES_PER_VERTEX = 48;
 
+export const USE_THE_COMMAND = 'The command has no such limit: install Node.js, and run "npx mpids solve FILE"';
+
 /** Refuses a network that is beyond the limits, or beyond this machine's memory. */
 export function checkSize(vertices: number, edges: number): void {
+  const { tab } = machine;
+  if (tab && (vertices > tab.vertices || edges > tab.edges))
+    throw new InputError(
+      `the network is too large for a browser's tab, which holds ${grouped(tab.vertices)} vertices and ${grouped(tab.edges)} edges. ${USE_THE_COMMAND}`,
+    );
   if (vertices > MAX_VERTICES) {
     throw new InputError(`${grouped(vertices)} vertices are more than the limit of ${grouped(MAX_VERTICES)}`);
   }

@@ -45,6 +45,8 @@ export interface Machine {
   memory(this: void): number;
   /** How many more workers its address space holds, if each has `bytes` of data. It may be none. */
   workersThatFit(this: void, bytes: number): number;
+  /** Only in a browser, whose tab ends without a word when it is full: the most vertices and edges that it is given. */
+  readonly tab?: { readonly vertices: number; readonly edges: number };
   /** Absent where threads cannot share memory. They then get copies, and no team has more than one member. */
   readonly sharedBuffer?: (bytes: number) => ArrayBufferLike;
 }

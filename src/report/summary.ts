@@ -65,7 +65,7 @@ function remarksOn({ reached, reachable, graph, groups = [], options }: ReachRes
       : `To choose from each group in proportion, use --balance ${shellWord(options.costs ? `${group.column}=${group.chosen + 1}` : group.column)}`;
   return [
     ...remarks,
-    `Where ${quoted(group.column)} is ${quoted(group.value)}, only ${wholePercent(rate)} are reached, against ${wholePercent(others)} of the rest. ${remedy}.`,
+    `Where ${quoted(group.column)} is ${quoted(group.value)}, ${rate > 0 ? `only ${wholePercent(rate)} are` : "nobody is"} reached, against ${wholePercent(others)} of the rest. ${remedy}.`,
   ];
 }
 
@@ -167,9 +167,8 @@ export function ruleOf({ options, graph }: Result | ReachResult): string {
       ? `A ${one} ${graph.offRoll ? "who" : "that"} ${holds} is reached${problem === "mds" ? "" : `; one ${graph.offRoll ? "who" : "that"} needs nobody is not counted`}.`
       : `Every ${one} ${holds}.`;
   const fixed =
-    include.length + exclude.length > 0
-      ? ` ${grouped(include.length)} had to be chosen, and ${grouped(exclude.length)} could not be.`
-      : "";
+    (include.length > 0 ? ` ${grouped(include.length)} had to be chosen.` : "") +
+    (exclude.length > 0 ? ` ${grouped(exclude.length)} could not be chosen.` : "");
   const ties = direction === "mutual" ? " Only ties that are returned count." : NEIGHBOURS[one][direction];
   return main + ties + fixed + (balance ? " Each group's quota is met." : "");
 }

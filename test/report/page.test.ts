@@ -1,32 +1,19 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
-import { afterAll, expect, test } from "vitest";
-import { KARATE, LES_MISERABLES, mpids, scratch } from "../helpers/files.js";
+import { expect, test } from "vitest";
+import { browsing } from "../helpers/browser.js";
+import { KARATE, LES_MISERABLES, mpids, ROOT, scratch } from "../helpers/files.js";
 import { range } from "../helpers/graphs.js";
 
 const file = scratch();
-const executablePath = process.env.PATH.split(delimiter)
-  .map((folder) => join(folder, "chromium"))
-  .find(existsSync);
-const browser = executablePath && (await chromium.launch({ executablePath }));
-afterAll(() => browser?.close());
+const visit = await browsing();
 
-/** Makes a page with the command and opens it. A script error, a dialog or a request fails the test. */
-async function open(context, args, viewport = { width: 1100, height: 800 }) {
-  context.skip(!browser && !process.env.CI, "needs chromium on the PATH");
+/** Makes a page with the command and opens it. */
+async function open(context, args, viewport) {
   const path = file(`${context.task.id}.html`);
   expect((await mpids([...args, "--report", path])).code).toBe(0);
-  const page = await browser.newPage({ viewport });
-  const trouble = [];
-  page.on("pageerror", (error) => trouble.push(error.message));
-  page.on("console", (message) => trouble.push(message.text()));
-  page.on("dialog", (dialog) => trouble.push(dialog.message()));
-  page.on("request", (request) => request.url() === pathToFileURL(path).href || trouble.push(request.url()));
-  context.onTestFinished(() => expect(trouble).toEqual([]));
-  await page.goto(pathToFileURL(path).href);
-  return { page, path };
+  return { page: await visit(context, pathToFileURL(path).href, { viewport }), path };
 }
 
 const names = (page) => page.locator("#chosen tbody td:first-child").allTextContents();
@@ -56,8 +43,7 @@ test("a page of reach marks who is reached, and says what more would buy", async
 
 test("search, zoom, sorting and the download work from the keyboard", async (context) => {
   const { page } = await open(context, ["solve", LES_MISERABLES]);
-  await page.keyboard.press("Tab");
-  await page.keyboard.type("napol");
+  await page.locator("#search").pressSequentially("napol");
   expect(await page.textContent("#detail")).toMatch(/Napoleon.*has 1 of the 1 it needs.*Myriel/);
   const width = async () => Number((await page.getAttribute("#drawing", "viewBox")).split(" ")[2]);
   const before = await width();
@@ -105,6 +91,78 @@ test("a large network gets summaries, says so, and stays under 5 MB", async (con
   );
   const { page, path } = await open(context, ["solve", network, "--method", "iga"]);
   expect(statSync(path).size).toBeLessThan(5e6);
-  expect(await page.textContent("main")).toMatch(/too large to draw.*hold only the/s);
+  expect(await page.textContent("main")).toMatch(/hold only the.*too large to draw/s);
   expect([await page.locator(".hubs figure").count(), (await names(page)).length]).toEqual([12, 25]);
+});
+
+const SCHOOL = ["survey", "roll"].map((name) => join(ROOT, `instances/school/${name}.csv`));
+const PLAN = [
+  "--eligible",
+  "Consent",
+  "--budget",
+  "15%",
+  "--balance",
+  "Year",
+  "--direction",
+  "out",
+  "--work-limit",
+  "1",
+];
+const PUPILS = readFileSync(SCHOOL[1], "utf8").match(/^\S+ [^,]+/gm);
+
+test("a plan comes first, and prints with nobody but the chosen and their stand-ins", async (context) => {
+  const { page } = await open(context, [
+    "reach",
+    SCHOOL[0],
+    "--people",
+    SCHOOL[1],
+    ...PLAN,
+    "--output",
+    file("plan.json"),
+  ]);
+  const { standIns } = JSON.parse(readFileSync(file("plan.json"), "utf8"));
+  expect((await page.locator("h2").allTextContents()).slice(0, 2)).toEqual(["Who is chosen", "Reach by group"]);
+  expect(await page.innerText("main")).toMatch(/of 90 people.*could be reached at all.*can still identify someone/s);
+  expect(await page.innerText("main")).not.toMatch(/vert(ex|ices)/);
+  expect(await page.isVisible("#drawing")).toBe(false);
+  await page.click("#chosen td button");
+  expect(await page.textContent("#detail")).toMatch(/Names: \d+.*Named by: \d+/);
+  await expect.poll(async () => (await page.getAttribute(".arrows", "d"))?.split("M").length - 1).toBe(267);
+  await page.emulateMedia({ media: "print" });
+  const printed = await page.innerText("main");
+  expect(PUPILS.filter((name) => printed.includes(name)).sort()).toEqual(
+    [...new Set(Object.entries(standIns).flat())].sort(),
+  );
+  expect(await page.evaluate('getComputedStyle(document.querySelector("#chosen thead")).display')).toBe(
+    "table-header-group",
+  );
+});
+
+test("with names hidden, no label and no cell is anywhere in the file, even where the survey is its own roll", async (context) => {
+  const survey = readFileSync(SCHOOL[0], "utf8").trim().split("\n");
+  const own = file(
+    "own.csv",
+    survey
+      .map((line, at) => `${line},${at ? `${"AB"[at % 2]},secret ${at % 70},Yes` : "Form,Remark,Consent"}`)
+      .join("\n"),
+  );
+  const { page, path } = await open(context, [
+    "reach",
+    own,
+    "--people",
+    own,
+    "--budget",
+    "10",
+    "--balance",
+    "Form",
+    "--work-limit",
+    "1",
+    "--hide-names",
+  ]);
+  const text = readFileSync(path, "utf8");
+  expect([...PUPILS, "secret", "my cousin", "2026-03"].filter((cell) => text.includes(cell))).toEqual([]);
+  expect(await page.textContent(".groups")).toContain("Form");
+  await page.click(".private summary");
+  await page.locator("path.vertex").first().click({ force: true });
+  expect(await page.textContent("#detail")).toContain("A person");
 });

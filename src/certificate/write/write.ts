@@ -1,7 +1,7 @@
 /** A result's certificate, in the VIPR format (Cheung, Gleixner and Steffy 2017). docs/certificates.md describes it. */
 import { bytes as packing } from "#platform";
 import { breathe } from "../../base/clock.js";
-import { isGzipped, writeAtomically } from "../../base/files.js";
+import { isGzipped, type Write } from "../../base/files.js";
 import type { Formulation } from "../../model/formulate.js";
 import type { Problem } from "../../model/problem.js";
 import { keptRows } from "../../model/restrict.js";
@@ -26,9 +26,9 @@ export interface Proved extends Range {
 }
 
 /** Throws if it cannot, or if `signal` aborts. No part of it is then left behind. */
-export function writeCertificate(path: string, proved: Proved, signal?: AbortSignal): Promise<void> {
+export function writeCertificate(write: Write, path: string, proved: Proved, signal?: AbortSignal): Promise<void> {
   const text = certificateText(proved, signal);
-  return writeAtomically(path, isGzipped(path) ? packing.gzip(text) : text);
+  return write(path, isGzipped(path) ? packing.gzip(text) : text);
 }
 
 export async function* certificateText(proved: Proved, signal?: AbortSignal): AsyncGenerator<Uint8Array> {

@@ -13,15 +13,24 @@ import { flagsText, type ReadOptions } from "./options.js";
 import { Reading } from "./reading.js";
 import type { TableOptions } from "./tables/choice.js";
 
+/** Unpacked and decoded. Of several sheets or members, it is the one that reads best as a network. */
+export async function openNetwork(
+  source: Source,
+  options: TableOptions,
+  warn: (warning: string) => void,
+): Promise<Text> {
+  if (options.encoding !== undefined) checkedEncoding(options.encoding);
+  const picker = { wanted: options.sheet, option: "--sheet", rate: (part: ArchivePart) => ratePart(part, options) };
+  return openText(await unpack(source, picker, warn), options.encoding, warn);
+}
+
 export async function readNetwork(
   source: Source,
   options: TableOptions,
   warn: (warning: string) => void,
 ): Promise<ReadGraph> {
   const named = options.format === undefined ? undefined : formatNamed(options.format);
-  if (options.encoding !== undefined) checkedEncoding(options.encoding);
-  const picker = { wanted: options.sheet, option: "--sheet", rate: (part: ArchivePart) => ratePart(part, options) };
-  const text = await openText(await unpack(source, picker, warn), options.encoding, warn);
+  const text = await openNetwork(source, options, warn);
   const { name, part, parts = [], spreadsheet, decoding } = text;
   if (text.complete && text.lines.every((line) => line.trim() === ""))
     throw new InputError(`${name} is empty. Check the download or export that made it`);

@@ -81,6 +81,6 @@ ${stroke(
   "7 3",
 )}${stroke(steps(reachAt), BLUE)}
 ${text(x(0) + 8, y(mostConnected) - 6, `most connected ${headcount(mostConnected)}`, "start", GREY)}
-${text(x(seconds) - 6, y(reached) + 16, `best ${headcount(reached)}`, "end", BLUE)}${text(x(seconds) - 6, y(upperBound) - 6, `upper bound ${headcount(upperBound, Math.ceil)}`, "end", ORANGE)}`;
+${text(x(seconds) - 6, y(reached) + 16, `best ${headcount(reached)}`, "end", BLUE)}${text(x(seconds) - 6, y(upperBound) - 6, `upper bound ${headcount(upperBound, result.status === "optimal" ? Math.round : Math.ceil)}`, "end", ORANGE)}`;
   };
 }

@@ -31,12 +31,9 @@ export async function renderView(input: PageInput): Promise<{ body: Markup; data
   const summary = summarise(result);
   const { method, seed } = result.options;
   const reaches = "reached" in result;
-  const [headline, ...more] = summary.chosen.split(/(?<=\.) /);
   const body = markup`
 <p class="quiet">${name} · ${sizeText(result.graph, " · ")}</p>
-<h1>${headline}</h1>
-<div class="verdict ${result.status}">${[...more, summary.proof, summary.saving].map((sentence) => markup`<p>${sentence}</p>`)}</div>
-${summary.remarks.map((remark) => markup`<p>${remark}</p>`)}
+${verdictOf(result)}
 <p>${ruleOf(result)} This was checked for each one.</p>
 ${comparison && methodsSection(comparison)}
 ${chosenSection(input, data)}
@@ -49,6 +46,16 @@ ${charts(`The best set and the ${reaches ? "upper" : "lower"} bound over time`, 
 ${readingSection(input)}
 <p class="quiet">mpids ${VERSION}, method ${method}, seed ${String(seed)}.</p>`;
   return { body, data };
+}
+
+/** The top of the view. It takes no time to make, so the app shows it while the rest is drawn. */
+export function verdictOf(result: Result | ReachResult): Markup {
+  const { chosen, proof, saving, remarks } = summarise(result);
+  const [headline, ...more] = chosen.split(/(?<=\.) /);
+  const paragraphs = (sentences: readonly string[]): Markup[] =>
+    sentences.map((sentence) => markup`<p>${sentence}</p>`);
+  return markup`<h1>${headline}</h1>
+<div class="verdict ${result.status}">${paragraphs([...more, proof, saving])}</div>${paragraphs(remarks)}`;
 }
 
 /** One for wide screens, and one for narrow. */
@@ -146,7 +153,7 @@ ${!hideNames && markup`<h3>The most connected ${many}</h3><p class="quiet">Each 
     markup`<p class="caution">Even without names, a drawing of a small class can still identify someone, such as the one child whom nobody named.</p>`;
   const content = markup`<div class="controls">${!hideNames && markup`<label>Find a ${one} <input id="search" type="search" autocomplete="off"></label>`}
 <button data-key="+">Zoom in</button><button data-key="-">Zoom out</button><button data-key="Escape">Reset</button></div>
-<div class="split"><div><svg id="drawing" tabindex="0" role="img" aria-label="The network. Plus and minus zoom, and the arrow keys move it."></svg>
+<div class="split"><div><svg id="drawing" tabindex="0" role="img" aria-label="A drawing of the ties. Plus and minus zoom, and the arrow keys move it."></svg>
 <p class="quiet">${problem.budget ? REACH_KEY : KEY}.${drawing.directed && " An arrow points to the one who is named."} <span class="hint">Drag or use the arrow keys to move; scroll or press + and − to zoom.</span></p></div>
 <div id="detail" tabindex="-1" aria-live="polite"><p class="quiet">Select a ${one} to see ${graph.roll ? "their ties, and how many of those they need" : "its neighbours, and how many of them it needs"}.</p></div></div>`;
   return markup`${section(input, title, content)}${caution}`;

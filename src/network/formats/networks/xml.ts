@@ -20,7 +20,7 @@ export interface XmlVisitor {
 
 /** Visits the document, except for any top-level `graph` after the first. */
 export async function walkXml(reading: Reading, visitor: XmlVisitor): Promise<void> {
-  const { SaxesParser } = await import("saxes");
+  const { SaxesParser } = await import("./xml-parser.js");
   const parser = new SaxesParser();
   let current: Element | undefined;
   let depth = 0;

@@ -1,0 +1,153 @@
+/** The entry point of the app's worker. The library runs here, so that the page never freezes. */
+import { threads } from "#platform";
+import { loadNetwork, loadRoll, sourceOf, Warnings } from "../api/inputs.js";
+import { checkRoom, pageInputOf, writePage, writeResult, writerOf, type Answer } from "../api/outputs.js";
+import { plannerOf } from "../api/plan.js";
+import { groupingsOf } from "../api/quotas.js";
+import { reachUnsaved, type ReachOptions } from "../api/reach.js";
+import { solveUnsaved, type SolveOptions, type Unsaved } from "../api/solve.js";
+import { sequence } from "../base/arrays.js";
+import { NO_BYTES } from "../base/bytes.js";
+import { InputError, messageOf } from "../base/errors.js";
+import { PLAIN } from "../model/problem.js";
+import { accountOf, type ReadGraph } from "../network/formats/account.js";
+import type { Source } from "../network/formats/bytes/source.js";
+import { FORMAT_NAMES } from "../network/formats/networks/formats.js";
+import { previewOf } from "../network/formats/preview.js";
+import { headingOf } from "../network/formats/roll/groups.js";
+import { wordFlag } from "../network/formats/tables/cells.js";
+import { share } from "../network/formats/tables/columns.js";
+import { graphInfo } from "../network/graph.js";
+import { USE_THE_COMMAND } from "../network/limits.js";
+import { accountLines, readLine } from "../report/account.js";
+import { renderView, verdictOf } from "../report/page/view.js";
+import type { Progress, ReachProgress } from "../solver/progress.js";
+import type { ReachResult, Result } from "../solver/result.js";
+import type { Asked, FromDriver, Read, Requests, Solved, ToDriver } from "./messages.js";
+
+const CERTIFICATE = "certificate.vipr.gz";
+/** So many of a column's cells are looked at to see whether it says yes or no. */
+const MOST_SAMPLED = 3000;
+
+let running = new AbortController();
+let last: { network: File; options: Asked; answer: Answer } | undefined;
+
+function lastSolve(): NonNullable<typeof last> {
+  if (!last) throw new InputError("there is no result. Solve again");
+  return last;
+}
+
+function tell(progress: Progress | ReachProgress): void {
+  const { seconds } = progress;
+  const point =
+    "reached" in progress
+      ? { seconds, value: progress.expectedReached ?? progress.reached, bound: progress.upperBound }
+      : { seconds, value: progress.cost, bound: progress.lowerBound };
+  post({ point } satisfies FromDriver);
+}
+
+function search(
+  network: File,
+  options: Asked,
+  more: Pick<SolveOptions, "start" | "certificate" | "onFile"> = {},
+): Promise<Unsaved<Result | ReachResult>> {
+  const all = { ...options, ...more, signal: running.signal, onProgress: tell };
+  return all.budget === undefined ? solveUnsaved(network, all) : reachUnsaved(network, all as ReachOptions);
+}
+
+function keep(network: File, options: Asked, answer: Answer): Solved {
+  const { graph, problem, chosen } = answer;
+  // Those who were kept from the last plan may still drop out, so they get stand-ins too.
+  const free = graph.roll && problem.include.length > 0 && plannerOf(graph, graph.roll, { ...problem, include: [] });
+  const result = free ? free.complete(answer.result, chosen) : answer.result;
+  last = { network, options, answer: { ...answer, result } };
+  return { verdict: verdictOf(result).source, chosen: result.vertices };
+}
+
+function rollOf(graph: ReadGraph): Read["roll"] {
+  const { roll, vertexCount } = graph;
+  if (!roll) return undefined;
+  const sample = sequence(Math.min(vertexCount, MOST_SAMPLED));
+  const saysYesOrNo = (column: number): boolean => {
+    const cells = Array.from(sample, (vertex) => roll.cell(vertex, column)).filter((cell) => cell !== "");
+    // A slip among the answers must not hide the column: the solve then names it.
+    return share(cells, (cell) => /^[01]$/.test(cell) || (wordFlag(cell) !== undefined && !/^f$/i.test(cell))) > 0.5;
+  };
+  const flags = [...roll.headings.keys()]
+    .filter((column) => column !== roll.idColumn && saysYesOrNo(column))
+    .map((column) => headingOf(roll, column));
+  return { headings: roll.headings, flags, groups: groupingsOf(graph, roll, PLAIN).map(({ column }) => column) };
+}
+
+const requests: Requests = {
+  async read(network, options) {
+    const warnings = new Warnings({});
+    const roll = await loadRoll(network, options, () => {}).catch(() => undefined);
+    const preview = await previewOf(sourceOf(network, "the network") as Source, { ...options, roll }).catch(
+      () => undefined,
+    );
+    const known = { preview, formats: FORMAT_NAMES, warnings: warnings.list };
+    try {
+      const graph = await loadNetwork(network, options, warnings);
+      const [info, account] = [graphInfo(graph), accountOf(graph)];
+      const lines = accountLines({ ...account, columns: [], options: {} }, info.offRoll);
+      return { counts: readLine(account, info), account, lines, roll: rollOf(graph), ...known };
+    } catch (error) {
+      const headings = roll?.parts.columns.map(({ heading = "" }) => heading);
+      return { ...known, roll: headings && { headings, flags: [], groups: [] }, refusal: messageOf(error) };
+    }
+  },
+  async solve(network, options) {
+    last = undefined;
+    return keep(network, options, (await search(network, options)).answer);
+  },
+  async view() {
+    const { network, answer } = lastSolve();
+    const { body, data } = await renderView(pageInputOf(network, answer));
+    return { html: body.source, data };
+  },
+  async download(name) {
+    const { network, answer } = lastSolve();
+    let file = NO_BYTES;
+    const write = writerOf({ onFile: (_, bytes) => void (file = bytes) });
+    checkRoom(name, answer.graph);
+    if (name.endsWith(".html")) await writePage(write, name, network, { ...answer, hideNames: name !== "report.html" });
+    else await writeResult(write, name, answer);
+    return file;
+  },
+  async certificate() {
+    const { network, options, answer } = lastSolve();
+    let bytes = NO_BYTES;
+    const found = await search(network, options, {
+      start: answer.result,
+      certificate: CERTIFICATE,
+      onFile: (_, file) => void (bytes = file),
+    });
+    const { certificateError } = await found.certify();
+    if (certificateError !== undefined) throw new InputError(`there is no certificate, as ${certificateError}`);
+    const worth = (result: Result | ReachResult): number => ("reached" in result ? result.reached : -result.cost);
+    return {
+      bytes,
+      ...(worth(found.result) > worth(answer.result) && { solved: keep(network, options, found.answer) }),
+    };
+  },
+};
+
+let queue = Promise.resolve();
+const post = threads.listen((message: ToDriver) => {
+  if (message === "stop") return running.abort();
+  const { id, name, inputs } = message;
+  const controller = name === "solve" || name === "certificate" ? new AbortController() : running;
+  running = controller;
+  queue = queue.then(async () => {
+    try {
+      post({
+        id,
+        reply: await (requests[name] as (...given: unknown[]) => Promise<unknown>)(...inputs),
+      } satisfies FromDriver);
+    } catch (error) {
+      const full = error instanceof RangeError ? `the tab has run out of memory. ${USE_THE_COMMAND}` : undefined;
+      post({ id, error: full ?? messageOf(error) } satisfies FromDriver);
+    }
+  });
+});

@@ -1,0 +1,205 @@
+/** All that the page knows, and what the user can do to it. Nothing here is stored anywhere. */
+import { messageOf } from "../base/errors.js";
+import type { Direction } from "../network/graph.js";
+import { USE_THE_COMMAND } from "../network/limits.js";
+import { machine } from "#platform";
+import { download } from "../report/page/client-table.js";
+import { Abandoned, type Link } from "./link.js";
+import type { Asked, Download, Point, Read, Reading, Solved, View } from "./messages.js";
+
+/** A larger file would have more edges than a tab holds, or take as much room itself. */
+const MOST_FILE_BYTES = 250e6;
+/** Before there is a set, the driver cannot hear that it should stop. After this long it is ended. */
+const STOP_MILLISECONDS = 500;
+
+/** The question, as its fields have it. */
+export interface Question {
+  budgeted: boolean;
+  budget: string;
+  threshold: string;
+  direction: Direction;
+  exemptChosen: boolean;
+  eligible: Set<string>;
+  /** The number for each balanced column; empty for its share. */
+  balance: Map<string, string>;
+  attendance: string;
+  seconds: string;
+  threads: string;
+}
+
+export interface Outcome extends Solved {
+  readonly network: File;
+  readonly options: Asked;
+  readonly view?: View;
+}
+
+export class State {
+  network: File | undefined;
+  reading: Reading = {};
+  read: Read | undefined;
+  readonly question: Question = {
+    budgeted: false,
+    budget: "15%",
+    threshold: "50",
+    direction: "both",
+    exemptChosen: false,
+    eligible: new Set(),
+    balance: new Map(),
+    attendance: "100",
+    seconds: "60",
+    threads: String(machine.cores()),
+  };
+  /** Those who were excluded with a click. */
+  excluded: readonly string[] = [];
+  /** While a solve runs: how it has gone so far. */
+  points: Point[] | undefined;
+  /** Whether that solve has a budget. */
+  reaching = false;
+  outcome: Outcome | undefined;
+  message = "";
+  private readonly link: Link;
+  private readonly changed: () => void;
+
+  constructor(link: Link, changed: () => void) {
+    this.link = link;
+    this.changed = changed;
+    link.onPoint = (point) => {
+      this.points?.push(point);
+      changed();
+    };
+  }
+
+  /** What was said of the old file goes with it. What the user has ruled out stays, as long as the roll does. */
+  setNetwork(network: File | undefined): void {
+    const { people, peopleId, peopleSheet } = this.reading;
+    this.network = network;
+    this.excluded = [];
+    this.reread({ people, peopleId, peopleSheet });
+  }
+
+  setPeople(people: File | undefined): void {
+    this.question.eligible.clear();
+    this.question.balance.clear();
+    this.reread({ ...this.reading, people, peopleId: undefined, peopleSheet: undefined });
+  }
+
+  reread(reading: Reading): void {
+    const { network } = this;
+    this.link.abandon();
+    this.reading = reading;
+    this.read = this.outcome = this.points = undefined;
+    this.message = "";
+    const refusal = this.tooLarge();
+    if (refusal) this.read = { warnings: [], refusal };
+    else if (network) void this.attempt(async () => void (this.read = await this.link.ask("read", network, reading)));
+    this.changed();
+  }
+
+  /** `kept` must be chosen again. */
+  solve(kept: readonly string[] = []): Promise<void> {
+    const { network } = this;
+    if (!network || this.points || this.tooLarge()) return Promise.resolve();
+    const options = this.optionsFor(kept);
+    this.outcome = undefined;
+    return this.searching(options, async () =>
+      this.show({ ...(await this.link.ask("solve", network, options)), network, options }),
+    );
+  }
+
+  exclude(label: string): void {
+    if (this.points) return;
+    this.excluded = [...this.excluded, label];
+    void this.solve(this.outcome?.chosen.filter((other) => other !== label));
+  }
+
+  allow(label: string): void {
+    this.excluded = this.excluded.filter((other) => other !== label);
+    this.changed();
+  }
+
+  stop(): void {
+    const { points } = this;
+    this.link.stop();
+    setTimeout(() => {
+      if (this.points !== points || points?.length !== 0) return;
+      this.link.abandon();
+      this.points = this.outcome = undefined;
+      this.message = "Stopped before there was a set.";
+      this.changed();
+      const { network, reading } = this;
+      if (network && !this.read)
+        void this.attempt(async () => void (this.read = await this.link.ask("read", network, reading)));
+    }, STOP_MILLISECONDS);
+  }
+
+  save(name: Download): Promise<void> {
+    return this.attempt(async () => download(name, new Blob([(await this.link.ask("download", name)) as BlobPart])));
+  }
+
+  certify(): Promise<void> {
+    const { outcome } = this;
+    if (!outcome || this.points) return Promise.resolve();
+    return this.searching(outcome.options, async () => {
+      const { bytes, solved } = await this.link.ask("certificate");
+      download("certificate.vipr.gz", new Blob([bytes as BlobPart]));
+      if (!solved) return;
+      this.message =
+        "The search for the certificate found a better set, which is now shown. Download the other files again.";
+      this.show({ ...outcome, ...solved, view: undefined });
+    });
+  }
+
+  private tooLarge(): string | undefined {
+    const file = [this.network, this.reading.people].find((each) => each && each.size > MOST_FILE_BYTES);
+    return (
+      file &&
+      `${file.name} is too large for a browser's tab, which takes files of up to ${MOST_FILE_BYTES / 1e6} MB. ${USE_THE_COMMAND}`
+    );
+  }
+
+  private optionsFor(kept: readonly string[]): Asked {
+    const { budgeted, budget, threshold, direction, exemptChosen, eligible, balance, attendance, seconds, threads } =
+      this.question;
+    const options: Asked = {
+      ...this.reading,
+      ...(budgeted && { budget, ...(Number(attendance) !== 100 && { attendance: `${attendance}%` }) }),
+      ...(Number(threshold) !== 50 && { threshold: `${threshold}%` }),
+      ...(direction !== "both" && { direction }),
+      ...(exemptChosen && { exemptChosen }),
+      eligible: [...eligible],
+      balance: Array.from(balance, ([column, count]) => (count === "" ? column : `${column}=${count}`)),
+      include: kept,
+      exclude: this.excluded,
+      timeLimit: Number(seconds),
+      ...(Number(threads) !== machine.cores() && { threads: Number(threads) }),
+    };
+    return options;
+  }
+
+  private async searching({ budget }: Asked, search: () => Promise<void>): Promise<void> {
+    const points: Point[] = [];
+    [this.points, this.reaching, this.message] = [points, budget !== undefined, ""];
+    this.changed();
+    await this.attempt(search);
+    if (this.points === points) this.points = undefined;
+    this.changed();
+  }
+
+  /** The verdict at once, and the rest of the view when it is drawn. */
+  private show(outcome: Outcome): void {
+    this.outcome = outcome;
+    void this.attempt(async () => {
+      const view = await this.link.ask("view");
+      if (this.outcome === outcome) this.outcome = { ...outcome, view };
+    });
+  }
+
+  private async attempt(work: () => Promise<void>): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      if (!(error instanceof Abandoned)) this.message = messageOf(error);
+    }
+    this.changed();
+  }
+}

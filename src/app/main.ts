@@ -28,11 +28,11 @@ let shown: { view?: View; searching: boolean; listening: AbortController } = {
   listening: new AbortController(),
 };
 
-function school(): { survey: File; roll: File } {
+function school(): [survey: File, roll: File] {
   const [survey, roll] = ["survey", "roll"].map(
     (name) => new File([JSON.parse(embeddedText(`school-${name}`)) as string], `${name}.csv`),
   );
-  return { survey, roll };
+  return [survey, roll];
 }
 
 function redraw(): void {

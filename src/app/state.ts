@@ -57,6 +57,8 @@ export class State {
   reaching = false;
   outcome: Outcome | undefined;
   message = "";
+  /** Whether the files are the invented school's. */
+  private trying = false;
   private readonly link: Link;
   private readonly changed: () => void;
 
@@ -69,18 +71,23 @@ export class State {
     };
   }
 
-  /** What was said of the old file goes with it. What the user has ruled out stays, as long as the roll does. */
+  /** How the old file was read goes with it. Whoever was ruled out stays so, as a corrected file must not let them in. */
   setNetwork(network: File | undefined): void {
+    this.leaveSchool();
     const { people, peopleId, peopleSheet } = this.reading;
     this.network = network;
-    this.excluded = [];
     this.reread({ people, peopleId, peopleSheet });
   }
 
   setPeople(people: File | undefined): void {
-    this.question.eligible.clear();
-    this.question.balance.clear();
+    this.leaveSchool();
     this.reread({ ...this.reading, people, peopleId: undefined, peopleSheet: undefined });
+  }
+
+  trySchool(survey: File, people: File): void {
+    Object.assign(this.question, { budgeted: true, budget: "15%", eligible: new Set(["Consent"]), balance: new Map() });
+    [this.network, this.excluded, this.trying] = [survey, [], true];
+    this.reread({ people });
   }
 
   reread(reading: Reading): void {
@@ -149,6 +156,12 @@ export class State {
     });
   }
 
+  private leaveSchool(): void {
+    if (!this.trying) return;
+    Object.assign(this.question, { eligible: new Set(), balance: new Map() });
+    [this.network, this.reading, this.excluded, this.trying] = [undefined, {}, [], false];
+  }
+
   private tooLarge(): string | undefined {
     const file = [this.network, this.reading.people].find((each) => each && each.size > MOST_FILE_BYTES);
     return (
@@ -160,7 +173,7 @@ export class State {
   private optionsFor(kept: readonly string[]): Asked {
     const { budgeted, budget, threshold, direction, exemptChosen, eligible, balance, attendance, seconds, threads } =
       this.question;
-    const options: Asked = {
+    return {
       ...this.reading,
       ...(budgeted && { budget, ...(Number(attendance) !== 100 && { attendance: `${attendance}%` }) }),
       ...(Number(threshold) !== 50 && { threshold: `${threshold}%` }),
@@ -173,7 +186,6 @@ export class State {
       timeLimit: Number(seconds),
       ...(Number(threads) !== machine.cores() && { threads: Number(threads) }),
     };
-    return options;
   }
 
   private async searching({ budget }: Asked, search: () => Promise<void>): Promise<void> {

@@ -47,18 +47,11 @@ function field(
   </div>`;
 }
 
-export function filesPart(state: State, school: () => { survey: File; roll: File }): TemplateResult {
-  const trySchool = (): void => {
-    const { survey, roll } = school();
-    state.setPeople(roll);
-    state.setNetwork(survey);
-    Object.assign(state.question, { budgeted: true, budget: "15%" });
-    state.question.eligible.add("Consent");
-  };
+export function filesPart(state: State, school: () => [survey: File, roll: File]): TemplateResult {
   return html`<h2>1. Your files</h2>
     <div class="pair">
       ${field("Network", "Who is tied to whom: a survey's export, a workbook, a list of ties, GraphML and others.", state.network, (file) => state.setNetwork(file))}
       ${field("People", "If you have one, the roll: a row for each person, with their class, consent and so on. It may be the same file.", state.reading.people, (file) => state.setPeople(file))}
     </div>
-    <p><button type="button" @click=${trySchool}>Try the invented school</button></p>`;
+    <p><button type="button" @click=${() => state.trySchool(...school())}>Try the invented school</button></p>`;
 }

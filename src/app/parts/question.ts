@@ -78,6 +78,7 @@ export function questionPart(state: State, redraw: () => void): TemplateResult {
             changing((on) => (on ? eligible.add(column) : eligible.delete(column))),
           ),
         )}
+        ${flags.length > 0 && eligible.size === 0 ? html`<p class="warning">With none of these ticked, someone who said no can be chosen.</p>` : nothing}
         ${groups.map(quota)}
         ${read?.roll ? nothing : html`<p class="quiet">Anyone. With a roll, you can keep to those who consented, and choose from every class.</p>`}
         ${excluded.map((label) => html`<p>${label} is excluded. <button type="button" aria-label="Allow ${label} again" @click=${() => state.allow(label)}>Allow again</button></p>`)}

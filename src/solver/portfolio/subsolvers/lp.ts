@@ -12,6 +12,8 @@ const FIRST_SECONDS = 0.05;
 const PASSES = 2;
 const GROWTH = 0.3;
 const HURRIED_SHARE = 0.25;
+/** A step that is meant to be the last leaves time to work out its bound. */
+const LAST_SHARE = 0.95;
 /** In a hurry, the bound gets a second step only if there is time for this many passes. */
 const HURRIED_PASSES = 3;
 /** Annealing without an LP has these seconds and passes to hand in its set. */
@@ -32,6 +34,11 @@ function annealerOf({ program }: ComponentState): string {
   return isCover(program) ? "anneal" : "anneal-excused";
 }
 
+/** Under a budget two sets cannot be crossed, so a second hurried search is worth far less than the LP going on. */
+function keepsGoing({ program, host }: ComponentState, hurried: boolean): boolean {
+  return hurried && program.budget !== undefined && host.workers.size > 1;
+}
+
 /** In a hurry, one thread lifts the bound once while another searches. */
 export function isBoundsTurn(component: ComponentState, horizon: number): boolean {
   const steps = component.spendingOf("lp").count + component.spendingOf("cuts").count;
@@ -49,14 +56,18 @@ export const plainLp: Subsolver<Bounding, ReturnType<typeof solvePlainLp>> = {
       // If the LP keeps failing, it takes turns with annealing.
       if (!component.guide)
         return component.spendingOf("lp").count > component.spendingOf(annealerOf(component)).count + 1 ? 0 : Infinity;
-      return !hurried ? SHARE : isBoundsTurn(component, horizon) ? Infinity : 0;
+      return !hurried ? SHARE : keepsGoing(component, hurried) || isBoundsTurn(component, horizon) ? Infinity : 0;
     },
     next({ hurried, horizon, length }) {
       const { program, guide, incumbent, pass } = component;
       const later = hurried ? HURRIED_SHARE * horizon : length(PASSES, GROWTH);
       return {
         input: { program, from: guide?.plain, enough: incumbent.cost },
-        seconds: guide ? later : Math.max(FIRST_SHARE * horizon, FIRST_SECONDS),
+        seconds: keepsGoing(component, hurried)
+          ? LAST_SHARE * horizon
+          : guide
+            ? later
+            : Math.max(FIRST_SHARE * horizon, FIRST_SECONDS),
         learn(output) {
           if (!output) return;
           const point = component.file(output);

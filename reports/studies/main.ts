@@ -6,11 +6,13 @@ import { parseArgs } from "node:util";
 import { oneOf } from "../../dist/base/choice.js";
 import { messageOf } from "../../dist/base/errors.js";
 import { ablation } from "./ablation.js";
+import { app } from "./app.js";
 import { certificates } from "./certificates.js";
 import { growth } from "./growth.js";
 import { hardness } from "./hardness.js";
 import { longProofs } from "./long-proofs.js";
 import { paper, short } from "./paper.js";
+import { programme } from "./programme.js";
 import { proofs } from "./proofs.js";
 import { reach } from "./reach.js";
 import { greedy, scale } from "./scale.js";
@@ -29,6 +31,8 @@ const STUDIES = {
   search,
   peer,
   reach,
+  programme,
+  app,
   work,
   variants,
   greedy,

@@ -59,6 +59,7 @@ test.each([
   ["a person numbered 0, who has no row", "id,friend1,friend2\n1,0,2\n2,0,99", "id\n0\n1\n2", "0~1 0~2 1~2", ["99"]],
   ["codes in most places", "id,friend1,friend2,friend3\n1,2,0,0\n2,0,0,0\n3,1,0,0", "id\n1\n2\n3", "1~2 1~3", ["0"]],
   ["ids that were saved as fractions", "1 2\n2 3", "id,x\n1.0,a\n2.0,b\n3.0,c", "1.0~2.0 2.0~3.0", []],
+  ["fractions in the ties, and quotes in the roll", "from,to\n1.0,2\n2,03", 'id,x\n" 1",a\n2,b\n3,c', "1~2", ["03"]],
   ["a roll without a header", "from,to\nAnn,Bo", "Ann,red\nBo,blue", "Ann~Bo", []],
   [
     "a roll that is stacked, with a total",

@@ -7,7 +7,7 @@ export const NOBODY = -1;
 /** The name is not exactly anyone's, and fits more than one person. */
 export const SEVERAL = -2;
 
-const [SPACE, QUOTE, COMMA, POINT, NINE] = [32, 34, 44, 46, 57];
+const [SPACE, QUOTE, COMMA, POINT, ZERO, NINE] = [32, 34, 44, 46, 48, 57];
 
 /** What two spellings of a name share. A space stays between digits, as `1 2` is not 12. `2.0` is 2. */
 export function looseName(name: string): string {
@@ -22,10 +22,18 @@ export function looseName(name: string): string {
     .normalize("NFC");
 }
 
+/** Ids are looked up directly while they are below this many times the number of people. */
+const NUMBERS_PER_ROW = 4;
+
+/** A number with one more character, which is at this place; −1 if that is not how a whole number is plainly written. */
+function withDigit(number: number, code: number, place: number): number {
+  return code < ZERO || code > NINE || (place > 0 && number === 0) ? -1 : 10 * number + code - ZERO;
+}
+
 const mixed = (hash: number, code: number): number => Math.imul(hash ^ code, 0x01000193) + 1;
 const lowered = (code: number): number => (code >= 65 && code <= 90 ? code + 32 : code);
 
-/** Whether lowering a character is all that `looseName` does to it. After a digit, it may begin a number's tail. */
+/** Whether lowering a character is all that `looseName` does to it. In a number, a point or an exponent is not. */
 function isSimple(code: number, first: number): boolean {
   return (
     code >= SPACE &&
@@ -53,11 +61,14 @@ export class NameIndex {
   blanks = 0;
   /** Each slot is four numbers: a row plus one, or 0; its hash; and where its cell starts and ends in the text. */
   private readonly slots: Int32Array;
+  /** Labels that are small whole numbers need no hash: this has each one's row plus one, or 0. */
+  private readonly byNumber: Int32Array;
 
   constructor(rows: StoredRows, column: number) {
     this.rows = rows;
     this.column = column;
     this.slots = new Int32Array(4 * 2 ** Math.ceil(Math.log2(1.5 * rows.length + 1)));
+    this.byNumber = new Int32Array(NUMBERS_PER_ROW * rows.length);
     for (let row = 0; row < rows.length; row++) this.add(row);
   }
 
@@ -68,8 +79,10 @@ export class NameIndex {
   /** The row, `NOBODY` or `SEVERAL`. */
   find(name: string): number {
     const { slots } = this;
+    const numbered = this.rowOfNumber(name);
+    if (numbered !== NOBODY) return numbered;
     const hash = hashOf(name);
-    let found = NOBODY;
+    let found = /^[^a-z]*\d/i.test(name) ? this.rowOfNumber(looseName(name)) : NOBODY;
     for (let slot = this.firstSlot(hash); slots[slot] !== 0; slot = (slot + 4) & (slots.length - 1)) {
       if (slots[slot + 1] !== hash) continue;
       const row = slots[slot] - 1;
@@ -82,10 +95,16 @@ export class NameIndex {
   /** The labels that a name fits. */
   fitting(name: string): string[] {
     const { slots } = this;
-    const labels: string[] = [];
+    const labels = this.rowOfNumber(looseName(name)) === NOBODY ? [] : [looseName(name)];
     for (let slot = this.firstSlot(hashOf(name)); slots[slot] !== 0; slot = (slot + 4) & (slots.length - 1))
       labels.push(this.label(slots[slot] - 1));
     return labels.filter((label) => looseName(label) === looseName(name));
+  }
+
+  private rowOfNumber(name: string): number {
+    let number = 0;
+    for (let at = 0; at < name.length && number >= 0; at++) number = withDigit(number, name.charCodeAt(at), at);
+    return name !== "" && number >= 0 && number < this.byNumber.length ? this.byNumber[number] - 1 : NOBODY;
   }
 
   private firstSlot(hash: number): number {
@@ -106,8 +125,18 @@ export class NameIndex {
     const { rows, column, slots } = this;
     const { text } = rows;
     rows.split(row);
-    const from = column < rows.count ? rows.bounds[2 * column] : 0;
-    const to = column < rows.count ? rows.bounds[2 * column + 1] : 0;
+    let from = column < rows.count ? rows.bounds[2 * column] : 0;
+    let to = column < rows.count ? rows.bounds[2 * column + 1] : 0;
+    // A cell in quotes may have spaces around its label.
+    while (from < to && text[from] <= SPACE) from++;
+    while (from < to && text[to - 1] <= SPACE) to--;
+    let number = 0;
+    for (let at = from; at < to && number >= 0; at++) number = withDigit(number, text[at], at - from);
+    if (to > from && number >= 0 && number < this.byNumber.length) {
+      if (this.byNumber[number] > 0) this.twins ??= [this.byNumber[number] - 1, row];
+      else this.byNumber[number] = row + 1;
+      return;
+    }
     let [hash, at] = [0, from];
     for (; at < to && isSimple(text[at], text[from]); at++)
       if (text[at] !== SPACE) hash = mixed(hash, lowered(text[at]));

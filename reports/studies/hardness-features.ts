@@ -6,7 +6,7 @@ import { formulate } from "../../dist/model/formulate.js";
 import { PLAIN } from "../../dist/model/problem.js";
 import { sizeOf } from "../../dist/model/program.js";
 import { iga } from "../../dist/solver/heuristics/greedy/iga.js";
-import { solvePlainLp } from "../../dist/solver/lp/solve-lp.js";
+import { fractionalCount, solvePlainLp } from "../../dist/solver/lp/solve-lp.js";
 import { presolve } from "../../dist/solver/presolve/presolve.js";
 import { mean } from "./study.js";
 
@@ -24,7 +24,6 @@ export interface Features {
   readonly greedy: number;
 }
 
-const FRACTIONAL = 0.02;
 const LP_UNITS = 4;
 
 export async function featuresOf(path: string): Promise<Features> {
@@ -43,7 +42,7 @@ export async function featuresOf(path: string): Promise<Features> {
     odd: shareOf((degree) => degree % 2 === 1),
     clustering: (3 * triangles(graph.neighbours, degrees)) / tied.reduce((sum, at) => sum + (at * (at - 1)) / 2, 0),
     kernel: program.columnCount,
-    fractional: x.filter((value) => Math.min(value, 1 - value) > FRACTIONAL).length,
+    fractional: fractionalCount({ x }),
     greedy: sizeOf(iga(neighbourhoods, true)),
   };
 }

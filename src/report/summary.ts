@@ -61,8 +61,10 @@ function remarksOn({ reached, reachable, graph, groups = [], options }: ReachRes
   const { group, rate, others } = behind;
   const remedy =
     group.atLeast > 0
-      ? `A higher quota, as in --balance ${shellWord(`${group.column}=${group.chosen + 1}`)}, may help`
-      : `To choose from each group in proportion, use --balance ${shellWord(options.costs ? `${group.column}=${group.chosen + 1}` : group.column)}`;
+      ? "That is so even with --balance; --include can add more from this group"
+      : options.costs
+        ? `To choose at least N from each group, use --balance ${shellWord(`${group.column}=N`)}`
+        : `To choose from each group in proportion, use --balance ${shellWord(group.column)}`;
   return [
     ...remarks,
     `Where ${quoted(group.column)} is ${quoted(group.value)}, ${rate > 0 ? `only ${wholePercent(rate)} are` : "nobody is"} reached, against ${wholePercent(others)} of the rest. ${remedy}.`,

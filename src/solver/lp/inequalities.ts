@@ -25,6 +25,12 @@ export function reachOf({ start, weights }: WeightedRows, row: number): number {
   return reach;
 }
 
+export function heaviestOf({ start, weights }: WeightedRows, row: number): number {
+  let heaviest = 0;
+  for (let at = start[row]; at < start[row + 1]; at++) heaviest = Math.max(heaviest, weights[at]);
+  return heaviest;
+}
+
 /** Weighted rows that can be added to and refilled without allocating. */
 export class Inequalities implements WeightedRows {
   count = 0;

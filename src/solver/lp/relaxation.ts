@@ -11,7 +11,7 @@ import { spend } from "../../base/work.js";
 import { entryCount, excuseCount, isCover, type Program } from "../../model/program.js";
 import { DiscountedRows, excusedSlack } from "./discounts.js";
 import { firstDuals } from "./first-duals.js";
-import { Inequalities } from "./inequalities.js";
+import { heaviestOf, Inequalities } from "./inequalities.js";
 import { lagrangianBound } from "./lagrangian.js";
 import { matrixFor, type Matrix } from "./matrix.js";
 import { runPdhg } from "./pdhg.js";
@@ -127,10 +127,8 @@ export class Relaxation {
   renewCuts(fresh: Inequalities): void {
     const base = this.program.rowCount;
     const kept = new Inequalities(this.cuts);
-    const { start, weights } = this.cuts;
     for (let cut = 0; cut < this.cuts.count; cut++) {
-      const heaviest = weights.subarray(start[cut], start[cut + 1]).reduce((most, weight) => Math.max(most, weight), 0);
-      const spare = IDLE_CUT_SLACK * Math.max(1, heaviest / HEAVY_WEIGHT);
+      const spare = IDLE_CUT_SLACK * Math.max(1, heaviestOf(this.cuts, cut) / HEAVY_WEIGHT);
       if (cut >= sideRowCount(this.program) && this.duals[base + cut] === 0 && this.slack[base + cut] > spare) continue;
       this.duals[base + kept.count] = this.duals[base + cut];
       kept.append(this.cuts, cut);

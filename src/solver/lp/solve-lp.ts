@@ -49,6 +49,13 @@ export function solvePlainLp(program: Program, control: Tightening, from?: LpPoi
   return { ...pack(relaxation), converged };
 }
 
+/** A column is fractional if it is this far from whole. */
+const FRACTIONAL = 0.02;
+
+export function fractionalCount({ x }: Pick<LpPoint, "x">): number {
+  return x.reduce((count, value) => count + Number(Math.min(value, 1 - value) > FRACTIONAL), 0);
+}
+
 /** Adds cuts that were found elsewhere, and solves the LP again. */
 export function withCuts(program: Program, from: LpPoint, cuts: Inequalities, control: Tightening): LpPoint {
   const relaxation = new Relaxation(program, from);

@@ -35,7 +35,7 @@ class Spending {
 }
 
 /** All that is known about a component beyond its set and its bound, as plain data. */
-export interface SavedComponent extends Pick<ComponentState, "guide" | "solved" | "lastCuts"> {
+export interface SavedComponent extends Pick<ComponentState, "guide" | "solved" | "lastCuts" | "spentAtLastGain"> {
   readonly pool: readonly Uint8Array[];
   readonly tree: SavedSearch | undefined;
   readonly recent: readonly [string, number[]][];
@@ -65,6 +65,8 @@ export class ComponentState<P extends Program = Program> {
   solved = false;
   /** What the last step of cuts added to the LP's bound, and how long it took. */
   lastCuts = { rise: 0, seconds: 0 };
+  /** The time that it had had when its set last got better. */
+  spentAtLastGain = 0;
   /** Our own branch and bound, from its first step on. */
   tree: CutoffSearch | undefined;
   readonly pace = new Pace();
@@ -88,9 +90,18 @@ export class ComponentState<P extends Program = Program> {
   }
 
   save(): SavedComponent {
-    const { guide, solved, lastCuts, pool, tree, recent, notes } = this;
+    const { guide, solved, lastCuts, spentAtLastGain, pool, tree, recent, notes } = this;
     return {
-      ...{ guide, solved, lastCuts, pool: pool.sets, tree: tree?.save(), recent: [...recent], notes: [...notes] },
+      ...{
+        guide,
+        solved,
+        lastCuts,
+        spentAtLastGain,
+        pool: pool.sets,
+        tree: tree?.save(),
+        recent: [...recent],
+        notes: [...notes],
+      },
       spendings: [...this.spendings].map(([name, { spent, count }]) => [name, { spent, count }]),
     };
   }
@@ -162,7 +173,9 @@ export class ComponentState<P extends Program = Program> {
   hear({ chosen, bound = 0, claim = 0 }: News): boolean {
     const { incumbent, host } = this;
     const begun = now();
+    const before = incumbent.cost;
     const valid = !chosen || incumbent.offer(chosen);
+    if (incumbent.cost < before) this.spentAtLastGain = this.totalSpent;
     // The cap keeps one pause of the whole process from being taken for the rule.
     if (chosen) host.allowFor(Math.min(now() - begun, this.pass / 4));
     incumbent.raise(this.proofStore?.lemma.proof.least ?? bound);

@@ -14,7 +14,7 @@ import { typicalCost } from "../lp/scales.js";
 import type { LpPoint } from "../lp/solve-lp.js";
 import { keptCuts } from "./kept-cuts.js";
 import { LANES } from "./lanes/layout.js";
-import { nodeLpOf, type NodeLp } from "./node-lp.js";
+import { isLarge, nodeLpOf, type NodeLp } from "./node-lp.js";
 import { recordLength, rootNode, type OpenNode } from "./node.js";
 import { ProofLog } from "./proof-log.js";
 import { Pseudocosts } from "./pseudocosts.js";
@@ -49,10 +49,9 @@ const RESTART_SHARE = 0.6;
 /** Its gains are known well enough after this many nodes. */
 const JUDGING_NODES = 500;
 /**
- * With more columns than this, a few branches decide a round, and new cuts change which. So pseudocosts are not carried
- * over to a new LP point, and a round that has had this much work starts again from one, with twice the patience.
+ * On a large program, a few branches decide a round, and new cuts change which. So pseudocosts are not carried over to
+ * a new LP point, and a round that has had this much work starts again from one, with twice the patience.
  */
-const LARGE_COLUMNS = 2000;
 const FIRST_PATIENCE = 5e9;
 /** A point is new if its bound is higher by a good branch's gain, or by this share of the room. */
 const NEW_POINT = 0.1;
@@ -65,10 +64,6 @@ export function suitsTree(program: Program): boolean {
   return (
     entryCount(program) <= MOST_ENTRIES / (program.excuses ? EXCUSED_ENTRY : 1) && program.columnCount <= MOST_COLUMNS
   );
-}
-
-export function isLarge(program: Program): boolean {
-  return program.columnCount > LARGE_COLUMNS;
 }
 
 export type Start = Omit<LpPoint, "reduced">;

@@ -3,7 +3,7 @@
  * bind. A cut's strength is the most that it earns a column.
  */
 import type { Program } from "../../model/program.js";
-import { Inequalities } from "../lp/inequalities.js";
+import { heaviestOf, Inequalities } from "../lp/inequalities.js";
 import { sideRowCount } from "../lp/program-rows.js";
 import type { WarmStart } from "../lp/warm-start.js";
 
@@ -20,11 +20,9 @@ export function keptCuts(
   typical: number,
   room: number,
 ): { cuts: Inequalities; duals: Float64Array } {
-  const strengths = Array.from({ length: cuts.count }, (_, cut) => {
-    const weights = cuts.weights.subarray(cuts.start[cut], cuts.start[cut + 1]);
-    if (cut < sideRowCount(program)) return Infinity;
-    return (duals[program.rowCount + cut] * weights.reduce((most, weight) => Math.max(most, weight), 0)) / typical;
-  });
+  const strengths = Array.from({ length: cuts.count }, (_, cut) =>
+    cut < sideRowCount(program) ? Infinity : (duals[program.rowCount + cut] * heaviestOf(cuts, cut)) / typical,
+  );
   let [dropped, strongestDropped] = [0, IDLE];
   for (const strength of Float64Array.from(strengths).sort()) {
     if (strength > WEAK || (dropped += strength) > (DROPPED_PER_ROOM * room) / typical) break;

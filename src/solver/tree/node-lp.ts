@@ -17,3 +17,10 @@ export function nodeLpOf(program: Program, cuts?: WeightedRows): NodeLp {
   columns.transposeOf(rows, program.columnCount);
   return { program, rows: rows.trimmed(), columns: columns.trimmed() };
 }
+
+/** From so many columns on, trees are tuned on the paper's networks, and below on schools. */
+const LARGE_COLUMNS = 2000;
+
+export function isLarge(program: Program): boolean {
+  return program.columnCount > LARGE_COLUMNS;
+}

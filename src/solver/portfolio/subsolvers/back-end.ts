@@ -5,16 +5,16 @@
 import { entryCount, isCover, type Cover, type Outcome } from "../../../model/program.js";
 import { solveInBackend } from "../../backends/hand-over.js";
 import { Inequalities } from "../../lp/inequalities.js";
-import type { LpPoint } from "../../lp/solve-lp.js";
-import { isLarge } from "../../tree/cutoff-search.js";
+import { fractionalCount, type LpPoint } from "../../lp/solve-lp.js";
+import { isLarge } from "../../tree/node-lp.js";
 import { backendControls, type Subsolver } from "../subsolver.js";
 
 /** Tuned on web graphs, as is the rest. HiGHS takes a gigabyte for three times as many entries, and gains nothing. */
 const MOST_ENTRIES = 200_000;
 /** Only a gap of this many columns can be closed. */
 const NEAR_COLUMNS = 60;
-/** The least share of the columns that are this far from whole. On co-authorship networks it is a third or less. */
-const FRACTIONAL = { share: 0.6, distance: 0.02 };
+/** The least share of the columns that are fractional. On co-authorship networks it is a third or less. */
+const FRACTIONAL_SHARE = 0.6;
 const SHARE = 6;
 /** What is left of the share after an attempt that gained nothing. */
 const AFTER_NONE = 0.1;
@@ -27,11 +27,6 @@ interface Handing {
   readonly point: LpPoint;
   readonly start: Uint8Array;
   readonly seed: number;
-}
-
-function isMostlyFractional({ x }: LpPoint): boolean {
-  const count = x.reduce((sum, value) => sum + Number(Math.min(value, 1 - value) > FRACTIONAL.distance), 0);
-  return count > FRACTIONAL.share * x.length;
 }
 
 export const backEnd: Subsolver<Handing, Outcome | undefined, Cover> = {
@@ -47,6 +42,11 @@ export const backEnd: Subsolver<Handing, Outcome | undefined, Cover> = {
   plan(component) {
     const { program, incumbent, unit } = component;
     const notes = component.notesOf("back-end", { share: SHARE });
+    let counted: { point: LpPoint; fractional: number } | undefined;
+    const isMostlyFractional = (point: LpPoint): boolean => {
+      if (counted?.point !== point) counted = { point, fractional: fractionalCount(point) };
+      return counted.fractional > FRACTIONAL_SHARE * program.columnCount;
+    };
     return {
       share({ horizon }) {
         // Its bounds cannot be written down.

@@ -1,7 +1,8 @@
 /** Our own branch and bound: a thread borrows some open nodes, works on them for a while, and returns the rest. */
 import { clamp } from "../../../base/numbers.js";
 import { isSolution } from "../../../model/program.js";
-import { CutoffSearch, isLarge, suitsTree } from "../../tree/cutoff-search.js";
+import { CutoffSearch, suitsTree } from "../../tree/cutoff-search.js";
+import { isLarge } from "../../tree/node-lp.js";
 import { recordLength } from "../../tree/node.js";
 import { exploreSubtree, type SubtreeResult, type SubtreeTask } from "../../tree/subtree.js";
 import type { ComponentState } from "../component.js";
@@ -20,6 +21,9 @@ const SHARE_IF_CLOSE = 4;
 const CLOSE_COLUMNS = 0.5;
 /** Or when its last round is in reach. With more, a set that is one too large was mended far later than search does it. */
 const SHARE_IF_LAST = 6;
+/** Once the set has stood for this many times as long as it took to find, it is most likely optimal. */
+const SHARE_IF_SETTLED = 60;
+const SETTLED_AFTER = 1.5;
 const SHARE_OUT_OF_REACH = 0.15;
 /** A round is in reach if it seems to need at most this many times the time left: the guess is that rough. */
 const REACH = 2;
@@ -77,7 +81,10 @@ export const branching: Subsolver<SubtreeTask, SubtreeResult> = {
       if (tree.waiting === 0 && (tree.isBranchingOut || isLarge(component.program))) return 0;
       if (!isTreeInReach(component, tree, horizon)) return SHARE_OUT_OF_REACH;
       if (!isLarge(component.program)) return component.program.excuses ? SHARE_IF_EXCUSED : SHARE_IF_SMALL;
-      if (tree.isJudged && tree.lastRoom < Infinity) return SHARE_IF_LAST;
+      if (tree.isJudged && tree.lastRoom < Infinity)
+        return component.totalSpent > (1 + SETTLED_AFTER) * component.spentAtLastGain
+          ? SHARE_IF_SETTLED
+          : SHARE_IF_LAST;
       return tree.lastRoom < CLOSE_COLUMNS * component.unit ? SHARE_IF_CLOSE : SHARE_IF_LARGE;
     },
     next() {

@@ -4,7 +4,7 @@ import { MOST_DUAL_SUM } from "../../../certificate/log/proof.js";
 import { entryCount, excuseCount, isCover } from "../../../model/program.js";
 import { reachOf } from "../../lp/inequalities.js";
 import type { Batch } from "../batch.js";
-import type { NodeLp } from "../node-lp.js";
+import { isLarge, type NodeLp } from "../node-lp.js";
 import { recordLength } from "../node.js";
 import {
   BOUNDS,
@@ -27,14 +27,18 @@ import { packedBytes, PackedMatrix, type Packing } from "./packed-matrix.js";
 /**
  * What is left out of the steps; see `Routines.surveyColumns`. Tuned on school and campus networks, as are the phases.
  */
-const SETTLED_SHARE = 0.15;
-const NEAR_ROW = 0.25;
+const MARGINS = { usual: { settled: 0.15, row: 0.25 }, large: { settled: 0.25, row: 0.2 } };
 const NEAR_CUT = 0.12;
 const NEAR_EXCUSED = 0.6;
 /** A solve's runs of steps. The first moves the duals far; the second, with a nimbler point, settles them. */
 const PHASES = [
   { steps: 66, balance: 9 },
   { steps: 34, balance: 60 },
+];
+/** A branch takes more steps to be felt across a large program. */
+const PHASES_IF_LARGE = [
+  { steps: 99, balance: 9 },
+  { steps: 51, balance: 60 },
 ];
 const PHASES_WITH_EXCUSES = [
   { steps: 50, balance: 3 },
@@ -72,6 +76,7 @@ export class SimdBatch implements Batch {
   private readonly earned: number;
   private readonly settles: boolean;
   private readonly phases: typeof PHASES;
+  private readonly margins: typeof MARGINS.usual;
   private readonly numbers: number;
   private readonly weights: number;
   /** Where a record passes on its way in or out. */
@@ -94,7 +99,14 @@ export class SimdBatch implements Batch {
     const owed = this.owns + count * OWN;
     this.entries = program.excuses ? entryCount(program) : 0;
     this.settles = isCover(program);
-    this.phases = program.budget ? PHASES_UNDER_BUDGET : program.excuses ? PHASES_WITH_EXCUSES : PHASES;
+    this.phases = program.budget
+      ? PHASES_UNDER_BUDGET
+      : program.excuses
+        ? PHASES_WITH_EXCUSES
+        : isLarge(program)
+          ? PHASES_IF_LARGE
+          : PHASES;
+    this.margins = isLarge(program) ? MARGINS.large : MARGINS.usual;
     this.prices = owed + owedLines * LINE;
     this.free = this.prices + this.entries * 2 * LINE;
     this.earned = this.free + columns * LINE;
@@ -151,8 +163,8 @@ export class SimdBatch implements Batch {
     const { routines } = this.lanes;
     const { whole, cuts } = packed;
     const [before, toFree, excused] = [this.work, this.free - SHOWN, whole.end > whole.discounted];
-    routines.surveyColumns(owns, whole.columns, whole.rows, SETTLED_SHARE, this.settles ? 0 : Infinity);
-    routines.surveyRows(owns, whole.rows, cuts, NEAR_ROW);
+    routines.surveyColumns(owns, whole.columns, whole.rows, this.margins.settled, this.settles ? 0 : Infinity);
+    routines.surveyRows(owns, whole.rows, cuts, this.margins.row);
     routines.surveyRows(owns, cuts, whole.discounted, NEAR_CUT);
     if (excused) routines.surveyDiscounted(owns, columnCount, whole.discounted, whole.end, toFree, NEAR_EXCUSED);
     const working = packed.working();

@@ -64,7 +64,7 @@ export function baseProblem(options: Question): Problem {
 export function keysIn(
   given: string | number | readonly (string | number)[] | undefined,
 ): readonly (string | number)[] {
-  return given === undefined ? [] : Array.isArray(given) ? given : [given as string | number];
+  return given === undefined ? [] : typeof given === "object" ? given : [given];
 }
 
 function checkColumnOptions(options: Question): void {

@@ -27,7 +27,7 @@ export function addVerify(program: Command): void {
 async function run(
   file: string,
   setFile: string,
-  { json, quiet, ...options }: VerifyOptions & { json?: boolean; quiet?: boolean },
+  { json, quiet, ...options }: VerifyOptions & { certificate?: string; json?: boolean; quiet?: boolean },
 ): Promise<void> {
   const { verifyWatched } = await import("../api/inspect.js");
   const terminal = new Terminal(quiet);
@@ -35,7 +35,7 @@ async function run(
     verifyWatched(terminal.input(file), setFile, { ...options, onWarning: terminal.warn }),
   );
   process.exitCode = verdict.valid ? 0 : 1;
-  await (json ? printJson(verdict) : print(describe(verdict) + describeProof(verdict, String(options.certificate))));
+  await (json ? printJson(verdict) : print(describe(verdict) + describeProof(verdict, options.certificate ?? "")));
 }
 
 function describeProof(verification: Verification, name: string): string {

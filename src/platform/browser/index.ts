@@ -3,7 +3,7 @@ import type { Files, Machine, Threads } from "../platform.js";
 
 export { bytes } from "./bytes.js";
 
-/** Measured in Chromium on two threads: such a network takes about 2 GB, with a copy for each worker. */
+/** Each worker has its own copy of the network, and a tab that runs out of memory dies with no message. */
 const TAB = { vertices: 2_000_000, edges: 10_000_000 };
 /** Where the browser does not say how much memory there is, in gigabytes. */
 const USUAL_MEMORY = 4;

@@ -1,13 +1,15 @@
 /** A roll's table, before it is known which of its columns has the labels. The ties settle that. */
 import type { Column } from "../tables/columns.js";
-import type { Table } from "../tables/frame.js";
 import type { StoredRows } from "../tables/stored-rows.js";
 import { NameIndex } from "./name-index.js";
 
 /** In a long roll, a column with fewer distinct values than this share of its rows is not tried for the labels. */
 const FEWEST_DISTINCT = 0.5;
 
-export interface RollParts extends Pick<Table, "name" | "header" | "columns"> {
+export interface RollParts {
+  readonly name: string;
+  readonly header: { readonly line: number; readonly raw: string; readonly cells: readonly string[] } | undefined;
+  readonly columns: readonly Column[];
   readonly rows: StoredRows;
   /** The rows with the header among them, where that may be a person. */
   readonly unheaded?: StoredRows;

@@ -3,27 +3,25 @@
  * Otherwise the user sees the first rows, what is unclear, and the option for each reading: as a warning while the two
  * likeliest columns may still be right, and as an error when they cannot.
  */
-import type { InputError } from "../../../base/errors.js";
 import type { Direction } from "../../graph.js";
 import { errorAt } from "../bytes/source.js";
 import type { Text } from "../bytes/text.js";
-import { flagsText, type ReadOptions } from "../options.js";
+import type { ReadOptions } from "../options.js";
 import type { RollTable } from "../roll/roll-table.js";
 import { proposeAllPairs } from "./all-pairs.js";
 import { isInteger } from "./cells.js";
-import { columnsOf, isRespondent, keysOf, nameOf, type Column } from "./columns.js";
+import { columnsOf, isRespondent, type Column } from "./columns.js";
 import { isColonList } from "./delimiter.js";
+import { doubtsAbout, refusal, topLine, withEvidence } from "./doubts.js";
 import { flagNotes, joining, proposeEdges } from "./edges.js";
 import { findEnds, type Pair } from "./ends.js";
 import { findColumn, findColumns, frameTable, type Note, type Table } from "./frame.js";
-import { endColumns, namesNominee } from "./headings.js";
 import { proposeMatrix } from "./matrix.js";
 import type { NominationPlan } from "./nomination-rows.js";
 import { naming, proposeNominations } from "./nominations.js";
 import { objectionTo, objectionToLists, oneColumn } from "./objections.js";
-import { adviceFor, type Proposal } from "./proposal.js";
+import type { Proposal } from "./proposal.js";
 import { topByRoll } from "./registers.js";
-import { restartNote } from "./restarts.js";
 import { sampleTable } from "./sample.js";
 import { planFor, surveyByRespondents, surveyByRoll, type Survey } from "./survey.js";
 
@@ -33,10 +31,6 @@ export interface Choice {
   /** The roll's column that has these people, where the reading has settled that. */
   readonly key?: Column;
 }
-
-const ROWS_SHOWN = 3;
-const LONGEST_ROW_SHOWN = 100;
-const MOST_READINGS_SHOWN = 6;
 
 const taken = (proposal: Proposal): Choice => ({ proposal, warnings: proposal.notes });
 
@@ -68,7 +62,10 @@ export function chooseReading(text: Text, options: TableOptions): Choice {
   const survey = !free ? undefined : roll ? surveyByRoll(table, roll) : surveyByRespondents(table);
   if (matrix && !survey) return taken(matrix);
   const choice = survey ? surveyed(table, survey, options, filter) : byColumns(table, options, filter, named);
-  return { ...choice, warnings: [...choice.warnings, ...doubtsAbout(table, choice.proposal, options)] };
+  return {
+    ...choice,
+    warnings: [...choice.warnings, ...doubtsAbout(table, choice.proposal, options.direction, columns !== undefined)],
+  };
 }
 
 function surveyed(table: Table, survey: Survey, options: TableOptions, where: Column | undefined): Choice {
@@ -85,34 +82,6 @@ function surveyed(table: Table, survey: Survey, options: TableOptions, where: Co
     ? paired(table, [source, targets[0]], options, where)
     : taken(naming(table, { ...plan, where }));
   return { proposal, key, warnings: [...warnings, ...notes.map((message) => ({ line: topLine(table), message }))] };
-}
-
-/** What a reading that fits its table may still have got wrong. */
-function doubtsAbout(table: Table, proposal: Proposal, { direction, columns: given }: TableOptions): Note[] {
-  const { columns, header } = table;
-  const used = (use: string): Column[] =>
-    proposal.columns.flatMap((column, at) => (column.use === use ? (columns[at] ?? []) : []));
-  const [[source], targets, [where]] = ["source", "target", "where"].map(used);
-  if (!source || targets.length === 0) return [];
-  const oriented = direction === "in" || direction === "out";
-  const unsaid =
-    header &&
-    !given &&
-    targets.length === 1 &&
-    !endColumns([source.heading ?? "", targets[0].heading ?? ""]) &&
-    !(namesNominee(targets[0].heading ?? "") && !namesNominee(source.heading ?? ""));
-  const messages = [
-    oriented &&
-      unsaid &&
-      `${nameOf(source)} was taken to name ${nameOf(targets[0])}. For the reverse, use ${flagsText({ columns: keysOf([targets[0], source], columns) })}`,
-    where &&
-      proposal.shape === "nominations" &&
-      `--where leaves out the answers of those without yes in ${nameOf(where)}, and they can still be chosen. To prevent that, use --people and --eligible`,
-  ];
-  return [
-    ...restartNote(table, [source, ...targets]),
-    ...messages.flatMap((message) => (message ? [{ line: header?.line, message }] : [])),
-  ];
 }
 
 /** `named` says that the file announces itself as an adjacency list. */
@@ -206,31 +175,4 @@ function withoutEdges(table: Table, options: ReadOptions): Proposal {
     countLines: [...countLines, ...rows],
   };
   return joining(empty, [one, other], options);
-}
-
-function topLine({ header, rows }: Table): number | undefined {
-  return (header ?? rows[0])?.line;
-}
-
-function refusal(table: Table, cause: string, readings: readonly Proposal[] = []): InputError {
-  const error = errorAt(table.name, topLine(table), withEvidence(table, cause, readings));
-  return Object.defineProperty(error, "choices", {
-    value: readings.map(({ summary, options }) => ({ summary, options })),
-  });
-}
-
-function withEvidence({ header, rows }: Table, cause: string, readings: readonly Proposal[]): string {
-  const top = [...(header ? [header] : []), ...rows.slice(0, ROWS_SHOWN)].map(({ raw }) => {
-    const text = raw.trim().replace(/\p{Cc}/gu, " ");
-    return `    ${text.length > LONGEST_ROW_SHOWN ? `${text.slice(0, LONGEST_ROW_SHOWN)}…` : text}`;
-  });
-  const choices = readings
-    .slice(0, MOST_READINGS_SHOWN)
-    .map((reading) => `    ${adviceFor(reading)}\n        ${reading.summary}`);
-  return [
-    `${cause}.`,
-    "  It begins:",
-    ...top,
-    ...(choices.length > 0 ? ["  These options say how to read it:", ...choices] : []),
-  ].join("\n");
 }

@@ -59,7 +59,8 @@ export function strangersNote(
 ): Note[] {
   const all = [...named];
   const formOf = (label: string): string =>
-    label[0]
+    label
+      .charAt(0)
       .replace(/\p{Lu}/u, "A")
       .replace(/\p{Ll}/u, "a")
       .replace(/\d/, "0");

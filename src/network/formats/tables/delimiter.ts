@@ -77,6 +77,14 @@ export function declaredDelimiter(line: string): string | undefined {
   return /^"?sep=(.)"?[\s,;]*$/i.exec(line)?.[1];
 }
 
+/**
+ * A mark inside the cells, as in a form's lists, splits as many rows as the delimiter does. These are added to a mark's
+ * share of the rows, so they are small enough only to break a near tie, and each outweighs the lesser ones together:
+ * it cuts through a quoted cell; it gives a header and rows of one width; it splits the first line.
+ */
+const SIGNS = { cutQuotes: -0.05, grid: 0.02, top: 0.01 };
+const CUT_QUOTES = /^"[^"]*"\s*[,;\t|]|[,;\t|]\s*"[^"]*$/;
+
 /** `lines` are a table's first, without comments and blank lines. */
 export function guessDelimiter(lines: readonly string[]): string {
   const body = lines.length > 8 ? lines.slice(4) : lines.slice(lines.length >> 1);
@@ -98,27 +106,23 @@ export function guessDelimiter(lines: readonly string[]): string {
     }),
   );
   if (named) return named;
-  // A mark inside the cells, as in a form's lists, splits the rows too. It does not split the header, nor give rows of one width.
-  const evenness = (mark: string): number => {
+  const scores = marks.map((mark) => {
+    const split = splits(mark);
+    if (split <= 0.5) return split;
     const widths = lines.map((line) => roughCells(`${line}${mark}.`, mark).length - 1);
-    const stray = lines.some((line) =>
-      roughCells(line, mark).some((cell) => /^"[^"]*"\s*[,;\t|]|[,;\t|]\s*"[^"]*$/.test(cell)),
-    );
+    const rivals = marks.filter((other) => other !== mark && splits(other) > 0);
     const headed = widths
       .slice(0, 5)
-      .some(
-        (width, at) =>
-          width > 1 && marks.some((other) => other !== mark && !lines[at].includes(other) && splits(other) > 0),
-      );
+      .some((width, at) => width > 1 && rivals.some((other) => !lines[at].includes(other)));
+    const even = new Set(widths.slice(-body.length)).size === 1;
+    const cutsQuotes = lines.some((line) => roughCells(line, mark).some((cell) => CUT_QUOTES.test(cell)));
     return (
-      splits(mark) +
-      Number(splits(mark) > 0.5) *
-        ((headed && new Set(widths.slice(-body.length)).size === 1 ? 0.02 : 0) +
-          0.01 * Number(widths[0] > 1) -
-          0.05 * Number(stray))
+      split +
+      SIGNS.grid * Number(headed && even) +
+      SIGNS.top * Number(widths[0] > 1) +
+      SIGNS.cutQuotes * Number(cutsQuotes)
     );
-  };
-  const scores = marks.map(evenness);
+  });
   const best = marks[scores.indexOf(Math.max(...scores))];
   // Rows that are filled up to one width with empty cells.
   if (splits(best) > 0 && body.every((line) => line.split(best).length === body[0].split(best).length)) return best;

@@ -135,6 +135,8 @@ test.each([
     /unclear what yes means under "Consent".*--eligible Consent.*--exclude-column Consent/,
   ],
   ["exclude", "Name,Einwilligung\nAnn,1\nBo,0", /unclear what yes means/],
+  ["exclude", "Name,Exclude\nAnne,no\nBo,yes\nCy,no", /line 2: "Anne" is not a vertex/],
+  ["exclude", "Name,Exclude\nAnne,yes\nBo,no\nCy,no", /line 2: "Anne" is not a vertex/],
   ["include", "Name,Opted out\nAnn,yes\nBo,no\nCy,no\nDi,no", /unclear what yes means/],
   ["include", "Name,Exclude\nAnn,yes\nBo,no", /unclear what yes means/],
   ["include", "Do not include\nAnn", /says the opposite of --include/],

@@ -6,7 +6,7 @@ import { counted, grouped, quoted } from "../../../base/words.js";
 import { eachLine } from "../bytes/lines.js";
 import { listsBothDirections } from "../counts.js";
 import type { Reading } from "../reading.js";
-import { MatrixCells } from "../tables/codes.js";
+import { MatrixCells } from "../tables/matrix-cells.js";
 import type { Format } from "./format.js";
 import { NodeTable } from "./node-table.js";
 

@@ -4,7 +4,7 @@
 import { grouped } from "../../../base/words.js";
 import { eachLine, type Line } from "../bytes/lines.js";
 import type { Reading } from "../reading.js";
-import { MatrixCells } from "../tables/codes.js";
+import { MatrixCells } from "../tables/matrix-cells.js";
 import type { Format } from "./format.js";
 import { NodeTable } from "./node-table.js";
 

@@ -8,7 +8,7 @@ import { listed, quoted, shellWord } from "../../../base/words.js";
 import type { ReadGraph } from "../account.js";
 import { errorAt, type ArchivePart, type Source } from "../bytes/source.js";
 import { unpack } from "../bytes/unpack.js";
-import { isInteger } from "../tables/cells.js";
+import { isInteger, wordFlag } from "../tables/cells.js";
 import { columnsOf, countsRows, isRowNumber, keysOf, nameOf, type Column } from "../tables/columns.js";
 import { declaredDelimiter, DELIMITERS, roughCells, SPACES } from "../tables/delimiter.js";
 import { findColumn } from "../tables/frame.js";
@@ -242,6 +242,13 @@ function firstDataRow(rows: readonly Row[], graph: ReadGraph, terms: TableTerms)
       at > 0 &&
       rows[at - 1].cells.length >= cells.length &&
       cells.some((cell) => isPerson(cell) && !isHeading(cell, terms) && (cell === cells[0] || !isInteger(cell)))
+    )
+      return true;
+    // Yes or no under the value's heading is an answer, however the name beside it is spelt.
+    const above = rows[at - 1]?.cells ?? [];
+    if (
+      above.length > 1 &&
+      above.some((heading, column) => terms.isValue(heading) && wordFlag(cells[column] ?? "") !== undefined)
     )
       return true;
     // "No" may head the row numbers, but "no" is an answer.

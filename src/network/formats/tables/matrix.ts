@@ -4,7 +4,7 @@ import type { ColumnAccount } from "../account.js";
 import { listsBothDirections } from "../counts.js";
 import type { Reading } from "../reading.js";
 import { flagOf, isNumber, numberOf, wholeOf } from "./cells.js";
-import { MatrixCells } from "./codes.js";
+import { MatrixCells } from "./matrix-cells.js";
 import { findGrid, isTotal, labelKey, type Grid } from "./grid.js";
 import type { Proposal } from "./proposal.js";
 import { eachRow, type Sample } from "./sample.js";

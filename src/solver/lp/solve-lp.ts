@@ -25,8 +25,7 @@ export interface Tightening {
   readonly onBound?: (bound: number) => void;
 }
 
-/** Each round starts afresh from its anchor. Under a budget that loses more than an early bound is worth. */
-const FIRST_STEPS = { usual: 16, budget: 64 };
+const FIRST_STEPS = 16;
 export const STEPS = 100;
 const SETTLING_ROUNDS = 4;
 const MOST_PLAIN_ROUNDS = 40;
@@ -38,10 +37,7 @@ export function solvePlainLp(program: Program, control: Tightening, from?: LpPoi
   const relaxation = new Relaxation(program, from);
   let converged = false;
   for (let round = 0; round < MOST_PLAIN_ROUNDS && !converged; round++) {
-    const steps = Math.min(
-      STEPS,
-      Math.round(FIRST_STEPS[program.budget ? "budget" : "usual"] * 1.3 ** (from ? round + 6 : round)),
-    );
+    const steps = Math.min(STEPS, Math.round(FIRST_STEPS * 1.3 ** (from ? round + 6 : round)));
     if (!advance(relaxation, steps, control)) break;
     converged = round > 3 && Math.abs(relaxation.estimate - relaxation.current) < CLOSE_ENOUGH * relaxation.current;
     converged ||= round === MOST_PLAIN_ROUNDS - 1;

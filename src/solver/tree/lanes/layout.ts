@@ -6,6 +6,8 @@
  */
 export const LANES = 16;
 export const LINE = 64;
+/** The same in fixed point: sixteen numbers of sixteen bits. */
+export const SHORT_LINE = 32;
 
 /** Lines at the start of the memory: what `bound` and `choose` return for each node, and what `narrow` is told. */
 export const BOUNDS = 0;

@@ -41,6 +41,27 @@ export interface Routines {
   step(copies: number, columns: number, rows: number, end: number, primal: number, dual: number, pull: number): void;
   lastStep(copies: number, columns: number, rows: number, end: number, primal: number, dual: number): void;
   /**
+   * Writes a working packed matrix again from its `end` on, for `runShort`. There its variables show short lines, in
+   * the order of their items from `shown` on. `slots` is scratch, a word for each variable and one more.
+   */
+  shorten(slots: number, shown: number, columns: number, rows: number, end: number, unit: number): void;
+  /**
+   * A whole run of steps in fixed point, with four short `lines` of scratch for each working variable. A column's 1 is
+   * `primal` units and a dual's `dual` units, so their ratio, for an ordinary cost of `unit`, is the steps' balance.
+   */
+  runShort(
+    owns: number,
+    shown: number,
+    lines: number,
+    columns: number,
+    rows: number,
+    end: number,
+    steps: number,
+    primal: number,
+    dual: number,
+    unit: number,
+  ): void;
+  /**
    * The safe bound, which alone closes a node. For any duals y, of either sign, a solution costs exactly Σ y × demand +
    * Σ y × surplus + Σ reduced cost × column, so each variable at its cheaper limit gives a lower bound. `numbers` holds
    * each column's cost, and then each row's demand and size. `error` times the sizes of the rows with duals and the

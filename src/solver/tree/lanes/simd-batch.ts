@@ -3,6 +3,7 @@ import { spend } from "../../../base/work.js";
 import { MOST_DUAL_SUM } from "../../../certificate/log/proof.js";
 import { entryCount, excuseCount, isCover } from "../../../model/program.js";
 import { reachOf } from "../../lp/inequalities.js";
+import { ordinaryCost } from "../../lp/scales.js";
 import type { Batch } from "../batch.js";
 import { isLarge, type NodeLp } from "../node-lp.js";
 import { recordLength } from "../node.js";
@@ -15,6 +16,7 @@ import {
   LOWER,
   OWN,
   ROOMS,
+  SHORT_LINE,
   SHOWN,
   UPPER,
   VALUE,
@@ -23,31 +25,14 @@ import {
 } from "./layout.js";
 import type { Lanes } from "./load.js";
 import { packedBytes, PackedMatrix, type Packing } from "./packed-matrix.js";
+import { COLUMN_UNITS, phasesOf, suitsFixedPoint, type Phase } from "./phases.js";
 
-/**
- * What is left out of the steps; see `Routines.surveyColumns`. Tuned on school and campus networks, as are the phases.
- */
+/** What is left out of the steps; see `Routines.surveyColumns`. Tuned on school and campus networks. */
 const MARGINS = { usual: { settled: 0.15, row: 0.25 }, large: { settled: 0.25, row: 0.2 } };
 const NEAR_CUT = 0.12;
 const NEAR_EXCUSED = 0.6;
-/** A solve's runs of steps. The first moves the duals far; the second, with a nimbler point, settles them. */
-const PHASES = [
-  { steps: 66, balance: 9 },
-  { steps: 34, balance: 60 },
-];
-/** A branch takes more steps to be felt across a large program. */
-const PHASES_IF_LARGE = [
-  { steps: 99, balance: 9 },
-  { steps: 51, balance: 60 },
-];
-const PHASES_WITH_EXCUSES = [
-  { steps: 50, balance: 3 },
-  { steps: 25, balance: 12 },
-];
-const PHASES_UNDER_BUDGET = [
-  { steps: 36, balance: 3 },
-  { steps: 18, balance: 12 },
-];
+/** In fixed point, a step takes this share of the time, and each run of them so many more steps to set up. */
+const FIXED_POINT = { share: 0.5, setUp: 3 };
 /** A word of a row with excuses takes as long as this many others. */
 const DISCOUNTED_WORD = 5;
 /** What writing the working packed matrix costs, and the passes over the whole one, in steps. From profiles. */
@@ -75,7 +60,9 @@ export class SimdBatch implements Batch {
   private readonly free: number;
   private readonly earned: number;
   private readonly settles: boolean;
-  private readonly phases: typeof PHASES;
+  private readonly phases: readonly Phase[];
+  /** The ordinary cost, if the steps are in fixed point. */
+  private readonly unit: number | undefined;
   private readonly margins: typeof MARGINS.usual;
   private readonly numbers: number;
   private readonly weights: number;
@@ -99,13 +86,8 @@ export class SimdBatch implements Batch {
     const owed = this.owns + count * OWN;
     this.entries = program.excuses ? entryCount(program) : 0;
     this.settles = isCover(program);
-    this.phases = program.budget
-      ? PHASES_UNDER_BUDGET
-      : program.excuses
-        ? PHASES_WITH_EXCUSES
-        : isLarge(program)
-          ? PHASES_IF_LARGE
-          : PHASES;
+    this.phases = phasesOf(program);
+    this.unit = suitsFixedPoint(program) ? ordinaryCost(program) : undefined;
     this.margins = isLarge(program) ? MARGINS.large : MARGINS.usual;
     this.prices = owed + owedLines * LINE;
     this.free = this.prices + this.entries * 2 * LINE;
@@ -116,7 +98,8 @@ export class SimdBatch implements Batch {
     this.record = this.weights + 4 * program.columnCount;
     this.recordLength = recordLength(lp);
     const packed = this.record + 4 * this.recordLength;
-    lanes.memory.reserve(packed + 2 * packedBytes(lp) + 4);
+    // The whole packed matrix, the working one, and that again for fixed point.
+    lanes.memory.reserve(packed + (this.unit ? 3 : 2) * packedBytes(lp) + 4);
     const { ints, doubles } = lanes.memory;
     ints.fill(0, ZEROS / 4, this.copies / 4);
     doubles.set(program.cost, this.numbers / 8);
@@ -159,7 +142,7 @@ export class SimdBatch implements Batch {
   }
 
   solve(): void {
-    const { owns, copies, packed, columnCount, rowCount } = this;
+    const { owns, packed, columnCount, rowCount } = this;
     const { routines } = this.lanes;
     const { whole, cuts } = packed;
     const [before, toFree, excused] = [this.work, this.free - SHOWN, whole.end > whole.discounted];
@@ -168,17 +151,8 @@ export class SimdBatch implements Batch {
     routines.surveyRows(owns, cuts, whole.discounted, NEAR_CUT);
     if (excused) routines.surveyDiscounted(owns, columnCount, whole.discounted, whole.end, toFree, NEAR_EXCUSED);
     const working = packed.working();
-    const { columns, rows, discounted, end } = working;
-    routines.gather(owns, copies, columns, rows, discounted);
-    for (const { steps, balance } of this.phases) {
-      for (let step = 1; step <= steps; step++) {
-        if (step < steps) routines.step(copies, columns, rows, discounted, balance, 1 / balance, 1 / (step + 1));
-        else routines.lastStep(copies, columns, rows, discounted, balance, 1 / balance);
-        if (excused) routines.stepDiscounted(owns, discounted, end, toFree, balance, 1 / (step + 1), step === steps);
-      }
-      this.work += steps * wordsOf(working);
-    }
-    routines.scatter(owns, copies, columns, rows);
+    if (this.unit) this.stepInFixedPoint(working, this.unit);
+    else this.stepInFloats(working);
     this.bound();
     this.work += WRITING_STEPS * wordsOf(working) + WHOLE_STEPS * wordsOf(whole);
     spend(TICKS_PER_WORD * (this.work - before) + TICKS_PER_VARIABLE * (columnCount + rowCount));
@@ -203,6 +177,38 @@ export class SimdBatch implements Batch {
 
   doubtOf(lane: number): number {
     return this.lanes.memory.floats[DOUBTS / 4 + lane];
+  }
+
+  private stepInFloats(working: Packing): void {
+    const { owns, copies } = this;
+    const { routines } = this.lanes;
+    const { columns, rows, discounted, end } = working;
+    const toFree = this.free - SHOWN;
+    routines.gather(owns, copies, columns, rows, discounted);
+    for (const { steps, balance } of this.phases) {
+      for (let step = 1; step <= steps; step++) {
+        if (step < steps) routines.step(copies, columns, rows, discounted, balance, 1 / balance, 1 / (step + 1));
+        else routines.lastStep(copies, columns, rows, discounted, balance, 1 / balance);
+        if (end > discounted)
+          routines.stepDiscounted(owns, discounted, end, toFree, balance, 1 / (step + 1), step === steps);
+      }
+      this.work += steps * wordsOf(working);
+    }
+    routines.scatter(owns, copies, columns, rows);
+  }
+
+  private stepInFixedPoint(working: Packing, unit: number): void {
+    const { owns, copies: shown } = this;
+    const { routines } = this.lanes;
+    const { columns, rows, end } = working;
+    // The room for copies holds eight short lines for each variable.
+    const [lines, slots] = [1, 5].map((before) => shown + before * SHORT_LINE * (this.columnCount + this.rowCount));
+    routines.shorten(slots, shown, columns, rows, end, unit);
+    for (const { steps, balance } of this.phases) {
+      const dual = (COLUMN_UNITS * balance) / unit;
+      routines.runShort(owns, shown, lines, columns, rows, end, steps, COLUMN_UNITS, dual, unit);
+      this.work += (FIXED_POINT.setUp + FIXED_POINT.share * steps) * wordsOf(working);
+    }
   }
 
   private bound(): void {

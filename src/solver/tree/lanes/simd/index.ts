@@ -2,6 +2,7 @@
 import { CHOICES, DOUBTS, LEAST_DOUBT, LINE, LOWER, OWN, UPPER, VALUE } from "../layout";
 
 export { settleDiscounted, stepDiscounted, surveyDiscounted } from "./discounts";
+export { runShort, shorten } from "./fixed-point";
 export { bound, narrow } from "./safe-bound";
 export { gather, lastStep, scatter, step, surveyColumns, surveyRows } from "./pdhg";
 

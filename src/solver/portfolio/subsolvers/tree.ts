@@ -24,9 +24,12 @@ const SHARE_IF_LAST = 6;
 /** Once the set has stood for this many times as long as it took to find, it is most likely optimal. */
 const SHARE_IF_SETTLED = 60;
 const SETTLED_AFTER = 1.5;
-const SHARE_OUT_OF_REACH = 0.15;
-/** A round is in reach if it seems to need at most this many times the time left: the guess is that rough. */
+/**
+ * A round is in reach if it seems to need at most this many times the time left. Beyond, the share falls by the square,
+ * down to the least: a young round's estimate is often ten times too high, and only more nodes correct it.
+ */
 const REACH = 2;
+const LEAST_SHARE = 0.15;
 /** The tree waits for cuts while a step of them lifts the bound by this many columns. */
 const STRONG_RISE = 2.5;
 /** A subtree task lasts this share of the time that the trees have had, within these limits in passes. */
@@ -49,17 +52,24 @@ function secondsAhead(component: ComponentState, tree: CutoffSearch): number {
 /** The seconds that a higher LP bound would save a tree that is ahead. */
 export function secondsSavedBy(rise: number, component: ComponentState, horizon: number): number {
   const { tree } = component;
-  const ahead = tree?.isJudged && !isLarge(component.program) && isTreeInReach(component, tree, horizon);
+  const ahead = tree?.isJudged && !isLarge(component.program) && prospectOf(component, tree, horizon) === 1;
   return ahead ? tree.saving(rise) * secondsAhead(component, tree) : 0;
 }
 
-/** Whether the round is likely to end in `horizon` seconds, or it is too early to tell. */
-function isTreeInReach(component: ComponentState, tree: CutoffSearch, horizon: number): boolean {
+/** 1 if the round is in reach within `horizon` seconds, or it is too early to tell; otherwise how nearly so. */
+function prospectOf(component: ComponentState, tree: CutoffSearch, horizon: number): number {
   const { host } = component;
-  if (tree.isDone || component.spendingOf("tree").crashes > 1) return false;
-  if (tree.isHopeless && isLarge(component.program)) return false;
-  const seconds = Math.max(horizon, host.patience) * host.workers.size;
-  return !tree.isJudged || secondsAhead(component, tree) <= REACH * seconds;
+  if (tree.isDone || component.spendingOf("tree").crashes > 1) return 0;
+  if (tree.isHopeless && isLarge(component.program)) return 0;
+  const seconds = REACH * Math.max(horizon, host.patience) * host.workers.size;
+  return tree.isJudged ? Math.min(1, seconds / secondsAhead(component, tree)) : 1;
+}
+
+function shareInReach({ program, unit, totalSpent, spentAtLastGain }: ComponentState, tree: CutoffSearch): number {
+  if (!isLarge(program)) return program.excuses ? SHARE_IF_EXCUSED : SHARE_IF_SMALL;
+  const settled = totalSpent > (1 + SETTLED_AFTER) * spentAtLastGain;
+  if (tree.isJudged && tree.lastRoom < Infinity) return settled ? SHARE_IF_SETTLED : SHARE_IF_LAST;
+  return settled || tree.lastRoom < CLOSE_COLUMNS * unit ? SHARE_IF_CLOSE : SHARE_IF_LARGE;
 }
 
 export const branching: Subsolver<SubtreeTask, SubtreeResult> = {
@@ -79,13 +89,7 @@ export const branching: Subsolver<SubtreeTask, SubtreeResult> = {
       if (!tree || tree.isDone || lastCuts.rise > STRONG_RISE * component.unit) return 0;
       // Near the root there are too few nodes to share, and a spare thread had better search.
       if (tree.waiting === 0 && (tree.isBranchingOut || isLarge(component.program))) return 0;
-      if (!isTreeInReach(component, tree, horizon)) return SHARE_OUT_OF_REACH;
-      if (!isLarge(component.program)) return component.program.excuses ? SHARE_IF_EXCUSED : SHARE_IF_SMALL;
-      if (tree.isJudged && tree.lastRoom < Infinity)
-        return component.totalSpent > (1 + SETTLED_AFTER) * component.spentAtLastGain
-          ? SHARE_IF_SETTLED
-          : SHARE_IF_LAST;
-      return tree.lastRoom < CLOSE_COLUMNS * component.unit ? SHARE_IF_CLOSE : SHARE_IF_LARGE;
+      return Math.max(LEAST_SHARE, shareInReach(component, tree) * prospectOf(component, tree, horizon) ** 2);
     },
     next() {
       if (component.tree?.waiting) return taskOf(component, component.tree);

@@ -11,7 +11,7 @@ import { clamp } from "../../base/numbers.js";
 import { Random } from "../../base/random.js";
 import { spend } from "../../base/work.js";
 import { isPenalty } from "../../model/penalties.js";
-import { costOf, excusesOf, hasEqualCosts, sizeOf, type Program } from "../../model/program.js";
+import { excusesOf, hasEqualCosts, sizeOf, type Program } from "../../model/program.js";
 import { weightedRowsOf } from "../lp/program-rows.js";
 import { ordinaryCost, rowScales } from "../lp/scales.js";
 import { mend } from "./greedy/mend.js";
@@ -70,8 +70,8 @@ export function annealExcused(program: Program, start: Uint8Array, cooling: Cool
     best.set(tally.chosen);
   }
   annealer.quench();
-  const [one, other] = [best, tally.chosen].map((chosen) => mend(program, chosen));
-  return !other || (one && costOf(program, one) < costOf(program, other)) ? one : other;
+  const [better, worse] = annealer.estimate() <= bestEstimate ? [tally.chosen, best] : [best, tally.chosen];
+  return mend(program, better) ?? mend(program, worse);
 }
 
 /** Energies are in ordinary costs. A row's is its `weight` times the entry for its need in its table. */
@@ -89,6 +89,8 @@ class ExcusedAnnealer {
    */
   private readonly table: Int32Array;
   private readonly hardTable: number;
+  /** Every row has the first table and a weight of 1, so a sweep waits for memory a third as often. */
+  private readonly alike: boolean;
   /** By need: what a row costs now and without credit, and what one more column saves it. */
   private readonly energy: Float32Array;
   private readonly trueEnergy: Float32Array;
@@ -129,6 +131,7 @@ class ExcusedAnnealer {
       } else this.weight[row] = own / ordinary;
       if (own < Infinity) saved += (own - penalties.of(row, tally.need[row])) / ordinary;
     }
+    this.alike = this.table.every((first, row) => first === 0 && this.weight[row] === 1);
     this.trueEnergy = Float32Array.from(energy);
     this.energy = this.trueEnergy.slice();
     this.saving = this.energy.map((value, at) => (value > 0 ? value - energy[at - 1] : 0));
@@ -157,7 +160,7 @@ class ExcusedAnnealer {
   }
 
   sweep(temperature: number, credit: number): void {
-    const { tally, columns, saving, energy, weight, table, rest, noise, unit } = this;
+    const { tally, columns, saving, energy, weight, table, rest, noise, unit, alike } = this;
     const { chosen, need, expense } = tally;
     const { start, items } = this.program.columns;
     const excused = this.program.excuses?.columns;
@@ -177,7 +180,8 @@ class ExcusedAnnealer {
       let saved = 0;
       for (let at = start[column], end = start[column + 1]; at < end; at++) {
         const row = items[at];
-        saved += weight[row] * saving[table[row] + atLeastZero(need[row] + has)];
+        const without = atLeastZero(need[row] + has);
+        saved += alike ? saving[without] : weight[row] * saving[table[row] + without];
       }
       entries += start[column + 1] - start[column];
       for (let at = excused ? excused.start[column] : 0; excused && at < excused.start[column + 1]; at++) {

@@ -1,5 +1,4 @@
 /** `reach` from top to bottom: formulate, start from the most connected, improve on them, count against the graph. */
-import { History } from "./history.js";
 import { toNumber } from "../base/decimal.js";
 import { lengthOf } from "../base/lists.js";
 import { counted, quoted } from "../base/words.js";
@@ -9,13 +8,14 @@ import { formulate, type Formulation } from "../model/formulate.js";
 import { mostConnected } from "../model/most-connected.js";
 import { Penalties } from "../model/penalties.js";
 import { EXPECTED_TOLERANCE, type Budget } from "../model/problem.js";
-import { costOf, sizeOf, weightOf, withBudget, type Knapsack } from "../model/program.js";
+import { sizeOf, weightOf, withBudget, type Knapsack } from "../model/program.js";
 import { lift, project } from "../model/restrict.js";
 import { reachOfVerdict, verifySet, type Verdict } from "../model/verify.js";
 import { graphInfo, labelsOf } from "../network/graph.js";
 import { drive, type Job } from "./drive.js";
 import { mend, withoutIdle } from "./heuristics/greedy/mend.js";
 import type { Incumbent, Score } from "./heuristics/incumbent.js";
+import { History } from "./history.js";
 import type { ReachProgress } from "./progress.js";
 import { quotaSet } from "./quota-set.js";
 import { recordOf } from "./record.js";
@@ -32,7 +32,7 @@ export async function reachGraph(
   const { graph, problem, warn } = job;
   const cheapest = problem.quotas?.length ? await quotaSet(job) : undefined;
   const formulation = formulate(graph, problem, job.certificate !== undefined);
-  const { whole, rest, scale, objective } = formulation;
+  const { rest, scale, objective } = formulation;
   const { program } = rest;
   const byVertex = (chosen: Uint8Array): Uint8Array => lift(rest, chosen).slice(0, graph.vertexCount);
   const most = exactBudget(graph.vertexCount, budget, problem.costs);
@@ -42,10 +42,14 @@ export async function reachGraph(
   const usual = mostConnected(graph, problem, cheapest)(most.digits);
   const first = new Penalties(program).complete(project(rest, usual));
   const history = new History(viewOf(job, formulation, byVertex), job.begun, job.onProgress);
-  const starts = [usual];
+  // What needs no search is counted now, so that the time limit covers it.
+  const judged = (chosen: Uint8Array): Judged => ({ chosen, verdict: verifySet(graph, problem, chosen) });
+  const starts = [judged(usual)];
+  const reachable = reachableOf(job);
   const onFirst = (incumbent: Incumbent): void => {
     if (!job.start) return;
-    if (verifySet(graph, problem, job.start).valid && isAffordable(job.start)) starts.push(job.start);
+    const start = judged(job.start);
+    if (start.verdict.valid && isAffordable(job.start)) starts.push(start);
     else
       warn(
         `the start set goes against the budget, ${problem.quotas ? "the quotas, " : ""}the inclusions or the exclusions; it was repaired`,
@@ -60,26 +64,23 @@ export async function reachGraph(
     const safe = Math.max(0, (program.budget as Knapsack).most - graph.vertexCount);
     found = byVertex(mend(withBudget(program, safe), best.chosen) ?? first);
   }
-  const sets = [found, ...starts].filter(isAffordable);
-  const verdicts = sets.map((set) => verifySet(graph, problem, set));
-  if (verdicts.some(({ valid }) => !valid)) throw new Error("the set found is not valid for the network");
-  const values = verdicts.map(reachOfVerdict);
+  const sets = [judged(found), ...starts].filter((set) => isAffordable(set.chosen));
+  if (sets.some((set) => !set.verdict.valid)) throw new Error("the set found is not valid for the network");
+  const values = sets.map((set) => reachOfVerdict(set.verdict));
   const value = Math.max(...values);
-  const [chosen, verdict] = [sets[values.indexOf(value)], verdicts[values.indexOf(value)]];
+  const { chosen, verdict } = sets[values.indexOf(value)];
   const upperBound = objective.reached(best.bound);
   if (upperBound < value - ROUNDING) throw new Error("the upper bound is below what a valid set reaches");
 
   const optimal = upperBound - value <= EXPECTED_TOLERANCE;
-  const everyone = new Uint8Array(graph.vertexCount).fill(1);
-  for (const vertex of problem.exclude) everyone[vertex] = 0;
   const result: ReachResult = {
     formatVersion: 1,
     status: optimal ? "optimal" : "feasible",
     stoppedBy: optimal ? "proof" : best.ending === "proof" ? "completion" : best.ending,
     budget: toNumber(most),
     ...history.add(pointOf(sizeOf(chosen), scale.appraise(chosen).cost, verdict, upperBound)),
-    mostConnected: values[sets.indexOf(usual)],
-    reachable: verifySet(graph, { ...problem, attendance: undefined }, everyone).reached ?? 0,
+    mostConnected: reachOfVerdict(starts[0].verdict),
+    reachable,
     graph: graphInfo(graph),
     options: recordOf(job) as ReachResult["options"],
     warnings: [...job.warnings],
@@ -87,10 +88,9 @@ export async function reachGraph(
     ...(job.settings.stats && { steps: best.steps.table((units) => units / 10 ** objective.places) }),
     vertices: labelsOf(graph, chosen),
   };
-  const missed = (): bigint => BigInt(costOf(whole, new Uint8Array(whole.columnCount).fill(1)) - value);
   const proved = best.lemma && {
     chosen,
-    exactCost: missed(),
+    exactCost: BigInt(objective.reached(0) - value),
     exactBound: BigInt(best.bound),
     graph,
     problem,
@@ -98,6 +98,18 @@ export async function reachGraph(
     lemma: best.lemma,
   };
   return { result, chosen, proved, work: best.work };
+}
+
+interface Judged {
+  readonly chosen: Uint8Array;
+  readonly verdict: Verdict;
+}
+
+/** How many are reached if everyone who may be chosen is, and comes. */
+function reachableOf({ graph, problem }: ReachJob): number {
+  const everyone = new Uint8Array(graph.vertexCount).fill(1);
+  for (const vertex of problem.exclude) everyone[vertex] = 0;
+  return verifySet(graph, { ...problem, attendance: undefined }, everyone).reached ?? 0;
 }
 
 /** An expected reach is given to nine places. */

@@ -135,7 +135,7 @@ async function begin(
   const inputs = {
     ...(greedy && { greedy }),
     "first-bound": program,
-    ...(method === "hybrid" && isCover(program) && { sample: program }),
+    ...(method === "hybrid" && { sample: program }),
   };
   const tasks = Object.entries(inputs).map(([name, input]) => ({
     name,

@@ -44,6 +44,8 @@ export class DiscountedRows {
   /** What they add to the reciprocal of each column's step, and what each column earns from them. */
   readonly load: Float32Array;
   readonly earned: Float32Array;
+  /** Each column's value beside what it earns, so that a step waits for memory once for each entry, and not twice. */
+  private readonly pairs: Float32Array;
   private readonly program: Program;
   private readonly list: Int32Array;
   private readonly duals: Float64Array;
@@ -63,6 +65,7 @@ export class DiscountedRows {
     this.discounts = point.discounts;
     this.load = new Float32Array(program.columnCount);
     this.earned = new Float32Array(program.columnCount);
+    this.pairs = new Float32Array(2 * program.columnCount);
     this.steps = new Float32Array(3 * list.length);
     this.dualAnchors = new Float32Array(list.length);
     this.prices = new Float32Array(list.reduce((sum, row) => sum + lengthOf(program.rows, row), 0));
@@ -93,13 +96,16 @@ export class DiscountedRows {
 
   /** `x` is the reflected point. A negative `pull` marks the last step, as in `pdhg.ts`. */
   step(x: Float32Array, balance: number, pull: number): void {
-    const { list, duals, prices, priceAnchors, earned, steps } = this;
+    const { list, duals, prices, priceAnchors, earned, pairs, steps } = this;
     const { rows, demand } = this.program;
     const { start, items } = rows;
     const excuses = (this.program.excuses as Excuses).rows;
     // The next value is so much of the projected one, the last one and the anchor.
     const [ofNext, ofLast, ofAnchor] = pull < 0 ? [1, 0, 0] : [2 * (1 - pull), pull - 1, pull];
-    earned.fill(0);
+    for (let column = 0; column < x.length; column++) {
+      pairs[2 * column] = x[column];
+      pairs[2 * column + 1] = 0;
+    }
     for (let place = 0, first = 0; place < list.length; place++) {
       const row = list[place];
       const from = start[row];
@@ -107,11 +113,11 @@ export class DiscountedRows {
       const shift = first - from;
       const size = steps[3 * place + 1] / balance;
       let enforced = 1;
-      for (let at = excuses.start[row]; at < excuses.start[row + 1]; at++) enforced -= x[excuses.items[at]];
+      for (let at = excuses.start[row]; at < excuses.start[row + 1]; at++) enforced -= pairs[2 * excuses.items[at]];
       let held = 0;
       let excess = 0;
       for (let at = from; at < to; at++) {
-        const value = x[items[at]];
+        const value = pairs[2 * items[at]];
         const moved = prices[shift + at] + size * (enforced - value);
         held += value;
         excess += Math.abs(moved) - moved;
@@ -124,17 +130,18 @@ export class DiscountedRows {
       let owed = (demand[row] - (to - from)) * duals[row];
       for (let at = from; at < to; at++) {
         const last = prices[shift + at];
-        const moved = last + rise - size * x[items[at]];
+        const moved = last + rise - size * pairs[2 * items[at]];
         const within = 0.5 * (Math.abs(moved) - Math.abs(moved - next) + next);
         const price = ofNext * within + ofLast * last + ofAnchor * priceAnchors[shift + at];
         prices[shift + at] = price;
-        earned[items[at]] += price;
+        pairs[2 * items[at] + 1] += price;
         owed += price;
       }
-      for (let at = excuses.start[row]; at < excuses.start[row + 1]; at++) earned[excuses.items[at]] += owed;
+      for (let at = excuses.start[row]; at < excuses.start[row + 1]; at++) pairs[2 * excuses.items[at] + 1] += owed;
       if (pull < 0) for (let at = from; at < to; at++) this.discounts[at] = next - prices[shift + at];
       first += to - from;
     }
+    for (let column = 0; column < x.length; column++) earned[column] = pairs[2 * column + 1];
     spend(TICKS_PER_ENTRY * prices.length + TICKS_PER_ROW * list.length);
   }
 }

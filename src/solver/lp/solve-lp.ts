@@ -23,9 +23,16 @@ export interface Tightening {
   /** A bound that is enough: the cost of the best set. */
   readonly enough: number;
   readonly onBound?: (bound: number) => void;
+  /** No search waits for the point, and there may be time for only a hundred steps. */
+  readonly boundOnly?: boolean;
 }
 
+/**
+ * Rounds grow slowly, as short ones soon shrink the working set. But each starts anew, so where only the bound counts,
+ * all after the first are long.
+ */
 const FIRST_STEPS = 16;
+const GROWTH = 1.3;
 export const STEPS = 100;
 const SETTLING_ROUNDS = 4;
 const MOST_PLAIN_ROUNDS = 40;
@@ -35,9 +42,10 @@ const CLOSE_ENOUGH = 4e-4;
 /** The LP without cuts. Its duals are what guides the search. */
 export function solvePlainLp(program: Program, control: Tightening, from?: LpPoint): LpPoint & { converged: boolean } {
   const relaxation = new Relaxation(program, from);
+  const growth = control.boundOnly ? STEPS : GROWTH;
   let converged = false;
   for (let round = 0; round < MOST_PLAIN_ROUNDS && !converged; round++) {
-    const steps = Math.min(STEPS, Math.round(FIRST_STEPS * 1.3 ** (from ? round + 6 : round)));
+    const steps = Math.min(STEPS, Math.round(FIRST_STEPS * growth ** (from ? round + 6 : round)));
     if (!advance(relaxation, steps, control)) break;
     converged = round > 3 && Math.abs(relaxation.estimate - relaxation.current) < CLOSE_ENOUGH * relaxation.current;
     converged ||= round === MOST_PLAIN_ROUNDS - 1;

@@ -5,7 +5,7 @@
  */
 import type { Stop } from "../../base/clock.js";
 import { itemsOf } from "../../base/lists.js";
-import { entryCount, type Cover } from "../../model/program.js";
+import { entryCount, type Program } from "../../model/program.js";
 import { discardDominatedColumns } from "./dominated-columns.js";
 import { chooseDominatingColumns } from "./dominating-columns.js";
 import { fixForced } from "./forced.js";
@@ -24,14 +24,14 @@ const LEAST_FRESH = 0.5;
 /** A few of them may start in a small component, or at a vertex without ties. */
 const MOST_CONFINED = 2;
 
-export function isPresolveIdle(program: Cover): boolean {
+export function isPresolveIdle(program: Program): boolean {
   return entryCount(program) >= LEAST_ENTRIES && expands(program) && shareRemoved(program) < LEAST_REMOVED;
 }
 
-function expands({ rows, columns, columnCount }: Cover): boolean {
+function expands({ rows, columns, rowCount }: Program): boolean {
   let confined = 0;
   for (let ball = 0; ball < BALLS; ball++) {
-    const reached = new Set([Math.floor(((ball + 0.5) * columnCount) / BALLS)]);
+    const reached = new Set(itemsOf(rows, Math.floor(((ball + 0.5) * rowCount) / BALLS)).subarray(0, 1));
     const seenRows = new Set<number>();
     let entries = 0;
     for (const column of reached) {
@@ -49,7 +49,7 @@ function expands({ rows, columns, columnCount }: Cover): boolean {
 }
 
 /** Of the rows and columns, in the first round. */
-function shareRemoved(program: Cover): number {
+function shareRemoved(program: Program): number {
   const size = program.rowCount + program.columnCount;
   const workspace = new Workspace(program);
   fixForced(workspace);

@@ -12,7 +12,7 @@ const SHARE = 3;
 const PASSES = 3;
 /** On a large program, many places settle independently, so one long run beats the best of many short ones. */
 const GROWTH = { small: 0.12, large: 0.7 };
-const LARGE_COLUMNS = 20_000;
+const LONG_RUN_COLUMNS = 20_000;
 /** With room for only one good run, a first takes this share of the time, and both begin cooler. */
 const HURRIED = { first: 0.1, cooling: { heat: 0.55, credit: 0.3 } };
 /** The chance of starting from the LP, and the ranges that the heat and the credit are drawn from. */
@@ -43,7 +43,7 @@ export const annealingExcused: Subsolver<ExcusedAnnealing, Uint8Array | undefine
       const { program, guide, incumbent, random, pool } = component;
       const draw = ({ least, most }: typeof HEAT): number => least + (most - least) * random.fraction();
       // A run that is one of a few takes no chances.
-      const large = program.columnCount > LARGE_COLUMNS;
+      const large = program.columnCount > LONG_RUN_COLUMNS;
       const cooling = hurried ? HURRIED.cooling : large ? USUAL_COOLING : { heat: draw(HEAT), credit: draw(CREDIT) };
       const seconds = length(PASSES, large ? GROWTH.large : GROWTH.small);
       const from = guide && random.fraction() < LP_CHANCE && !hurried ? guide.sharp.x : incumbent.chosen;

@@ -2,7 +2,7 @@
 import { isCover, type Program } from "../../../model/program.js";
 import { solvePlainLp, type LpPoint, type Tightening } from "../../lp/solve-lp.js";
 import type { ComponentState } from "../component.js";
-import { anyProgram, stopAt, type Subsolver, type Tools } from "../subsolver.js";
+import { anyProgram, progressOf, type Subsolver, type Tools } from "../subsolver.js";
 
 /** Tuned on the paper's networks and on generated ones, as is the rest. */
 const SHARE = 4;
@@ -12,8 +12,8 @@ const FIRST_SECONDS = 0.05;
 const PASSES = 2;
 const GROWTH = 0.3;
 const HURRIED_SHARE = 0.25;
-/** A step that is meant to be the last leaves time to work out its bound. */
-const LAST_SHARE = 0.95;
+/** A step that takes all the time leaves this many times its set-up's, to finish and work out its bound. */
+const ENDING = 1.2;
 /** In a hurry, the bound gets a second step only if there is time for this many passes. */
 const HURRIED_PASSES = 3;
 /** Annealing without an LP has these seconds and passes to hand in its set. */
@@ -24,10 +24,12 @@ export interface Bounding {
   readonly from?: LpPoint;
   /** The cost of the best set. */
   readonly enough: number;
+  readonly boundOnly?: boolean;
 }
 
-export function tightening({ enough }: Bounding, tools: Tools): Tightening {
-  return { stop: stopAt(tools), enough, onBound: (bound) => tools.report({ bound }) };
+export function tightening({ enough, boundOnly }: Bounding, tools: Tools): Tightening {
+  const progress = progressOf(tools, boundOnly ? ENDING : 0);
+  return { stop: () => progress() >= 1, enough, boundOnly, onBound: (bound) => tools.report({ bound }) };
 }
 
 function annealerOf({ program }: ComponentState): string {
@@ -35,7 +37,7 @@ function annealerOf({ program }: ComponentState): string {
 }
 
 /** Under a budget two sets cannot be crossed, so a second hurried search is worth far less than the LP going on. */
-function keepsGoing({ program, host }: ComponentState, hurried: boolean): boolean {
+function isBoundOnly({ program, host }: ComponentState, hurried: boolean): boolean {
   return hurried && program.budget !== undefined && host.workers.size > 1;
 }
 
@@ -56,18 +58,15 @@ export const plainLp: Subsolver<Bounding, ReturnType<typeof solvePlainLp>> = {
       // If the LP keeps failing, it takes turns with annealing.
       if (!component.guide)
         return component.spendingOf("lp").count > component.spendingOf(annealerOf(component)).count + 1 ? 0 : Infinity;
-      return !hurried ? SHARE : keepsGoing(component, hurried) || isBoundsTurn(component, horizon) ? Infinity : 0;
+      return !hurried ? SHARE : isBoundsTurn(component, horizon) ? Infinity : 0;
     },
     next({ hurried, horizon, length }) {
       const { program, guide, incumbent, pass } = component;
       const later = hurried ? HURRIED_SHARE * horizon : length(PASSES, GROWTH);
+      const boundOnly = isBoundOnly(component, hurried);
       return {
-        input: { program, from: guide?.plain, enough: incumbent.cost },
-        seconds: keepsGoing(component, hurried)
-          ? LAST_SHARE * horizon
-          : guide
-            ? later
-            : Math.max(FIRST_SHARE * horizon, FIRST_SECONDS),
+        input: { program, from: guide?.plain, enough: incumbent.cost, boundOnly },
+        seconds: boundOnly ? horizon : guide ? later : Math.max(FIRST_SHARE * horizon, FIRST_SECONDS),
         learn(output) {
           if (!output) return;
           const point = component.file(output);

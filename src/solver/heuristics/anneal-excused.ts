@@ -11,7 +11,7 @@ import { clamp } from "../../base/numbers.js";
 import { Random } from "../../base/random.js";
 import { spend } from "../../base/work.js";
 import { isPenalty } from "../../model/penalties.js";
-import { excusesOf, hasEqualCosts, sizeOf, type Program } from "../../model/program.js";
+import { costOf, entryCount, excusesOf, hasEqualCosts, sizeOf, type Program } from "../../model/program.js";
 import { weightedRowsOf } from "../lp/program-rows.js";
 import { ordinaryCost, rowScales } from "../lp/scales.js";
 import { mend } from "./greedy/mend.js";
@@ -49,6 +49,8 @@ const LEVELS = 8;
 /** Under a budget, each column that a row without a penalty lacks costs this many times the price. */
 const HARD_PRICE = 1.2;
 const LEAST_FIRST_PRICE = 0.5;
+/** With more entries, chance evens out, so a run is at its best at the end. Mending a second set would take seconds. */
+const STEADY_ENTRIES = 1_000_000;
 const NOISE_SIZE = 1 << 12;
 const LONGEST_REST = 7;
 const TICKS_PER_ENTRY = 2.5;
@@ -70,8 +72,10 @@ export function annealExcused(program: Program, start: Uint8Array, cooling: Cool
     best.set(tally.chosen);
   }
   annealer.quench();
-  const [better, worse] = annealer.estimate() <= bestEstimate ? [tally.chosen, best] : [best, tally.chosen];
-  return mend(program, better) ?? mend(program, worse);
+  const last = mend(program, tally.chosen);
+  if (last && entryCount(program) > STEADY_ENTRIES) return last;
+  const earlier = mend(program, best);
+  return !last || (earlier && costOf(program, earlier) < costOf(program, last)) ? earlier : last;
 }
 
 /** Energies are in ordinary costs. A row's is its `weight` times the entry for its need in its table. */

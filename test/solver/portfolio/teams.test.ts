@@ -7,7 +7,7 @@ import { solveGraph } from "../../../src/solver/driver.js";
 import { settingsOf } from "../../../src/solver/options.js";
 import { isPresolveIdle } from "../../../src/solver/presolve/idle.js";
 import { scratch } from "../../helpers/files.js";
-import { dimacs, programOf, range, satisfies, tangle } from "../../helpers/graphs.js";
+import { dimacs, excusedProgramOf, programOf, range, satisfies, tangle } from "../../helpers/graphs.js";
 
 const file = scratch();
 const network = tangle(160_000, 5);
@@ -58,6 +58,7 @@ test("reducing is skipped only where it removes nothing and nothing falls apart"
   const leaves = range(60_000).map((leaf) => [leaf, network.count + leaf]);
   const inPieces = network.edges.map(([u, v]) => [u, u - (u % 100) + (v % 100)]).filter(([u, v]) => u !== v);
   expect(isPresolveIdle(program)).toBe(true);
+  expect(isPresolveIdle(excusedProgramOf(network, { most: 20_000 }))).toBe(true);
   expect(isPresolveIdle(programOf({ count: network.count + 60_000, edges: [...network.edges, ...leaves] }))).toBe(
     false,
   );

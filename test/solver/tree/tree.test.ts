@@ -5,6 +5,10 @@ import { decode, encode } from "../../../src/solver/checkpoint/plain-data.js";
 import { CutoffSearch } from "../../../src/solver/tree/cutoff-search.js";
 import { LANES, LINE, OWN, SHOWN } from "../../../src/solver/tree/lanes/layout.js";
 import { simdLanes } from "../../../src/solver/tree/lanes/load.js";
+import { suitsFixedPoint } from "../../../src/solver/tree/lanes/phases.js";
+import { SimdBatch } from "../../../src/solver/tree/lanes/simd-batch.js";
+import { nodeLpOf } from "../../../src/solver/tree/node-lp.js";
+import { rootNode } from "../../../src/solver/tree/node.js";
 import { exploreSubtree } from "../../../src/solver/tree/subtree.js";
 import {
   anyPrograms,
@@ -17,7 +21,7 @@ import {
   tangle,
   totalCost,
 } from "../../helpers/graphs.js";
-import { pointOf, solveByHighs } from "../../helpers/solvers.js";
+import { lpValue, pointOf, solveByHighs } from "../../helpers/solvers.js";
 
 const searchOf = (program, point = pointOf(program)) =>
   new CutoffSearch(program, point, totalCost(program, poorSolution(program)));
@@ -54,6 +58,30 @@ test("it agrees with HiGHS where it really branches, with SIMD and without", () 
   const searches = branching.map(({ program, optimum }) => climb(program, optimum, { lanes: simdLanes() }));
   expect(searches.reduce((sum, { nodes }) => sum + nodes, 0)).toBeGreaterThan(1000);
   for (const { program, optimum } of [branching[0], ...branching.slice(-3)]) climb(program, optimum, { lanes: null });
+});
+
+test.each([
+  ["fixed point", true, () => 1],
+  ["fixed point, with large costs", true, (_, column) => 1000 + 37 * (column % 11)],
+  ["floats, with one very dear column", false, (_, column) => (column === 0 ? 1e6 : 1)],
+])("steps in %s bring a node's bound to its LP's value", (_, fixedPoint, cost) => {
+  const program = programOf(tangle(120, 3, 5), { cost });
+  expect(suitsFixedPoint(program)).toBe(fixedPoint);
+  const lp = nodeLpOf(program);
+  const batch = new SimdBatch(lp, simdLanes());
+  const x = new Float64Array(program.columnCount).fill(0.5);
+  const records = range(LANES).map(() => rootNode(lp, { x, duals: new Float64Array(program.rowCount) }).record);
+  for (let turn = 0; turn < 12; turn++) {
+    // Each lane takes one column.
+    records.forEach((record, lane) => batch.load(lane, record, 2 * (10 + lane) + 1));
+    batch.solve();
+    for (const lane of range(LANES)) records[lane] = batch.recordOf(lane);
+  }
+  for (const lane of [0, 7, 8, 15]) {
+    const value = lpValue(program, 10 + lane);
+    expect(batch.boundOf(lane)).toBeLessThanOrEqual(value + 1e-6);
+    expect(batch.boundOf(lane)).toBeGreaterThan(0.999 * value);
+  }
 });
 
 test("tasks may be shared, stopped, lost and returned in any order", () => {

@@ -11,8 +11,8 @@ import { entryCount, isUnbudgeted, type Knapsack, type Program, type Unbudgeted 
 import { lagrangianBound, roundUp, type Duals } from "./lagrangian.js";
 import { sideRowsOf } from "./program-rows.js";
 
-/** On the paper's large networks, the greedy set's gap is 15% to 58% after one pass, and within 12% after four. */
-const PASSES = 6;
+/** On the paper's large networks, the greedy set's gap is 15% to 58% after one pass, and within 10% after ten. */
+const PASSES = 10;
 /** A program with more entries gets fewer, so that the bound takes no longer than the greedy set beside it. */
 const LARGE = { entries: 1_200_000, passes: 3 };
 const HUGE = { entries: 6_000_000, passes: 2 };

@@ -8,7 +8,7 @@ import { INLINE_ENTRIES, type Ending, type Task } from "../workers/pool.js";
 import type { Host, News } from "./host.js";
 import { kernelOf, type Presolved } from "./kernel.js";
 import { provableKernelOf } from "./provable-kernel.js";
-import { ascending } from "./subsolvers/ascent.js";
+import { ascending, EARLY_ROUNDINGS } from "./subsolvers/ascent.js";
 
 /** A program that forced columns leave this small is presolved on the calling thread, sooner than a worker could do it. */
 const INLINE_KERNEL_ENTRIES = 20_000;
@@ -60,7 +60,7 @@ function ascentBeside(program: Program, whole: Incumbent, host: Host): Task | un
   return {
     name: ascending.name,
     doing: ascending.doing,
-    input: { program, ...roomForAscent(program, 1), roundsAfter: "every bound" },
+    input: { program, ...roomForAscent(program, 1), roundings: EARLY_ROUNDINGS },
     seconds: host.secondsLeft,
     overtime: Infinity,
     onNews({ chosen, bound = 0 }: News) {

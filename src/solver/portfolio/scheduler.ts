@@ -12,9 +12,12 @@ import type { Outlook, Plan, Step, Subsolver } from "./subsolver.js";
 const GAP_POWER = 0.75;
 /** Even the slightest component plans as if it had this share of the time. */
 const LEAST_SHARE = 0.05;
-/** With less time than this many passes, there is room for only one good search. Small programs are never hurried. */
+/**
+ * With less time than this many passes, there is room for only one good search. Programs below a million entries are
+ * never hurried: there a short turn of each search did better.
+ */
 const HURRY_PASSES = 16;
-const HURRY_PASS = 0.3;
+const HURRY_PASS = 0.43;
 const HURRY_COLUMNS = 10_000;
 /** On such a program, a step needs this share of a pass just to set up. */
 const SETTING_UP = 0.25;

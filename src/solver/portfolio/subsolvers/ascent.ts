@@ -23,13 +23,15 @@ const LEAST_RISE = 0.001;
 const RISE_FOR_ALL = 0.02;
 /** The LP is rounded at the first bound, if the search is at least these seconds away. */
 const LONG_SECONDS = 3;
+/** Beside presolve it is rounded only twice, as each time takes as long as dozens of sweeps. */
+export const EARLY_ROUNDINGS = [4 * FIRST_SWEEPS, 16 * FIRST_SWEEPS];
 /** After so many failures, the LP is left to one thread. */
 const MOST_TRIES = 2;
 
 interface Ascending extends AscentRoom {
   readonly program: Cover;
-  /** When the LP is rounded to a set. */
-  readonly roundsAfter?: "first bound" | "every bound";
+  /** After which numbers of sweeps the LP is rounded to a set. */
+  readonly roundings?: readonly number[];
 }
 
 type Ascended = LpPoint & { readonly converged: boolean };
@@ -53,8 +55,7 @@ function run(input: Ascending, team: Team, tools: Tools): Ascended | undefined {
       converged = sweeps === due && sweeps > FIRST_SWEEPS && Math.abs(bound - earlier) < wanted;
       ends ||= converged || sweeps >= MOST_SWEEPS;
       tools.report({ bound: roundUp(bound) });
-      const rounds = input.roundsAfter === "every bound" ? used < 1 : input.roundsAfter && sweeps === FIRST_SWEEPS;
-      if (rounds) tools.report({ chosen: repair(program, rounded(x)) });
+      if (used < 1 && input.roundings?.includes(sweeps)) tools.report({ chosen: repair(program, rounded(x)) });
     }
     if (team.meet(Number(ends))) break;
     before = team.meet(tools.used());
@@ -87,7 +88,7 @@ export const ascending: Subsolver<Ascending, Ascended | null, Cover> = {
         input: {
           program,
           ...roomForAscent(program, members),
-          ...(pass > LONG_SECONDS && { roundsAfter: "first bound" }),
+          ...(pass > LONG_SECONDS && { roundings: [FIRST_SWEEPS] }),
         },
         seconds: SHARE * share * host.secondsLeft,
         members,

@@ -42,6 +42,8 @@ const STIFFNESS = 0.2;
 const DRIFT = { most: 0.05, gain: 10 };
 /** In judging a set, what is over the budget counts at these multiples of the price, and what is under. */
 const MENDING = { over: 1.5, under: 0.3 };
+/** Sets are judged from this far along. Before, the price can be so low that one far over the budget looks best. */
+const JUDGED_FROM = 0.6;
 /** A column rests for a sweep for each so many temperatures that its flip would cost. */
 const TEMPERATURES_PER_REST = 8;
 /** Credit is given to rows that are up to so many short. */
@@ -66,6 +68,7 @@ export function annealExcused(program: Program, start: Uint8Array, cooling: Cool
   let bestEstimate = Infinity;
   for (let sweeps = 0, done = 0; done < 1; done = progress(++sweeps)) {
     annealer.sweep(heat * hot + (cold - heat * hot) * done, credit * (1 - done));
+    if (done < JUDGED_FROM) continue;
     const estimate = annealer.estimate();
     if (estimate >= bestEstimate) continue;
     bestEstimate = estimate;

@@ -9,11 +9,11 @@ import { attendanceProgram } from "./attendance.js";
 import { digitsOf, exactBudget, scaleCosts, type CostScale, type Digits, type Searched } from "./costs.js";
 import { decideDearColumns } from "./dear-columns.js";
 import { EXPECTED_TOLERANCE, type Fraction, type Problem } from "./problem.js";
-import { isCover, type Cover, type Program } from "./program.js";
+import { isCover, needsOf, type Cover, type Program } from "./program.js";
 import { provableCosts, provableWeights } from "./provable.js";
 import { exemptProgram, reachProgram } from "./questions.js";
 import { withQuotas } from "./quotas.js";
-import { FREE, IN, OUT, restrict, type Restriction } from "./restrict.js";
+import { FREE, IN, OUT, restrict, restrictTo, type Restriction } from "./restrict.js";
 
 export interface Formulation {
   /** Row v and column v are vertex v, and nothing is excused. */
@@ -140,6 +140,15 @@ function restOf(whole: Program, decided: Uint8Array): Restriction {
   const state = new Uint8Array(columnCount).fill(FREE);
   state.set(decided);
   return restrict(whole, state);
+}
+
+/** The rest's rows and columns without any excuse. The rest itself has made some of those ordinary columns. */
+export function unexcusedRest({ whole, rest }: Formulation): Cover {
+  const cover = { ...whole, excuses: undefined, budget: undefined };
+  if (rest.origin.length === whole.columnCount) return cover;
+  const state = rest.fixed.slice();
+  for (const column of rest.origin) state[column] = FREE;
+  return restrictTo(cover, state, needsOf(whole, rest.fixed)).program;
 }
 
 function demands({ vertexCount, neighbours }: Graph, { threshold, needs }: Problem): Int32Array {

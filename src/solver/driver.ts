@@ -3,7 +3,7 @@ import { InputError } from "../base/errors.js";
 import { counted } from "../base/words.js";
 import type { Proved } from "../certificate/write/write.js";
 import { vertexCost, type Appraisal } from "../model/costs.js";
-import { formulate } from "../model/formulate.js";
+import { formulate, unexcusedRest } from "../model/formulate.js";
 import { isPlain, type Problem } from "../model/problem.js";
 import { sizeOf } from "../model/program.js";
 import { lift, project } from "../model/restrict.js";
@@ -67,7 +67,11 @@ export async function solveGraph(job: Job): Promise<Solved> {
   const best = await drive(job, {
     formulation,
     history,
-    first: { program: unrounded, plain: isPlain(problem) },
+    first: {
+      program: unrounded,
+      plain: isPlain(problem),
+      ...(problem.exempt && { unexcused: unexcusedRest(formulation) }),
+    },
     onFirst,
   });
 

@@ -18,11 +18,13 @@ export const HEURISTIC_RUNS: Readonly<Record<Heuristic, (program: Cover, plain: 
 
 export interface GreedyTask {
   readonly program: Unbudgeted;
+  /** Given if the chosen are exempt. */
+  readonly unexcused?: Cover;
   readonly heuristic: Heuristic;
   readonly plain: boolean;
 }
 
 /** With excuses, only `iga` is defined. */
-export function greedyOf({ program, heuristic, plain }: GreedyTask): Uint8Array {
-  return isCover(program) ? HEURISTIC_RUNS[heuristic](program, plain) : greedySet(program);
+export function greedyOf({ program, unexcused, heuristic, plain }: GreedyTask): Uint8Array {
+  return isCover(program) && !unexcused ? HEURISTIC_RUNS[heuristic](program, plain) : greedySet(program, unexcused);
 }

@@ -13,6 +13,16 @@ test("with the chosen exempt, karate has its published optimum", async () => {
   expect([methods.map(({ method }) => method), skipped.length]).toEqual([["iga", "ilp", "hybrid"], 5]);
 });
 
+test("with the chosen exempt, iga only drops vertices from the set that it would have had", async () => {
+  for (const [seed, exclude] of [[1], [2], [3, ["50"]]]) {
+    const network = dimacs(tangle(120, 2, seed));
+    const options = { method: "iga", threshold: 0.45, exclude };
+    const [usual, exempt] = [await solve(network, options), await solve(network, { ...options, exemptChosen: true })];
+    expect(usual.vertices).toEqual(expect.arrayContaining(exempt.vertices));
+    expect(exempt.size).toBeLessThan(usual.size);
+  }
+});
+
 test.each([
   [{ budget: "39%" }, { budget: 1, vertices: ["hub"], reached: 4, mostConnected: 4 }],
   [{ budget: 0 }, { size: 0, reached: 0, upperBound: 0, gap: 0, status: "optimal" }],

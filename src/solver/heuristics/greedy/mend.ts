@@ -3,7 +3,7 @@ import { positionsOf } from "../../../base/arrays.js";
 import { lengthOf } from "../../../base/lists.js";
 import { spend } from "../../../base/work.js";
 import { isPenalty } from "../../../model/penalties.js";
-import { excuseCount, excusesOf, isCover, type Program, type Unbudgeted } from "../../../model/program.js";
+import { excuseCount, excusesOf, isCover, type Cover, type Program, type Unbudgeted } from "../../../model/program.js";
 import { FREE, IN, lift, restrictTo } from "../../../model/restrict.js";
 import { iga, repair } from "./iga.js";
 import { Tally } from "./tally.js";
@@ -30,9 +30,9 @@ export function mend(program: Program, start: Uint8Array): Uint8Array | undefine
 }
 
 /** IGA-PIDS as if no row had an excuse, and then without the columns that excuses make redundant. */
-export function greedySet(program: Unbudgeted): Uint8Array {
-  const demand = program.demand.map((wanted, row) => (wanted > lengthOf(program.rows, row) ? 0 : wanted));
-  return mend(program, iga({ ...program, demand, excuses: undefined }, false));
+export function greedySet(program: Unbudgeted, unexcused: Cover = { ...program, excuses: undefined }): Uint8Array {
+  const demand = unexcused.demand.map((wanted, row) => (wanted > lengthOf(unexcused.rows, row) ? 0 : wanted));
+  return mend(program, iga({ ...unexcused, demand, cost: program.cost }, false));
 }
 
 /** A solution without the columns that save nothing. */
@@ -67,7 +67,10 @@ function cover(tally: Tally): void {
 function dropIdle(tally: Tally): void {
   const { expense, program } = tally;
   const idle = positionsOf(tally.chosen).filter((column) => tally.worthOf(column) === 0);
-  idle.sort((a, b) => expense[b] - expense[a] || lengthOf(program.columns, a) - lengthOf(program.columns, b) || a - b);
+  const { columns, excuses } = program;
+  const length = (column: number): number =>
+    lengthOf(columns, column) + (excuses ? lengthOf(excuses.columns, column) : 0);
+  idle.sort((a, b) => expense[b] - expense[a] || length(a) - length(b) || a - b);
   for (const column of idle) if (tally.worthOf(column) === 0) tally.flip(column);
 }
 

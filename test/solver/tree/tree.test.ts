@@ -66,8 +66,8 @@ test.each([
   ["floats, with one very dear column", false, (_, column) => (column === 0 ? 1e6 : 1)],
 ])("steps in %s bring a node's bound to its LP's value", (_, fixedPoint, cost) => {
   const program = programOf(tangle(120, 3, 5), { cost });
-  expect(suitsFixedPoint(program)).toBe(fixedPoint);
   const lp = nodeLpOf(program);
+  expect(suitsFixedPoint(lp)).toBe(fixedPoint);
   const batch = new SimdBatch(lp, simdLanes());
   const x = new Float64Array(program.columnCount).fill(0.5);
   const records = range(LANES).map(() => rootNode(lp, { x, duals: new Float64Array(program.rowCount) }).record);

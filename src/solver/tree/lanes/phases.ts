@@ -1,7 +1,8 @@
 /** How long a node is solved for, and in which arithmetic. All is tuned on school and campus networks. */
 import { clamp } from "../../../base/numbers.js";
-import { isCover, type Program } from "../../../model/program.js";
+import { isCover } from "../../../model/program.js";
 import { hasWideCosts } from "../../lp/scales.js";
+import type { NodeLp } from "../node-lp.js";
 
 /** A run of steps. `balance` is the primal step against the dual one. */
 export interface Phase {
@@ -13,16 +14,20 @@ export interface Phase {
 const FIRST_SHARE = 2 / 3;
 const BALANCES = { cover: [7, 45], excused: [3, 12] };
 /** A branch takes more steps to be felt across a larger program: so many for the root of its columns, within limits. */
-const COVER_STEPS = { perRoot: 5, least: 80, most: 200 };
+const COVER_STEPS = { perRoot: 5, least: 80, most: { fixed: 200, floats: 150 } };
 const STEPS = { excuses: 75, budget: 54 };
 
 /** In fixed point, a column's 1 is this many units, which leaves a row's sum room to move by 8. */
 export const COLUMN_UNITS = 4096;
 
-export function phasesOf(program: Program): Phase[] {
+/** Rounding errors add up over the entries, and long cuts' steps round to nothing. With more, that hides a branch's gain. */
+const MOST_FIXED_ENTRIES = 150_000;
+
+export function phasesOf(lp: NodeLp): Phase[] {
+  const { program } = lp;
   const { perRoot, least, most } = COVER_STEPS;
   const steps = isCover(program)
-    ? clamp(Math.round(perRoot * Math.sqrt(program.columnCount)), least, most)
+    ? clamp(Math.round(perRoot * Math.sqrt(program.columnCount)), least, suitsFixedPoint(lp) ? most.fixed : most.floats)
     : STEPS[program.budget ? "budget" : "excuses"];
   const first = Math.round(FIRST_SHARE * steps);
   const balances = BALANCES[isCover(program) ? "cover" : "excused"];
@@ -30,6 +35,6 @@ export function phasesOf(program: Program): Phase[] {
 }
 
 /** Fixed point gives all duals one unit, and has no prices. */
-export function suitsFixedPoint(program: Program): boolean {
-  return isCover(program) && !hasWideCosts(program.cost);
+export function suitsFixedPoint({ program, rows }: NodeLp): boolean {
+  return isCover(program) && rows.start[rows.count] <= MOST_FIXED_ENTRIES && !hasWideCosts(program.cost);
 }

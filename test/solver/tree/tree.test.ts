@@ -3,6 +3,8 @@ import { Random } from "../../../src/base/random.js";
 import { isCover } from "../../../src/model/program.js";
 import { decode, encode } from "../../../src/solver/checkpoint/plain-data.js";
 import { CutoffSearch } from "../../../src/solver/tree/cutoff-search.js";
+import { itemsOf } from "../../../src/base/lists.js";
+import { Inequalities } from "../../../src/solver/lp/inequalities.js";
 import { LANES, LINE, OWN, SHOWN } from "../../../src/solver/tree/lanes/layout.js";
 import { simdLanes } from "../../../src/solver/tree/lanes/load.js";
 import { suitsFixedPoint } from "../../../src/solver/tree/lanes/phases.js";
@@ -61,16 +63,23 @@ test("it agrees with HiGHS where it really branches, with SIMD and without", () 
 });
 
 test.each([
-  ["fixed point", true, () => 1],
-  ["fixed point, with large costs", true, (_, column) => 1000 + 37 * (column % 11)],
-  ["floats, with one very dear column", false, (_, column) => (column === 0 ? 1e6 : 1)],
-])("steps in %s bring a node's bound to its LP's value", (_, fixedPoint, cost) => {
+  ["fixed point", true, () => 1, 0],
+  ["fixed point, with large costs", true, (_, column) => 1000 + 37 * (column % 11), 0],
+  ["fixed point, with heavy cuts", true, () => 1, 24],
+  ["floats, with one very dear column", false, (_, column) => (column === 0 ? 1e6 : 1), 0],
+])("steps in %s bring a node's bound to its LP's value", (_, fixedPoint, cost, weight) => {
   const program = programOf(tangle(120, 3, 5), { cost });
-  const lp = nodeLpOf(program);
-  expect(suitsFixedPoint(lp)).toBe(fixedPoint);
+  // With a weight, each row is there only as a cut that is its multiple.
+  const cuts = new Inequalities();
+  for (const row of weight ? range(program.rowCount) : []) {
+    for (const column of itemsOf(program.rows, row)) cuts.push(column, weight);
+    cuts.close(weight * program.demand[row]);
+  }
+  const lp = nodeLpOf(weight ? { ...program, demand: program.demand.map(() => 1) } : program, cuts);
+  expect(suitsFixedPoint(program)).toBe(fixedPoint);
   const batch = new SimdBatch(lp, simdLanes());
   const x = new Float64Array(program.columnCount).fill(0.5);
-  const records = range(LANES).map(() => rootNode(lp, { x, duals: new Float64Array(program.rowCount) }).record);
+  const records = range(LANES).map(() => rootNode(lp, { x, duals: new Float64Array(lp.rows.count) }).record);
   for (let turn = 0; turn < 12; turn++) {
     // Each lane takes one column.
     records.forEach((record, lane) => batch.load(lane, record, 2 * (10 + lane) + 1));

@@ -1,8 +1,7 @@
 /** How long a node is solved for, and in which arithmetic. All is tuned on school and campus networks. */
 import { clamp } from "../../../base/numbers.js";
-import { isCover } from "../../../model/program.js";
+import { isCover, type Program } from "../../../model/program.js";
 import { hasWideCosts } from "../../lp/scales.js";
-import type { NodeLp } from "../node-lp.js";
 
 /** A run of steps. `balance` is the primal step against the dual one. */
 export interface Phase {
@@ -20,14 +19,10 @@ const STEPS = { excuses: 75, budget: 54 };
 /** In fixed point, a column's 1 is this many units, which leaves a row's sum room to move by 8. */
 export const COLUMN_UNITS = 4096;
 
-/** Rounding errors add up over the entries, and long cuts' steps round to nothing. With more, that hides a branch's gain. */
-const MOST_FIXED_ENTRIES = 150_000;
-
-export function phasesOf(lp: NodeLp): Phase[] {
-  const { program } = lp;
+export function phasesOf(program: Program, inFixedPoint: boolean): Phase[] {
   const { perRoot, least, most } = COVER_STEPS;
   const steps = isCover(program)
-    ? clamp(Math.round(perRoot * Math.sqrt(program.columnCount)), least, suitsFixedPoint(lp) ? most.fixed : most.floats)
+    ? clamp(Math.round(perRoot * Math.sqrt(program.columnCount)), least, inFixedPoint ? most.fixed : most.floats)
     : STEPS[program.budget ? "budget" : "excuses"];
   const first = Math.round(FIRST_SHARE * steps);
   const balances = BALANCES[isCover(program) ? "cover" : "excused"];
@@ -35,6 +30,6 @@ export function phasesOf(lp: NodeLp): Phase[] {
 }
 
 /** Fixed point gives all duals one unit, and has no prices. */
-export function suitsFixedPoint({ program, rows }: NodeLp): boolean {
-  return isCover(program) && rows.start[rows.count] <= MOST_FIXED_ENTRIES && !hasWideCosts(program.cost);
+export function suitsFixedPoint(program: Program): boolean {
+  return isCover(program) && !hasWideCosts(program.cost);
 }

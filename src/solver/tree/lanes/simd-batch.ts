@@ -86,8 +86,8 @@ export class SimdBatch implements Batch {
     const owed = this.owns + count * OWN;
     this.entries = program.excuses ? entryCount(program) : 0;
     this.settles = isCover(program);
-    this.phases = phasesOf(lp);
-    this.unit = suitsFixedPoint(lp) ? ordinaryCost(program) : undefined;
+    this.unit = suitsFixedPoint(program) ? ordinaryCost(program) : undefined;
+    this.phases = phasesOf(program, this.unit !== undefined);
     this.margins = isLarge(program) ? MARGINS.large : MARGINS.usual;
     this.prices = owed + owedLines * LINE;
     this.free = this.prices + this.entries * 2 * LINE;

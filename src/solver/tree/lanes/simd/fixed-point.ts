@@ -1,7 +1,8 @@
 /**
  * The steps of `pdhg.ts` in sixteen-bit fixed point, where a line is two vectors and not four. Absolute values would be
  * too coarse, so each variable is held as its distance from the point that the run began at, which is also its anchor.
- * Sums saturate. Like those steps, these only suggest duals. `../routines.ts` says what each export does.
+ * Sums saturate, but products wrap, so a row with heavy weights is divided by a power of two. Like those steps, these
+ * only suggest duals. `../routines.ts` says what each export does.
  */
 import {
   ITEM_CONSTANT,
@@ -33,6 +34,18 @@ const ROW_LINES = 3 * SHORT_LINE;
 /** A factor of 1, as `q15mulr` takes it. */
 const ONE: f32 = 32768;
 
+/** A column shows a move of up to 2, and times this weight that would wrap. */
+const HEAVY: f32 = 4;
+/** A short item has no constant. In its place, a row has how often it is halved. */
+const HALVINGS = ITEM_CONSTANT;
+
+function halvingsOf(item: usize): i32 {
+  let heaviest: f32 = 0;
+  for (let at = load<usize>(item, ITEM_UNITS_END), end = load<usize>(item, ITEM_END); at < end; at += 8)
+    heaviest = max<f32>(heaviest, load<f32>(at, 4));
+  return heaviest < HEAVY ? 0 : 32 - clz(<i32>heaviest);
+}
+
 function factorOf(value: f32): i32 {
   return <i32>min<f32>(ONE - 1, ONE * value);
 }
@@ -46,12 +59,16 @@ export function shorten(slots: usize, shown: usize, columns: usize, rows: usize,
     const step = load<f32>(item, ITEM_STEP);
     const unitsEnd = load<usize>(item, ITEM_UNITS_END);
     const next = load<usize>(item, ITEM_END);
-    store<i32>(item + shift, factorOf(item < rows ? step * unit : step / unit), ITEM_STEP);
+    const halvings = item < rows ? 0 : halvingsOf(item);
+    const divisor = <f32>(1 << halvings);
+    store<i32>(item + shift, halvings, HALVINGS);
+    store<i32>(item + shift, factorOf(item < rows ? step * unit : (step * divisor) / unit), ITEM_STEP);
     store<usize>(item + shift, unitsEnd + shift, ITEM_UNITS_END);
     store<usize>(item + shift, next + shift, ITEM_END);
     for (let at = item + ITEM_HEAD; at < next; at += at < unitsEnd ? 4 : 8) {
       store<usize>(at + shift, load<usize>(slots + (load<usize>(at) - ZEROS) / (LINE / 4)));
-      if (at >= unitsEnd) store<i32>(at + shift, <i32>load<f32>(at, 4), 4);
+      if (at < unitsEnd) continue;
+      store<i32>(at + shift, halvings ? factorOf(load<f32>(at, 4) / divisor) : <i32>load<f32>(at, 4), 4);
     }
   }
 }
@@ -84,7 +101,6 @@ function anchor(
   unit: f32,
 ): usize {
   const scale = f32x4.splat(own);
-  const sumScale = f32x4.splat(other);
   for (; item < end; item = load<usize>(item, ITEM_END), lines += isRow ? ROW_LINES : COLUMN_LINES) {
     let a = v128.load32_splat(item, ITEM_CONSTANT);
     let b = a;
@@ -106,6 +122,7 @@ function anchor(
       c = f32x4.add(c, f32x4.mul(weight, v128.load(line, 32)));
       d = f32x4.add(d, f32x4.mul(weight, v128.load(line, 48)));
     }
+    const sumScale = f32x4.splat(isRow ? other / <f32>(1 << halvingsOf(item)) : other);
     v128.store(lines, narrowed(scaled(a, sumScale), scaled(b, sumScale)), BASE);
     v128.store(lines + 16, narrowed(scaled(c, sumScale), scaled(d, sumScale)), BASE);
     const variable = load<usize>(item, ITEM_VARIABLE);
@@ -149,8 +166,9 @@ function stepRow(shown: usize, lines: usize, surplus: v128, step: v128, kept: v1
 
 function sweep(isRow: bool, shown: usize, lines: usize, item: usize, end: usize, kept: v128, last: bool): void {
   for (; item < end; shown += SHORT_LINE, lines += isRow ? ROW_LINES : COLUMN_LINES) {
-    let a = v128.load(lines, BASE);
-    let b = v128.load(lines, BASE + 16);
+    const halvings = isRow ? load<i32>(item, HALVINGS) : 0;
+    let a = halvings ? i16x8.splat(0) : v128.load(lines, BASE);
+    let b = halvings ? i16x8.splat(0) : v128.load(lines, BASE + 16);
     let at = item + ITEM_HEAD;
     for (const stop = load<usize>(item, ITEM_UNITS_END); at < stop; at += 8) {
       const one = load<usize>(at);
@@ -159,6 +177,16 @@ function sweep(isRow: bool, shown: usize, lines: usize, item: usize, end: usize,
       b = i16x8.add_sat_s(b, i16x8.add_sat_s(v128.load(one, 16), v128.load(other, 16)));
     }
     const next = load<usize>(item, ITEM_END);
+    if (halvings) {
+      a = i16x8.add_sat_s(i16x8.shr_s(a, halvings), v128.load(lines, BASE));
+      b = i16x8.add_sat_s(i16x8.shr_s(b, halvings), v128.load(lines, BASE + 16));
+      for (; at < next; at += 8) {
+        const line = load<usize>(at);
+        const factor = v128.load16_splat(at, 4);
+        a = i16x8.add_sat_s(a, i16x8.q15mulr_sat_s(factor, v128.load(line)));
+        b = i16x8.add_sat_s(b, i16x8.q15mulr_sat_s(factor, v128.load(line, 16)));
+      }
+    }
     for (; at < next; at += 8) {
       const line = load<usize>(at);
       const weight = v128.load16_splat(at, 4);

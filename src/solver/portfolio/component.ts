@@ -65,7 +65,7 @@ export class ComponentState<P extends Program = Program> {
   solved = false;
   /** What the last step of cuts added to the LP's bound, and how long it took. */
   lastCuts = { rise: 0, seconds: 0 };
-  /** The time that it had had when its set last got better. */
+  /** Its `spentOutsideTree` when its set last got better. */
   spentAtLastGain = 0;
   /** Our own branch and bound, from its first step on. */
   tree: CutoffSearch | undefined;
@@ -137,6 +137,11 @@ export class ComponentState<P extends Program = Program> {
     return [...this.spendings.values()].reduce((sum, { spent }) => sum + spent, 0);
   }
 
+  /** The time in which its set could have got better: a tree finds the optimum last. */
+  get spentOutsideTree(): number {
+    return this.totalSpent - this.spendingOf("tree").spent;
+  }
+
   /** The guide, once it has had its first cuts and there is a searched set: what diving and proofs start from. */
   get ripeGuide(): Guide | undefined {
     const sharpened = this.spendingOf("cuts").count > 0 || !this.uses("cuts");
@@ -175,7 +180,7 @@ export class ComponentState<P extends Program = Program> {
     const begun = now();
     const before = incumbent.cost;
     const valid = !chosen || incumbent.offer(chosen);
-    if (incumbent.cost < before) this.spentAtLastGain = this.totalSpent;
+    if (incumbent.cost < before) this.spentAtLastGain = this.spentOutsideTree;
     // The cap keeps one pause of the whole process from being taken for the rule.
     if (chosen) host.allowFor(Math.min(now() - begun, this.pass / 4));
     incumbent.raise(this.proofStore?.lemma.proof.least ?? bound);

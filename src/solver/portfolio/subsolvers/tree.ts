@@ -21,7 +21,7 @@ const SHARE_IF_CLOSE = 4;
 const CLOSE_COLUMNS = 0.5;
 /** Or when its last round is in reach. With more, a set that is one too large was mended far later than search does it. */
 const SHARE_IF_LAST = 6;
-/** Once the set has stood for this many times as long as it took to find, it is most likely optimal. */
+/** Once the set has stood this many times as much search as it took to find, it is most likely optimal. */
 const SHARE_IF_SETTLED = 60;
 const SETTLED_AFTER = 1.5;
 /**
@@ -65,9 +65,10 @@ function prospectOf(component: ComponentState, tree: CutoffSearch, horizon: numb
   return tree.isJudged ? Math.min(1, seconds / secondsAhead(component, tree)) : 1;
 }
 
-function shareInReach({ program, unit, totalSpent, spentAtLastGain }: ComponentState, tree: CutoffSearch): number {
+function shareInReach(component: ComponentState, tree: CutoffSearch): number {
+  const { program, unit, spentOutsideTree, spentAtLastGain } = component;
   if (!isLarge(program)) return program.excuses ? SHARE_IF_EXCUSED : SHARE_IF_SMALL;
-  const settled = totalSpent > (1 + SETTLED_AFTER) * spentAtLastGain;
+  const settled = spentOutsideTree > (1 + SETTLED_AFTER) * spentAtLastGain;
   if (tree.isJudged && tree.lastRoom < Infinity) return settled ? SHARE_IF_SETTLED : SHARE_IF_LAST;
   return settled || tree.lastRoom < CLOSE_COLUMNS * unit ? SHARE_IF_CLOSE : SHARE_IF_LARGE;
 }

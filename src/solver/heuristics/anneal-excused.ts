@@ -65,10 +65,11 @@ export function annealExcused(program: Program, start: Uint8Array, cooling: Cool
   const { tally } = annealer;
   const [hot, cold] = program.budget ? TEMPERATURES.reaching : TEMPERATURES.covering;
   const best = start.slice();
+  const isSteady = entryCount(program) > STEADY_ENTRIES;
   let bestEstimate = Infinity;
   for (let sweeps = 0, done = 0; done < 1; done = progress(++sweeps)) {
     annealer.sweep(heat * hot + (cold - heat * hot) * done, credit * (1 - done));
-    if (done < JUDGED_FROM) continue;
+    if (isSteady || done < JUDGED_FROM) continue;
     const estimate = annealer.estimate();
     if (estimate >= bestEstimate) continue;
     bestEstimate = estimate;
@@ -76,7 +77,7 @@ export function annealExcused(program: Program, start: Uint8Array, cooling: Cool
   }
   annealer.quench();
   const last = mend(program, tally.chosen);
-  if (last && entryCount(program) > STEADY_ENTRIES) return last;
+  if (last && isSteady) return last;
   const earlier = mend(program, best);
   return !last || (earlier && costOf(program, earlier) < costOf(program, last)) ? earlier : last;
 }

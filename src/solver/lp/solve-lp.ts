@@ -34,6 +34,8 @@ export interface Tightening {
 const FIRST_STEPS = 16;
 const GROWTH = 1.3;
 export const STEPS = 100;
+/** An LP that is taken up again goes on as if it had had so many. */
+const RESUMED_ROUNDS = 6;
 const SETTLING_ROUNDS = 4;
 const MOST_PLAIN_ROUNDS = 40;
 /** The plain LP counts as solved when its two sides are this close, relative to the bound. */
@@ -42,10 +44,11 @@ const CLOSE_ENOUGH = 4e-4;
 /** The LP without cuts. Its duals are what guides the search. */
 export function solvePlainLp(program: Program, control: Tightening, from?: LpPoint): LpPoint & { converged: boolean } {
   const relaxation = new Relaxation(program, from);
-  const growth = control.boundOnly ? STEPS : GROWTH;
   let converged = false;
   for (let round = 0; round < MOST_PLAIN_ROUNDS && !converged; round++) {
-    const steps = Math.min(STEPS, Math.round(FIRST_STEPS * growth ** (from ? round + 6 : round)));
+    const earlier = from ? round + RESUMED_ROUNDS : round;
+    const grown = Math.min(STEPS, Math.round(FIRST_STEPS * GROWTH ** earlier));
+    const steps = control.boundOnly && earlier > 0 ? STEPS : grown;
     if (!advance(relaxation, steps, control)) break;
     converged = round > 3 && Math.abs(relaxation.estimate - relaxation.current) < CLOSE_ENOUGH * relaxation.current;
     converged ||= round === MOST_PLAIN_ROUNDS - 1;

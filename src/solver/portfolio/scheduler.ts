@@ -2,6 +2,7 @@
  * What a free thread does next. Components get time by their gaps. Within one, the subsolver that lags most behind its
  * share goes next. The scheduler reads no clock but the worker pool's, so it serves a limit on time and on work alike.
  */
+import { entryCount } from "../../model/program.js";
 import { disband, seatsFor } from "../teams/team.js";
 import type { Task } from "../workers/pool.js";
 import type { ComponentState } from "./component.js";
@@ -13,11 +14,11 @@ const GAP_POWER = 0.75;
 /** Even the slightest component plans as if it had this share of the time. */
 const LEAST_SHARE = 0.05;
 /**
- * With less time than this many passes, there is room for only one good search. Programs below a million entries are
- * never hurried: there a short turn of each search did better.
+ * With less time than this many passes, there is room for only one good search. Smaller programs are never
+ * hurried: there a short turn of each search did better.
  */
 const HURRY_PASSES = 16;
-const HURRY_PASS = 0.43;
+const HURRY_ENTRIES = 1_000_000;
 const HURRY_COLUMNS = 10_000;
 /** On such a program, a step needs this share of a pass just to set up. */
 const SETTING_UP = 0.25;
@@ -114,8 +115,8 @@ class Scheduler {
   }
 }
 
-function suitsHurry({ pass, program }: ComponentState): boolean {
-  return pass > HURRY_PASS && program.columnCount > HURRY_COLUMNS;
+function suitsHurry({ program }: ComponentState): boolean {
+  return entryCount(program) > HURRY_ENTRIES && program.columnCount > HURRY_COLUMNS;
 }
 
 function weightOf(component: ComponentState): number {

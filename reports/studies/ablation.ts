@@ -38,6 +38,7 @@ const WITNESSES: readonly Witness[] = [
   { technique: "weigh", name: "row weighting", network: "school-14", units: 2 },
   { technique: "back-end", name: "HiGHS on a component", network: "web-NotreDame", units: 45 },
   { technique: "dive", name: "diving", network: "CA-AstroPh", units: 30 },
+  { technique: "neighbourhood", name: "neighbourhood search", network: "Email-Enron", units: 40 },
   { technique: "recombine", name: "recombination", network: "CA-AstroPh", units: 30 },
 ];
 

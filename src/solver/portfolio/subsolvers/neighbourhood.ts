@@ -8,8 +8,8 @@ import type { Subsolver } from "../subsolver.js";
 
 /** Tuned on the paper's networks, as is the rest. It is due within this gap, in columns. */
 const NEAR_COLUMNS = 20;
-/** Its share, and what is left of that after a step that gains nothing. */
-const SHARE = { first: 3, least: 0.3 };
+/** Its share as a multiple of diving's, by which it searches, and what is left of that after a step that gains nothing. */
+const SHARE = { first: 2, least: 0.3 };
 const AFTER_NONE = 0.85;
 /** A step's own work does not grow with the program, so it has these seconds beside its passes. */
 const SECONDS = 1.5;
@@ -35,7 +35,7 @@ export const searchingNeighbourhoods: Subsolver<Searching, Uint8Array, Cover> = 
     return {
       share: () =>
         component.ripeGuide && incumbent.gap <= NEAR_COLUMNS * unit && !component.isRunning("neighbourhood")
-          ? notes.share
+          ? notes.share * component.favourOf("dive")
           : 0,
       next: ({ length }) =>
         component.guide && {

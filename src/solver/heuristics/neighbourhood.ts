@@ -5,6 +5,7 @@
  * once. A tree or row weighting on the same columns seldom did.
  */
 import { sequence } from "../../base/arrays.js";
+import type { Stop } from "../../base/clock.js";
 import type { Lists } from "../../base/lists.js";
 import { Random } from "../../base/random.js";
 import { spend } from "../../base/work.js";
@@ -35,12 +36,14 @@ const IDLE_DUAL = 0.002;
 const AGREED_DOUBT = 0.3;
 const HELD_SHARE = 0.03;
 /** The columns that are freed are this many, times up to the range, at random. */
-const LEAST_SIZE = 1800;
-const SIZE_RANGE = 2;
+const LEAST_SIZE = 1500;
+const SIZE_RANGE = 2.2;
+/** Their LP gets so many rounds of cuts, within this share of the allowance. */
 const CUT_ROUNDS = 8;
+const CUTS_SHARE = 0.5;
 /** Each dive has this share of the allowance, and solves a remainder of so many columns. */
 const DIVE_SHARE = 0.12;
-const EXACT_COLUMNS = 300;
+const EXACT_COLUMNS = 150;
 const TICKS_PER_ENTRY = 12;
 
 interface Allowance extends Pick<Means, "used"> {
@@ -69,26 +72,24 @@ export function searchNeighbourhood(program: Cover, guide: Guide, best: Uint8Arr
   const size = LEAST_SIZE * SIZE_RANGE ** means.random.fraction();
   for (const column of nearestFirst.subarray(0, size)) state[column] = FREE;
   const freed = compose(rest, restrict(rest.program, state));
-  const kernel = compose(
-    freed,
-    presolve(freed.program, () => means.used() >= 1),
-  );
-  const found = diveBelow(kernel.program, costOf(program, best) - costOf(program, kernel.fixed), means);
-  return found ? crossover(program, best, lift(kernel, found)) : best;
+  return lift(freed, diveBelow(freed.program, project(freed, best), means));
 }
 
-/** The best that dives find, crossed with each other. They end once it costs less than `known`, or none can. */
-function diveBelow(program: Cover, known: number, { used, random }: Allowance): Uint8Array | undefined {
-  if (program.rowCount === 0) return new Uint8Array(program.columnCount);
-  const control = { stop: () => used() >= 1, windUp: () => used() >= 0.5, enough: known };
-  const plain = solvePlainLp(program, control);
-  const guide = { plain, sharp: addCuts(program, plain, CUT_ROUNDS, random.bits() >>> 2, control) };
-  let best: Uint8Array | undefined;
-  while (guide.sharp.bound <= known - 1 && used() < 1 - DIVE_SHARE / 2 && !(best && costOf(program, best) < known)) {
+/** Crosses one dive after another with a solution, while the LP leaves room for a cheaper one. */
+function diveBelow(program: Cover, start: Uint8Array, { used, random }: Allowance): Uint8Array {
+  const stop: Stop = () => used() >= 1;
+  const kernel = presolve(program, stop);
+  if (kernel.program.rowCount === 0) return crossover(program, start, kernel.fixed);
+  const restOf = (chosen: Uint8Array): number => costOf(program, chosen) - kernel.fixedCost;
+  const control = { stop, windUp: () => used() >= CUTS_SHARE, enough: restOf(start) };
+  const plain = solvePlainLp(kernel.program, control);
+  const guide = { plain, sharp: addCuts(kernel.program, plain, CUT_ROUNDS, random.bits() >>> 2, control) };
+  let best = start;
+  while (guide.sharp.bound <= restOf(best) - 1 && used() < 1 - DIVE_SHARE / 2) {
     const begun = used();
-    const ofDive = (): number => (used() >= 1 ? 1 : (used() - begun) / DIVE_SHARE);
-    const { chosen } = dive(program, guide, { used: ofDive, seed: random.bits() >>> 2, exactColumns: EXACT_COLUMNS });
-    best = best ? crossover(program, best, chosen) : chosen;
+    const ofDive = (): number => (stop() ? 1 : (used() - begun) / DIVE_SHARE);
+    const means = { used: ofDive, seed: random.bits() >>> 2, exactColumns: EXACT_COLUMNS };
+    best = crossover(program, best, lift(kernel, dive(kernel.program, guide, means).chosen));
   }
   return best;
 }

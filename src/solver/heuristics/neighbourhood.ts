@@ -7,7 +7,7 @@
 import { sequence } from "../../base/arrays.js";
 import type { Stop } from "../../base/clock.js";
 import type { Lists } from "../../base/lists.js";
-import { Random } from "../../base/random.js";
+import type { Random } from "../../base/random.js";
 import { spend } from "../../base/work.js";
 import { costOf, type Cover } from "../../model/program.js";
 import { compose, FREE, lift, project, restrict } from "../../model/restrict.js";

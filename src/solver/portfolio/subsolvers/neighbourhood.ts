@@ -6,7 +6,7 @@ import { searchNeighbourhood } from "../../heuristics/neighbourhood.js";
 import { isLarge } from "../../tree/node-lp.js";
 import type { Subsolver } from "../subsolver.js";
 
-/** Tuned on the paper's networks, as is the rest. It is due within this gap, in columns: beyond, the other searches gained as much. */
+/** It is due within this gap, in columns; beyond, other searches gained as much. All is tuned on the paper's networks. */
 const NEAR_COLUMNS = 20;
 /** Its share as a multiple of diving's, by which it searches, and what is left of that after a step that gains nothing. */
 const SHARE = { first: 2, least: 0.3 };
@@ -39,12 +39,7 @@ export const searchingNeighbourhoods: Subsolver<Searching, Uint8Array, Cover> = 
           : 0,
       next: ({ length }) =>
         component.guide && {
-          input: {
-            program,
-            guide: component.guide,
-            best: incumbent.chosen,
-            seed: component.nextSeed(),
-          },
+          input: { program, guide: component.guide, best: incumbent.chosen, seed: component.nextSeed() },
           seconds: length(PASSES + SECONDS / component.pass, GROWTH),
           learn(chosen) {
             const before = incumbent.cost;

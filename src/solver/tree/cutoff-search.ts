@@ -50,7 +50,8 @@ const RESTART_SHARE = 0.6;
 const JUDGING_NODES = 500;
 /**
  * On a large program, a few branches decide a round, and new cuts change which. So pseudocosts are not carried over to
- * a new LP point, and a round that has had this much work starts again from one, with twice the patience.
+ * a new LP point, and a round that has had this much work starts again from one, with twice the patience, unless
+ * it seems half done.
  */
 const FIRST_PATIENCE = 5e9;
 /** A point is new if its bound is higher by a good branch's gain, or by this share of the room. */
@@ -69,7 +70,7 @@ export function suitsTree(program: Program): boolean {
 export type Start = Omit<LpPoint, "reduced">;
 
 /** A search as plain data, with the nodes that are lent among the open ones. It must not be one that is written down. */
-export interface SavedSearch extends Pick<CutoffSearch, "bound" | "nodes" | "work" | "givenUp"> {
+export interface SavedSearch extends Pick<CutoffSearch, "bound" | "nodes" | "forgotten" | "work" | "givenUp"> {
   readonly pseudocosts: Float64Array;
   readonly census: Census | undefined;
   readonly start: Start;
@@ -96,6 +97,8 @@ export class CutoffSearch {
   /** The cost of the best set known. */
   primalBound: number;
   nodes = 0;
+  /** The nodes from before its pseudocosts began. */
+  forgotten = 0;
   work = 0;
   givenUp = false;
   /** Of the bound that it started with, or of its last round. */
@@ -127,8 +130,9 @@ export class CutoffSearch {
   }
 
   save(): SavedSearch {
-    const { bound, nodes, work, givenUp, census, start, studied, patience, round } = this;
-    const own = { bound, nodes, work, givenUp, census, start, studied, patience, pseudocosts: this.pseudocosts.sums };
+    const { bound, nodes, forgotten, work, givenUp, census, start, studied, patience, round } = this;
+    const pseudocosts = this.pseudocosts.sums;
+    const own = { bound, nodes, forgotten, work, givenUp, census, start, studied, patience, pseudocosts };
     if (!round) return { ...own, round };
     const { lp, rootBound, cutoff } = round;
     const open = openNodesOf(round).sort((one, other) => one.depth - other.depth);
@@ -171,7 +175,7 @@ export class CutoffSearch {
 
   /** Whether it has run long enough for `workAhead` to mean something. */
   get isJudged(): boolean {
-    return this.nodes >= JUDGING_NODES;
+    return this.nodes - this.forgotten >= JUDGING_NODES;
   }
 
   /** Whether branches gain so little that no estimate is needed. */
@@ -280,7 +284,7 @@ export class CutoffSearch {
       const { workAhead } = this;
       return (1 - this.saving(this.start.bound - rootBound)) * (workAhead + work) < RESTART_SHARE * workAhead;
     }
-    if (work < this.patience || !this.isNewSince(rootBound)) return false;
+    if (work < this.patience || !this.isNewSince(rootBound) || this.workAhead < work) return false;
     this.patience *= 2;
     return true;
   }
@@ -305,6 +309,7 @@ export class CutoffSearch {
     if (isLarge(program) && this.isNewSince(this.studied.bound)) {
       this.pseudocosts = new Pseudocosts(program.columnCount);
       this.census = undefined;
+      this.forgotten = this.nodes;
     }
     this.studied = this.start;
     const typical = typicalCost(program, x);

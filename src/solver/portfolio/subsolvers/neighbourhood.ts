@@ -10,7 +10,7 @@ import type { Subsolver } from "../subsolver.js";
 const NEAR_COLUMNS = 20;
 /** Its share as a multiple of diving's, by which it searches, and what is left of that after a step that gains nothing. */
 const SHARE = { first: 2, least: 0.3 };
-const AFTER_NONE = 0.85;
+const AFTER_NONE = 0.8;
 /** A step's own work does not grow with the program, so it has these seconds beside its passes. */
 const SECONDS = 1.5;
 const PASSES = 4;

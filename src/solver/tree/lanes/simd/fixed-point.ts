@@ -1,7 +1,7 @@
 /**
  * The steps of `pdhg.ts` in sixteen-bit fixed point, where a line is two vectors and not four. Absolute values would be
  * too coarse, so each variable is held as its distance from the point that the run began at, which is also its anchor.
- * Sums saturate, but products wrap, so a row with heavy weights is divided by a power of two. Like those steps, these
+ * Sums saturate, but products wrap, so a row with heavy weights is halved a few times. Like those steps, these
  * only suggest duals. `../routines.ts` says what each export does.
  */
 import {
@@ -164,6 +164,13 @@ function stepRow(shown: usize, lines: usize, surplus: v128, step: v128, kept: v1
   v128.store(shown, last ? next : i16x8.q15mulr_sat_s(i16x8.add_sat_s(next, i16x8.sub_sat_s(next, dual)), kept));
 }
 
+/** Keeps a halved row's duals so near the anchor that their products with its weights do not wrap. */
+function confine(shown: usize, halvings: i32): void {
+  const most = i16x8.splat(<i16>(i16.MAX_VALUE >> (<i16>halvings)));
+  v128.store(shown, i16x8.max_s(i16x8.min_s(v128.load(shown), most), i16x8.neg(most)));
+  v128.store(shown, i16x8.max_s(i16x8.min_s(v128.load(shown, 16), most), i16x8.neg(most)), 16);
+}
+
 function sweep(isRow: bool, shown: usize, lines: usize, item: usize, end: usize, kept: v128, last: bool): void {
   for (; item < end; shown += SHORT_LINE, lines += isRow ? ROW_LINES : COLUMN_LINES) {
     const halvings = isRow ? load<i32>(item, HALVINGS) : 0;
@@ -197,6 +204,7 @@ function sweep(isRow: bool, shown: usize, lines: usize, item: usize, end: usize,
     if (isRow) {
       inline.always(stepRow(shown, lines, a, step, kept, last));
       inline.always(stepRow(shown + 16, lines + 16, b, step, kept, last));
+      if (halvings) inline.always(confine(shown, halvings));
     } else {
       inline.always(stepColumn(shown, lines, a, step, kept, last));
       inline.always(stepColumn(shown + 16, lines + 16, b, step, kept, last));

@@ -50,10 +50,11 @@ const RESTART_SHARE = 0.6;
 const JUDGING_NODES = 500;
 /**
  * On a large program, a few branches decide a round, and new cuts change which. So pseudocosts are not carried over to
- * a new LP point, and a round that has had this much work starts again from one, with twice the patience, unless
- * it seems half done.
+ * a new LP point, and a round that has had this much work starts again from one, with twice the patience. So
+ * does one that seems to need so many times that, as it would hardly be given any more.
  */
 const FIRST_PATIENCE = 5e9;
+const FAR_PATIENCES = 10;
 /** A point is new if its bound is higher by a good branch's gain, or by this share of the room. */
 const NEW_POINT = 0.1;
 /** Until a round has had this many nodes, most get strong branching. */
@@ -178,6 +179,11 @@ export class CutoffSearch {
     return this.nodes - this.forgotten >= JUDGING_NODES;
   }
 
+  /** Whether it has ever been, even if it has started again since. */
+  get wasJudged(): boolean {
+    return this.isJudged || this.forgotten >= JUDGING_NODES;
+  }
+
   /** Whether branches gain so little that no estimate is needed. */
   get isHopeless(): boolean {
     const { branchGain } = this.pseudocosts;
@@ -284,7 +290,8 @@ export class CutoffSearch {
       const { workAhead } = this;
       return (1 - this.saving(this.start.bound - rootBound)) * (workAhead + work) < RESTART_SHARE * workAhead;
     }
-    if (work < this.patience || !this.isNewSince(rootBound) || this.workAhead < work) return false;
+    if (!this.isNewSince(rootBound)) return false;
+    if (work < this.patience && !(this.isJudged && this.workAhead > FAR_PATIENCES * this.patience)) return false;
     this.patience *= 2;
     return true;
   }

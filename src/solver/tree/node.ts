@@ -15,7 +15,7 @@ export interface OpenNode {
   readonly record: Float32Array;
   /** 2 × column + value, fixed on top of the record; `NO_CHOICE` if the record is only solved further. */
   readonly choice: number;
-  /** The record's safe bound. */
+  /** The best safe bound on the way to it. It steers, and closes nothing. */
   readonly bound: number;
   readonly depth: number;
   /** How often it has been solved further. */

@@ -201,16 +201,24 @@ class Subtree {
       node.depth === 0
         ? node.turns < MOST_ROOT_TURNS && bound - node.bound > ROOT_RISE * room
         : node.turns < MOST_TURNS && room < FURTHER_ROOM * branchGain;
-    const strong = this.deservesStrongBranching(room);
+    // Now and then a solve ends far below its parent's bound. Strong branching there would learn nonsense.
+    const known = Math.max(bound, node.bound);
+    const strong = this.deservesStrongBranching(this.cutoff - known);
     if (
       further ||
       (strong && (hurried || (node.depth === 0 && node.turns < MOST_ROOT_TURNS && this.survey(record, bound))))
     )
-      return [{ record, choice: NO_CHOICE, bound, depth: node.depth, turns: node.turns + 1 }];
+      return [{ record, choice: NO_CHOICE, bound: known, depth: node.depth, turns: node.turns + 1 }];
     const chosen = strong ? this.chooseByStrongBranching(record, bound, column) : column;
     const likelier = record[chosen] > 0.5 ? 1 : 0;
     const depth = node.depth + 1;
-    return [1 - likelier, likelier].map((side) => ({ record, choice: 2 * chosen + side, bound, depth, turns: 0 }));
+    return [1 - likelier, likelier].map((side) => ({
+      record,
+      choice: 2 * chosen + side,
+      bound: known,
+      depth,
+      turns: 0,
+    }));
   }
 
   private deservesStrongBranching(room: number): boolean {

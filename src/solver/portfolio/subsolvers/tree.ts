@@ -69,7 +69,7 @@ function shareInReach(component: ComponentState, tree: CutoffSearch): number {
   const { program, unit, spentOutsideTree, spentAtLastGain } = component;
   if (!isLarge(program)) return program.excuses ? SHARE_IF_EXCUSED : SHARE_IF_SMALL;
   const settled = spentOutsideTree > (1 + SETTLED_AFTER) * spentAtLastGain;
-  if (tree.isJudged && tree.lastRoom < Infinity) return settled ? SHARE_IF_SETTLED : SHARE_IF_LAST;
+  if (tree.wasJudged && tree.lastRoom < Infinity) return settled ? SHARE_IF_SETTLED : SHARE_IF_LAST;
   return settled || tree.lastRoom < CLOSE_COLUMNS * unit ? SHARE_IF_CLOSE : SHARE_IF_LARGE;
 }
 

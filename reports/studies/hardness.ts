@@ -29,7 +29,7 @@ const ANSWER = `## The answer
 - **The greedy set is far from the best where presolve decides little.** The share of vertices left in the kernel is the one good predictor of its excess. Leaves work through it: each forces its neighbour, which the greedy method gets right too.
 - **A proof is slow where much is left open, in absolute numbers.** The kernel's columns and the LP's fractional columns each explain about half of the time. Neither tells whether a minute will do: no threshold sorts the networks usefully better than calling all of them proved.
 - **These do not predict the time on real networks:** the number of vertices, the mean degree, clustering, the share of leaves and the parity of degrees. Mean degree, clustering and parity do not predict the excess either.
-- **With all else equal,** more vertices and a higher degree make a proof harder, and leaves and clustering make it easier. Leaves shrink the kernel. Clustering does not, and hardly changes the fractional columns; a likely cause is that neighbours then share rows, which cuts can combine. Parity shows no trend. In real networks these properties vary together with size, which hides them.
+- **With all else equal,** more vertices and a higher degree make a proof harder, and leaves and clustering make it easier. Leaves shrink the kernel. Clustering does not, and hardly changes the fractional columns; a likely cause is that neighbours then share rows, which cuts can combine. Parity shows no steady trend, though the networks with only odd degrees were the hardest. In real networks these properties vary together with size, which hides them.
 `;
 
 interface Predictor {

@@ -18,7 +18,7 @@ const STAGES = [0, 0.1, 0.5, 1];
 
 const SLICED = "school-18";
 const SLICE_SECONDS = 5;
-/** The second slice is killed after this long. */
+/** The first slice is killed after this long. A later one may end the proof before it can be. */
 const KILL_SECONDS = 3;
 
 interface Estimate {
@@ -70,7 +70,11 @@ function slices(path: string, limit: number, seed: number, checkpoint?: string):
     const { stdout, status, stderr } = spawnSync(
       process.execPath,
       [...words, "--time-limit", limit, ...(checkpoint ? ["--checkpoint", checkpoint] : [])].map(String),
-      { encoding: "utf8", killSignal: "SIGKILL", timeout: seconds.length === 1 ? 1000 * KILL_SECONDS : undefined },
+      {
+        encoding: "utf8",
+        killSignal: "SIGKILL",
+        timeout: checkpoint && seconds.length === 0 ? 1000 * KILL_SECONDS : undefined,
+      },
     );
     seconds.push(now() - begun);
     if (status) throw new Error(stderr);
@@ -83,7 +87,7 @@ async function resumed(setting: Setting): Promise<string[]> {
   const path = networkPath(setting, SLICED);
   const rows: string[][] = [];
   for (const seed of SEEDS) {
-    const [[whole], parts] = await saved(["slices", path, seed], true, () => [
+    const [[whole], parts] = await saved(["slices", path, seed, KILL_SECONDS], true, () => [
       slices(path, 3600, seed),
       slices(path, SLICE_SECONDS, seed, join(setting.scratch, `${seed}.checkpoint`)),
     ]);
@@ -92,7 +96,7 @@ async function resumed(setting: Setting): Promise<string[]> {
   }
   return [
     "## Through a checkpoint\n",
-    `${SLICED} is proved in one run, and in runs of ${SLICE_SECONDS} s with \`--checkpoint\`, of which the second is killed with SIGKILL after ${KILL_SECONDS} s. Seconds are the whole processes'.\n`,
+    `${SLICED} is proved in one run, and in runs of ${SLICE_SECONDS} s with \`--checkpoint\`, of which the first is killed with SIGKILL after ${KILL_SECONDS} s. Seconds are the whole processes'.\n`,
     markdownTable({ head: ["seed", "one run, s", "slices", "slices, s", "ratio"], rows }),
   ];
 }

@@ -15,8 +15,11 @@ import type { Incumbent } from "./heuristics/incumbent.js";
 import type { Hybrid, SavedHybrid } from "./portfolio/hybrid.js";
 import { SOLVER_HASH } from "./solver-hash.generated.js";
 
-/** Seconds between saves. They grow with the run, and with the time that a save takes, up to the most. */
-const INTERVAL = { least: 1, most: 60, ofRun: 0.05, saves: 50 };
+/**
+ * Seconds between saves, which a kill loses. They grow with the run, and with the time that a save takes, up to the
+ * most. Part of that time is only a wait for the disk, and the threads work on meanwhile.
+ */
+const INTERVAL = { least: 0.25, most: 60, ofRun: 0.05, saves: 15 };
 
 /** What it needs of a job. */
 interface Checkpointed {

@@ -89,13 +89,17 @@ function distances(limit: usize, value: usize, scale: v128): v128 {
   );
 }
 
-/** Writes the short lines from the floats. `own` and `other` are the units of this side's variables and of its sums. */
+/**
+ * Writes the short lines from the floats. `own` and `other` are the units of this side's variables and of its sums.
+ * An item's short form lies `shift` further on.
+ */
 function anchor(
   isRow: bool,
   owns: usize,
   lines: usize,
   item: usize,
   end: usize,
+  shift: usize,
   own: f32,
   other: f32,
   unit: f32,
@@ -122,7 +126,7 @@ function anchor(
       c = f32x4.add(c, f32x4.mul(weight, v128.load(line, 32)));
       d = f32x4.add(d, f32x4.mul(weight, v128.load(line, 48)));
     }
-    const sumScale = f32x4.splat(isRow ? other / <f32>(1 << halvingsOf(item)) : other);
+    const sumScale = f32x4.splat(isRow ? other / <f32>(1 << load<i32>(item + shift, HALVINGS)) : other);
     v128.store(lines, narrowed(scaled(a, sumScale), scaled(b, sumScale)), BASE);
     v128.store(lines + 16, narrowed(scaled(c, sumScale), scaled(d, sumScale)), BASE);
     const variable = load<usize>(item, ITEM_VARIABLE);
@@ -242,8 +246,8 @@ export function runShort(
   unit: f32,
 ): void {
   const shift = end - columns;
-  const rowLines = inline.always(anchor(false, owns, lines, columns, rows, primal, dual, unit));
-  const linesEnd = inline.always(anchor(true, owns, rowLines, rows, end, dual, primal, unit));
+  const rowLines = inline.always(anchor(false, owns, lines, columns, rows, shift, primal, dual, unit));
+  const linesEnd = inline.always(anchor(true, owns, rowLines, rows, end, shift, dual, primal, unit));
   const rowsShown = shown + ((rowLines - lines) / COLUMN_LINES) * SHORT_LINE;
   memory.fill(rowsShown, 0, ((linesEnd - rowLines) / ROW_LINES) * SHORT_LINE);
   for (let step = 1; step < steps; step++) {

@@ -14,6 +14,11 @@ export class Random {
     return scramble(this.state);
   }
 
+  /** For another search. It has 30 bits, so that any back end takes it. */
+  seed(): number {
+    return this.bits() >>> 2;
+  }
+
   /** Uniform in [0, 1). */
   fraction(): number {
     return (this.bits() >>> 0) / 2 ** 32;

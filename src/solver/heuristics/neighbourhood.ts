@@ -83,12 +83,12 @@ function diveBelow(program: Cover, start: Uint8Array, { used, random }: Allowanc
   const restOf = (chosen: Uint8Array): number => costOf(program, chosen) - kernel.fixedCost;
   const control = { stop, windUp: () => used() >= CUTS_SHARE, enough: restOf(start) };
   const plain = solvePlainLp(kernel.program, control);
-  const guide = { plain, sharp: addCuts(kernel.program, plain, CUT_ROUNDS, random.bits() >>> 2, control) };
+  const guide = { plain, sharp: addCuts(kernel.program, plain, CUT_ROUNDS, random.seed(), control) };
   let best = start;
   while (guide.sharp.bound <= restOf(best) - 1 && used() < 1 - DIVE_SHARE / 2) {
     const begun = used();
     const ofDive = (): number => (stop() ? 1 : (used() - begun) / DIVE_SHARE);
-    const means = { used: ofDive, seed: random.bits() >>> 2, exactColumns: EXACT_COLUMNS };
+    const means = { used: ofDive, seed: random.seed(), exactColumns: EXACT_COLUMNS };
     best = crossover(program, best, lift(kernel, dive(kernel.program, guide, means).chosen));
   }
   return best;

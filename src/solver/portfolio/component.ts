@@ -167,10 +167,6 @@ export class ComponentState<P extends Program = Program> {
     return !this.host.without.includes(technique);
   }
 
-  nextSeed(): number {
-    return this.random.bits() >>> 2;
-  }
-
   /**
    * Takes in a solution or a bound; with a proof store, only that one's bound counts. False if the solution is not
    * valid.

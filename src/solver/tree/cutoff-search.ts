@@ -181,7 +181,7 @@ export class CutoffSearch {
 
   /** Whether it has ever been, even if it has started again since. */
   get wasJudged(): boolean {
-    return this.isJudged || this.forgotten >= JUDGING_NODES;
+    return this.nodes >= JUDGING_NODES;
   }
 
   /** Whether branches gain so little that no estimate is needed. */

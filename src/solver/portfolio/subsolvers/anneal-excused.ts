@@ -48,7 +48,7 @@ export const annealingExcused: Subsolver<ExcusedAnnealing, Uint8Array | undefine
       const seconds = length(PASSES, large ? GROWTH.large : GROWTH.small);
       const from = guide && random.fraction() < LP_CHANCE && !hurried ? guide.sharp.x : incumbent.chosen;
       return {
-        input: { program, from, ...cooling, seed: component.nextSeed() },
+        input: { program, from, ...cooling, seed: component.random.seed() },
         seconds: hurried && pool.size > 0 ? horizon : Math.min(seconds, hurried ? HURRIED.first * horizon : Infinity),
         learn: (chosen) => chosen && component.admit("anneal-excused", chosen),
       };

@@ -42,7 +42,7 @@ export const annealing: Subsolver<Annealing, Uint8Array, Cover> = {
     next(outlook) {
       const { program, guide, incumbent } = component;
       return {
-        input: { program, guide, best: incumbent.chosen, seed: component.nextSeed() },
+        input: { program, guide, best: incumbent.chosen, seed: component.random.seed() },
         seconds: secondsOf(component, outlook),
         learn(chosen) {
           if (chosen && guide) component.admit("anneal", chosen);

@@ -59,7 +59,7 @@ export const backEnd: Subsolver<Handing, Outcome | undefined, Cover> = {
         const { gap } = incumbent;
         return (
           point && {
-            input: { program, point, start: incumbent.chosen, seed: component.nextSeed() },
+            input: { program, point, start: incumbent.chosen, seed: component.random.seed() },
             seconds: Math.min(horizon, FIRST_SECONDS * 2 ** component.spendingOf("back-end").count),
             learn(outcome) {
               if (outcome) component.hear({ chosen: outcome.chosen, claim: outcome.bound });

@@ -81,7 +81,7 @@ export const cutting: Subsolver<Cutting, { point: LpPoint; localCuts: number }> 
           input: {
             ...input,
             withoutMixing: !component.uses("mixing-cuts"),
-            seed: component.nextSeed(),
+            seed: component.random.seed(),
             best: local ? incumbent.chosen : undefined,
           },
           seconds: ALLOWANCE * (hurried ? HURRIED_SHARE * horizon : length(PASSES, GROWTH)),

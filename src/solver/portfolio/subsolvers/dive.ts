@@ -45,7 +45,7 @@ export const diving: Subsolver<Diving, Improvement, Cover> = {
       next({ length }) {
         if (!component.guide) return undefined;
         const toward = random.fraction() < GUIDED_CHANCE ? incumbent.chosen : undefined;
-        const input = { program, guide: component.guide, toward, exactColumns, seed: component.nextSeed() };
+        const input = { program, guide: component.guide, toward, exactColumns, seed: component.random.seed() };
         const learn = (result: Improvement | undefined): void => {
           if (!result) return;
           component.admit("dive", result.chosen);

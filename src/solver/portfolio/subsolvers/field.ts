@@ -48,7 +48,7 @@ export const settling: Subsolver<Settling, Uint8Array | undefined, Cover> = {
           step = (cost - target) * (incumbent.cost < cost ? AFTER_GAIN : AFTER_NONE);
         };
         return {
-          input: { program, target, scale: unit, seed: component.nextSeed() },
+          input: { program, target, scale: unit, seed: component.random.seed() },
           seconds: length(PASSES, GROWTH),
           learn,
         };

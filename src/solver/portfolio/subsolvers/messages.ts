@@ -64,7 +64,7 @@ function stepOf(
   const totals = roomForTotals(program.columnCount, members);
   return (
     guide && {
-      input: { program, guide, toward, core, totals, seed: component.nextSeed() },
+      input: { program, guide, toward, core, totals, seed: component.random.seed() },
       seconds,
       members,
       learn: (chosen) => chosen && component.admit("messages", chosen),

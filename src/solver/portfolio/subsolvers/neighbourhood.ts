@@ -39,7 +39,7 @@ export const searchingNeighbourhoods: Subsolver<Searching, Uint8Array, Cover> = 
           : 0,
       next: ({ length }) =>
         component.guide && {
-          input: { program, guide: component.guide, best: incumbent.chosen, seed: component.nextSeed() },
+          input: { program, guide: component.guide, best: incumbent.chosen, seed: component.random.seed() },
           seconds: length(PASSES + SECONDS / component.pass, GROWTH),
           learn(chosen) {
             const before = incumbent.cost;

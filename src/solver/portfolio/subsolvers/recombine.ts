@@ -38,7 +38,7 @@ export const recombining: Subsolver<Recombining, Improvement> = {
       next({ length }) {
         const wide = random.fraction() < WIDE_CHANCE;
         const others = pool.parents(wide ? PARENTS.most : Math.round(parents), random);
-        const input = { program, best: incumbent.chosen, others, exactColumns, seed: component.nextSeed() };
+        const input = { program, best: incumbent.chosen, others, exactColumns, seed: component.random.seed() };
         const seconds = length(Math.max(1, LEAST_SECONDS / component.pass), GROWTH);
         const learn = (result: Improvement | undefined, taken: number): void => {
           const before = incumbent.cost;

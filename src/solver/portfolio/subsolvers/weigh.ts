@@ -43,7 +43,7 @@ export const weighing: Subsolver<Weighing, Uint8Array, Cover> = {
           program: component.program,
           point: component.guide.plain,
           floor: component.incumbent.bound,
-          seed: component.nextSeed(),
+          seed: component.random.seed(),
         },
         seconds: length(PASSES, GROWTH),
         learn: (chosen) => chosen && component.admit("weigh", chosen),

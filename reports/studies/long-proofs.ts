@@ -8,7 +8,7 @@ import { markdownTable } from "../../dist/report/tables.js";
 import type { Progress } from "../../dist/solver/progress.js";
 import type { Result } from "../../dist/solver/result.js";
 import { saved } from "./saved.js";
-import { mean, networkPath, preamble, THREADS, type Setting } from "./study.js";
+import { networkPath, preamble, sum, THREADS, type Setting } from "./study.js";
 
 const NETWORKS = ["school-11", "school-18", "school-27", "socfb-Caltech36", "school-61"];
 const SEEDS = [0, 1];
@@ -17,6 +17,8 @@ const SECONDS = 30;
 const STAGES = [0, 0.1, 0.5, 1];
 
 const SLICED = "school-18";
+/** More than for the estimates, as one proof's seconds vary by as much as slicing costs. */
+const SLICED_SEEDS = [0, 1, 2, 3, 4, 5, 6];
 const SLICE_SECONDS = 5;
 /** The first slice is killed after this long. A later one may end the proof before it can be. */
 const KILL_SECONDS = 3;
@@ -86,14 +88,20 @@ function slices(path: string, limit: number, seed: number, checkpoint?: string):
 async function resumed(setting: Setting): Promise<string[]> {
   const path = networkPath(setting, SLICED);
   const rows: string[][] = [];
-  for (const seed of SEEDS) {
+  const total = { whole: 0, sliced: 0, slices: 0 };
+  const addRow = (name: string, { whole, sliced, slices }: typeof total): number =>
+    rows.push([name, whole.toFixed(1), String(slices), sliced.toFixed(1), (sliced / whole).toFixed(2)]);
+  for (const seed of SLICED_SEEDS) {
     const [[whole], parts] = await saved(["slices", path, seed, KILL_SECONDS], true, () => [
       slices(path, 3600, seed),
       slices(path, SLICE_SECONDS, seed, join(setting.scratch, `${seed}.checkpoint`)),
     ]);
-    const sum = parts.length * mean(parts);
-    rows.push([String(seed), whole.toFixed(1), String(parts.length), sum.toFixed(1), (sum / whole).toFixed(2)]);
+    addRow(String(seed), { whole, sliced: sum(parts), slices: parts.length });
+    total.whole += whole;
+    total.sliced += sum(parts);
+    total.slices += parts.length;
   }
+  addRow("all", total);
   return [
     "## Through a checkpoint\n",
     `${SLICED} is proved in one run, and in runs of ${SLICE_SECONDS} s with \`--checkpoint\`, of which the first is killed with SIGKILL after ${KILL_SECONDS} s. Seconds are the whole processes'.\n`,

@@ -6,7 +6,7 @@ import { networkName } from "../../dist/cli/bench/catalogue.js";
 import type { Measurement } from "../../dist/cli/bench/results.js";
 import { markdownTable } from "../../dist/report/tables.js";
 import { saved } from "./saved.js";
-import { geometricMean, measure, networkPath, preamble, THREADS, type Setting } from "./study.js";
+import { geometricMean, measure, networkPath, preamble, sum, THREADS, type Setting } from "./study.js";
 import { treeSpeed } from "./tree-speed.js";
 
 const SECONDS = 60;
@@ -20,7 +20,6 @@ const QUICK = `karate dolphins jazz CA-GrQc ncstrlwg2 ego-facebook socfb-nips-eg
 
 const isProved = ({ status }: Measurement): boolean => status === "optimal";
 const gapOf = ({ size, lowerBound = 0 }: Measurement): number => size - lowerBound;
-const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
 function cells({ size, lowerBound = 0, processSeconds }: Measurement): string[] {
   return [grouped(size), size === lowerBound ? "proved" : grouped(lowerBound), processSeconds.toFixed(2)];

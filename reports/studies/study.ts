@@ -78,14 +78,18 @@ export function megabytes(bytes = 0): string {
   return String(Math.round(bytes / 1e6));
 }
 
+export function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
 export function mean(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
+  return sum(values) / values.length;
 }
 
 /** The mean and the standard deviation. */
 export function spread(values: readonly number[], signed = false): string {
   const centre = mean(values);
-  const deviation = Math.sqrt(values.reduce((sum, value) => sum + (value - centre) ** 2, 0) / (values.length - 1));
+  const deviation = Math.sqrt(sum(values.map((value) => (value - centre) ** 2)) / (values.length - 1));
   return `${signed && centre > 0 ? "+" : ""}${centre.toFixed(1)} ± ${deviation.toFixed(1)}`;
 }
 

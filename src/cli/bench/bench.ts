@@ -123,8 +123,11 @@ export async function runBenchmark(plan: BenchPlan): Promise<Results> {
       plan.onFailure?.(
         outcome.unreadable ? `skipped: ${outcome.error}` : `${method} failed on ${file}: ${outcome.error}`,
       );
-    } else
-      plan.onEnd?.(results.runs[results.runs.push({ ...step, ...outcome, commandVersion: versions.get(method) }) - 1]);
+    } else {
+      const run = { ...step, ...outcome, commandVersion: versions.get(method) };
+      results.runs.push(run);
+      plan.onEnd?.(run);
+    }
     await save();
   }
   await save();

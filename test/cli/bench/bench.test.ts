@@ -1,5 +1,6 @@
 import { copyFileSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { runBenchmark } from "../../../src/cli/bench/bench.js";
 import { CATALOGUE, recognise } from "../../../src/cli/bench/catalogue.js";
 import { distances } from "../../../src/cli/bench/distances.js";
 import { byNetwork } from "../../../src/cli/bench/networks.js";
@@ -76,6 +77,16 @@ test("distances are from the optimum where it is proved, and else from the best 
   expect(text).toMatch(/optimum, on 2 .*\| iga \| 1 of 2 \| 5.00% \| 10.00% .*on 1 .*\| iga \| 0 of 1 \| 25.00% /s);
   expect(text).not.toContain("outside");
   expect(text).toContain("| claimed (unverified) | 1 of 2 |");
+});
+
+test("runs are kept when nothing listens for them, as in the studies", async () => {
+  mkdirSync(file("unheard"));
+  copyFileSync(KARATE, file("unheard/karate.txt"));
+  const { runs } = await runBenchmark({
+    ...{ folder: file("unheard"), out: file("unheard-out"), methods: ["iga"], seeds: [0], timeLimit: 5, threads: 1 },
+    run: async () => ({ size: 15, cost: 15, verified: true, processSeconds: 1 }),
+  });
+  expect(runs).toMatchObject([{ file: "karate.txt", method: "iga", size: 15 }]);
 });
 
 test("a network is recognised by its usual names, and only with the right counts", () => {

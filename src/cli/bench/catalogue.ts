@@ -8,7 +8,7 @@ export interface CatalogueEntry {
   readonly aliases: readonly string[];
   /** The paper's table for it; those of Table 5 are in Table 6 too. */
   readonly table: 5 | 7;
-  /** Without isolated vertices. */
+  /** As published, which may count isolated vertices. */
   readonly vertices: number;
   readonly edges: number;
   /** By method, and `cplex` for CPLEX's two hours. */
@@ -35,10 +35,8 @@ export function entryNamed(file: string): CatalogueEntry | undefined {
   );
 }
 
-/** The entry for a file, if both its name and its counts agree. */
+/** The entry for a file, if its name and its counts agree. Isolated vertices change no set, and copies differ in them. */
 export function recognise(file: string, graph: GraphInfo | undefined): CatalogueEntry | undefined {
   const entry = entryNamed(file);
-  return graph && entry?.vertices === graph.vertices - graph.isolated && entry.edges === graph.edges
-    ? entry
-    : undefined;
+  return graph && entry?.edges === graph.edges && graph.vertices - graph.isolated <= entry.vertices ? entry : undefined;
 }

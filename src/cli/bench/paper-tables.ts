@@ -11,7 +11,7 @@ type BestKnown = NetworkRuns & { readonly entry: CatalogueEntry };
 const MISPRINTS = `When reading the paper beside these tables:
 
 - Its Tables 5 and 6 swap Karate and Dolphins. The values here are under the right names.
-- Its PrintedTable 4 drops a digit from the vertex counts of cit-HepTh and soc-Slashdot0811.
+- Its Table 4 drops a digit from the vertex counts of cit-HepTh and soc-Slashdot0811.
 - Its Algorithm 5 lowers the needs after a removal. They must rise, as they do here.
 - It leaves open the order among vertices of equal degree, so \`pan\` and \`iga\` differ slightly from its values. Ties also depend on how a file numbers its vertices.
 - CPLEX stopped at a gap of 0.01%, so a starred value above 10,000 is not strictly proved. Where its value equals the number of vertices, it found nothing.
@@ -67,14 +67,14 @@ export function paperSections(networks: readonly NetworkRuns[], methods: readonl
     "## Against the paper\n",
     "Published values are from Bouamama and Blum, _Algorithms_ 14(3):79, 2021; CPLEX had two hours there. A star marks a proved optimum, and `s` is our time without reading.\n",
     ...(solvers.length > 0 ? [standing(known, solvers)] : []),
-    ...table("PrintedTable 5: the five heuristics on social networks", 5, PAPER_HEURISTICS, false),
+    ...table("Table 5: the five heuristics on social networks", 5, PAPER_HEURISTICS, false),
     ...table(
-      "PrintedTable 6: IGA-PIDS before and after dropping redundant vertices, and the integer program",
+      "Table 6: IGA-PIDS before and after dropping redundant vertices, and the integer program",
       5,
       ["iga-unreduced", "iga"],
       true,
     ),
-    ...table("PrintedTable 7: the SNAP networks", 7, PAPER_HEURISTICS, true),
+    ...table("Table 7: the SNAP networks", 7, PAPER_HEURISTICS, true),
     ...(absent.length > 0 ? [`Not run, of the paper's 39 networks (${absent.length}): ${listed(absent)}.\n`] : []),
     ...mismatch,
     MISPRINTS,

@@ -53,7 +53,7 @@ test("a benchmark saves, reports, passes over what it cannot read, and resumes",
   ]);
   const report = readFileSync(file("out/report.md"), "utf8");
   expect(report).toMatch(
-    /Table 5.*\| karate \| 15 \| 15 \|.*other counts.*dolphins.csv.*Spread over seeds.*Against outside commands.*Not measured/s,
+    /### Table 5.*\| karate \| 15 \| 15 \|.*other counts.*dolphins.csv.*Spread over seeds.*Against outside commands.*Not measured/s,
   );
   expect(report).toContain("| hybrid | 0 | 1 | 1 | 0 | 0% | 1 | 0% |\n| hybrid | 1 | 1 | 1 | 0 | 0% | 1 | 0% |");
   expect(report.slice(0, report.indexOf("Not run"))).not.toContain("dolphins");
@@ -95,6 +95,9 @@ test("a network is recognised by its usual names, and only with the right counts
     ["ca-GrQc.txt.gz", "graph_CA-GrQc.mtx", "out.ca-GrQc", "other.txt"].map((name) => recognise(name, graph)?.name),
   ).toEqual(["CA-GrQc", "CA-GrQc", "CA-GrQc", undefined]);
   expect(recognise("ca-GrQc.txt", { ...graph, edges: 14_485 })).toBeUndefined();
+  expect(recognise("ca-GrQc.txt", { ...graph, isolated: 0 })).toBeUndefined();
+  const withoutIsolated = { vertices: 265_009, isolated: 0, edges: 364_481 };
+  expect(recognise("email-EuAll.txt", withoutIsolated)?.vertices).toBe(265_214);
 });
 
 test("the catalogue holds the published table", (context) => {

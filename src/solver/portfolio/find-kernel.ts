@@ -6,6 +6,7 @@ import { roomForAscent } from "../lp/coordinate-ascent.js";
 import { withoutForced } from "../presolve/forced.js";
 import { INLINE_ENTRIES, type Ending, type Task } from "../workers/pool.js";
 import type { Host, News } from "./host.js";
+import type { KernelTask } from "./kernel-task.js";
 import { kernelOf, type Presolved } from "./kernel.js";
 import { provableKernelOf } from "./provable-kernel.js";
 import { ascending, EARLY_ROUNDINGS } from "./subsolvers/ascent.js";
@@ -14,7 +15,10 @@ import { ascending, EARLY_ROUNDINGS } from "./subsolvers/ascent.js";
 const INLINE_KERNEL_ENTRIES = 20_000;
 const INLINE_SECONDS = 0.4;
 
-/** The share of the time that finding the kernel may take. A short limit gives more, as nothing else pays as soon. */
+/**
+ * The share of the time that finding the kernel may take. A short limit gives more to a program that is shrinking, as
+ * nothing else pays as soon.
+ */
 const KERNEL_SHARE = 0.4;
 const SHORT_LIMIT = { seconds: 1.5, share: 0.9 };
 
@@ -37,11 +41,12 @@ export async function findKernel(program: Program, whole: Incumbent, host: Host)
         : kernelOf(program, chosen, dominance ? stop : () => true, stop, rest);
     return host.steps.timed("kernel", () => workers.runHere(seconds, find));
   }
-  const input = { program, chosen, dominance, provable };
   let found: Presolved | undefined;
   for (let attempt = 0; attempt < 2 && !found && !host.stoppedBy; attempt++) {
     const left = host.secondsLeft;
-    const seconds = Math.max(KERNEL_SHARE * left, Math.min(SHORT_LIMIT.seconds, SHORT_LIMIT.share * left));
+    const share = Math.max(KERNEL_SHARE, Math.min(SHORT_LIMIT.seconds / left, SHORT_LIMIT.share));
+    const seconds = share * left;
+    const input: KernelTask = { program, chosen, dominance, provable, usualShare: KERNEL_SHARE / share };
     const beside = attempt === 0 && !provable ? ascentBeside(program, whole, host) : undefined;
     const onEnd = ({ output }: Ending): void => {
       found = output as Presolved | undefined;

@@ -3,6 +3,7 @@ import { totalmem } from "node:os";
 import { parentPort, Worker } from "node:worker_threads";
 import type { Machine, Threads } from "../platform.js";
 import { usableCores, WORKER_LIMITS, workersThatFit } from "./capacity.js";
+import { endWorker } from "./end-worker.js";
 
 export { bytes } from "./bytes.js";
 export { files } from "./files.js";
@@ -24,7 +25,7 @@ export const threads: Threads = {
     worker.on("message", (message) => onMessage(message as never));
     worker.on("error", onFailure);
     worker.on("exit", (code) => onFailure(`it exited with code ${code}`));
-    return { post: (message) => worker.postMessage(message), close: () => void worker.terminate() };
+    return { post: (message) => worker.postMessage(message), close: () => void endWorker(worker) };
   },
   listen(onMessage) {
     parentPort?.on("message", (message) => onMessage(message as never));

@@ -4,7 +4,7 @@ import { doingOf, type WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
 import { load } from "./load.js";
 import { checkedHiding, checkOutputs, writeAll, writePage, writerOf } from "./outputs.js";
-import { flagsOf, loadSets } from "./sets.js";
+import { chosenIn, loadSets } from "./sets.js";
 import type { FileOption, InputOptions, Network, ProblemOptions } from "./types.js";
 
 /** The time limit is for each method, and leaves out the reading. */
@@ -46,7 +46,7 @@ export async function compareUnsaved(
   const terms = { keys: [...SOLVER_KEYS, "methods", "report", "hideNames", "onFile"], outputs: [report] };
   const { graph, problem, warnings, setting } = await load(network, options, terms);
   for (const file of new Set(files))
-    entrants.push({ file, chosen: flagsOf(await loadSets("the set", file, setting), graph) });
+    entrants.push({ file, chosen: chosenIn(await loadSets("the set", file, setting), graph) });
   const { comparison, result, chosen } = await compareMethods(
     { graph, problem, settings, warnings: warnings.list, warn: warnings.add, onDoing: doingOf(network) },
     entrants,

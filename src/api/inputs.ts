@@ -70,6 +70,11 @@ export function checkKeys(options: object, known: readonly string[]): void {
   if (unknown !== undefined) throw new InputError(`unknown option ${quoted(unknown)}.${suggestion(unknown, known)}`);
 }
 
+export function checkSwitches<Options>(options: Options, keys: readonly (keyof Options & string)[]): void {
+  const odd = keys.find((key) => options[key] !== undefined && typeof options[key] !== "boolean");
+  if (odd) throw new InputError(`${odd} must be true or false`);
+}
+
 export function pathOf(value: unknown): string | undefined {
   if (value instanceof WatchedInput) return value.path;
   return value instanceof URL ? files.pathOfUrl(value) : typeof value === "string" ? value : undefined;
@@ -101,7 +106,7 @@ export async function loadRoll(
   warn: (warning: string) => void,
 ): Promise<RollTable | undefined> {
   const { people } = options;
-  const needing = (["peopleSheet", "peopleId", "eligible", "balance"] as const).find(
+  const needing = (["peopleSheet", "peopleId", "balance", "eligible"] as const).find(
     (key) => options[key] !== undefined && String(options[key]) !== "",
   );
   if (people === undefined && !needing) return undefined;
@@ -109,7 +114,8 @@ export async function loadRoll(
   if (people === undefined) {
     const own = sourceOf(network, "the input");
     const roll = own && (await readRoll(own, options, warn, true));
-    if (roll) return roll;
+    // A condition may be about one of the survey's own columns.
+    if (roll || needing === "eligible") return roll;
     throw new InputError(
       `${flagOfKey(needing as string)} needs a roll, which is a table with a row for each person. Give it with --people; it may be the survey's own file`,
     );
@@ -129,7 +135,8 @@ export async function loadNetwork(
   if (network instanceof WatchedInput) for (const warning of network.warnings) add(warning);
   // The caller's options may be inherited, which a spread would miss.
   const own = Object.fromEntries(READ_KEYS.map((key) => [key, given[key]]));
-  const options: TableOptions = { ...own, direction: given.direction, roll: await loadRoll(network, given, add) };
+  const { direction, eligible } = given;
+  const options: TableOptions = { ...own, direction, eligible, roll: await loadRoll(network, given, add) };
   const source = network instanceof WatchedInput ? network.source : sourceOf(network, "the input");
   if (source) return readNetwork(source, options, add);
   if (typeof network === "object" && network !== null) {

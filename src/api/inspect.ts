@@ -3,6 +3,7 @@ import { oneOf } from "../base/choice.js";
 import { now } from "../base/clock.js";
 import { toNumber } from "../base/decimal.js";
 import { InputError } from "../base/errors.js";
+import { listed } from "../base/words.js";
 import type { CertificateVerdict } from "../certificate/check/verdict.js";
 import { exactBudget, scaleCosts } from "../model/costs.js";
 import { MODEL_FORMATS, modelText, type ModelFormat } from "../model/model-text.js";
@@ -24,9 +25,9 @@ import {
   type WatchedInput,
 } from "./inputs.js";
 import { listening } from "./listeners.js";
-import { load } from "./load.js";
+import { load, loadGraph } from "./load.js";
 import { baseProblem, loadProblem, PROBLEM_KEYS, type Question } from "./problem.js";
-import { flagsOf, loadSets, storedSet } from "./sets.js";
+import { chosenIn, loadSets, storedSet } from "./sets.js";
 import type {
   AttendanceOption,
   BudgetOption,
@@ -88,32 +89,43 @@ export async function verifyWatched(
 ): Promise<Verification> {
   if (set == null) throw new InputError("the set must be a path, a result or a list of labels");
   const stored = await storedSet(set);
-  const defined = [...PROBLEM_KEYS, "budget" as const].some((key) => options[key] !== undefined);
+  // Who can be chosen may have changed since, so saying that anew leaves the rest of a recorded problem as it is.
+  const isGiven = (key: keyof Question): boolean => options[key] !== undefined;
+  const defined =
+    !stored.result || [...PROBLEM_KEYS, "budget" as const].some((key) => isGiven(key) && !/eligible/i.test(key));
   const recorded = defined ? {} : recordedProblem(stored.result?.options);
-  // The network is read once, so its direction must be known first.
+  // The network is read once, so its direction and the survey's columns to keep must be known first.
   const direction = recorded.direction ?? options.direction;
-  const reading = Object.assign(Object.create(options) as VerifyOptions, options, { direction });
+  const eligible = options.allEligible ? options.eligible : (options.eligible ?? recorded.eligible);
   // The solver's options are allowed, so that a result's `options` can be passed as they are.
-  const {
-    graph,
-    problem: given,
-    warnings,
-    setting,
-  } = await load(network, reading, { keys: [...SOLVER_KEYS, "method", "budget", "attendance", "certificate"] });
+  const keys = [...SOLVER_KEYS, "method", "budget", "attendance", "certificate"];
+  const { graph, warnings, setting } = await loadGraph(network, options, { keys }, { direction, eligible });
   const members = await loadSets("the set", stored.set, setting);
-  const asked = defined
-    ? given
-    : await loadProblem({ ...recorded, attendance: options.attendance ?? recorded.attendance }, setting);
+  const checkable = Boolean(graph.roll ?? graph.answers?.length) || isGiven("eligible");
+  const asked = await loadProblem(
+    defined
+      ? options
+      : {
+          ...recorded,
+          attendance: options.attendance ?? recorded.attendance,
+          ...(eligible !== undefined && checkable ? { eligible } : { eligible: undefined, allEligible: true }),
+        },
+    setting,
+  );
   // A bare set with an attendance is a set of `reach`, whatever it costs.
   const problem =
     asked.attendance && !asked.budget && !stored.result ? { ...asked, budget: parseBudget("100%") } : asked;
-  if (recorded.balance && !graph.roll)
+  const unchecked = [
+    ...(recorded.balance && !graph.roll ? ["quotas"] : []),
+    ...(eligible && !checkable ? ["who can be chosen"] : []),
+  ];
+  if (unchecked.length > 0)
     warnings.add(
-      `${pathOf(set) ?? "the result"} records quotas, which were not checked. To check them, give its roll with --people`,
+      `${pathOf(set) ?? "the result"} records ${listed(unchecked)}, which could not be checked. For that, give its roll with --people`,
     );
   if (!defined && (!isPlain(problem) || problem.direction))
     warnings.add(`${pathOf(set) ?? "the result"} records the problem that it solved, and was checked against that`);
-  const chosen = flagsOf(members, graph);
+  const chosen = chosenIn(members, graph);
   const { costs } = problem;
   const { cost, exactCost } = scaleCosts(graph.vertexCount, costs).appraise(chosen);
   let verdict: Verification = { ...verifySet(graph, problem, chosen), cost };
@@ -144,8 +156,7 @@ export async function verifyWatched(
 }
 
 /**
- * A stored result may come from anyone, so nothing in it is ever taken for a path. Its exclusions have those who were
- * not eligible; with a roll, those who have withdrawn since are added.
+ * A stored result may come from anyone, so nothing in it is ever taken for a path.
  */
 function recordedProblem(stored: unknown): Question {
   const { problem, threshold, costs, exactCosts, include, exclude, direction, needs, exemptChosen, budget } = (stored ??

@@ -25,11 +25,28 @@ export function inputsOf(
   return [network, Array.isArray(people) ? undefined : people, costs, needs, include, exclude];
 }
 
+interface Loaded {
+  readonly graph: ReadGraph;
+  readonly warnings: Warnings;
+  readonly setting: Setting;
+}
+
 export async function load(
   network: Network | WatchedInput,
   options: InputOptions & Question & FileOption,
+  terms: CallTerms,
+): Promise<Loaded & { problem: Problem }> {
+  const loaded = await loadGraph(network, options, terms);
+  return { ...loaded, problem: await loadProblem(options, loaded.setting) };
+}
+
+/** The first half of `load`. What is `recorded` in a result bears on the reading in place of the options. */
+export async function loadGraph(
+  network: Network | WatchedInput,
+  options: InputOptions & Question & FileOption,
   { keys, outputs = [] }: CallTerms,
-): Promise<{ graph: ReadGraph; problem: Problem; warnings: Warnings; setting: Setting }> {
+  recorded: Question = {},
+): Promise<Loaded> {
   checkKeys(options, [...INPUT_KEYS, ...PROBLEM_KEYS, ...keys]);
   const { budget } = baseProblem(options);
   const amount = budget && !budget.percent && options.costs === undefined ? toNumber(budget.amount) : 0;
@@ -39,7 +56,6 @@ export async function load(
     );
   await checkOutputs(outputs, inputsOf(network, options), options);
   const warnings = new Warnings(options);
-  const graph = await loadNetwork(network, options, warnings);
-  const setting = settingOf(graph, options, warnings);
-  return { graph, problem: await loadProblem(options, setting), warnings, setting };
+  const graph = await loadNetwork(network, Object.assign(Object.create(options) as Question, recorded), warnings);
+  return { graph, warnings, setting: settingOf(graph, options, warnings) };
 }

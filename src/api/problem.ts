@@ -2,16 +2,16 @@
 import { positionsOf } from "../base/arrays.js";
 import { oneOf } from "../base/choice.js";
 import { InputError } from "../base/errors.js";
-import { counted, flagOfKey, quoted } from "../base/words.js";
+import { counted, flagOfKey, listed, quoted } from "../base/words.js";
 import { parseAttendance, parseBudget, parseThreshold, PLAIN, PROBLEM_KINDS, type Problem } from "../model/problem.js";
 import type { ReadGraph } from "../network/formats/account.js";
 import { errorAt } from "../network/formats/bytes/source.js";
-import { checkColumn, checkColumns } from "../network/formats/options.js";
+import { checkColumn, checkColumns, listOf } from "../network/formats/options.js";
 import type { CostEntry } from "../network/formats/people/costs.js";
 import type { Setting } from "../network/formats/people/people-table.js";
 import type { VertexSet } from "../network/formats/people/sets.js";
 import { DIRECTIONS } from "../network/graph.js";
-import { sourceOf, type Warnings } from "./inputs.js";
+import { checkSwitches, sourceOf, type Warnings } from "./inputs.js";
 import { loadSets } from "./sets.js";
 import type { AttendanceOption, BudgetOption, InputOptions, ProblemOptions } from "./types.js";
 
@@ -30,6 +30,7 @@ export const PROBLEM_KEYS = [
   "includeColumn",
   "excludeColumn",
   "eligible",
+  "allEligible",
   "balance",
 ] as const;
 
@@ -44,7 +45,11 @@ export function baseProblem(options: Question): Problem {
   const { problem = "mpids", threshold, direction = "both", needs, exemptChosen = false, budget, attendance } = options;
   checkColumnOptions(options);
   const kind = oneOf("problem", problem, PROBLEM_KINDS);
-  if (typeof exemptChosen !== "boolean") throw new InputError("exemptChosen must be true or false");
+  checkSwitches(options, ["exemptChosen", "allEligible"]);
+  if (options.allEligible && listOf(options.eligible).length > 0)
+    throw new InputError(
+      "--all-eligible says that anyone can be chosen, and --eligible that only some can. Give one of the two",
+    );
   const other =
     threshold !== undefined ? "a threshold" : needs !== undefined ? "--needs" : exemptChosen && "--exempt-chosen";
   if (kind === "mds" && other)
@@ -58,13 +63,6 @@ export function baseProblem(options: Question): Problem {
     ...(budget !== undefined && { budget: parseBudget(budget) }),
     ...(attendance !== undefined && { attendance: parseAttendance(attendance) }),
   };
-}
-
-/** One column, or several. */
-export function keysIn(
-  given: string | number | readonly (string | number)[] | undefined,
-): readonly (string | number)[] {
-  return given === undefined ? [] : typeof given === "object" ? given : [given];
 }
 
 function checkColumnOptions(options: Question): void {
@@ -84,32 +82,29 @@ function checkColumnOptions(options: Question): void {
     if (options[key] !== undefined && options[file] === undefined)
       throw new InputError(`${flagOfKey(key)} names a column of the file that --${file} gives`);
   }
-  for (const key of ["eligible", "balance"] as const) checkColumns(key, keysIn(options[key]));
+  for (const key of ["eligible", "balance"] as const) checkColumns(key, listOf(options[key]));
 }
 
-/** Those whom the roll does not allow to be chosen, and the headings of the columns that say so. */
+/** Those who cannot be chosen by the conditions. With none, a file that may record consent is a question. */
 async function loadIneligible(
-  options: Question,
-  { graph, warn }: Setting,
+  { eligible, allEligible }: Question,
+  graph: ReadGraph,
   included: Iterable<number>,
-): Promise<Pick<Problem, "exclude" | "eligible">> {
-  const keys = keysIn(options.eligible);
-  const { roll } = graph;
-  if (keys.length === 0 || !roll) return { exclude: [] };
-  const { narrowEligible, rollColumn } = await import("../network/formats/roll/eligible.js");
-  const eligible = new Uint8Array(graph.vertexCount).fill(1);
-  for (const key of keys) {
-    narrowEligible(graph, roll, rollColumn(roll, key), eligible, warn);
-    for (const vertex of included)
-      if (!eligible[vertex])
-        throw errorAt(
-          roll.name,
-          roll.line(vertex),
-          `${quoted(graph.labels.at(vertex))} is included, but is not eligible by ${quoted(String(key))}. Remove them from --include`,
-        );
-  }
-  if (!eligible.includes(1)) warn(`nobody in ${roll.name} is eligible, so nobody can be chosen`);
-  return { exclude: Array.from(positionsOf(eligible.map((flag) => 1 - flag))), eligible: keys };
+): Promise<{ ineligible: number[]; eligible?: Problem["eligible"] }> {
+  const given = listOf(eligible);
+  if (allEligible || (given.length === 0 && !graph.roll && !graph.answers?.length)) return { ineligible: [] };
+  const { askAboutConsent, eligibleBy } = await import("../network/formats/roll/eligible.js");
+  if (given.length === 0) askAboutConsent(graph);
+  if (given.length === 0) return { ineligible: [] };
+  const { flags, conditions } = eligibleBy(graph, given);
+  for (const vertex of included)
+    if (!flags[vertex])
+      throw errorAt(
+        graph.roll?.name ?? "the survey",
+        graph.roll?.line(vertex),
+        `${quoted(graph.labels.at(vertex))} is included, but is not eligible by ${listed(conditions.map((text) => quoted(String(text))))}. Remove them from --include`,
+      );
+  return { ineligible: Array.from(positionsOf(flags.map((flag) => 1 - flag))), eligible: conditions };
 }
 
 export async function loadProblem(options: Question, setting: Setting): Promise<Problem> {
@@ -131,20 +126,22 @@ export async function loadProblem(options: Question, setting: Setting): Promise<
       `${quoted(graph.labels.at(clash.vertex))} is excluded, but also included${places[0] ?? ""}. Remove it from one of them`,
     );
   }
-  const barred = await loadIneligible(options, setting, included);
-  const listed = verticesOf(exclude);
+  const { ineligible, eligible } = await loadIneligible(options, graph, included);
+  const named = [...new Set(verticesOf(exclude))];
+  const barred = named.length === 0 ? ineligible : [...new Set(named.concat(ineligible))];
   const problem = {
     ...baseProblem(options),
-    ...barred,
+    ...(eligible && { eligible, excludedByName: named }),
+    ...(options.allEligible && { allEligible: true }),
     costs: options.costs === undefined ? undefined : await loadCosts(options, setting),
     needs:
       options.needs === undefined
         ? undefined
         : await (await import("./needs.js")).loadNeeds(options.needs, setting, options.needColumns),
     include: [...included],
-    exclude: listed.length === 0 ? barred.exclude : [...new Set(listed.concat(barred.exclude))],
+    exclude: barred,
   };
-  const balance = keysIn(options.balance).map(String);
+  const balance = listOf(options.balance).map(String);
   if (balance.length === 0 || !graph.roll) return problem;
   return { ...problem, balance, quotas: (await import("./quotas.js")).loadQuotas(balance, graph, graph.roll, problem) };
 }

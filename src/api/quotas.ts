@@ -5,8 +5,8 @@ import { exactBudget } from "../model/costs.js";
 import type { Problem, Quota } from "../model/problem.js";
 import type { ReadGraph } from "../network/formats/account.js";
 import { errorAt } from "../network/formats/bytes/source.js";
-import { rollColumn } from "../network/formats/roll/eligible.js";
 import { allDiffer, describingColumns, groupingOf, headingOf, type Grouping } from "../network/formats/roll/groups.js";
+import { rollColumn } from "../network/formats/roll/roll-column.js";
 import type { Graph, Roll } from "../network/graph.js";
 
 /** More groups than this are a mistake, such as a column of birthdays. */

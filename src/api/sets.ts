@@ -72,7 +72,7 @@ export async function storedSet(given: Vertices): Promise<{ set: Vertices | Sour
   return { set, result: await (await import("../network/formats/people/stored-result.js")).resultIn(set) };
 }
 
-export function flagsOf(sets: readonly VertexSet[], graph: Graph): Uint8Array {
+export function chosenIn(sets: readonly VertexSet[], graph: Graph): Uint8Array {
   const chosen = new Uint8Array(graph.vertexCount);
   for (const { members } of sets) for (const { vertex } of members) chosen[vertex] = 1;
   return chosen;

@@ -22,7 +22,7 @@ import {
   writingSeconds,
   type Answer,
 } from "./outputs.js";
-import { flagsOf, loadSets } from "./sets.js";
+import { chosenIn, loadSets } from "./sets.js";
 import type { FileOption, InputOptions, Network, ProblemOptions, Vertices } from "./types.js";
 
 export interface SolveOptions extends InputOptions, ProblemOptions, SolverOptions, FileOption {
@@ -128,7 +128,7 @@ export async function prepare(
     );
   const planner = graph.roll && (await import("./plan.js")).plannerOf(graph, graph.roll, problem);
   const start =
-    options.start === undefined ? undefined : flagsOf(await loadSets("start", options.start, setting), graph);
+    options.start === undefined ? undefined : chosenIn(await loadSets("start", options.start, setting), graph);
   return {
     job: {
       graph,

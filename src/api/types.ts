@@ -1,7 +1,7 @@
 /** What callers may give. These types are public, so they name nothing that needs Node's own type definitions. */
 import type { ProblemKind } from "../model/problem.js";
 import type { GraphologyGraph, Label } from "../network/formats/in-memory.js";
-import type { FileInput, ReadOptions } from "../network/formats/options.js";
+import type { Conditions, FileInput, ReadOptions } from "../network/formats/options.js";
 import type { Direction } from "../network/graph.js";
 
 /** A file, a stream of its bytes, pairs of labels, or a graphology graph. */
@@ -63,8 +63,10 @@ export interface ProblemOptions {
   /** In the tables of `include` and `exclude`: the column that lists them, or has yes for them. */
   readonly includeColumn?: string | number;
   readonly excludeColumn?: string | number;
-  /** Columns of the roll. Only those with yes, true or a non-zero number in all of them can be chosen. */
-  readonly eligible?: string | number | readonly (string | number)[];
+  /** Conditions on columns of the roll or the survey, such as `"Year>=8"`. A bare column means yes. All must hold. */
+  readonly eligible?: Conditions;
+  /** Anyone can be chosen, though a column may seem to record consent. */
+  readonly allEligible?: boolean;
   /**
    * Columns of the roll, each as `"grade"` or `"grade=3"`: at least so many are chosen from each of its groups. Under a
    * budget without costs, the default is the group's share of the budget.

@@ -1,6 +1,7 @@
 /** The command that repeats a run. */
+import { flagsText } from "../base/ask.js";
 import { flagOfKey, shellWord } from "../base/words.js";
-import { flagsText } from "../network/formats/options.js";
+import { READ_KEYS } from "../network/formats/options.js";
 import type { Asked } from "./messages.js";
 
 /** Labels are no part of a command line, so they go in files. */
@@ -23,7 +24,7 @@ export function commandFor(network: File, options: Asked): string {
     values.flatMap((value) => (value === undefined ? [] : `${flagOfKey(key)} ${shellWord(String(value))}`));
   return [
     `npx mpids ${budget === undefined ? "solve" : "reach"} ${shellWord(network.name)}`,
-    flagsText({ ...options, people: people?.name }),
+    flagsText({ ...Object.fromEntries(READ_KEYS.map((key) => [key, options[key]])), people: people?.name }),
     ...Object.entries({ budget, attendance, threshold, direction }).flatMap(([key, value]) => flags(key, value)),
     exemptChosen ? "--exempt-chosen" : "",
     ...flags("eligible", ...eligible),

@@ -1,6 +1,17 @@
+/** One answer to a question. Adding its `options` to the same call, or its `flags` to the same command, gets past it. */
+export interface Choice {
+  /** In plain words, with no flag. */
+  readonly summary: string;
+  readonly options: Readonly<Record<string, unknown>>;
+  readonly flags: readonly string[];
+}
+
 /** A fault in what the user gave us: a file, an option or a label. The message names the cause and the place. */
 export class InputError extends Error {
   override readonly name: string = "InputError";
+  /** Only where the input could mean several things: the message without its choices, and the choices. */
+  declare question?: string;
+  declare choices?: readonly Choice[];
   /** If only the writing of a file has failed: what the call would have resolved with. */
   declare result?: unknown;
 }

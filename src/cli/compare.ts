@@ -48,6 +48,7 @@ async function run(file: string, { json, csv, markdown, quiet, ...options }: Com
   try {
     await save();
   } finally {
+    process.exitCode = 0;
     const table = (): string => (markdown ? markdownTable : textTable)(comparisonTable(comparison));
     if (json) await printJson(comparison);
     else await print(csv ? comparisonCsv(comparison) : `${table()}\n${comparisonNotes(comparison).join("\n")}\n`);

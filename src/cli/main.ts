@@ -14,7 +14,7 @@ import { addExport } from "./export.js";
 import { addInfo } from "./info.js";
 import { examples, watchRepeats } from "./options.js";
 import { addReach, addSolve } from "./solve.js";
-import { printable, USAGE_WARNINGS } from "./terminal.js";
+import { printable, printJson, USAGE_WARNINGS } from "./terminal.js";
 import { addVerify } from "./verify.js";
 
 function exitCodeOf(error: unknown): number {
@@ -22,6 +22,11 @@ function exitCodeOf(error: unknown): number {
   const code = error instanceof InfeasibleError ? 1 : error instanceof InputError ? 2 : 3;
   process.stderr.write(`mpids: ${code === 3 ? "internal fault: " : ""}${printable(messageOf(error))}\n`);
   return code;
+}
+
+function refusalOf(error: unknown): object {
+  const { question = messageOf(error), choices = [] } = error as InputError;
+  return { error: question, choices: choices.map(({ summary, flags }) => ({ summary, flags })) };
 }
 
 process.on("uncaughtException", (error) => process.exit(exitCodeOf(error)));
@@ -58,7 +63,10 @@ try {
   suggestSolve(process.argv[2]);
   await program.parseAsync();
 } catch (error) {
+  // An exit code that is already set belongs to a result that has been printed.
+  const answered = process.exitCode !== undefined;
   process.exitCode = exitCodeOf(error);
+  if (process.exitCode === 2 && !answered && process.argv.includes("--json")) await printJson(refusalOf(error));
 }
 // A worker that is still being torn down must not hold up the exit; unwritten output must.
 process.stdout.write("", () => process.stderr.write("", () => process.exit()));

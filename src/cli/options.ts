@@ -1,5 +1,6 @@
 /** The options that several commands share. The library checks the values; here they are only parsed. */
 import { InvalidArgumentError, type Command } from "commander";
+import { InputError } from "../base/errors.js";
 import { shellWord } from "../base/words.js";
 import { FORMAT_NAMES } from "../network/formats/networks/formats.js";
 import { BACKENDS } from "../solver/options.js";
@@ -52,14 +53,21 @@ export function addText(text: string, earlier: readonly string[] = []): string[]
   return [...earlier, text];
 }
 
-/** Where an option that does not add up is given twice, the last wins, and `warn` hears what it replaced. */
+/**
+ * Where an option that does not add up is given twice, the last wins, and `warn` hears what it replaced. A second file
+ * is refused, as the first would silently play no part.
+ */
 export function watchRepeats(command: Command, warn: (warning: string) => void): void {
   for (const option of command.options) {
     if (!option.required || ([addFile, addText] as unknown[]).includes(option.parseArg)) continue;
     let earlier: string | undefined;
     command.on(`option:${option.name()}`, (value: string) => {
-      if (earlier !== undefined && earlier !== value)
-        warn(`${option.long} was given twice, so ${shellWord(value)} replaces ${shellWord(earlier)}`);
+      if (earlier !== undefined && earlier !== value) {
+        const [first, second] = [earlier, value].map(shellWord);
+        if (/<(\w*file|folder)/.test(option.flags))
+          throw new InputError(`${option.long} takes one file, and was given both ${first} and ${second}. Keep one`);
+        warn(`${option.long} was given twice, so ${second} replaces ${first}`);
+      }
       earlier = value;
     });
   }
@@ -86,7 +94,11 @@ export function withReading(command: Command): Command {
       "a table's two ends, by name or by position from 1; with more, or a range such as 3-9, the first names the others",
       list,
     )
-    .option("--where <column>", "only rows with a non-zero number, true or yes there are ties")
+    .option(
+      "--where <condition>",
+      'only rows that meet it are ties: a column with yes or a number above 0, or such as "strength>=3" or type=friend; may be repeated',
+      addText,
+    )
     .option("--sheet <name>", "the workbook's sheet, or the archive's member")
     .option("--encoding <name>", "such as windows-1251, gbk or shift_jis")
     .option("--people <file>", "the roll: a table with a row for each person. The vertices are exactly its people")
@@ -111,10 +123,11 @@ export function withProblem(command: Command): Command {
       .option("--include-column <column>", "in those tables, the column that lists them or has yes for them")
       .option("--exclude-column <column>", "the same for --exclude")
       .option(
-        "--eligible <column>",
-        "only those with yes in this column of the roll can be chosen; if repeated, all must hold",
+        "--eligible <condition>",
+        'who can be chosen: a column of the roll with yes, or such as Consent=1 or "Year>=8"; if repeated, all must hold',
         addText,
       )
+      .option("--all-eligible", "anyone can be chosen, though a column may seem to record consent")
       .option(
         "--balance <column[=n]>",
         "choose at least n from each group in this column of the roll (default under a budget: its share); may be repeated",

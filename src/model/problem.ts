@@ -32,8 +32,10 @@ export interface Problem {
   readonly include: readonly number[];
   /** With those who are not eligible. */
   readonly exclude: readonly number[];
-  /** Only for the record: the roll's columns that say who is. */
+  /** Only for the record, which names no one who failed them: the conditions for that, and the rest of `exclude`. */
   readonly eligible?: readonly (string | number)[];
+  readonly excludedByName?: readonly number[];
+  readonly allEligible?: boolean;
   /** The graph was read so. Absent for `"both"`. */
   readonly direction?: Direction;
   /** By vertex, where it is not the threshold. */

@@ -1,10 +1,9 @@
 /** A result in plain words, for the terminal and for the top of the page. */
-import { counted, grouped, headcount, percent, quoted, shellWord } from "../base/words.js";
+import { counted, grouped, headcount, listed, percent, quoted, shellWord } from "../base/words.js";
 import { fractionValue, parseAttendance } from "../model/problem.js";
-import { normalised } from "../network/formats/tables/headings.js";
 import type { GraphInfo } from "../network/graph.js";
 import { isHeuristic } from "../solver/options.js";
-import type { ReachResult, Result, StoppedBy } from "../solver/result.js";
+import type { Group, ReachResult, Result, StoppedBy } from "../solver/result.js";
 import { leftBehind } from "./groups.js";
 
 /** Without the noise that subtracting decimals leaves. */
@@ -26,7 +25,7 @@ export interface Summary {
   readonly proof: string;
   /** Empty where the method is itself the greedy one. */
   readonly saving: string;
-  /** How many could be reached at all, and any group that is left behind. */
+  /** Who can be chosen, how many could be reached at all, and any group that is left behind. */
   readonly remarks: readonly string[];
   readonly ending: string;
 }
@@ -47,9 +46,20 @@ export function sizeText(graph: GraphInfo, joint: string): string {
 
 const wholePercent = (share: number): string => `${Math.round(100 * share)}%`;
 
-function remarksOn({ reached, reachable, graph, groups = [], options }: ReachResult): string[] {
-  const eligible = new Set(options.eligible?.map((key) => normalised(String(key))));
-  const behind = leftBehind(groups.filter(({ column }) => !eligible.has(normalised(column))));
+function whoCanBeChosen({ choosable, graph, options: { eligible = [], exclude } }: Result | ReachResult): string[] {
+  if (choosable === undefined) return [];
+  const conditions = eligible.map((text) => (/[<=>]/.test(String(text)) ? String(text) : `yes under ${text}`));
+  const terms = [
+    ...(conditions.length > 0 ? [`have ${listed(conditions)}`] : []),
+    ...(exclude.length > 0 ? ["are not excluded"] : []),
+  ];
+  return [
+    `${grouped(choosable)} of the ${grouped(graph.vertices)} can be chosen${terms.length > 0 ? `: those who ${terms.join(", and ")}` : ""}.`,
+  ];
+}
+
+function remarksOn({ reached, reachable, graph, options }: ReachResult, groups: readonly Group[]): string[] {
+  const behind = leftBehind(groups);
   const remarks = [
     reachable < graph.vertices
       ? `At most ${grouped(reachable)} could be reached at all, with everyone chosen who can be${reachable > 0 ? `; ${grouped(reached)} is ${wholePercent(reached / reachable)} of those` : ""}.`
@@ -75,11 +85,12 @@ function endingOf({ stoppedBy, seconds }: Result | ReachResult): string {
   return `${ENDINGS[stoppedBy]} ${seconds.toFixed(2)} s.`;
 }
 
-export function summarise(result: Result | ReachResult): Summary {
-  return "reached" in result ? summariseReach(result) : summariseSolve(result);
+/** One of the `groups` may be said to be left behind. */
+export function summarise(result: Result | ReachResult, groups = result.groups ?? []): Summary {
+  return "reached" in result ? summariseReach(result, groups) : summariseSolve(result);
 }
 
-function summariseReach(result: ReachResult): Summary {
+function summariseReach(result: ReachResult, groups: readonly Group[]): Summary {
   const { size, cost, budget, reached, upperBound, mostConnected, graph, options } = result;
   const share = graph.vertices > 0 ? ` (${((100 * reached) / graph.vertices).toFixed(1)}%)` : "";
   const spent =
@@ -107,7 +118,7 @@ function summariseReach(result: ReachResult): Summary {
         ? `This is optimal: it is proved that ${within} ${reaches} more.`
         : `Not proved optimal: ${within} ${reaches} more than ${headcount(upperBound, Math.ceil)}, so this is at most ${headcount(upperBound - value, Math.ceil)} (${percent(result.gap)}) below the best possible.`,
     saving: `Spent on the most connected, the budget ${reaches} ${headcount(mostConnected)}${gain}.`,
-    remarks: remarksOn(result).filter((remark) => remark !== ""),
+    remarks: [...whoCanBeChosen(result), ...remarksOn(result, groups)].filter((remark) => remark !== ""),
     ending: endingOf(result),
   };
 }
@@ -122,7 +133,7 @@ function summariseSolve(result: Result): Summary {
   const greedy = priced ? `The greedy set costs ${grouped(greedyCost)}` : `The greedy set has ${grouped(greedyCost)}`;
   return {
     chosen: `Chose ${grouped(size)} of ${everyoneIn(result.graph)}${share}${priced ? `, at a total cost of ${grouped(cost)}` : ""}.`,
-    remarks: [],
+    remarks: whoCanBeChosen(result),
     proof:
       result.status === "optimal"
         ? `This is optimal: it is proved that no valid set is ${priced ? "cheaper" : "smaller"}.`

@@ -15,7 +15,7 @@ import type { Incumbent, Score } from "./heuristics/incumbent.js";
 import { History } from "./history.js";
 import { isHeuristic, type Method } from "./options.js";
 import type { Progress } from "./progress.js";
-import { recordOf } from "./record.js";
+import { choosableOf, recordOf } from "./record.js";
 import type { Result } from "./result.js";
 
 /** Why a method cannot be used on a problem, if it cannot. */
@@ -92,6 +92,7 @@ export async function solveGraph(job: Job): Promise<Solved> {
     ...history.add(pointOf(vertices.length, paid, scale.value(best.bound + offset))),
     greedySize: sizeOf(greedy),
     greedyCost: scale.appraise(greedy).cost,
+    ...choosableOf(job),
     graph: graphInfo(graph),
     options: recordOf(job),
     warnings: [...job.warnings],

@@ -18,7 +18,7 @@ import type { Incumbent, Score } from "./heuristics/incumbent.js";
 import { History } from "./history.js";
 import type { ReachProgress } from "./progress.js";
 import { quotaSet } from "./quota-set.js";
-import { recordOf } from "./record.js";
+import { choosableOf, recordOf } from "./record.js";
 import type { ReachResult } from "./result.js";
 
 export interface ReachJob extends Job {
@@ -81,6 +81,7 @@ export async function reachGraph(
     ...history.add(pointOf(sizeOf(chosen), scale.appraise(chosen).cost, verdict, upperBound)),
     mostConnected: reachOfVerdict(starts[0].verdict),
     reachable,
+    ...choosableOf(job),
     graph: graphInfo(graph),
     options: recordOf(job) as ReachResult["options"],
     warnings: [...job.warnings],

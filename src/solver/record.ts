@@ -5,9 +5,15 @@ import type { Labels } from "../network/graph.js";
 import type { Job } from "./drive.js";
 import type { Result } from "./result.js";
 
+/** Only with conditions on who can be chosen: how many can. */
+export function choosableOf({ graph, problem }: Job): Pick<Result, "choosable"> {
+  return problem.eligible ? { choosable: graph.vertexCount - problem.exclude.length } : {};
+}
+
 export function recordOf({ graph, problem, settings }: Job): Result["options"] {
   const { labels, vertexCount } = graph;
-  const { kind, threshold, costs, include, exclude, direction, needs, exempt, budget } = problem;
+  const { kind, threshold, costs, include, direction, needs, exempt, budget } = problem;
+  const exclude = problem.excludedByName ?? problem.exclude;
   const { method, backend, timeLimit, workLimit, gap, threads, seed } = settings;
   const record: Result["options"] = {
     problem: kind,
@@ -15,6 +21,7 @@ export function recordOf({ graph, problem, settings }: Job): Result["options"] {
     include: include.map((vertex) => labels.at(vertex)),
     exclude: [],
     ...(problem.eligible && { eligible: problem.eligible }),
+    ...(problem.allEligible && { allEligible: true }),
     ...(direction && { direction }),
     ...(exempt && { exemptChosen: true }),
     ...(problem.balance && { balance: problem.balance }),

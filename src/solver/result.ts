@@ -17,9 +17,10 @@ export interface ProblemRecord {
   /** Those of them that a floating-point number rounds, with all their digits. Absent if there are none. */
   readonly exactCosts?: Readonly<Record<string, string>>;
   readonly include: readonly string[];
-  /** With those who are not eligible. */
+  /** Those who were excluded by name. Who failed the conditions in `eligible` is not recorded. */
   readonly exclude: readonly string[];
   readonly eligible?: readonly (string | number)[];
+  readonly allEligible?: boolean;
   /** These three are absent unless they were given. A need is a count, or an exact fraction. */
   readonly direction?: Direction;
   readonly needs?: Readonly<Record<string, number | string>>;
@@ -48,6 +49,8 @@ export interface Result extends Omit<Progress, "round"> {
   /** The IGA-PIDS set that the solve began from. For another heuristic, that heuristic's own set. */
   readonly greedySize: number;
   readonly greedyCost: number;
+  /** Only with `eligible`: how many meet it and are not excluded. */
+  readonly choosable?: number;
   readonly graph: GraphInfo;
   readonly options: ProblemRecord & {
     readonly method: Method;
@@ -80,6 +83,7 @@ export interface ReachResult
       | "formatVersion"
       | "status"
       | "stoppedBy"
+      | "choosable"
       | "graph"
       | "warnings"
       | "steps"

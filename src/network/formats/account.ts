@@ -55,6 +55,16 @@ export interface ReadGraph extends Graph {
   readonly origin: Omit<Account, "bestConnected">;
   /** Where the file gave its nodes ids besides their labels: the vertex with this id, or −1. */
   readonly findId?: (id: string) => number;
+  /** The columns of the network's own file that may say who can be chosen. */
+  readonly answers?: readonly PersonColumn[];
+}
+
+/** A column that says something of each person: one of the roll's, or one of the survey's. */
+export interface PersonColumn {
+  readonly file: string;
+  readonly heading: string;
+  /** Visits each cell. In a survey, someone may have several, or none. */
+  forEach(visit: (vertex: number, cell: string, line: number) => void): void;
 }
 
 /** How many ties and vertices are shown: enough to recognise a network, or to see that it is not one's own. */

@@ -3,7 +3,7 @@ import { counted, listed } from "../../base/words.js";
 import { graphOf, type Ties } from "../builder.js";
 import type { Direction, Graph } from "../graph.js";
 import { orient } from "../orient.js";
-import { SHOWN, type Account, type ReadGraph, type SomePeople } from "./account.js";
+import { SHOWN, type Account, type PersonColumn, type ReadGraph, type SomePeople } from "./account.js";
 import type { Reading } from "./reading.js";
 import { suspectLabels } from "./suspect-labels.js";
 
@@ -54,10 +54,15 @@ export async function finishReading(
 
   const firstTies = ends.flatMap((end, at): [string, string][] => (at % 2 === 0 ? [[end, ends[at + 1]]] : []));
   const { labelOfId } = reading;
-  const findId = (id: string): number => {
-    const label = labelOfId?.(id);
-    return label === undefined ? -1 : matched ? matched.find(label) : labels.find(label);
-  };
+  const find = (label: string | undefined): number => (label === undefined ? -1 : (matched ?? labels).find(label));
+  const answers = reading.answers.map(({ heading, cells }): PersonColumn => ({
+    file: reading.name,
+    heading,
+    forEach(visit) {
+      for (const [label, own] of cells)
+        if (find(label) >= 0) own.forEach((line, cell) => visit(find(label), cell, line));
+    },
+  }));
   return {
     ...built,
     ...(matched && { roll: matched.roll }),
@@ -67,7 +72,8 @@ export async function finishReading(
       ...lonely,
       firstTies,
     },
-    findId: labelOfId && findId,
+    findId: labelOfId && ((id) => find(labelOfId(id))),
+    answers,
   };
 }
 

@@ -1,9 +1,11 @@
 import { InputError } from "../../base/errors.js";
-import { flagOfKey, shellWord } from "../../base/words.js";
 
 /** A file's path, its bytes, or a browser's `File`. */
 export type FileInput =
   string | URL | Uint8Array | { readonly name?: string; readonly size: number; arrayBuffer(): Promise<ArrayBuffer> };
+
+/** `COLUMN`, `COLUMN=VALUE[,VALUE]` or a comparison such as `COLUMN>=N`; one, or several that must all hold. */
+export type Conditions = string | number | readonly (string | number)[];
 
 export interface ReadOptions {
   /** Overrides the detection of the format. docs/formats.md has the names. */
@@ -14,8 +16,8 @@ export interface ReadOptions {
   readonly columns?: readonly (string | number)[];
   /** Whether a table's first row is a header. By default it is worked out. */
   readonly header?: boolean;
-  /** Only rows whose cell in this column is non-zero, true or yes are ties. */
-  readonly where?: string | number;
+  /** Conditions such as `"strength>=3"`. Only rows that meet them all are ties. A bare column means yes, or above 0. */
+  readonly where?: Conditions;
   /** The workbook's sheet, or the archive's member. */
   readonly sheet?: string;
   /** Any name that `TextDecoder` knows. A byte-order mark overrides it. */
@@ -40,6 +42,11 @@ export const READ_KEYS = [
   "peopleSheet",
 ] as const;
 
+/** An option that takes one value, or several. */
+export function listOf<T extends string | number>(given: T | readonly T[] | undefined): readonly T[] {
+  return given === undefined ? [] : typeof given === "object" ? given : [given];
+}
+
 const isColumn = (column: unknown): boolean => typeof column === "string" || typeof column === "number";
 
 export function checkColumns(option: string, columns: unknown): void {
@@ -53,19 +60,8 @@ export function checkColumn(option: string, column: unknown): void {
 
 export function checkReadOptions({ columns, where, sheet, encoding, peopleId, peopleSheet }: ReadOptions): void {
   checkColumns("columns", columns);
-  checkColumn("where", where);
+  checkColumns("where", listOf(where));
   checkColumn("peopleId", peopleId);
   for (const [option, value] of Object.entries({ sheet, encoding, peopleSheet }))
     if (value !== undefined && typeof value !== "string") throw new InputError(`${option} must be a name`);
-}
-
-/** The options as the command takes them. */
-export function flagsText(options: ReadOptions): string {
-  return READ_KEYS.flatMap((key) => {
-    const value = options[key] as string | number | boolean | string[] | undefined;
-    if (value === undefined) return [];
-    return typeof value === "boolean"
-      ? `--${value ? "" : "no-"}${key}`
-      : `${flagOfKey(key)} ${shellWord(String(value))}`;
-  }).join(" ");
 }

@@ -1,4 +1,5 @@
 /** From a source of bytes to a graph: unpack it, decode it, find its format, and let that read it. */
+import { flagsText } from "../../base/ask.js";
 import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/words.js";
 import type { ReadGraph } from "./account.js";
@@ -9,7 +10,7 @@ import { openText, type Text } from "./bytes/text.js";
 import { unpack } from "./bytes/unpack.js";
 import { finishReading } from "./finish.js";
 import { formatNamed, formatOf } from "./networks/formats.js";
-import { flagsText, type ReadOptions } from "./options.js";
+import type { ReadOptions } from "./options.js";
 import { Reading } from "./reading.js";
 import type { TableOptions } from "./tables/choice.js";
 

@@ -8,9 +8,10 @@ import type { TableAccount } from "./account.js";
 import type { Decoding } from "./bytes/decode.js";
 import { collect, errorAt, streamSource, type Chunks } from "./bytes/source.js";
 import type { Text } from "./bytes/text.js";
-import type { ReadOptions } from "./options.js";
+import type { Conditions, ReadOptions } from "./options.js";
 import type { RollTable } from "./roll/roll-table.js";
 import type { Column } from "./tables/columns.js";
+import type { Answers } from "./tables/row-rules.js";
 
 export class Reading {
   readonly name: string;
@@ -35,6 +36,9 @@ export class Reading {
   /** The roll, and its column of labels if the reading has settled that. */
   readonly roll: RollTable | undefined;
   rollKey: Column | undefined;
+  /** The user's conditions on who can be chosen, and the survey's own columns that may say so. */
+  readonly eligible: Conditions | undefined;
+  answers: readonly Answers[] = [];
   /** For a table: how it was read, and the options that say so. */
   table: (TableAccount & { readonly options: ReadOptions }) | undefined;
   readonly report: (warning: string) => void;
@@ -44,9 +48,10 @@ export class Reading {
   constructor(
     text: Pick<Text, "name"> & Partial<Text>,
     report: (warning: string) => void,
-    { direction = "both", roll }: { readonly direction?: Direction; readonly roll?: RollTable } = {},
+    { direction = "both", roll, eligible }: Partial<Pick<Reading, "direction" | "roll" | "eligible">> = {},
   ) {
     this.roll = roll;
+    this.eligible = eligible;
     this.direction = direction;
     this.name = text.name;
     this.blocks = text.blocks ?? streamSource("", []).chunks;

@@ -15,7 +15,8 @@ export const gexf: Format = {
 async function readGexf(reading: Reading): Promise<void> {
   const nodes = new NodeTable(reading);
   const children = new Map<Element | undefined, number>();
-  let usual = "";
+  const titles = new Map<string | undefined, string>();
+  let [usual, node] = ["", -1];
   await walkXml(reading, {
     root: "gexf",
     open({ name, attributes, line, parent }: Element): void {
@@ -24,9 +25,13 @@ async function readGexf(reading: Reading): Promise<void> {
         reading.directed ||= usual === "directed";
         reading.undirected = usual === "undirected";
       }
+      if (name === "attribute" && parent?.attributes.class === "node")
+        titles.set(attributes.id, attributes.title ?? "");
+      if (name === "attvalue" && parent?.parent?.name === "node")
+        nodes.attribute(node, titles.get(attributes.for ?? attributes.id) ?? "", attributes.value ?? "", line);
       if (name !== "node" && name !== "edge") return;
       children.set(parent, (children.get(parent) ?? 0) + 1);
-      if (name === "node") nodes.node(attributes.id, attributes.label, line);
+      if (name === "node") node = nodes.node(attributes.id, attributes.label, line);
       else {
         nodes.edge(attributes.source, attributes.target, line);
         reading.orient((attributes.type ?? usual) === "directed");

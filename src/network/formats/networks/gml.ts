@@ -31,7 +31,10 @@ async function readGml(reading: Reading): Promise<void> {
 
   function close({ key: kind, line, values }: List): void {
     if (open[0]?.key === "graph" && open.length === 1 && graphs === 0) {
-      if (kind === "node") nodes.node(values.get("id"), values.get("label") ?? values.get("name"), line);
+      if (kind === "node") {
+        const node = nodes.node(values.get("id"), values.get("label") ?? values.get("name"), line);
+        values.forEach((value, name) => nodes.attribute(node, name, value, line));
+      }
       if (kind !== "edge") return;
       nodes.edge(values.get("source"), values.get("target"), line);
       reading.weigh(values.get("weight") ?? values.get("value"), line);

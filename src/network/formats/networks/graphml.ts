@@ -37,6 +37,7 @@ async function readGraphml(reading: Reading): Promise<void> {
       if (parent?.name === "edge" && meaning === "weight") reading.weigh(text, line);
       if (!node) return;
       if (parent?.name === "node" && text !== "") node.names.set(meaning, text);
+      if (parent?.name === "node" && name === "data") nodes.attribute(node.index, meaning, text, line);
       if (name === "NodeLabel" && text !== "" && !node.names.has(name)) node.names.set(name, text.trim());
       if (name !== "node" || parent?.name !== "graph") return;
       nodes.rename(node.index, node.names.get("label") ?? node.names.get("name") ?? node.names.get("NodeLabel"));

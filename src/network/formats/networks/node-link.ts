@@ -87,7 +87,10 @@ async function readNodeLink(reading: Reading): Promise<void> {
       "the edges do not use the nodes' ids, so their numbers were read as positions in the list of nodes",
     );
   const nodes = new NodeTable(reading);
-  items.forEach((item, index) => nodes.node(ids[index], idOf(item.label ?? item.name)));
+  items.forEach((item, index) => {
+    const node = nodes.node(ids[index], idOf(item.label ?? item.name));
+    for (const [name, value] of Object.entries(item)) if (typeof value !== "object") nodes.attribute(node, name, String(value as string));
+  });
   const idAt = (at: number): string | undefined => (byPosition ? ids[ends[at] as number] : idOf(ends[at]));
   for (let i = 0; i < ends.length; i += 2) {
     nodes.edge(idAt(i), idAt(i + 1));

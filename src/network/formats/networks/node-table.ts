@@ -5,6 +5,7 @@
 import { quoted } from "../../../base/words.js";
 import { TextTable } from "../../text-table.js";
 import type { Reading } from "../reading.js";
+import { speaksOfConsent } from "../tables/consent.js";
 
 /** How deep the lists, elements or subgraphs of such a document may nest. */
 export const MOST_NESTING = 200;
@@ -16,6 +17,7 @@ export class NodeTable {
   private readonly names: (string | undefined)[] = [];
   private readonly lines: (number | undefined)[] = [];
   private readonly declared: number[] = [];
+  private readonly answers = new Map<string, { index: number; cell: string; line: number }[] | undefined>();
 
   constructor(reading: Reading) {
     this.reading = reading;
@@ -35,6 +37,12 @@ export class NodeTable {
 
   rename(index: number, name: string | undefined): void {
     if (name?.trim()) this.names[index] = name;
+  }
+
+  /** Keeps a node's attribute, if it may say who can be chosen. */
+  attribute(index: number, heading: string, cell: string, line = 0): void {
+    if (!this.answers.has(heading)) this.answers.set(heading, speaksOfConsent(heading) ? [] : undefined);
+    this.answers.get(heading)?.push({ index, cell: cell.trim(), line });
   }
 
   edge(source: string | undefined, target: string | undefined, line?: number): void {
@@ -71,6 +79,11 @@ export class NodeTable {
       names[index] = label;
       codes[index] = reading.builder.declare(reading.builder.numbering.codeOfText(label));
     }
+    reading.answers = [...this.answers].flatMap(([heading, kept]) =>
+      kept
+        ? { heading, cells: new Map(kept.map(({ index, cell, line }) => [names[index], new Map([[cell, line]])])) }
+        : [],
+    );
     reading.labelOfId = (id) => names[ids.find(id)];
     let indexes: Map<string, number> | undefined;
     reading.idOfLabel = (label) =>

@@ -1,7 +1,7 @@
 /** Which column of a roll has the labels: the one of distinct values that matches most names in the ties. */
+import { flagsText } from "../../../base/ask.js";
 import { listed, someOf } from "../../../base/words.js";
 import { errorAt } from "../bytes/source.js";
-import { flagsText } from "../options.js";
 import { isRowNumber, keyOf, nameOf, sameness, type Column } from "../tables/columns.js";
 import { namesNominee } from "../tables/headings.js";
 import { LIST_MARK } from "../tables/lists.js";

@@ -5,12 +5,13 @@
 import { DisjointSets } from "../../../base/disjoint-sets.js";
 import type { ReadOptions } from "../options.js";
 import { flagOf } from "./cells.js";
-import { determines, isBinary, labelsIn, nameOf, type Column } from "./columns.js";
+import { determines, isBinary, keyOf, labelsIn, nameOf, type Column } from "./columns.js";
 import { joining } from "./edges.js";
 import type { Pair } from "./ends.js";
 import type { Table } from "./frame.js";
 import { wordsOf } from "./headings.js";
 import type { Proposal } from "./proposal.js";
+import { filtersOf } from "./row-rules.js";
 
 /** Some pairs are always missing from a survey, and no real network is this dense. */
 const NEARLY_ALL = 0.85;
@@ -40,7 +41,7 @@ export function proposeAllPairs(table: Table, pair: Pair, options: ReadOptions):
         ? named[0]
         : undefined;
   return candidates.map((column) => {
-    const proposal = joining(table, pair, options, column);
+    const proposal = joining(table, pair, options, filtersOf(table, keyOf(column, table.columns)));
     const message = `it lists all pairs, so only rows where ${nameOf(column)} is not zero or no are ties. To keep every row, use --format edges`;
     const plain = candidates.length === 1 && table.header !== undefined && isBinary(column);
     return {

@@ -43,7 +43,13 @@ export function wordFlag(cell: string): boolean | undefined {
   return YES.test(cell) ? true : NO.test(cell) ? false : undefined;
 }
 
-/** The same, where any number but zero is yes, and nothing is no. */
+/** The same, or as 1 or 0. An x is neither, as it may be a tick or a cross. */
+export function yesOrNo(cell: string): boolean | undefined {
+  if (/^[01]([.,]0+)?$/.test(cell)) return cell[0] === "1";
+  return /^x$/i.test(cell) ? undefined : wordFlag(cell);
+}
+
+/** As `wordFlag`, where any number but zero is yes, and nothing is no. */
 export function flagOf(cell = ""): boolean | undefined {
   return isMissing(cell) ? false : isNumber(cell) ? numberOf(cell) !== 0 : wordFlag(cell);
 }

@@ -6,7 +6,7 @@
 import type { Direction } from "../../graph.js";
 import { errorAt } from "../bytes/source.js";
 import type { Text } from "../bytes/text.js";
-import type { ReadOptions } from "../options.js";
+import type { Conditions, ReadOptions } from "../options.js";
 import type { RollTable } from "../roll/roll-table.js";
 import { proposeAllPairs } from "./all-pairs.js";
 import { isInteger } from "./cells.js";
@@ -15,13 +15,14 @@ import { isColonList } from "./delimiter.js";
 import { doubtsAbout, refusal, topLine, withEvidence } from "./doubts.js";
 import { flagNotes, joining, proposeEdges } from "./edges.js";
 import { findEnds, type Pair } from "./ends.js";
-import { findColumn, findColumns, frameTable, type Note, type Table } from "./frame.js";
+import { findColumns, frameTable, type Note, type Table } from "./frame.js";
 import { proposeMatrix } from "./matrix.js";
 import type { NominationPlan } from "./nomination-rows.js";
 import { naming, proposeNominations } from "./nominations.js";
 import { objectionTo, objectionToLists, oneColumn } from "./objections.js";
 import type { Proposal } from "./proposal.js";
 import { topByRoll } from "./registers.js";
+import { filtersOf, type Filter } from "./row-rules.js";
 import { sampleTable } from "./sample.js";
 import { planFor, surveyByRespondents, surveyByRoll, type Survey } from "./survey.js";
 
@@ -38,6 +39,7 @@ const taken = (proposal: Proposal): Choice => ({ proposal, warnings: proposal.no
 export interface TableOptions extends ReadOptions {
   readonly roll?: RollTable;
   readonly direction?: Direction;
+  readonly eligible?: Conditions;
 }
 
 export function chooseReading(text: Text, options: TableOptions): Choice {
@@ -47,9 +49,10 @@ export function chooseReading(text: Text, options: TableOptions): Choice {
   const named = open && !columns && (/\.adjlist(\.gz)?$/i.test(text.name) || isColonList(sample.delimiter));
   const top = roll && header === undefined ? topByRoll(sample, roll) : undefined;
   const table = frameTable(text.name, sample, options, named || format === "adjlist", top);
-  const filter = where === undefined ? undefined : findColumn(table, where);
+  const filter = filtersOf(table, where);
   const free = open && !named && !columns;
-  const [matrix] = format === "matrix" || (free && !filter) ? proposeMatrix(sample, header, format === "matrix") : [];
+  const [matrix] =
+    format === "matrix" || (free && filter.length === 0) ? proposeMatrix(sample, header, format === "matrix") : [];
   if (format === "matrix" && !matrix)
     throw errorAt(
       text.name,
@@ -68,7 +71,7 @@ export function chooseReading(text: Text, options: TableOptions): Choice {
   };
 }
 
-function surveyed(table: Table, survey: Survey, options: TableOptions, where: Column | undefined): Choice {
+function surveyed(table: Table, survey: Survey, options: TableOptions, where: readonly Filter[]): Choice {
   if ("doubt" in survey)
     throw refusal(
       table,
@@ -85,7 +88,7 @@ function surveyed(table: Table, survey: Survey, options: TableOptions, where: Co
 }
 
 /** `named` says that the file announces itself as an adjacency list. */
-function byColumns(table: Table, options: TableOptions, filter: Column | undefined, named: boolean): Choice {
+function byColumns(table: Table, options: TableOptions, filter: readonly Filter[], named: boolean): Choice {
   const { format, columns, roll } = options;
   if (columns) return given(table, options, filter);
   if (table.columns.length < 2 && format !== "adjlist" && !named) return taken(withoutEdges(table, options));
@@ -97,23 +100,24 @@ function byColumns(table: Table, options: TableOptions, filter: Column | undefin
   }
 
   const ends = findEnds(table);
-  const edges = filter ? [joining(table, ends.pair, options, filter)] : proposeEdges(table, ends, options);
-  if (format === "edges" && !(filter && ends.pair.includes(filter)))
-    return taken({ ...edges[0], fit: "explains", notes: table.notes });
-  const nominations = proposeNominations(
-    filter
-      ? { ...table, columns: table.columns.map((column) => (column === filter ? { ...column, sort: "flag" } : column)) }
-      : table,
-  );
-  const fuller = filter
-    ? nominations.map(({ plan, fit, doubt }) => ({
-        ...naming(table, { ...(plan as NominationPlan), where: filter }),
-        fit,
-        doubt,
-      }))
-    : [...nominations, ...proposeAllPairs(table, ends.pair, options)];
+  const filtered = filter.map(({ column }) => column);
+  const filtersEnd = filtered.some((column) => ends.pair.includes(column));
+  const edges = filter.length > 0 ? [joining(table, ends.pair, options, filter)] : proposeEdges(table, ends, options);
+  if (format === "edges" && !filtersEnd) return taken({ ...edges[0], fit: "explains", notes: table.notes });
+  const nominations = proposeNominations({
+    ...table,
+    columns: table.columns.map((column) => (filtered.includes(column) ? { ...column, sort: "flag" } : column)),
+  });
+  const fuller =
+    filter.length > 0
+      ? nominations.map(({ plan, fit, doubt }) => ({
+          ...naming(table, { ...(plan as NominationPlan), where: filter }),
+          fit,
+          doubt,
+        }))
+      : [...nominations, ...proposeAllPairs(table, ends.pair, options)];
   const explaining = fuller.filter(({ fit }) => fit === "explains");
-  if (filter && ends.pair.includes(filter) && explaining.length !== 1)
+  if (filtersEnd && explaining.length !== 1)
     throw refusal(table, "the column for --where is one of the ends. Name those with --columns");
   const objection = objectionTo(table, ends.pair, explaining.length === 0 || !table.header, roll !== undefined);
   if (objection) throw refusal(table, objection);
@@ -135,7 +139,7 @@ function byColumns(table: Table, options: TableOptions, filter: Column | undefin
 }
 
 /** The user has named the columns. */
-function given(table: Table, options: TableOptions, filter: Column | undefined): Choice {
+function given(table: Table, options: TableOptions, filter: readonly Filter[]): Choice {
   const chosen = findColumns(table, options.columns ?? []);
   if (chosen.length < 2 || new Set(chosen).size < chosen.length)
     throw errorAt(table.name, undefined, "--columns needs two or more different columns, such as Source,Target or 2,3");
@@ -148,12 +152,12 @@ function given(table: Table, options: TableOptions, filter: Column | undefined):
 }
 
 /** The ends are known. What is left is whether every row is a tie. */
-function paired(table: Table, pair: Pair, options: TableOptions, filter: Column | undefined): Choice {
+function paired(table: Table, pair: Pair, options: TableOptions, filter: readonly Filter[]): Choice {
   const edges = joining(table, pair, options, filter);
   if (options.format === "edges") return taken(edges);
   const objection = objectionTo(table, pair, false, options.roll !== undefined);
   if (objection) throw refusal(table, objection);
-  if (filter) return taken(edges);
+  if (filter.length > 0) return taken(edges);
   const pairs = proposeAllPairs(table, pair, options);
   const sure = pairs.find(({ fit }) => fit === "explains");
   if (!sure && pairs.length > 0)

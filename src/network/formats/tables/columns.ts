@@ -137,7 +137,7 @@ function roleOf(column: Column): Role {
 export interface Uses {
   readonly source?: number;
   readonly targets: readonly number[];
-  readonly where?: number;
+  readonly where: readonly { readonly column: Column }[];
   readonly weight?: number;
 }
 
@@ -145,10 +145,11 @@ export function accountFor(columns: readonly Column[], { source, targets, where,
   const named = new Set(targets);
   return columns.map((column) => {
     const { index, heading, sort } = column;
-    const use = index === source ? "source" : named.has(index) ? "target" : index === where ? "where" : undefined;
-    const weighs =
-      (index === weight || (index === where && !isBinary(column))) && (sort === "whole" || sort === "number");
-    const role = use && use !== "where" ? "person" : weighs ? "weight" : use ? "yes or no" : roleOf(column);
+    const filters = where.some((filter) => filter.column.index === index);
+    const use = index === source ? "source" : named.has(index) ? "target" : filters ? "where" : undefined;
+    const weighs = (index === weight || (filters && !isBinary(column))) && (sort === "whole" || sort === "number");
+    const flags = filters && isBinary(column);
+    const role = use && use !== "where" ? "person" : weighs ? "weight" : flags ? "yes or no" : roleOf(column);
     return { position: index + 1, ...(heading !== undefined && { name: heading }), role, ...(use && { use }) };
   });
 }

@@ -1,8 +1,8 @@
 /** What the user is told of a table whose reading is in doubt: the cause, its first rows, and the options that settle it. */
+import { flagsText } from "../../../base/ask.js";
 import type { InputError } from "../../../base/errors.js";
 import type { Direction } from "../../graph.js";
 import { errorAt } from "../bytes/source.js";
-import { flagsText } from "../options.js";
 import { keysOf, nameOf, type Column } from "./columns.js";
 import type { Note, Table } from "./frame.js";
 import { endColumns, namesNominee } from "./headings.js";
@@ -47,7 +47,7 @@ export function doubtsAbout(
   const { columns, header } = table;
   const used = (use: string): Column[] =>
     proposal.columns.flatMap((column, at) => (column.use === use ? (columns[at] ?? []) : []));
-  const [[source], targets, [where]] = ["source", "target", "where"].map(used);
+  const [[source], targets] = ["source", "target"].map(used);
   if (!source || targets.length === 0) return [];
   const oriented = direction === "in" || direction === "out";
   const unsaid =
@@ -60,9 +60,6 @@ export function doubtsAbout(
     oriented &&
       unsaid &&
       `${nameOf(source)} was taken to name ${nameOf(targets[0])}. For the reverse, use ${flagsText({ columns: keysOf([targets[0], source], columns) })}`,
-    where &&
-      proposal.shape === "nominations" &&
-      `--where leaves out the answers of those without yes in ${nameOf(where)}, and they can still be chosen. To prevent that, use --people and --eligible`,
   ];
   return [
     ...restartNote(table, [source, ...targets]),

@@ -12,6 +12,7 @@ import { DELIMITERS, roughCells, SPACES } from "./delimiter.js";
 import { applyComments, applyCounts, checkCountLines, isBipartite } from "./edge-counts.js";
 import { isSameRow, type Table } from "./frame.js";
 import { People } from "./people.js";
+import { RowRules, type Filter } from "./row-rules.js";
 import { rowParser, type Row, type RowParser } from "./rows.js";
 import { isAside, tidied } from "./sample.js";
 
@@ -27,7 +28,7 @@ export interface EdgePlan {
   readonly source: number;
   readonly target: number;
   readonly weight: number;
-  readonly where: number;
+  readonly where: readonly Filter[];
   /** The numbers that stand for nobody. */
   readonly codes: ReadonlySet<string>;
   /** A first row that may be the numbers of vertices and edges, and the user's word on it. */
@@ -49,6 +50,7 @@ class EdgeParser {
   private readonly reading: Reading;
   private readonly plan: EdgePlan;
   private readonly people: People;
+  private readonly rules: RowRules;
   private readonly line: Line;
   private readonly firstLine: number;
   /** The delimiter's byte; 0 for white space. */
@@ -67,6 +69,7 @@ class EdgeParser {
     this.reading = reading;
     this.plan = plan;
     this.people = new People(reading, table, [columns[source], columns[target]], plan.codes);
+    this.rules = new RowRules(reading, table, plan.where, [columns[source], columns[target]], false);
     this.line = new Line(reading);
     this.firstLine = maybeCounts ? maybeCounts.line + 1 : table.firstLine;
     this.delimiter = sample.delimiter === SPACES ? 0 : sample.delimiter.charCodeAt(0);
@@ -98,12 +101,14 @@ class EdgeParser {
         `expected two labels, found ${quoted(short.raw.trim())}. The file ends in mid-line, so it may be truncated; if it is whole, end the line`,
       );
     this.people.finish();
+    this.rules.finish();
   }
 
   /** Reads up to the first edge with a quote in it, and returns where it stopped. */
   private scan(block: Uint8Array): number {
     const { line, plan, firstLine } = this;
-    const simple = plan.source === 0 && plan.target === 1 && plan.where < 0 && !this.bipartite && plan.codes.size === 0;
+    const simple =
+      plan.source === 0 && plan.target === 1 && this.rules.isIdle && !this.bipartite && plan.codes.size === 0;
     let quote = block.indexOf(QUOTE);
     for (let at = 0; at < block.length;) {
       if (simple && line.number + 1 >= firstLine && (at = this.scanIntegers(block, at)) === block.length) break;
@@ -156,8 +161,8 @@ class EdgeParser {
   private takeBytes(): boolean {
     const { line, people } = this;
     const { bytes, bounds, count, number } = line;
-    const { source, target, weight, where, table } = this.plan;
-    if (this.bipartite || where >= 0 || this.kind >= 0 || line.isComment || count <= Math.max(source, target))
+    const { source, target, weight, table } = this.plan;
+    if (this.bipartite || !this.rules.isIdle || this.kind >= 0 || line.isComment || count <= Math.max(source, target))
       return false;
     if (count > table.sample.width && bounds[2 * table.sample.width] < bounds[2 * table.sample.width + 1]) return false;
     const from = people.quickCodeOf(bytes, bounds[2 * source], bounds[2 * source + 1], number);
@@ -206,7 +211,7 @@ class EdgeParser {
     const codeOf = (cell: string): number | undefined =>
       this.bipartite && cell !== "" ? reading.builder.numbering.codeOfText(cell) : people.codeOf(cell, line);
     const [from, to] = [codeOf(side(source, "left:")), codeOf(side(target, "right:"))];
-    if (plan.where >= 0 && !people.allows(cells[plan.where], line)) {
+    if (!this.rules.isIdle && !this.rules.allows(cells, line, people.labelOf(source, line))) {
       for (const code of [from, to]) if (code !== undefined) reading.builder.declareLast(code);
     } else if (from !== undefined && to !== undefined) {
       reading.builder.addEdge(from, to);

@@ -1,6 +1,7 @@
 /** A table with a row for each tie. Its other columns may hold anything but more of the same people. */
+import { flagsText } from "../../../base/ask.js";
 import { listed } from "../../../base/words.js";
-import { flagsText, type ReadOptions } from "../options.js";
+import type { ReadOptions } from "../options.js";
 import { missingCodes, strangersNote } from "./codes.js";
 import {
   accountFor,
@@ -24,6 +25,7 @@ import { sharing, type Ends, type Pair } from "./ends.js";
 import type { Note, Table } from "./frame.js";
 import { isUnnamed, stemOf, weightColumn } from "./headings.js";
 import type { Fit, Proposal } from "./proposal.js";
+import { whereOption, type Filter } from "./row-rules.js";
 import type { Row } from "./rows.js";
 
 /** A column of names holds the same people if this share of them are ends too. */
@@ -44,10 +46,10 @@ function possibleCounts({ sample, header, rows, countLines }: Table, options: Re
 }
 
 /** The reading that joins two given columns, in the rows that `where` allows. */
-export function joining(table: Table, pair: Pair, options: ReadOptions, where?: Column): Proposal {
+export function joining(table: Table, pair: Pair, options: ReadOptions, where: readonly Filter[] = []): Proposal {
   const { columns, header } = table;
   const [source, target] = pair.map(({ index }) => index);
-  const leading = source === 0 && target === 1 && !where;
+  const leading = source === 0 && target === 1 && where.length === 0;
   const maybeCounts = leading ? possibleCounts(table, options) : undefined;
   const headed = columns[0].heading !== undefined;
   const weight = headed
@@ -57,18 +59,21 @@ export function joining(table: Table, pair: Pair, options: ReadOptions, where?: 
       : 2;
   const between = `ties between ${listed(pair.map(nameOf))}`;
   const codes = missingCodes(table, pair[0], [pair[1]]);
-  const plan = { table, source, target, weight, where: where?.index ?? -1, codes, maybeCounts, header: options.header };
+  const plan = { table, source, target, weight, where, codes, maybeCounts, header: options.header };
   const named = [...pair[1].labels].filter((label) => !codes.has(label));
   return {
     shape: "edges",
     fit: "explains",
-    summary: where ? `${between}, where ${nameOf(where)} is not zero or no` : between,
-    columns: accountFor(columns, { source, targets: [target], where: where?.index, weight }),
+    summary:
+      where.length > 0
+        ? `${between}, in the rows that ${listed(where.map(({ column }) => nameOf(column)))} allows`
+        : between,
+    columns: accountFor(columns, { source, targets: [target], where, weight }),
     options: {
       format: "edges",
       columns: pair.map((column) => keyOf(column, columns)),
       header: header !== undefined,
-      ...(where && { where: keyOf(where, columns) }),
+      ...whereOption(where),
     },
     notes: table.notes,
     read(reading) {

@@ -4,6 +4,7 @@ import { errorAt } from "../bytes/source.js";
 import type { ReadOptions } from "../options.js";
 import { isInteger, isNumber } from "./cells.js";
 import { columnsOf, countsRows, isUnique, overlap, type Column } from "./columns.js";
+import { conditionsOf } from "./condition.js";
 import { roughCells, SPACES } from "./delimiter.js";
 import { isText, isUnlikeBelow, judgeHeader } from "./header.js";
 import { endColumns, meaningOf, namedPairs, normalised } from "./headings.js";
@@ -102,7 +103,8 @@ export function titleLength({ rows, delimiter }: Sample, wanted: readonly string
 
 /** `lists` says that a row of one cell is a vertex, and so no title. */
 export function frameTable(name: string, sample: Sample, options: ReadOptions, lists: boolean, top?: Top): Table {
-  const wanted = [...(options.columns ?? []), ...(options.where === undefined ? [] : [options.where])]
+  const onTop = sample.rows.slice(0, MOST_TITLE_LINES).flatMap(({ cells }) => cells);
+  const wanted = [...(options.columns ?? []), ...conditionsOf(options.where, onTop).map(({ key }) => key)]
     .map(String)
     .filter((column) => !POSITIONS.test(column));
   let skipped = top?.titles ?? titleLength(sample, wanted);

@@ -4,18 +4,19 @@ import type { Reading } from "../reading.js";
 import { wholeOf } from "./cells.js";
 import { tickReader, type Checkboxes } from "./checkboxes.js";
 import { missingCodes, strangersNote } from "./codes.js";
-import { MatrixCells } from "./matrix-cells.js";
 import { nameOf, type Column } from "./columns.js";
 import { isSameRow, type Table } from "./frame.js";
 import { holdsLists, knownIn, LIST_MARK, peopleIn, type Knows } from "./lists.js";
+import { MatrixCells } from "./matrix-cells.js";
 import { People } from "./people.js";
+import { RowRules, type Filter } from "./row-rules.js";
 import { eachRow } from "./sample.js";
 
 export interface NominationPlan {
   readonly source: Column;
   /** Without these, the source names all that follow it. */
   readonly targets?: readonly Column[];
-  readonly where?: Column;
+  readonly where?: readonly Filter[];
   /** Those of the targets that each ask about one person. */
   readonly boxes?: Checkboxes;
   /** The roll's column that has the names. A respondent may be known by another, such as their e-mail address. */
@@ -25,9 +26,10 @@ export interface NominationPlan {
 
 export async function readNominations(reading: Reading, table: Table, plan: NominationPlan): Promise<void> {
   const { builder, roll } = reading;
-  const { source, targets, where, boxes = new Map<Column, string>(), respondent = (cell) => cell } = plan;
+  const { source, targets, where = [], boxes = new Map<Column, string>(), respondent = (cell) => cell } = plan;
   const named = (targets ?? table.columns.slice(source.index + 1)).filter((column) => !boxes.has(column));
   const people = new People(reading, table, [source, ...named], missingCodes(table, source, named));
+  const rules = new RowRules(reading, table, where, [source, ...named, ...boxes.keys()], true);
   const knows = knownIn(source);
   const lists = new Set(named.filter((column) => holdsLists(column, knows)).map(({ index }) => index));
   // A roll knows the names better than the respondents' column does, so it splits the lists later.
@@ -39,9 +41,9 @@ export async function readNominations(reading: Reading, table: Table, plan: Nomi
   const sample = { ...table.sample, hashLabels: table.sample.hashLabels && table.header !== undefined };
   await eachRow(reading, sample, table.firstLine, ({ cells, line }) => {
     if (table.header && isSameRow(cells, table.header.cells)) return;
-    const from = people.codeOf(respondent(cells[source.index] ?? ""), line);
-    if (from !== undefined) builder.declare(from);
-    if (where && !people.allows(cells[where.index], line)) return;
+    const label = people.labelOf(respondent(cells[source.index] ?? ""), line);
+    const from = label === undefined ? undefined : builder.declare(builder.numbering.codeOfText(label));
+    if (!rules.allows(cells, line, label)) return;
     for (const column of targets ? named.map(({ index }) => index) : Array.from(cells.keys()).slice(source.index + 1)) {
       for (const cell of namesIn(cells[column] ?? "", column)) {
         const to = people.codeOf(cell, line);
@@ -78,6 +80,7 @@ export async function readNominations(reading: Reading, table: Table, plan: Nomi
   for (const { line, message } of roll ? [] : strangersNote(table, source, seen.named, false))
     reading.warn(line, message);
   people.finish();
+  rules.finish();
 }
 
 /** One cell may list several people in a column that mostly has one. */

@@ -6,7 +6,6 @@ import {
   countsRows,
   isRespondent,
   isUnique,
-  keyOf,
   keysOf,
   labelsIn,
   mayBePeople,
@@ -23,6 +22,7 @@ import { endColumns, isUnnamed, namesNominee, stemOf } from "./headings.js";
 import { knownIn } from "./lists.js";
 import { readNominations, type NominationPlan } from "./nomination-rows.js";
 import { adviceFor, type Proposal } from "./proposal.js";
+import { whereOption } from "./row-rules.js";
 
 /** Respondents are looked for among so many columns that may be people. */
 const MOST_CANDIDATES = 24;
@@ -42,7 +42,7 @@ interface Sheet {
 
 /** The reading in which one given column names the others. */
 export function naming(table: Table, plan: NominationPlan): Proposal {
-  const { source, targets, where } = plan;
+  const { source, targets, where = [] } = plan;
   const { columns, header } = table;
   const named = targets ?? columns.slice(source.index + 1);
   const all = !targets || (source.index === 0 && named.length === columns.length - 1 && !header);
@@ -58,13 +58,13 @@ export function naming(table: Table, plan: NominationPlan): Proposal {
     columns: accountFor(columns, {
       source: source.index,
       targets: named.map(({ index }) => index),
-      where: where?.index,
+      where,
     }),
     options: {
       format: "adjlist",
       ...(!all && { columns: keysOf([source, ...named], columns) }),
       header: header !== undefined,
-      ...(where && { where: keyOf(where, columns) }),
+      ...whereOption(where),
     },
     notes: table.notes,
     plan,

@@ -6,7 +6,7 @@ import { utf8Text } from "../../../base/bytes.js";
 import { counted, listed, quoted } from "../../../base/words.js";
 import { TextTable } from "../../text-table.js";
 import type { Reading } from "../reading.js";
-import { flagOf, isBareExponent, isFormulaError, isInteger, isMissing, isRounded, wholeOf } from "./cells.js";
+import { isBareExponent, isFormulaError, isInteger, isMissing, isRounded, wholeOf } from "./cells.js";
 import { labelsIn, sortOf, valuesOf, type Column } from "./columns.js";
 import type { Table } from "./frame.js";
 
@@ -76,16 +76,6 @@ export class People {
     return this.known[spelling];
   }
 
-  /** Whether a cell of the `--where` column makes its row a tie. */
-  allows(cell: string | undefined, line: number): boolean {
-    const flag = flagOf(cell);
-    if (flag !== undefined) return flag;
-    throw this.reading.error(
-      line,
-      `expected a number, yes or no in the column that says who is tied, found ${quoted(cell ?? "")}`,
-    );
-  }
-
   /** Keeps the one end of a row that has no other. */
   keepAlone(code: number, label: string, line: number): void {
     this.reading.builder.declareLast(code);
@@ -117,7 +107,8 @@ export class People {
     }
   }
 
-  private labelOf(cell: string, line: number): string | undefined {
+  /** `undefined` for nobody. */
+  labelOf(cell: string, line: number): string | undefined {
     const { reading } = this;
     if (cell === "") return undefined;
     // A roll says for itself who is a person.

@@ -1,8 +1,9 @@
 /**
  * One way to read a table, and how well it accounts for the table. Each kind of reading is a file that proposes these.
  */
+import { flagsText } from "../../../base/ask.js";
 import type { ColumnAccount, Shape } from "../account.js";
-import { flagsText, type ReadOptions } from "../options.js";
+import type { ReadOptions } from "../options.js";
 import type { Reading } from "../reading.js";
 import type { Note } from "./frame.js";
 import type { NominationPlan } from "./nomination-rows.js";

@@ -1,5 +1,5 @@
 /** Ids that start again in each class or village. Read as they stand, they make one person of several. */
-import { flagsText } from "../options.js";
+import { flagsText } from "../../../base/ask.js";
 import { isInteger } from "./cells.js";
 import { determines, keysOf, labelsIn, nameOf, share, type Column } from "./columns.js";
 import type { Note, Table } from "./frame.js";

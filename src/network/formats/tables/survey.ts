@@ -2,8 +2,8 @@
  * A survey's sheet, read against those who exist. A column holds people if its cells are on the roll, and a heading
  * names a person if it contains one. Without a roll, only that second test is made, and the respondents stand in.
  */
+import { flagsText } from "../../../base/ask.js";
 import { listed } from "../../../base/words.js";
-import { flagsText } from "../options.js";
 import type { RollTable } from "../roll/roll-table.js";
 import { flagOf } from "./cells.js";
 import { findCheckboxes, type Checkboxes } from "./checkboxes.js";

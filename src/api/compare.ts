@@ -1,20 +1,21 @@
 import { compareMethods, type Comparison, type Entrant } from "../report/comparison.js";
 import { checkMethods, METHODS, settingsOf, SOLVER_KEYS, type Method, type SolverOptions } from "../solver/options.js";
+import { checkOutputs, claim } from "./destinations.js";
+import { checkDisclosure, disclose, DISCLOSURE_KEYS, pageInputOf } from "./disclosure.js";
 import { doingOf, type WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
 import { load } from "./load.js";
-import { checkedHiding, checkOutputs, writeAll, writePage, writerOf } from "./outputs.js";
+import { nameOfNetwork, writeAll, writePage } from "./outputs.js";
 import { chosenIn, loadSets } from "./sets.js";
-import type { FileOption, InputOptions, Network, ProblemOptions } from "./types.js";
+import type { DisclosureOptions, FileOption, InputOptions, Network, ProblemOptions } from "./types.js";
 
 /** The time limit is for each method, and leaves out the reading. */
 export interface CompareOptions<Name extends string = Method>
-  extends InputOptions, ProblemOptions, FileOption, Omit<SolverOptions, "method" | "stats"> {
+  extends InputOptions, ProblemOptions, FileOption, DisclosureOptions, Omit<SolverOptions, "method" | "stats"> {
   /** Default: all of ours. A name with a dot or a slash is the path of a set file, which is measured beside them. */
   readonly methods?: readonly Name[];
   /** Writes a self-contained HTML page here. */
   readonly report?: string;
-  readonly hideNames?: boolean;
 }
 
 /** Runs several methods on one network, and measures each against the optimum, or the best set and bound. */
@@ -41,10 +42,16 @@ export async function compareUnsaved(
     files.length === 0 ? names : files.length === names.length ? ["hybrid"] : names.filter((name) => !isPath(name));
   const entrants: Entrant[] = checkMethods(own);
   const settings = settingsOf(options);
-  const [hideNames, write] = [checkedHiding(options), writerOf(options)];
+  checkDisclosure(options);
   await checkOutputs([report], files, options);
-  const terms = { keys: [...SOLVER_KEYS, "methods", "report", "hideNames", "onFile"], outputs: [report] };
-  const { graph, problem, warnings, setting } = await load(network, options, terms);
+  const terms = {
+    keys: [...SOLVER_KEYS, ...DISCLOSURE_KEYS, "methods", "report", "onFile", "force"],
+    outputs: [report],
+  };
+  const { graph: read, problem, warnings, setting } = await load(network, options, terms);
+  const disclosed = await disclose(read, problem, options);
+  const { graph } = disclosed;
+  const write = report !== undefined && (await claim(report, "page", options));
   for (const file of new Set(files))
     entrants.push({ file, chosen: chosenIn(await loadSets("the set", file, setting), graph) });
   const { comparison, result, chosen } = await compareMethods(
@@ -52,10 +59,11 @@ export async function compareUnsaved(
     entrants,
     onMethod,
   );
-  const planned =
-    graph.roll && (await import("./plan.js")).plannerOf(graph, graph.roll, problem).complete(result, chosen);
-  const page = { graph, problem, result: planned ?? result, chosen, comparison, hideNames };
+  const found = { ...disclosed, problem, result, chosen, comparison };
+  const answer = graph.roll ? { ...found, result: (await import("./plan.js")).planned(found) } : found;
   const save = (): Promise<void> =>
-    writeAll(comparison, [report !== undefined && (() => writePage(write, report, network, page))]);
+    writeAll(comparison, [
+      write && (() => writePage(write, report, pageInputOf(nameOfNetwork(network), answer, options))),
+    ]);
   return { comparison, save };
 }

@@ -10,7 +10,7 @@ import { checkReadOptions, READ_KEYS, type ReadOptions } from "../network/format
 import { readNetwork } from "../network/formats/read-network.js";
 import type { RollTable } from "../network/formats/roll/roll-table.js";
 import type { TableOptions } from "../network/formats/tables/choice.js";
-import type { InputOptions, Network, ProblemOptions } from "./types.js";
+import type { DisclosureOptions, InputOptions, Network, ProblemOptions } from "./types.js";
 
 const BLOB_CHUNK_BYTES = 1 << 20;
 
@@ -97,7 +97,9 @@ export function sourceOf(value: unknown, name: string): Source | undefined {
   return streamSource((value as { name?: string }).name ?? name, chunks(value));
 }
 
-type LoadOptions = ReadOptions & Pick<ProblemOptions, "direction" | "eligible" | "balance">;
+type LoadOptions = ReadOptions &
+  Pick<ProblemOptions, "direction" | "eligible" | "balance"> &
+  Pick<DisclosureOptions, "show">;
 
 /** An option that needs a roll may find one in the network's own file: a sheet, or the nodes' attributes. */
 export async function loadRoll(
@@ -106,7 +108,7 @@ export async function loadRoll(
   warn: (warning: string) => void,
 ): Promise<RollTable | undefined> {
   const { people } = options;
-  const needing = (["peopleSheet", "peopleId", "balance", "eligible"] as const).find(
+  const needing = (["peopleSheet", "peopleId", "balance", "show", "eligible"] as const).find(
     (key) => options[key] !== undefined && String(options[key]) !== "",
   );
   if (people === undefined && !needing) return undefined;

@@ -151,7 +151,15 @@ export async function verifyWatched(
     throw new InputError("there are no certificates for --attendance, so give only one of the two");
   doingOf(network)?.("checking the certificate");
   const { checkCertificate } = await import("../certificate/check/check.js");
-  const certificate = await checkCertificate(source, graph, problem, verdict.valid ? chosen : undefined);
+  // One that has labels is matched by those, whatever the order.
+  const veiled = graph.roll && (await (await import("./veil.js")).veil(graph, problem));
+  const { graph: people, problem: stated } = veiled ?? { graph, problem };
+  const certificate = await checkCertificate(
+    source,
+    people,
+    stated,
+    verdict.valid ? (veiled?.forward(chosen) ?? chosen) : undefined,
+  );
   return { ...verdict, valid: verdict.valid && certificate.accepted, certificate };
 }
 

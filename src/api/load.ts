@@ -5,8 +5,8 @@ import type { Problem } from "../model/problem.js";
 import type { ReadGraph } from "../network/formats/account.js";
 import type { ReadOptions } from "../network/formats/options.js";
 import type { Setting } from "../network/formats/people/people-table.js";
+import { checkOutputs } from "./destinations.js";
 import { checkKeys, INPUT_KEYS, loadNetwork, Warnings, type WatchedInput } from "./inputs.js";
-import { checkOutputs } from "./outputs.js";
 import { baseProblem, loadProblem, PROBLEM_KEYS, settingOf, type Question } from "./problem.js";
 import type { FileOption, InputOptions, Network } from "./types.js";
 

@@ -2,42 +2,64 @@
 import { positionsOf } from "../base/arrays.js";
 import type { Problem } from "../model/problem.js";
 import type { ReadGraph } from "../network/formats/account.js";
-import { edgeCount, type Roll } from "../network/graph.js";
+import { describingColumns } from "../network/formats/roll/groups.js";
+import { conditionsOf } from "../network/formats/tables/condition.js";
+import { normalised } from "../network/formats/tables/headings.js";
+import { edgeCount, type Graph } from "../network/graph.js";
 import { groupsOf } from "../report/groups.js";
 import { standInsOf } from "../report/stand-ins.js";
-import type { ReachResult, Result } from "../solver/result.js";
+import { defineLazily } from "../solver/record.js";
+import type { Group, ReachResult, Result } from "../solver/result.js";
+import type { Answer, Disclosed } from "./disclosure.js";
 import { groupingsOf } from "./quotas.js";
 
 /** The seconds that they take, for each vertex and column, and for each edge. Measured, with a margin. */
 const PACE = { group: 4e-8, vertex: 1.2e-6, edge: 2e-7 };
+/** Of a column that was not asked for, only a group of this many may be mentioned, and only on the screen. */
+const FEWEST_MENTIONED = 10;
 
-export interface Planner {
-  /** What the time limit keeps back for `complete`. */
-  readonly seconds: number;
-  complete<R extends Result | ReachResult>(result: R, chosen: Uint8Array): R;
+/** What the time limit keeps back for `planned`. */
+export function planningSeconds({ graph, groupings }: Disclosed, { budget }: Problem): number {
+  const standIns = budget ? PACE.vertex * graph.vertexCount + PACE.edge * edgeCount(graph) : 0;
+  return PACE.group * graph.vertexCount * groupings.length + standIns;
 }
 
-/** The roll is read now, before the solve. */
-export function plannerOf(graph: ReadGraph, roll: Roll, problem: Problem): Planner {
-  const { labels, vertexCount } = graph;
-  const groupings = groupingsOf(graph, roll, problem);
-  function standIns(chosen: Uint8Array): ReachResult["standIns"] {
-    const found = standInsOf(graph, problem, chosen);
-    return Object.fromEntries(
-      Array.from(positionsOf(chosen), (vertex) => [
-        labels.at(vertex),
-        found[vertex] < 0 ? null : labels.at(found[vertex]),
-      ]),
-    );
-  }
-  return {
-    seconds:
-      PACE.group * vertexCount * groupings.length +
-      (problem.budget ? PACE.vertex * vertexCount + PACE.edge * edgeCount(graph) : 0),
-    complete: (result, chosen) => ({
-      ...result,
-      groups: groupsOf(graph, problem, groupings, chosen),
-      ...(problem.budget && { standIns: standIns(chosen) }),
-    }),
-  };
+/** The stand-ins are worked out when they are first read, so an output without them does not wait for them. */
+export function planned<R extends Result | ReachResult>({
+  graph,
+  groupings,
+  problem,
+  result,
+  chosen,
+}: Answer & { result: R }): R {
+  const whole = { ...result, groups: groupsOf(graph, problem, groupings, chosen) };
+  if (problem.budget) defineLazily(whole, "standIns", () => standInsByLabel(graph, problem, chosen));
+  return whole;
+}
+
+function standInsByLabel(graph: Graph, problem: Problem, chosen: Uint8Array): ReachResult["standIns"] {
+  const [{ labels }, found] = [graph, standInsOf(graph, problem, chosen)];
+  return Object.fromEntries(
+    Array.from(positionsOf(chosen), (vertex) => [
+      labels.at(vertex),
+      found[vertex] < 0 ? null : labels.at(found[vertex]),
+    ]),
+  );
+}
+
+/** The groups that the summary on the screen may say are left behind. They go into no file. */
+export function groupsForScreen(read: ReadGraph, { problem, result, chosen }: Answer): Group[] {
+  const { groups = [] } = result;
+  if (!read.roll) return [...groups];
+  const { headings } = read.roll;
+  const known = [
+    ...conditionsOf(problem.eligible, headings).map(({ key }) => key),
+    ...groups.map(({ column }) => column),
+  ];
+  const others = describingColumns(read, read.roll).filter(
+    (column) =>
+      !known.some((key) => normalised(String(key)) === normalised(headings[column]) || Number(key) === column + 1),
+  );
+  const large = groupsOf(read, problem, groupingsOf(read, read.roll, others), chosen);
+  return [...groups, ...large.filter(({ people }) => people >= FEWEST_MENTIONED)];
 }

@@ -3,9 +3,8 @@ import { InputError } from "../base/errors.js";
 import { grouped, quoted, shellWord } from "../base/words.js";
 import { exactBudget } from "../model/costs.js";
 import type { Problem, Quota } from "../model/problem.js";
-import type { ReadGraph } from "../network/formats/account.js";
 import { errorAt } from "../network/formats/bytes/source.js";
-import { allDiffer, describingColumns, groupingOf, headingOf, type Grouping } from "../network/formats/roll/groups.js";
+import { allDiffer, groupingOf, headingOf, type Grouping } from "../network/formats/roll/groups.js";
 import { rollColumn } from "../network/formats/roll/roll-column.js";
 import type { Graph, Roll } from "../network/graph.js";
 
@@ -18,12 +17,22 @@ function termsOf(text: string, { headings }: Roll): { key: string; count?: strin
   return { key, count };
 }
 
-/** Each balanced column, and any other that describes people by a few values. */
-export function groupingsOf(graph: ReadGraph, roll: Roll, { balance = [] }: Problem): Grouping[] {
-  const balanced = new Set(balance.map((text) => rollColumn(roll, termsOf(text, roll).key)));
-  return [...new Set([...balanced, ...describingColumns(graph, roll)])].flatMap((column) => {
-    const grouping = groupingOf(graph, roll, column, balanced.has(column) ? MOST_GROUPS : MOST_VALUES);
-    return grouping && (balanced.has(column) || (grouping.groups.length > 1 && !allDiffer(grouping))) ? grouping : [];
+export function balancedColumns(roll: Roll, { balance = [] }: Problem): number[] {
+  return balance.map((text) => rollColumn(roll, termsOf(text, roll).key));
+}
+
+/** Of these `columns`, each that is `balanced`, and any other that describes people by a few values. */
+export function groupingsOf(
+  graph: Graph,
+  roll: Roll,
+  columns: readonly number[],
+  balanced: readonly number[] = [],
+): Grouping[] {
+  return columns.flatMap((column) => {
+    const grouping = groupingOf(graph, roll, column, balanced.includes(column) ? MOST_GROUPS : MOST_VALUES);
+    return grouping && (balanced.includes(column) || (grouping.groups.length > 1 && !allDiffer(grouping)))
+      ? grouping
+      : [];
   });
 }
 

@@ -2,30 +2,29 @@ import { now } from "../base/clock.js";
 import { InputError, messageOf } from "../base/errors.js";
 import { isGzipped } from "../base/files.js";
 import type { Proved } from "../certificate/write/write.js";
-import type { ReadGraph } from "../network/formats/account.js";
 import type { Job } from "../solver/drive.js";
 import { solveGraph } from "../solver/driver.js";
-import { settingsOf, SOLVER_KEYS, type Settings, type SolverOptions } from "../solver/options.js";
-import type { ReachResult, Result } from "../solver/result.js";
+import { isHeuristic, settingsOf, SOLVER_KEYS, type Settings, type SolverOptions } from "../solver/options.js";
+import type { Group, ReachResult, Result } from "../solver/result.js";
+import { checkOutputs, claim, isAmong } from "./destinations.js";
+import { checkDisclosure, disclose, DISCLOSURE_KEYS, pageInputOf, type Answer } from "./disclosure.js";
 import { doingOf, WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
 import { load } from "./load.js";
 import {
   carrying,
-  checkedHiding,
-  checkOutputs,
   checkRoom,
+  nameOfNetwork,
   writeAll,
   writePage,
   writeResult,
-  writerOf,
+  writerFor,
   writingSeconds,
-  type Answer,
 } from "./outputs.js";
 import { chosenIn, loadSets } from "./sets.js";
-import type { FileOption, InputOptions, Network, ProblemOptions, Vertices } from "./types.js";
+import type { DisclosureOptions, FileOption, InputOptions, Network, ProblemOptions, Vertices } from "./types.js";
 
-export interface SolveOptions extends InputOptions, ProblemOptions, SolverOptions, FileOption {
+export interface SolveOptions extends InputOptions, ProblemOptions, SolverOptions, FileOption, DisclosureOptions {
   /** A set to start from. If it is not valid it is repaired, with a warning. */
   readonly start?: Vertices;
   /**
@@ -34,8 +33,6 @@ export interface SolveOptions extends InputOptions, ProblemOptions, SolverOption
   readonly output?: string;
   /** Writes a self-contained HTML page here. */
   readonly report?: string;
-  /** That page then holds no label and no cell of the roll, but for the groups' names and totals. */
-  readonly hideNames?: boolean;
   /**
    * Writes a VIPR proof of the bound and the set here, gzipped if the name ends in `.gz`. The bound is then the proved
    * one.
@@ -44,6 +41,8 @@ export interface SolveOptions extends InputOptions, ProblemOptions, SolverOption
   /** Saves the solve here as it goes and at its end, and goes on from this file if it exists. */
   readonly checkpoint?: string;
 }
+
+const SEARCH_KEYS = ["method", "stats", "start", "output", "report", "onFile", "force", "certificate", "checkpoint"];
 
 /** Finds the best set that the time limit allows, verified against the network, with a proved bound. */
 export async function solve(network: Network, options: SolveOptions = {}): Promise<Result> {
@@ -63,6 +62,8 @@ export interface Unsaved<R> {
   readonly result: R;
   /** All that any of its files is written from. */
   readonly answer: Answer;
+  /** For the summary on the screen: the groups of which one may be said to be left behind. */
+  readonly groups: () => readonly Group[];
   readonly save: () => Promise<void>;
   /** Returns the result again, with what went wrong if anything did. */
   readonly certify: (signal?: AbortSignal) => Promise<R>;
@@ -86,12 +87,12 @@ export async function prepare(
   settings: Settings,
   keys: readonly string[] = [],
 ): Promise<{
-  job: Job & { graph: ReadGraph };
+  job: Job;
   unsaved: <R extends Result | ReachResult>(found: { result: R; chosen: Uint8Array; proved?: Proved }) => Unsaved<R>;
 }> {
   const begun = network instanceof WatchedInput ? network.begun : now();
   const { output, report, certificate, checkpoint } = options;
-  const [hideNames, write] = [checkedHiding(options), writerOf(options)];
+  checkDisclosure(options);
   if (checkpoint !== undefined && options.onFile)
     throw new InputError("a checkpoint is read and written on the disk, so it does not go with onFile");
   if (checkpoint !== undefined && settings.method !== "hybrid")
@@ -102,64 +103,68 @@ export async function prepare(
     throw new InputError(
       `a certificate needs the hybrid method, as the bound of ${settings.method} is not written down`,
     );
-  // The set may replace the start, which it is no worse than. Nothing else may.
+  // The set may replace the start, as long as it is sure to be no worse. Nothing else may.
   await checkOutputs([report, certificate, checkpoint], [options.start], options);
+  const isStart = typeof output === "string" && !options.onFile && (await isAmong(output, [options.start]));
+  if (isStart && isHeuristic(settings.method))
+    throw new InputError(
+      `cannot write ${output}: it is the start set, and ${settings.method} builds its own set, which may be worse. Choose another name`,
+    );
   const terms = {
-    keys: [
-      ...SOLVER_KEYS,
-      ...keys,
-      "method",
-      "stats",
-      "start",
-      "output",
-      "report",
-      "hideNames",
-      "onFile",
-      "certificate",
-      "checkpoint",
-    ],
+    keys: [...SOLVER_KEYS, ...DISCLOSURE_KEYS, ...keys, ...SEARCH_KEYS],
     outputs: [output, report, certificate, checkpoint],
   };
-  const { graph, problem, warnings, setting } = await load(network, options, terms);
-  checkRoom(output, graph);
+  const { graph: read, problem, warnings, setting } = await load(network, options, terms);
   if (certificate !== undefined && (problem.attendance?.denominator ?? 1n) > 1n)
     throw new InputError(
       "a certificate needs exact numbers, and the chances of --attendance are rounded. Its bound is proved all the same, so give only one of the two",
     );
-  const planner = graph.roll && (await import("./plan.js")).plannerOf(graph, graph.roll, problem);
+  const disclosed = await disclose(read, problem, options);
+  const { graph } = disclosed;
+  checkRoom(output, disclosed);
   const start =
     options.start === undefined ? undefined : chosenIn(await loadSets("start", options.start, setting), graph);
+  const writeSet =
+    output !== undefined && (await claim(output, writerFor(output).kind, options, { graph: read, problem, isStart }));
+  const writeReport = report !== undefined && (await claim(report, "page", options));
+  const writeProof = certificate !== undefined && (await claim(certificate, "certificate", options));
+  const plan = graph.roll && (await import("./plan.js"));
+  const job: Job = {
+    graph,
+    problem,
+    settings,
+    start,
+    ...(certificate !== undefined && { certificate: { gzipped: isGzipped(certificate) } }),
+    checkpoint,
+    begun,
+    writing: writingSeconds(output, disclosed, problem) + (plan?.planningSeconds(disclosed, problem) ?? 0),
+    warnings: warnings.list,
+    warn: warnings.add,
+    onDoing: doingOf(network),
+  };
+  // A certificate lists everyone's ties by their numbers, and a place in the roll is as good as a name.
+  const veiled = graph.roll && writeProof ? await (await import("./veil.js")).veiledJob(job) : undefined;
   return {
-    job: {
-      graph,
-      problem,
-      settings,
-      start,
-      ...(certificate !== undefined && { certificate: { gzipped: isGzipped(certificate) } }),
-      checkpoint,
-      begun,
-      writing: writingSeconds(output, graph, problem) + (planner?.seconds ?? 0),
-      warnings: warnings.list,
-      warn: warnings.add,
-      onDoing: doingOf(network),
-    },
-    unsaved({ result: found, chosen, proved }) {
-      const result = planner?.complete(found, chosen) ?? found;
-      const answer = { graph, problem, result, chosen };
+    job: veiled?.job ?? job,
+    unsaved(found) {
+      const { result: bare, chosen, proved } = veiled?.unveil(found) ?? found;
+      const result = plan?.planned({ ...disclosed, problem, result: bare, chosen }) ?? bare;
+      const answer = { ...disclosed, problem, result, chosen };
       return {
         result,
         answer,
+        groups: () => (plan && problem.budget ? plan.groupsForScreen(read, answer) : []),
         save: () =>
           writeAll(result, [
-            output !== undefined && (() => writeResult(write, output, answer)),
-            report !== undefined && (() => writePage(write, report, network, { ...answer, hideNames })),
+            writeSet && (() => writeResult(writeSet, output, answer)),
+            writeReport && (() => writePage(writeReport, report, pageInputOf(nameOfNetwork(network), answer, options))),
           ]),
         async certify(signal) {
-          if (!proved) return result;
+          if (!proved || !writeProof) return result;
           doingOf(network)?.("writing the certificate");
           const { writeCertificate } = await import("../certificate/write/write.js");
           try {
-            await writeCertificate(write, certificate as string, proved, signal);
+            await writeCertificate(writeProof, certificate, proved, signal);
             return result;
           } catch (error) {
             warnings.add(`${messageOf(error)}. There is no certificate, and the set is not affected`);

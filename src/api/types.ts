@@ -28,6 +28,8 @@ export interface AttendanceOption {
 export interface FileOption {
   /** Receives each output under the name that its option gave, and nothing is written. A browser needs this. */
   readonly onFile?: (name: string, bytes: Uint8Array) => void | Promise<void>;
+  /** An output may replace any file but an input. By default, only an empty one or an earlier output of its kind. */
+  readonly force?: boolean;
 }
 
 export interface InputOptions extends ReadOptions {
@@ -72,4 +74,14 @@ export interface ProblemOptions {
    * budget without costs, the default is the group's share of the budget.
    */
   readonly balance?: string | readonly string[];
+}
+
+/** What outputs may show of a roll. By default that is its labels, and the columns that are balanced. */
+export interface DisclosureOptions {
+  /** Further columns of the roll for the set's tables, the page and `groups`. */
+  readonly show?: string | number | readonly (string | number)[];
+  /** The page may show who is tied to whom by name. Without a roll it does anyway. */
+  readonly showTies?: boolean;
+  /** The page holds no label, and of the roll only the totals of groups of five or more. */
+  readonly hideNames?: boolean;
 }

@@ -28,7 +28,9 @@ export function commandFor(network: File, options: Asked): string {
     ...Object.entries({ budget, attendance, threshold, direction }).flatMap(([key, value]) => flags(key, value)),
     exemptChosen ? "--exempt-chosen" : "",
     ...flags("eligible", ...eligible),
+    options.allEligible ? "--all-eligible" : "",
     ...flags("balance", ...balance),
+    ...flags("show", ...(options.show ?? [])),
     ...(["include", "exclude"] as const).flatMap((key) =>
       flags(key, options[key]?.length ? SET_FILES[key] : undefined),
     ),

@@ -1,33 +1,30 @@
 /** The entry point of the app's worker. The library runs here, so that the page never freezes. */
 import { threads } from "#platform";
+import { pageInputOf, type Answer } from "../api/disclosure.js";
 import { loadNetwork, loadRoll, sourceOf, Warnings } from "../api/inputs.js";
-import { checkRoom, pageInputOf, writePage, writeResult, writerOf, type Answer } from "../api/outputs.js";
-import { plannerOf } from "../api/plan.js";
+import { checkRoom, writePage, writeResult } from "../api/outputs.js";
+import { planned } from "../api/plan.js";
 import { groupingsOf } from "../api/quotas.js";
 import { reachUnsaved, type ReachOptions } from "../api/reach.js";
 import { solveUnsaved, type SolveOptions, type Unsaved } from "../api/solve.js";
-import { sequence } from "../base/arrays.js";
 import { NO_BYTES } from "../base/bytes.js";
 import { InputError, messageOf } from "../base/errors.js";
-import { PLAIN } from "../model/problem.js";
+import { bytesOf, type Write } from "../base/files.js";
 import { accountOf, type ReadGraph } from "../network/formats/account.js";
 import type { Source } from "../network/formats/bytes/source.js";
 import { FORMAT_NAMES } from "../network/formats/networks/formats.js";
 import { previewOf } from "../network/formats/preview.js";
-import { headingOf } from "../network/formats/roll/groups.js";
-import { wordFlag } from "../network/formats/tables/cells.js";
-import { share } from "../network/formats/tables/columns.js";
+import { consentColumns } from "../network/formats/roll/eligible.js";
+import { describingColumns } from "../network/formats/roll/groups.js";
 import { graphInfo } from "../network/graph.js";
 import { USE_THE_COMMAND } from "../network/limits.js";
 import { accountLines, readLine } from "../report/account.js";
 import { renderView, verdictOf } from "../report/page/view.js";
 import type { Progress, ReachProgress } from "../solver/progress.js";
 import type { ReachResult, Result } from "../solver/result.js";
-import type { Asked, FromDriver, Read, Requests, Solved, ToDriver } from "./messages.js";
+import type { Asked, FromDriver, Read, Refusal, Requests, Solved, ToDriver } from "./messages.js";
 
 const CERTIFICATE = "certificate.vipr.gz";
-/** So many of a column's cells are looked at to see whether it says yes or no. */
-const MOST_SAMPLED = 3000;
 
 let running = new AbortController();
 let last: { network: File; options: Asked; answer: Answer } | undefined;
@@ -56,27 +53,22 @@ function search(
 }
 
 function keep(network: File, options: Asked, answer: Answer): Solved {
-  const { graph, problem, chosen } = answer;
+  const { graph, problem } = answer;
   // Those who were kept from the last plan may still drop out, so they get stand-ins too.
-  const free = graph.roll && problem.include.length > 0 && plannerOf(graph, graph.roll, { ...problem, include: [] });
-  const result = free ? free.complete(answer.result, chosen) : answer.result;
+  const result =
+    graph.roll && problem.include.length > 0
+      ? planned({ ...answer, problem: { ...problem, include: [] } })
+      : answer.result;
   last = { network, options, answer: { ...answer, result } };
   return { verdict: verdictOf(result).source, chosen: result.vertices };
 }
 
 function rollOf(graph: ReadGraph): Read["roll"] {
-  const { roll, vertexCount } = graph;
-  if (!roll) return undefined;
-  const sample = sequence(Math.min(vertexCount, MOST_SAMPLED));
-  const saysYesOrNo = (column: number): boolean => {
-    const cells = Array.from(sample, (vertex) => roll.cell(vertex, column)).filter((cell) => cell !== "");
-    // A slip among the answers must not hide the column: the solve then names it.
-    return share(cells, (cell) => /^[01]$/.test(cell) || (wordFlag(cell) !== undefined && !/^f$/i.test(cell))) > 0.5;
-  };
-  const flags = [...roll.headings.keys()]
-    .filter((column) => column !== roll.idColumn && saysYesOrNo(column))
-    .map((column) => headingOf(roll, column));
-  return { headings: roll.headings, flags, groups: groupingsOf(graph, roll, PLAIN).map(({ column }) => column) };
+  const { roll } = graph;
+  const consent = consentColumns(graph).map(({ key }) => key);
+  if (!roll) return consent.length > 0 ? { headings: [], flags: consent, groups: [] } : undefined;
+  const groups = groupingsOf(graph, roll, describingColumns(graph, roll)).map(({ column }) => column);
+  return { headings: roll.headings, flags: consent, groups };
 }
 
 const requests: Requests = {
@@ -103,15 +95,16 @@ const requests: Requests = {
   },
   async view() {
     const { network, answer } = lastSolve();
-    const { body, data } = await renderView(pageInputOf(network, answer));
+    const { body, data } = await renderView(pageInputOf(network.name, answer, { showTies: true }));
     return { html: body.source, data };
   },
   async download(name) {
     const { network, answer } = lastSolve();
     let file = NO_BYTES;
-    const write = writerOf({ onFile: (_, bytes) => void (file = bytes) });
-    checkRoom(name, answer.graph);
-    if (name.endsWith(".html")) await writePage(write, name, network, { ...answer, hideNames: name !== "report.html" });
+    const write: Write = async (_, content) => void (file = await bytesOf(content));
+    checkRoom(name, answer);
+    if (name.endsWith(".html"))
+      await writePage(write, name, pageInputOf(network.name, answer, { hideNames: name !== "report.html" }));
     else await writeResult(write, name, answer);
     return file;
   },
@@ -133,6 +126,11 @@ const requests: Requests = {
   },
 };
 
+function refusalOf(error: unknown): Refusal {
+  const { question = messageOf(error), choices = [] } = error as InputError;
+  return { message: question, choices };
+}
+
 let queue = Promise.resolve();
 const post = threads.listen((message: ToDriver) => {
   if (message === "stop") return running.abort();
@@ -147,7 +145,10 @@ const post = threads.listen((message: ToDriver) => {
       } satisfies FromDriver);
     } catch (error) {
       const full = error instanceof RangeError ? `the tab has run out of memory. ${USE_THE_COMMAND}` : undefined;
-      post({ id, error: full ?? messageOf(error) } satisfies FromDriver);
+      post({
+        id,
+        refusal: full === undefined ? refusalOf(error) : { message: full, choices: [] },
+      } satisfies FromDriver);
     }
   });
 });

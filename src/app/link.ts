@@ -1,6 +1,6 @@
 /** The page's end of the line to its driver. */
-import { USE_THE_COMMAND } from "../network/limits.js";
 import { threads } from "#platform";
+import { USE_THE_COMMAND } from "../network/limits.js";
 import type { FromDriver, Point, Requests, ToDriver } from "./messages.js";
 
 /** A request that was given up, with the driver that had it. */
@@ -46,8 +46,8 @@ export class Link {
       if ("point" in message) return this.onPoint(message.point);
       const request = this.waiting.get(message.id);
       this.waiting.delete(message.id);
-      if (message.error === undefined) request?.resolve(message.reply as never);
-      else request?.reject(new Error(message.error));
+      if (message.refusal === undefined) request?.resolve(message.reply as never);
+      else request?.reject(Object.assign(new Error(), message.refusal));
     };
     const fail = (cause: unknown): void =>
       this.abandon(

@@ -4,7 +4,7 @@ import { unpacked } from "../platform/browser/unpacked.js";
 import { runView } from "../report/page/client-view.js";
 import { Link } from "./link.js";
 import type { View } from "./messages.js";
-import { sentence } from "./parts/fields.js";
+import { choiceButtons, sentence } from "./parts/fields.js";
 import { dropped, filesPart } from "./parts/files.js";
 import { progressPart } from "./parts/progress.js";
 import { questionPart } from "./parts/question.js";
@@ -42,7 +42,14 @@ function redraw(): void {
   render(
     html`<div class="screen">
         ${filesPart(state, school)}${readingPart(state, redraw)}${questionPart(state, redraw)}${progressPart(state)}
-        ${message ? html`<p id="message" class="refusal" role="alert" tabindex="-1">${sentence(message)}</p>` : nothing}
+        ${
+          message
+            ? html`<div id="message" class="refusal" role="alert" tabindex="-1">
+                <p>${sentence(message)}</p>
+                ${choiceButtons(state.choices, (choice) => state.choose(choice))}
+              </div>`
+            : nothing
+        }
       </div>
       ${resultPart(state)}`,
     document.getElementById("app") as HTMLElement,

@@ -1,5 +1,6 @@
 /** What passes between the page and its driver, the worker that reads, solves and writes. */
 import type { ProblemOptions } from "../api/types.js";
+import type { Choice } from "../base/errors.js";
 import type { Account } from "../network/formats/account.js";
 import type { ReadOptions } from "../network/formats/options.js";
 import type { Preview } from "../network/formats/preview.js";
@@ -15,7 +16,9 @@ export type Asked = Reading &
     readonly budget?: string;
     readonly attendance?: string;
     readonly eligible?: readonly string[];
+    readonly allEligible?: boolean;
     readonly balance?: readonly string[];
+    readonly show?: readonly string[];
     readonly include?: readonly string[];
     readonly exclude?: readonly string[];
   };
@@ -29,11 +32,17 @@ export interface Point {
   readonly bound: number;
 }
 
+/** Why something could not be done, and the ways to go on, if there are any. */
+export interface Refusal {
+  readonly message: string;
+  readonly choices: readonly Choice[];
+}
+
 export interface Read {
   readonly counts?: string;
   readonly account?: Account;
   readonly lines?: readonly (readonly [string, readonly string[]])[];
-  /** The roll's columns, those that say yes or no, and those that make groups. */
+  /** The roll's columns, those that may record consent, and those that make groups. */
   readonly roll?: {
     readonly headings: readonly string[];
     readonly flags: readonly string[];
@@ -71,4 +80,4 @@ export interface Requests {
 export type ToDriver =
   "stop" | { readonly id: number; readonly name: keyof Requests; readonly inputs: readonly unknown[] };
 export type FromDriver =
-  { readonly point: Point } | { readonly id: number; readonly reply?: unknown; readonly error?: string };
+  { readonly point: Point } | { readonly id: number; readonly reply?: unknown; readonly refusal?: Refusal };

@@ -1,11 +1,11 @@
 /** All that the page knows, and what the user can do to it. Nothing here is stored anywhere. */
-import { messageOf } from "../base/errors.js";
+import { machine } from "#platform";
+import { messageOf, type Choice } from "../base/errors.js";
 import type { Direction } from "../network/graph.js";
 import { USE_THE_COMMAND } from "../network/limits.js";
-import { machine } from "#platform";
 import { download } from "../report/page/client-table.js";
 import { Abandoned, type Link } from "./link.js";
-import type { Asked, Download, Point, Read, Reading, Solved, View } from "./messages.js";
+import type { Asked, Download, Point, Read, Reading, Refusal, Solved, View } from "./messages.js";
 
 /** A larger file would have more edges than a tab holds, or take as much room itself. */
 const MOST_FILE_BYTES = 250e6;
@@ -20,6 +20,9 @@ export interface Question {
   direction: Direction;
   exemptChosen: boolean;
   eligible: Set<string>;
+  allEligible: boolean;
+  /** The roll's columns that the result and its files may show. */
+  show: Set<string>;
   /** The number for each balanced column; empty for its share. */
   balance: Map<string, string>;
   attendance: string;
@@ -44,6 +47,8 @@ export class State {
     direction: "both",
     exemptChosen: false,
     eligible: new Set(),
+    allEligible: false,
+    show: new Set(),
     balance: new Map(),
     attendance: "100",
     seconds: "60",
@@ -57,6 +62,8 @@ export class State {
   reaching = false;
   outcome: Outcome | undefined;
   message = "";
+  /** The answers to that message, if it is a question about who can be chosen. */
+  choices: readonly Choice[] = [];
   /** Whether the files are the invented school's. */
   private trying = false;
   private readonly link: Link;
@@ -76,16 +83,25 @@ export class State {
     this.leaveSchool();
     const { people, peopleId, peopleSheet } = this.reading;
     this.network = network;
+    this.question.allEligible = false;
     this.reread({ people, peopleId, peopleSheet });
   }
 
   setPeople(people: File | undefined): void {
     this.leaveSchool();
+    Object.assign(this.question, { allEligible: false, show: new Set() });
     this.reread({ ...this.reading, people, peopleId: undefined, peopleSheet: undefined });
   }
 
   trySchool(survey: File, people: File): void {
-    Object.assign(this.question, { budgeted: true, budget: "15%", eligible: new Set(["Consent"]), balance: new Map() });
+    Object.assign(this.question, {
+      budgeted: true,
+      budget: "15%",
+      eligible: new Set(["Consent"]),
+      allEligible: false,
+      balance: new Map(),
+      show: new Set(["Year", "Sex"]),
+    });
     [this.network, this.excluded, this.trying] = [survey, [], true];
     this.reread({ people });
   }
@@ -113,6 +129,13 @@ export class State {
     );
   }
 
+  /** Answers the question about who can be chosen, and solves. */
+  choose({ options }: Choice): void {
+    const { eligible = [], allEligible = false } = options as Asked;
+    Object.assign(this.question, { eligible: new Set(eligible), allEligible });
+    void this.solve();
+  }
+
   exclude(label: string): void {
     if (this.points) return;
     this.excluded = [...this.excluded, label];
@@ -131,7 +154,7 @@ export class State {
       if (this.points !== points || points?.length !== 0) return;
       this.link.abandon();
       this.points = this.outcome = undefined;
-      this.message = "Stopped before there was a set.";
+      [this.message, this.choices] = ["Stopped before there was a set.", []];
       this.changed();
       const { network, reading } = this;
       if (network && !this.read)
@@ -158,7 +181,7 @@ export class State {
 
   private leaveSchool(): void {
     if (!this.trying) return;
-    Object.assign(this.question, { eligible: new Set(), balance: new Map() });
+    Object.assign(this.question, { eligible: new Set(), balance: new Map(), show: new Set() });
     [this.network, this.reading, this.excluded, this.trying] = [undefined, {}, [], false];
   }
 
@@ -180,6 +203,8 @@ export class State {
       ...(direction !== "both" && { direction }),
       ...(exemptChosen && { exemptChosen }),
       eligible: [...eligible],
+      ...(this.question.allEligible && eligible.size === 0 && { allEligible: true }),
+      show: [...this.question.show],
       balance: Array.from(balance, ([column, count]) => (count === "" ? column : `${column}=${count}`)),
       include: kept,
       exclude: this.excluded,
@@ -190,7 +215,7 @@ export class State {
 
   private async searching({ budget }: Asked, search: () => Promise<void>): Promise<void> {
     const points: Point[] = [];
-    [this.points, this.reaching, this.message] = [points, budget !== undefined, ""];
+    [this.points, this.reaching, this.message, this.choices] = [points, budget !== undefined, "", []];
     this.changed();
     await this.attempt(search);
     if (this.points === points) this.points = undefined;
@@ -210,7 +235,8 @@ export class State {
     try {
       await work();
     } catch (error) {
-      if (!(error instanceof Abandoned)) this.message = messageOf(error);
+      if (!(error instanceof Abandoned))
+        [this.message, this.choices] = [messageOf(error), (error as Partial<Refusal>).choices ?? []];
     }
     this.changed();
   }

@@ -8,10 +8,10 @@ const refusing = (path: string) => (error: unknown) => {
   throw new InputError(`cannot write ${path}: ${systemCause(error)}`);
 };
 
-/** Fails now if writing would fail later, or would replace one of the `inputs`. */
-export async function checkWritable(path: string, inputs: readonly string[] = []): Promise<void> {
+/** Fails now if writing would fail later. */
+export async function checkWritable(path: string): Promise<void> {
   if (path === "") refusing(path)("the name is empty");
-  await files.checkWritable(path, inputs).catch(refusing(path));
+  await files.checkWritable(path).catch(refusing(path));
 }
 
 export function writeAtomically(path: string, content: Content): Promise<void> {

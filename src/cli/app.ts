@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import { createRequire } from "node:module";
-import { checkWritable, writeAtomically } from "../base/files.js";
-import { fileSource } from "../network/formats/bytes/source.js";
 import { files } from "#platform";
-import { examples } from "./options.js";
+import { checkOutputs, claim } from "../api/destinations.js";
+import { fileSource } from "../network/formats/bytes/source.js";
+import { examples, FORCE_OPTION } from "./options.js";
 import { print, printable } from "./terminal.js";
 
 export function addApp(program: Command): void {
@@ -11,13 +11,15 @@ export function addApp(program: Command): void {
     .command("app")
     .description("write the whole product as one HTML file, which works offline and sends nothing anywhere")
     .option("--output <file>", "where to write it", "mpids.html")
+    .option(...FORCE_OPTION)
     .addHelpText(...examples("mpids app --output mpids.html"))
     .action(run);
 }
 
-async function run({ output }: { output: string }): Promise<void> {
+async function run({ output, force }: { output: string; force?: boolean }): Promise<void> {
   const page = createRequire(import.meta.url).resolve("mpids/mpids.html");
-  await checkWritable(output, [page]);
-  await writeAtomically(output, fileSource(page).chunks);
+  await checkOutputs([output], [page]);
+  const write = await claim(output, "app", { force });
+  await write(output, fileSource(page).chunks);
   await print(printable(`The app is in ${files.absolute(output)}. Open it in a browser; it needs no connection.\n`));
 }

@@ -85,6 +85,11 @@ export const ATTENDANCE_OPTION = [
   "the chance that a chosen person takes part, such as 80%; the expected number reached then counts",
 ] as const;
 
+export const FORCE_OPTION = [
+  "--force",
+  "let an output replace any file but an input, and not only an earlier output",
+] as const;
+
 export function withReading(command: Command): Command {
   return command
     .optionsGroup("Reading the network:")
@@ -159,7 +164,14 @@ export function withSolver(command: Command, scope: string): Command {
     .option("--backend <name>", `the solver of integer programs: ${BACKENDS.join(" or ")} (default: highs)`)
     .option("--seed <n>", "seeds the search (default: 0)", number)
     .option("--report <file.html>", "write a self-contained page about the result")
-    .option("--hide-names", "leave every label, and every cell of the roll, out of that page");
+    .option(
+      "--show <column>",
+      "put this column of the roll in the outputs, which have no other unless it is balanced; may be repeated",
+      addText,
+    )
+    .option("--show-ties", "with a roll, let the page show who is tied to whom by name")
+    .option("--hide-names", "leave every label out of the page, and of the roll all but the totals of larger groups")
+    .option(...FORCE_OPTION);
 }
 
 export function examples(...lines: string[]): ["after", string] {

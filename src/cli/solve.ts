@@ -14,7 +14,7 @@ import { summarise } from "../report/summary.js";
 import { textTable } from "../report/tables.js";
 import { METHODS } from "../solver/options.js";
 import type { Progress, ReachProgress } from "../solver/progress.js";
-import type { ReachResult, Result } from "../solver/result.js";
+import type { Group, ReachResult, Result } from "../solver/result.js";
 import type { StepStats } from "../solver/steps.js";
 import { ATTENDANCE_OPTION, examples, NETWORK_ARGUMENT, withProblem, withSolver } from "./options.js";
 import { interruption, print, printable, printJson, progressText, Terminal } from "./terminal.js";
@@ -112,7 +112,9 @@ async function search<Options extends Pick<SolveOptions, "output" | "certificate
     }
   } finally {
     const unsaved = saved && !json && options.output === undefined;
-    const kept = unsaved && result.size > MOST_LABELS_SHOWN ? await keep(result.vertices) : undefined;
+    // With a roll the labels are children's names, which are written nowhere unasked.
+    const kept =
+      unsaved && !found.answer.graph.roll && result.size > MOST_LABELS_SHOWN ? await keep(result.vertices) : undefined;
     // Unless it is safely written, the whole set is printed.
     const shown = kept ? MOST_LABELS_SHOWN : saved && !unsaved ? 0 : Infinity;
     const where = kept ? `All ${grouped(result.size)} are saved in ${kept} (--output chooses the file).\n` : "";
@@ -120,7 +122,8 @@ async function search<Options extends Pick<SolveOptions, "output" | "certificate
     const certified = complete && writing ? `The certificate of this is in ${options.certificate}.\n` : "";
     process.exitCode = complete ? 0 : 2;
     const text = (): string =>
-      describe(result, readLine(found.answer.graph.origin, result.graph), shown) + printable(where + certified);
+      describe(result, found.groups(), readLine(found.answer.origin, result.graph), shown) +
+      printable(where + certified);
     await (json ? printJson(result) : print(text()));
   }
 }
@@ -146,8 +149,8 @@ function stepsTable(steps: readonly StepStats[]): string {
   return textTable({ head: ["step", "calls", "seconds", "nodes", "set gain", "bound gain"], rows });
 }
 
-function describe(result: Result | ReachResult, read: string, mostShown: number): string {
-  const { chosen, proof, saving, remarks, ending } = summarise(result);
+function describe(result: Result | ReachResult, groups: readonly Group[], read: string, mostShown: number): string {
+  const { chosen, proof, saving, remarks, ending } = summarise(result, groups);
   const shown = result.vertices
     .slice(0, mostShown)
     .map((label) => (/[,"\n]/.test(label) ? JSON.stringify(label) : label));

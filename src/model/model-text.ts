@@ -76,6 +76,8 @@ export function* modelComments(graph: Graph, problem: Problem, mark: string): Ge
   if (problem.budget && mark === "%")
     yield "% The objective is the number missed: mN says that vertex N is not reached";
   if (problem.budget && mark === "*") yield "* The objective is minus the number reached, as MPS always minimises";
+  // A certificate is for publishing, so one about the people on a roll names neither them nor their groups.
+  if (mark === "%" && graph.roll) return;
   for (const [at, { column, value }] of (problem.quotas ?? []).entries())
     yield* commented(`${mark} q${at + 1}`, `${column}: ${value}`);
   yield `${mark} Each variable's label follows, as a JSON string`;

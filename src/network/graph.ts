@@ -32,7 +32,8 @@ export interface Graph {
   readonly audience?: Lists;
   readonly direction?: Direction;
   readonly labels: Labels;
-  readonly roll?: Roll;
+  /** Present if the vertices are the people on a roll. Only a `ReadGraph` has that roll's cells. */
+  readonly roll?: Pick<Roll, "offRoll">;
   /** What the input held and the graph does not. */
   readonly selfLoops: number;
   readonly duplicateEdges: number;

@@ -10,10 +10,13 @@ export interface Files {
   read(this: void, path: string): AsyncIterable<Uint8Array>;
   /** A crash leaves the old file whole. */
   write(this: void, path: string, content: Content): Promise<void>;
-  /** Throws if `write` would, or if it would replace one of the `inputs`. */
-  checkWritable(this: void, path: string, inputs: readonly string[]): Promise<void>;
+  /** Throws if `write` would. */
+  checkWritable(this: void, path: string): Promise<void>;
+  /** The same for any two paths to one file, through whatever links, and whether or not it exists yet. */
+  identity(this: void, path: string): Promise<string>;
+  /** It changes when the file does. `undefined` if writing there loses nothing: no file, an empty one, or a device. */
+  stamp(this: void, path: string): Promise<string | undefined>;
   pathOfUrl(this: void, url: URL): string;
-  /** The same for any two ways of writing a path. */
   absolute(this: void, path: string): string;
   baseName(this: void, path: string): string;
 }

@@ -71,8 +71,8 @@ function byLabel<T, V>(
   return Object.fromEntries(entries());
 }
 
-/** A field with an entry for every vertex would fill the heap, so it is made only when it is read. */
-function defineLazily(record: object, key: string, make: () => unknown): void {
+/** For a field that takes time or fills the heap, such as one with an entry for every vertex. */
+export function defineLazily(record: object, key: string, make: () => unknown): void {
   const field = { enumerable: true, configurable: true };
   const settle = (value: unknown): unknown => {
     Reflect.defineProperty(record, key, { ...field, value, writable: true });

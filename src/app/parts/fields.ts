@@ -1,6 +1,7 @@
 /** Labelled fields. Each tells its new value when that is settled. */
 import { html, type TemplateResult } from "lit-html";
 import { live } from "lit-html/directives/live.js";
+import type { Choice } from "../../base/errors.js";
 
 const textOf = ({ target }: Event): string => (target as HTMLInputElement).value;
 
@@ -33,6 +34,12 @@ export function tick(label: string, checked: boolean, set: (checked: boolean) =>
     ><input type=${group ? "radio" : "checkbox"} name=${group ?? ""} .checked=${live(checked)} @change=${changed} />
     ${label}</label
   >`;
+}
+
+export function choiceButtons(choices: readonly Choice[], choose: (choice: Choice) => void): TemplateResult {
+  return html`<div class="controls">
+    ${choices.map((choice) => html`<button type="button" @click=${() => choose(choice)}>${choice.summary}</button>`)}
+  </div>`;
 }
 
 /** The library's messages begin in lower case, unless with a file's name. */

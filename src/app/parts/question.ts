@@ -34,6 +34,7 @@ export function questionPart(state: State, redraw: () => void): TemplateResult {
   const groups = [
     ...new Set([...(read?.roll?.groups ?? []).filter((column) => !eligible.has(column)), ...balance.keys()]),
   ];
+  const shown = (read?.roll?.headings ?? []).filter((heading) => heading !== "" && heading !== read?.account?.roll?.id);
   const quota = (column: string): TemplateResult =>
     html`${tick(
       `Choose from every group of ${column}`,
@@ -73,16 +74,30 @@ export function questionPart(state: State, redraw: () => void): TemplateResult {
         <legend>Who can be chosen?</legend>
         ${flags.map((column) =>
           tick(
-            `Only those with yes under ${column}`,
+            /[<=>]/.test(column) ? `Only those with ${column}` : `Only those with yes under ${column}`,
             eligible.has(column),
             changing((on) => (on ? eligible.add(column) : eligible.delete(column))),
           ),
         )}
-        ${flags.length > 0 && eligible.size === 0 ? html`<p class="warning">With none of these ticked, someone who said no can be chosen.</p>` : nothing}
+        ${flags.length > 0 && eligible.size === 0 ? tick("Anyone, whatever those columns say", question.allEligible, set("allEligible")) : nothing}
         ${groups.map(quota)}
         ${read?.roll ? nothing : html`<p class="quiet">Anyone. With a roll, you can keep to those who consented, and choose from every class.</p>`}
         ${excluded.map((label) => html`<p>${label} is excluded. <button type="button" aria-label="Allow ${label} again" @click=${() => state.allow(label)}>Allow again</button></p>`)}
       </fieldset>
+      ${
+        shown.length > 0
+          ? html`<fieldset>
+              <legend>What may the plan show of each person?</legend>
+              ${shown.map((column) =>
+                tick(
+                  `Show ${column}`,
+                  question.show.has(column),
+                  changing((on) => (on ? question.show.add(column) : question.show.delete(column))),
+                ),
+              )}
+            </fieldset>`
+          : nothing
+      }
       <details>
         <summary>Time and processors</summary>
         ${entry("Search for at most", question.seconds, set("seconds"), "seconds")}

@@ -44,8 +44,8 @@ export function resultPart(state: State): TemplateResult | typeof nothing {
         </button>
       </div>
       <p class="quiet">
-        The workbook and the JSON have names. A certificate lets others check the bound, and has everyone's names and
-        ties.
+        The workbook and the JSON have names. A certificate lets others check the bound, and has everyone's ties: with
+        their names, unless there is a roll.
         ${options.attendance === undefined ? "Making it repeats the search." : "There is none where some of the chosen may stay away."}
       </p>
       <p>This command repeats the run${lists.length > 0 ? ", with these files beside yours" : ""}:</p>

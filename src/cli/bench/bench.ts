@@ -1,7 +1,9 @@
 /** Runs methods over a folder of networks, saving each run as it ends, so that a stopped benchmark resumes. */
 import { mkdir, readdir, stat } from "node:fs/promises";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
+import { files as disk } from "#platform";
 import { verify } from "../../api/inspect.js";
+import { ask } from "../../base/ask.js";
 import { InputError, systemCause } from "../../base/errors.js";
 import { checkWritable, writeAtomically } from "../../base/files.js";
 import { VERSION } from "../../base/version.generated.js";
@@ -18,6 +20,7 @@ import { hardware, loadResults, resultsCsv, type Results, type RunRecord } from 
 export interface BenchPlan {
   readonly folder: string;
   readonly out: string;
+  readonly force?: boolean;
   readonly methods: readonly Method[];
   readonly problem?: BenchProblem;
   /** Makes one run of one of our methods. Default: afresh, in a process of its own. */
@@ -118,7 +121,8 @@ export async function runBenchmark(plan: BenchPlan): Promise<Results> {
       results.failures.push({
         file,
         method: outcome.unreadable ? undefined : method,
-        message: outcome.error.replaceAll(path, file),
+        // The rest of a refusal quotes rows of the files, which may be private.
+        message: outcome.error.split("\n")[0].replaceAll(path, file),
       });
       plan.onFailure?.(
         outcome.unreadable ? `skipped: ${outcome.error}` : `${method} failed on ${file}: ${outcome.error}`,
@@ -146,22 +150,29 @@ function applicable({ methods, problem = {}, external, onFailure }: BenchPlan): 
 
 /** The files' sizes by name, smallest first. */
 async function networksIn({ folder, out, accepts }: BenchPlan): Promise<Map<string, number>> {
-  if (resolve(folder) === resolve(out))
+  if ((await disk.identity(folder)) === (await disk.identity(out)))
     throw new InputError("the results need a folder of their own. Choose another --out");
   const names = await readdir(folder).catch((error: unknown) => {
     throw new InputError(`cannot read the folder ${folder}: ${systemCause(error)}`);
   });
-  const files: [string, number][] = [];
+  const sizes: [string, number][] = [];
   for (const name of names.sort()) {
     const status = await stat(join(folder, name)).catch(() => undefined);
     if (!status?.isDirectory() && !isCompanionFile(name) && (accepts?.(name) ?? true))
-      files.push([name, status?.size ?? 0]);
+      sizes.push([name, status?.size ?? 0]);
   }
-  if (files.length === 0) throw new InputError(`there are no network files in ${folder}`);
-  return new Map(files.sort((a, b) => a[1] - b[1]));
+  if (sizes.length === 0) throw new InputError(`there are no network files in ${folder}`);
+  return new Map(sizes.sort((a, b) => a[1] - b[1]));
 }
 
-async function openResults({ out, timeLimit, workLimit, threads, problem: asked = {} }: BenchPlan): Promise<Results> {
+async function openResults({
+  out,
+  force,
+  timeLimit,
+  workLimit,
+  threads,
+  problem: asked = {},
+}: BenchPlan): Promise<Results> {
   const problem = await problemText(asked);
   await mkdir(out, { recursive: true }).catch((error: unknown) => {
     throw new InputError(`cannot make the folder ${out}: ${systemCause(error)}`);
@@ -169,6 +180,15 @@ async function openResults({ out, timeLimit, workLimit, threads, problem: asked 
   const path = join(out, "results.json");
   await checkWritable(path);
   const stored = await loadResults(path);
+  // Without our results beside them, files of these names are someone else's.
+  const foreign =
+    stored || force
+      ? []
+      : (await readdir(out)).filter((name) => /^(results\.csv|report\.md|(gaps|progress|ranks-\w+)\.svg)$/.test(name));
+  if (foreign.length > 0)
+    throw ask(`cannot write to ${out}: it holds ${listed(foreign)} from something else. Choose another --out`, [
+      { summary: `Replace ${listed(foreign)}`, options: { force: true } },
+    ]);
   if (!stored)
     return {
       formatVersion: 1,

@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { InputError } from "../../base/errors.js";
 import { counted, grouped, quoted } from "../../base/words.js";
 import { checkMethods, METHODS, settingsOf } from "../../solver/options.js";
-import { addText, examples, list, withLimits, withProblem } from "../options.js";
+import { addText, examples, FORCE_OPTION, list, withLimits, withProblem } from "../options.js";
 import { interruption, print, Terminal, USAGE_WARNINGS } from "../terminal.js";
 import type { BenchProblem } from "./problem.js";
 
@@ -13,6 +13,7 @@ interface BenchFlags extends BenchProblem {
   readonly skipProved?: boolean;
   readonly external?: string[];
   readonly out: string;
+  readonly force?: boolean;
   readonly timeLimit?: number;
   readonly workLimit?: number;
   readonly threads?: number;
@@ -34,7 +35,8 @@ export function addBench(program: Command): void {
       'also run a shell command, with {} for the network; it writes its set to {out}, or prints "size N" unverified',
       addText,
     )
-    .option("--out <folder>", "where the results go", "mpids-bench");
+    .option("--out <folder>", "where the results go", "mpids-bench")
+    .option(...FORCE_OPTION);
   withProblem(withLimits(command, "each run"))
     .addHelpText(
       ...examples(
@@ -77,11 +79,12 @@ function duration(seconds: number): string {
 }
 
 async function run(folder: string, flags: BenchFlags): Promise<void> {
-  const { out, quiet, skipProved, methods, seeds, external, timeLimit, workLimit, threads, ...problem } = flags;
+  const { out, force, quiet, skipProved, methods, seeds, external, timeLimit, workLimit, threads, ...problem } = flags;
   const settings = settingsOf({ timeLimit, workLimit, threads });
   const plan = {
     folder,
     out,
+    force,
     timeLimit: settings.timeLimit,
     workLimit,
     threads: settings.threads,

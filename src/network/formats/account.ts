@@ -1,6 +1,6 @@
 /** How a network was read, as data: what `info` and the page show. These types are public. */
 import { lengthOf } from "../../base/lists.js";
-import type { Graph } from "../graph.js";
+import type { Graph, Roll } from "../graph.js";
 import type { ReadOptions } from "./options.js";
 
 export type Role = "person" | "row number" | "time" | "weight" | "yes or no" | "other";
@@ -52,6 +52,7 @@ export interface Account extends Partial<TableAccount> {
 
 /** A graph, with where it came from. */
 export interface ReadGraph extends Graph {
+  readonly roll?: Roll;
   readonly origin: Omit<Account, "bestConnected">;
   /** Where the file gave its nodes ids besides their labels: the vertex with this id, or −1. */
   readonly findId?: (id: string) => number;

@@ -65,7 +65,7 @@ export async function finishReading(
   }));
   return {
     ...built,
-    ...(matched && { roll: matched.roll }),
+    roll: matched?.roll,
     origin: {
       ...origin,
       ...(matched && { roll: matched.account, options: { ...origin.options, ...matched.options } }),

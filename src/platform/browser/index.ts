@@ -21,6 +21,8 @@ export const files: Files = {
   read: pathless("Give a File, or its bytes"),
   write: unwritable,
   checkWritable: unwritable,
+  identity: (path) => Promise.resolve(path),
+  stamp: () => Promise.resolve(undefined),
   pathOfUrl: (url) => url.href,
   absolute: (path) => path,
   baseName: (path) => path.replace(/.*[/\\]/, ""),

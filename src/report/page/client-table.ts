@@ -19,7 +19,7 @@ interface Links {
 }
 
 export function runTable(
-  { labels, people }: PageData,
+  { people }: PageData,
   { vertices, headings, rows: cells, shown }: NonNullable<PageData["table"]>,
   { select, action, signal }: Links,
 ): void {
@@ -29,7 +29,7 @@ export function runTable(
   const [previous, next] = [byId<HTMLButtonElement>("previous"), byId<HTMLButtonElement>("next")];
   const headers = [...table.querySelectorAll("th")];
   const perPage = people ? PEOPLE_PER_PAGE : ROWS_PER_PAGE;
-  const all = vertices.map((vertex, at) => ({ vertex, values: [labels[vertex], ...cells[at]] }));
+  const all = cells.map((values, at) => ({ label: String(values[0]), vertex: vertices?.[at], values }));
   const collator = new Intl.Collator(undefined, { numeric: true });
   let rows = all;
   let first = 0;
@@ -38,11 +38,11 @@ export function runTable(
   function show(count = perPage): void {
     const body = table.tBodies[0];
     body.replaceChildren();
-    for (const { vertex, values } of rows.slice(first, first + count)) {
+    for (const { label, vertex, values } of rows.slice(first, first + count)) {
       const row = body.insertRow();
-      const name = row.insertCell().appendChild(document.createElement(select ? "button" : "span"));
-      name.textContent = labels[vertex];
-      name.onclick = (): void => select?.(vertex);
+      const name = row.insertCell().appendChild(document.createElement(select && vertices ? "button" : "span"));
+      name.textContent = label;
+      if (vertex !== undefined) name.onclick = (): void => select?.(vertex);
       for (const value of values.slice(1, shown + 1)) {
         const words = typeof value === "string";
         Object.assign(row.insertCell(), {
@@ -56,8 +56,8 @@ export function runTable(
       );
       Object.assign(button, {
         textContent: action.text,
-        ariaLabel: `${action.text} ${labels[vertex]}`,
-        onclick: () => action.act(labels[vertex]),
+        ariaLabel: `${action.text} ${label}`,
+        onclick: () => action.act(label),
       });
     }
     const last = Math.min(rows.length, first + count);
@@ -72,7 +72,7 @@ export function runTable(
 
   function refilter(): void {
     const wanted = filter.value.trim().toLowerCase();
-    rows = all.filter(({ vertex }) => labels[vertex].toLowerCase().includes(wanted));
+    rows = all.filter(({ label }) => label.toLowerCase().includes(wanted));
     first = 0;
     show();
   }

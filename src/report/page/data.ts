@@ -1,7 +1,7 @@
 /** What the page's script is given. Each array has an entry for each vertex that the page knows. */
 
 export interface PageData {
-  /** They are all empty if names are hidden. */
+  /** They are all empty unless ties may be named. */
   readonly labels: readonly string[];
   /** With a roll, the vertices are people. */
   readonly people: boolean;
@@ -11,15 +11,16 @@ export interface PageData {
   readonly needs: readonly number[];
   /** Under a budget, where the network is drawn. */
   readonly reached?: readonly number[];
-  /** The chosen, unless names are hidden: each one's place in the arrays, and their cells after the name. */
+  /** The chosen, unless names are hidden. Each row starts with a name. */
   readonly table?: {
-    readonly vertices: readonly number[];
+    /** Each row's place in the arrays, but only where ties may be named. */
+    readonly vertices?: readonly number[];
     readonly headings: readonly string[];
     readonly rows: readonly (readonly (string | number)[])[];
     /** So many of those columns are shown. The download has them all. */
     readonly shown: number;
   };
-  /** Present when the network is drawn. The page then knows every vertex; otherwise only chosen ones. */
+  /** Present when the network is drawn. The arrays then have every vertex, and are otherwise empty. */
   readonly drawing?: {
     readonly chosen: readonly number[];
     readonly x: readonly number[];

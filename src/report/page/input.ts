@@ -1,16 +1,22 @@
 import type { Problem } from "../../model/problem.js";
-import type { ReadGraph } from "../../network/formats/account.js";
+import type { Detail } from "../../network/formats/people/roster.js";
+import type { Graph } from "../../network/graph.js";
 import type { ReachResult, Result } from "../../solver/result.js";
 import type { Comparison } from "../comparison.js";
 
+/** All that the page is given. `api/disclosure.ts` has already taken out whatever it may not show. */
 export interface PageInput {
   readonly name: string;
-  readonly graph: ReadGraph;
+  /** Its labels are blank unless `namedTies`. */
+  readonly graph: Graph;
+  readonly namedTies: boolean;
   readonly problem: Problem;
   readonly result: Result | ReachResult;
   readonly chosen: Uint8Array;
   readonly comparison?: Comparison<string>;
-  readonly hideNames?: boolean;
-  /** The page is for passing on, so its messages do not tell where the files are kept. */
-  readonly withoutPaths?: (text: string) => string;
+  /** For the table of the chosen, unless names are hidden: their names, and their further cells. */
+  readonly listing?: { readonly nameOf: (vertex: number) => string; readonly details: readonly Detail[] };
+  /** The account of the reading, unless names are hidden, and how many warnings were taken out of the result. */
+  readonly reading?: readonly (readonly [string, readonly string[]])[];
+  readonly withheldWarnings: number;
 }

@@ -1,11 +1,9 @@
 /** The data for the page's script, within a size that a browser opens at once. */
-import { sequence } from "../../base/arrays.js";
+import { positionsOf, sequence } from "../../base/arrays.js";
 import { utf8Bytes } from "../../base/bytes.js";
 import { byLength, lengthOf } from "../../base/lists.js";
 import { vertexCost } from "../../model/costs.js";
 import type { Standing } from "../../model/verify.js";
-import { detailsOf, type Detail } from "../../network/formats/people/roster.js";
-import { describingColumns } from "../../network/formats/roll/groups.js";
 import type { Graph } from "../../network/graph.js";
 import type { ReachResult } from "../../solver/result.js";
 import type { PageData } from "./data.js";
@@ -29,71 +27,68 @@ interface TableColumn {
 }
 
 /** With a roll the table is a plan: who they are, and not how many named them. */
-function columnsFor({ graph, problem, result }: PageInput, standing: (vertex: number) => Standing): TableColumn[] {
-  const { roll, labels } = graph;
+function columnsFor(
+  { graph, problem, result }: PageInput,
+  { nameOf, details }: NonNullable<PageInput["listing"]>,
+  standing: (vertex: number) => Standing,
+): TableColumn[] {
   const { standIns } = result as ReachResult;
   const cost: TableColumn[] = problem.costs ? [{ heading: "Cost", at: (vertex) => vertexCost(problem, vertex) }] : [];
-  if (!roll)
+  if (!graph.roll)
     return [
       { heading: "Neighbours", at: (vertex) => lengthOf(graph.neighbours, vertex) },
       { heading: "Has", at: (vertex) => standing(vertex).has },
       { heading: "Needs", at: (vertex) => standing(vertex).needs },
       ...cost,
     ];
-  const describing = new Set(describingColumns(graph, roll));
-  const own = [
-    ...(standIns ? [{ heading: "Stand-in", at: (vertex: number) => standIns[labels.at(vertex)] ?? "" }] : []),
-    ...cost,
-  ];
-  const details = detailsOf(graph, ["id", "chosen", ...own.map(({ heading }) => heading)]).filter(({ column = -1 }) =>
-    describing.has(column),
-  );
-  const grouping = (detail: Detail): number => Number(result.groups?.some(({ column }) => column === detail.heading));
-  return [...own, ...details.sort((a, b) => grouping(b) - grouping(a))];
+  const standIn = standIns ? [{ heading: "Stand-in", at: (vertex: number) => standIns[nameOf(vertex)] ?? "" }] : [];
+  return [...standIn, ...cost, ...details];
 }
 
 export async function pageData(input: PageInput, describe: (vertex: number) => Standing): Promise<PageData> {
-  const { graph, problem, result, chosen, hideNames } = input;
-  const columns = columnsFor(input, describe);
-  const labelOf = (vertex: number): string => (hideNames ? "" : graph.labels.at(vertex));
-  const rowOf = (vertex: number): (string | number)[] => columns.map((column) => column.at(vertex));
-  /** As many of `vertices` as fit, from the first. */
-  const fitting = (vertices: Int32Array): number[] => {
+  const { graph, namedTies, problem, result, chosen, listing } = input;
+  const columns = listing ? columnsFor(input, listing, describe) : [];
+  const rowOf = (vertex: number): (string | number)[] =>
+    listing && chosen[vertex] ? [listing.nameOf(vertex), ...columns.map((column) => column.at(vertex))] : [];
+  /** As many of `vertices` as fit, from the first. With `drawn`, the arrays have each of them too. */
+  const fitting = (vertices: Int32Array, drawn: boolean): number[] => {
     let bytes = 0;
     const end = vertices.findIndex((vertex) => {
-      const cells = [labelOf(vertex), ...(chosen[vertex] ? [vertex, ...rowOf(vertex)] : [])];
-      return (
-        (bytes += utf8Bytes(embedded(cells)).length + 3 * String(lengthOf(graph.neighbours, vertex)).length + 4) >
-        MOST_DATA_BYTES
-      );
+      const own = drawn
+        ? [graph.labels.at(vertex), vertex, ...Array<number>(3).fill(lengthOf(graph.neighbours, vertex))]
+        : [];
+      return (bytes += utf8Bytes(embedded([...own, ...rowOf(vertex)])).length + 1) > MOST_DATA_BYTES;
     });
     return Array.from(end < 0 ? vertices : vertices.subarray(0, end));
   };
   const small = graph.vertexCount <= MOST_VERTICES_DRAWN && result.graph.edges <= MOST_EDGES_DRAWN;
-  const everyone = small ? fitting(hideNames ? anonymousOrder(graph) : sequence(graph.vertexCount)) : undefined;
+  const everyone = small ? fitting(namedTies ? sequence(graph.vertexCount) : anonymousOrder(graph), true) : undefined;
   const drawn = everyone?.length === graph.vertexCount;
-  const known = drawn
-    ? everyone
-    : hideNames
-      ? []
+  const known = drawn ? everyone : [];
+  const standing = known.map(describe);
+  const listed = !listing
+    ? []
+    : drawn
+      ? Array.from(positionsOf(chosen))
       : fitting(
           byLength(graph.neighbours)
             .filter((vertex) => chosen[vertex])
             .reverse(),
-        );
-  const standing = known.map(describe);
-  const listed = [...known.keys()].filter((at) => chosen[known[at]]);
-  const headings = columns.map(({ heading }) => heading);
+          false,
+        ).sort((a, b) => a - b);
   return {
-    labels: known.map(labelOf),
+    labels: known.map((vertex) => graph.labels.at(vertex)),
     people: graph.roll !== undefined,
     degree: known.map((vertex) => lengthOf(graph.neighbours, vertex)),
     has: standing.map(({ has }) => has),
     needs: standing.map(({ needs }) => needs),
     reached: problem.budget && drawn ? standing.map(({ reached }) => Number(reached)) : undefined,
-    table: hideNames
-      ? undefined
-      : { vertices: listed, headings, rows: listed.map((at) => rowOf(known[at])), shown: MOST_COLUMNS_SHOWN },
+    table: listing && {
+      ...(drawn && namedTies && { vertices: listed }),
+      headings: columns.map(({ heading }) => heading),
+      rows: listed.map(rowOf),
+      shown: MOST_COLUMNS_SHOWN,
+    },
     drawing: drawn ? await (await import("./layout.js")).draw(graph, chosen, known) : undefined,
   };
 }

@@ -5,10 +5,7 @@
 import { VERSION } from "../../base/version.generated.js";
 import { counted, grouped, headcount } from "../../base/words.js";
 import { standings, type Standing } from "../../model/verify.js";
-import { accountOf } from "../../network/formats/account.js";
-import { normalised } from "../../network/formats/tables/headings.js";
 import type { ReachResult, Result } from "../../solver/result.js";
-import { accountLines } from "../account.js";
 import { progressPlot, svg } from "../charts.js";
 import { comparisonNotes, comparisonTable } from "../comparison-table.js";
 import type { Comparison } from "../comparison.js";
@@ -20,9 +17,6 @@ import type { PageInput } from "./input.js";
 import { hubNeighbourhoods, shareByDegree } from "./overview.js";
 import { pageData } from "./page-data.js";
 import { curveNotes, curvePlot, reachProgressPlot } from "./reach-sections.js";
-
-/** A column with more groups than this share of its people is a list of remarks. */
-const MOST_GROUPS_SHARE = 0.5;
 
 export async function renderView(input: PageInput): Promise<{ body: Markup; data: PageData }> {
   const { name, graph, problem, result, chosen, comparison } = input;
@@ -84,22 +78,19 @@ function chosenSection({ result, graph }: PageInput, { table }: PageData): Marku
     return markup`${title}<p>Names are hidden on this page, so the ${grouped(result.size)} chosen are not listed.</p>`;
   const head = ["Name", ...table.headings.slice(0, table.shown)];
   return markup`${title}
-${"standIns" in result && markup`<p>A stand-in is the best replacement if that one person drops out, within the budget and every other rule. One person may stand in for several, and can replace only one.</p>`}
+${table.headings.includes("Stand-in") && markup`<p>A stand-in is the best replacement if that one person drops out, within the budget and every other rule. One person may stand in for several, and can replace only one.</p>`}
 ${table.rows.length < result.size && markup`<p>To keep this page small, the table and its download hold only the ${grouped(table.rows.length)} best-connected of the ${grouped(result.size)} chosen. <code>--output</code> writes them all.</p>`}
 <div class="controls"><label>Filter by name <input id="filter" type="search" autocomplete="off"></label><button id="download">Download CSV</button></div>
-<div class="scroll"><table id="chosen"><thead><tr>${head.map((heading, at) => markup`<th scope="col" class="${typeof table.rows[0]?.[at - 1] === "number" ? "" : "words"}"><button>${heading}</button></th>`)}</tr></thead><tbody></tbody></table></div>
+<div class="scroll"><table id="chosen"><thead><tr>${head.map((heading, at) => markup`<th scope="col" class="${typeof table.rows[0]?.[at] === "number" ? "" : "words"}"><button>${heading}</button></th>`)}</tr></thead><tbody></tbody></table></div>
 <p id="range" class="quiet" aria-live="polite"></p><noscript><p>This table and the drawing need JavaScript.</p></noscript>
 <div class="controls"><button id="previous">Previous</button><button id="next">Next</button></div>`;
 }
 
 function groupsSection(result: Result | ReachResult): Markup | false {
-  const { groups = [], options } = result;
-  const eligible = new Set(options.eligible?.map((key) => normalised(String(key))));
-  const tables = [...new Set(groups.map(({ column }) => column))].flatMap((column) => {
+  const { groups = [] } = result;
+  const tables = [...new Set(groups.map(({ column }) => column))].map((column) => {
     const own = groups.filter((group) => group.column === column);
     const balanced = own.some(({ atLeast }) => atLeast > 0);
-    const people = own.reduce((sum, group) => sum + group.people, 0);
-    if (!balanced && (eligible.has(normalised(column)) || own.length > MOST_GROUPS_SHARE * people)) return [];
     const expects = own[0].expectedReached !== undefined;
     const rows = own.map(({ value, people: size, chosen, atLeast, reached, expectedReached = 0 }) =>
       barRow(
@@ -137,21 +128,25 @@ const KEY = markup`<span class="key">◆</span> chosen, ○ not chosen`;
 const REACH_KEY = markup`<span class="key">◆</span> chosen and reached, <span class="key">◇</span> chosen only, <span class="reached">●</span> reached, ○ not reached`;
 
 function networkSection(input: PageInput, { drawing }: PageData, describe: (vertex: number) => Standing): Markup {
-  const { graph, problem, result, chosen, hideNames } = input;
+  const { graph, namedTies, problem, result, chosen } = input;
   const { one, many } = nounsOf(result.graph);
-  const title = graph.roll ? "The network, with each person's ties" : "The network";
+  const title = !graph.roll
+    ? "The network"
+    : namedTies
+      ? "The network, with each person's ties"
+      : "The network, without names";
   if (!drawing)
     return section(
       input,
       title,
-      markup`<p>This network is too large to draw legibly, so here ${hideNames ? "is a summary" : "are two summaries"} instead.</p>
+      markup`<p>This network is too large to draw legibly, so here ${namedTies ? "are two summaries" : "is a summary"} instead.</p>
 <h3>The share chosen, by number of neighbours</h3>${shareByDegree(graph, chosen)}
-${!hideNames && markup`<h3>The most connected ${many}</h3><p class="quiet">Each ring shows one ${one}'s neighbours in proportion: ${KEY}.</p>${hubNeighbourhoods(graph, chosen, describe)}`}`,
+${namedTies && markup`<h3>The most connected ${many}</h3><p class="quiet">Each ring shows one ${one}'s neighbours in proportion: ${KEY}.</p>${hubNeighbourhoods(graph, chosen, describe)}`}`,
     );
   const caution =
-    (hideNames || graph.roll) &&
+    (!namedTies || graph.roll) &&
     markup`<p class="caution">Even without names, a drawing of a small class can still identify someone, such as the one child whom nobody named.</p>`;
-  const content = markup`<div class="controls">${!hideNames && markup`<label>Find a ${one} <input id="search" type="search" autocomplete="off"></label>`}
+  const content = markup`<div class="controls">${namedTies && markup`<label>Find a ${one} <input id="search" type="search" autocomplete="off"></label>`}
 <button data-key="+">Zoom in</button><button data-key="-">Zoom out</button><button data-key="Escape">Reset</button></div>
 <div class="split"><div><svg id="drawing" tabindex="0" role="img" aria-label="A drawing of the ties. Plus and minus zoom, and the arrow keys move it."></svg>
 <p class="quiet">${problem.budget ? REACH_KEY : KEY}.${drawing.directed && " An arrow points to the one who is named."} <span class="hint">Drag or use the arrow keys to move; scroll or press + and − to zoom.</span></p></div>
@@ -159,27 +154,22 @@ ${!hideNames && markup`<h3>The most connected ${many}</h3><p class="quiet">Each 
   return markup`${section(input, title, content)}${caution}`;
 }
 
-/** The reading and its warnings quote the files, so they go when names are hidden. */
-function readingSection(input: PageInput): Markup | false {
-  const { graph, result, hideNames, withoutPaths = (text) => text } = input;
-  const { warnings } = result;
-  if (hideNames)
-    return (
-      warnings.length > 0 &&
-      markup`<p class="quiet">The run had ${counted(warnings.length, "warning")}, left out here as warnings may hold names.</p>`
-    );
-  // Who has no friends is for `info` to tell the analyst, and for no page that is passed on.
-  const account = { ...accountOf(graph), namedNobody: undefined, namedByNobody: undefined };
-  const lines = accountLines(account).map(
-    ([term, texts]) => markup`<dt>${term}</dt>${texts.map((text) => markup`<dd>${withoutPaths(text)}</dd>`)}`,
+function readingSection(input: PageInput): Markup {
+  const { reading, withheldWarnings } = input;
+  const { warnings } = input.result;
+  const withheld =
+    withheldWarnings > 0 &&
+    markup`<p class="quiet">The run had ${counted(withheldWarnings, "warning")}, left out here as warnings may hold names.</p>`;
+  if (!reading) return markup`${withheld}`;
+  const lines = reading.map(
+    ([term, texts]) => markup`<dt>${term}</dt>${texts.map((text) => markup`<dd>${text}</dd>`)}`,
   );
   const notes =
-    warnings.length > 0 &&
-    markup`<h3>Notes</h3><ul>${warnings.map((warning) => markup`<li>${withoutPaths(warning)}</li>`)}</ul>`;
+    warnings.length > 0 && markup`<h3>Notes</h3><ul>${warnings.map((warning) => markup`<li>${warning}</li>`)}</ul>`;
   return section(
     input,
     `How the network was read${notes ? `, with ${counted(warnings.length, "note")}` : ""}`,
-    markup`<dl id="reading">${lines}</dl>${notes}`,
+    markup`<dl id="reading">${lines}</dl>${notes}${withheld}`,
   );
 }
 

@@ -11,7 +11,6 @@ export interface Attribute {
 /** A column of text beside them: one of the roll's, or the stand-ins. */
 export interface Detail {
   readonly heading: string;
-  readonly column?: number;
   at(vertex: number): string;
 }
 
@@ -19,18 +18,6 @@ export interface Roster {
   readonly graph: Graph;
   readonly attributes: readonly Attribute[];
   readonly details: readonly Detail[];
-}
-
-/** The roll's columns, under headings that differ from each other and from those that are `taken`. */
-export function detailsOf({ roll }: Graph, taken: readonly string[]): Detail[] {
-  const used = new Set(taken.map((heading) => heading.toLowerCase()));
-  return (roll?.headings ?? []).flatMap((given, column) => {
-    let heading = given || `Column ${column + 1}`;
-    if (column === roll?.idColumn && (given === "" || used.has(given.toLowerCase()))) return [];
-    while (used.has(heading.toLowerCase())) heading += " (roll)";
-    used.add(heading.toLowerCase());
-    return { heading, column, at: (vertex: number) => roll?.cell(vertex, column) ?? "" };
-  });
 }
 
 /**

@@ -2,7 +2,13 @@
  * A workbook with a row for everyone. Labels are text cells, so a spreadsheet neither runs nor rounds them. The sheet
  * is streamed into the archive: a library that holds every cell is several times as slow, and fills the heap.
  */
-import { Uint8ArrayWriter, ZipWriter } from "@zip.js/zip.js/lib/zip-core-native.js";
+import {
+  TextWriter,
+  Uint8ArrayReader,
+  Uint8ArrayWriter,
+  ZipReader,
+  ZipWriter,
+} from "@zip.js/zip.js/lib/zip-core-native.js";
 import { inPieces } from "../../../base/words.js";
 import { xmlEscaped, xmlLabel, type Roster } from "./roster.js";
 
@@ -26,7 +32,8 @@ function relations(...targets: (readonly [type: string, target: string])[]): str
 const contentType = (part: string, type: string): string =>
   `<Override PartName="/xl/${part}.xml" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.${type}+xml"/>`;
 
-const FIXED_PARTS = {
+const SHEET = "xl/worksheets/sheet1.xml";
+const FIXED_PARTS: Readonly<Record<string, string>> = {
   "[Content_Types].xml": `<Types xmlns="${SCHEMAS}/package/2006/content-types">
 <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
 <Default Extension="xml" ContentType="application/xml"/>
@@ -94,6 +101,22 @@ export async function workbookOf(roster: Roster): Promise<Uint8Array> {
   // Older spreadsheets refuse the 64-bit form of zip, which a stream of unknown length would get.
   const zip = new ZipWriter(new Uint8ArrayWriter(), { useWebWorkers: false, zip64: false, extendedTimestamp: false });
   for (const [path, xml] of Object.entries(FIXED_PARTS)) await zip.add(path, streamOf([DECLARATION, xml]));
-  await zip.add("xl/worksheets/sheet1.xml", streamOf(sheetLines(roster)));
+  await zip.add(SHEET, streamOf(sheetLines(roster)));
   return zip.close();
+}
+
+/** A spreadsheet that saves a workbook writes all its parts anew, so one that still has ours has not been edited. */
+export async function isOurWorkbook(bytes: Uint8Array): Promise<boolean> {
+  try {
+    const entries = await new ZipReader(new Uint8ArrayReader(bytes), { useWebWorkers: false }).getEntries();
+    for (const entry of entries.filter(({ filename }) => filename !== SHEET))
+      if (
+        entry.directory ||
+        (await entry.getData(new TextWriter())) !== `${DECLARATION}\n${FIXED_PARTS[entry.filename]}\n`
+      )
+        return false;
+    return entries.length === Object.keys(FIXED_PARTS).length + 1;
+  } catch {
+    return false;
+  }
 }

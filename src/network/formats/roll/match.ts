@@ -103,14 +103,14 @@ function peopleOn(
   const say = (line: number, message: string): void => reading.report(errorAt(name, line, message).message);
   const headed = !unheaded || !isNamed(key.heading ?? "");
   if (unheaded && header && headed)
-    say(header.line, `${quoted(header.raw.trim())} was taken for a header. If it is a person, put a header above it`);
+    say(header.line, `${quoted(key.heading ?? "")} was taken for a header. If it is a person, put a header above it`);
   let index = headed ? table.index(key) : new NameIndex(unheaded, key.index);
   const { rows } = index;
   const last = rows.length - 1;
   const totalled = isTotal(index.label(last)) && !isNamed(index.label(last));
   const isHeader = (row: number): boolean =>
     headed && header !== undefined && row >= 0 && isSameRow(rows.at(row).cells, header.cells);
-  if (totalled) say(rows.line(last), `${quoted(rows.at(last).raw.trim())} was taken for a total, and skipped`);
+  if (totalled) say(rows.line(last), `${quoted(index.label(last))} was taken for a total, and skipped`);
   if (index.blanks > 0) {
     const first = sequence(rows.length).find((row) => index.label(row) === "") ?? 0;
     say(

@@ -113,7 +113,9 @@ async function rollOf(
   });
   if (table.rows.length === 0)
     throw errorAt(name, undefined, "the roll lists nobody. Give a row for each person, under a header");
-  for (const { line, message } of table.notes) warn(errorAt(name, line, message).message);
+  // A warning goes into the result, so it quotes nothing of the roll.
+  for (const { line } of table.notes)
+    warn(errorAt(name, line, "this line was taken for a title or a header, and skipped").message);
   const all = StoredRows.of(name, bytes, sample.delimiter, (row) => isAside(row, { ...sample, width: Infinity }));
   return new RollTable({
     ...table,

@@ -1,0 +1,162 @@
+/**
+ * What may leave the program. A roll holds private data, so this file alone decides which of it an output may show, and
+ * writers are given nothing else: a graph without the roll's cells, and the columns that were asked for.
+ */
+import { files } from "#platform";
+import { InputError } from "../base/errors.js";
+import type { Problem } from "../model/problem.js";
+import { accountOf, type ReadGraph } from "../network/formats/account.js";
+import { checkColumns, listOf } from "../network/formats/options.js";
+import type { Detail } from "../network/formats/people/roster.js";
+import type { Grouping } from "../network/formats/roll/groups.js";
+import type { Graph, Labels, Roll } from "../network/graph.js";
+import { accountLines } from "../report/account.js";
+import type { Comparison } from "../report/comparison.js";
+import type { PageInput } from "../report/page/input.js";
+import type { Group, ReachResult, Result } from "../solver/result.js";
+import { checkSwitches } from "./inputs.js";
+import type { DisclosureOptions } from "./types.js";
+
+export const DISCLOSURE_KEYS = ["show", "showTies", "hideNames"] as const;
+
+/** On a page without names, a smaller group could be told by its members. */
+const FEWEST_IN_GROUP = 5;
+/** The headings that our own columns have in any table. */
+const TAKEN = ["id", "label", "chosen", "neighbours", "has", "needs", "reached", "cost", "stand-in"];
+
+export interface Disclosed {
+  readonly graph: Graph;
+  readonly origin: ReadGraph["origin"];
+  /** Only with a roll: its column of labels as it stands there, and its columns that are balanced or shown. */
+  readonly key?: Detail;
+  readonly details: readonly Detail[];
+  readonly groupings: readonly Grouping[];
+}
+
+/** All that any output is written from. */
+export interface Answer extends Disclosed {
+  readonly problem: Problem;
+  readonly result: Result | ReachResult;
+  readonly chosen: Uint8Array;
+  readonly comparison?: Comparison<string>;
+}
+
+/** Asked without a page, `hideNames` would only make a set's file seem safe to pass on. */
+export function checkDisclosure(options: DisclosureOptions & { readonly report?: unknown }): void {
+  const { show, showTies, hideNames, report } = options;
+  checkSwitches(options, ["showTies", "hideNames"]);
+  checkColumns("show", listOf(show));
+  if (hideNames && showTies)
+    throw new InputError("--show-ties puts names on the page, and --hide-names keeps them off. Give one of the two");
+  if (hideNames && report === undefined)
+    throw new InputError(
+      "--hide-names applies only to the page that --report writes. Every other output has the labels",
+    );
+}
+
+export async function disclose(read: ReadGraph, problem: Problem, { show }: DisclosureOptions): Promise<Disclosed> {
+  const { vertexCount, neighbours, audience, direction, labels, selfLoops, duplicateEdges, roll, origin } = read;
+  const graph = { vertexCount, neighbours, audience, direction, labels, selfLoops, duplicateEdges };
+  if (!roll) return { graph, origin, details: [], groupings: [] };
+  const { balancedColumns, groupingsOf } = await import("./quotas.js");
+  const { rollColumn } = await import("../network/formats/roll/roll-column.js");
+  const balanced = balancedColumns(roll, problem);
+  const shown = [...new Set([...balanced, ...listOf(show).map((key) => rollColumn(roll, key))])].filter(
+    (column) => column !== roll.idColumn,
+  );
+  const details = detailsOf(roll);
+  const keyed = !["", ...TAKEN].includes(roll.headings[roll.idColumn].toLowerCase());
+  return {
+    graph: { ...graph, roll: { offRoll: roll.offRoll } },
+    origin,
+    ...(keyed && { key: details[roll.idColumn] }),
+    details: shown.map((column) => details[column]),
+    groupings: groupingsOf(read, roll, shown, balanced),
+  };
+}
+
+/** The roll's columns, under headings that differ from each other and from our own. */
+export function detailsOf(roll: Roll): Detail[] {
+  const used = new Set(TAKEN);
+  return roll.headings.map((given, column) => {
+    let heading = given || `Column ${column + 1}`;
+    while (used.has(heading.toLowerCase())) heading += " (roll)";
+    used.add(heading.toLowerCase());
+    return { heading, at: (vertex) => roll.cell(vertex, column) };
+  });
+}
+
+const NO_LABELS: Labels = { at: () => "", find: () => -1 };
+
+/** What the page may hold. `source` is the network's path or name. */
+export function pageInputOf(source: string, answer: Answer, { showTies, hideNames }: DisclosureOptions): PageInput {
+  const { graph, origin, details, problem, chosen, comparison } = answer;
+  const namedTies = !hideNames && (showTies === true || !graph.roll);
+  const result = hideNames ? withoutNames(answer.result, graph) : answer.result;
+  // The page is for passing on, so it does not tell where the files are kept.
+  const withoutPaths = (text: string): string =>
+    [source, origin.roll?.name ?? source].reduce((bare, path) => bare.replaceAll(path, files.baseName(path)), text);
+  // Who has no friends is for `info` to tell the analyst. Warnings quote the files, and the rest shows named ties.
+  const { format, shape, encoding, sheet, columns, roll, options, firstTies, bestConnected } = accountOf({
+    ...graph,
+    roll: undefined,
+    origin,
+  });
+  const account = { format, shape, encoding, sheet, columns, roll, options, firstTies: [], bestConnected: [] };
+  const lines = accountLines(namedTies ? { ...account, firstTies, bestConnected } : account);
+  return {
+    name: files.baseName(source),
+    graph: namedTies ? graph : { ...graph, labels: NO_LABELS },
+    namedTies,
+    problem,
+    result: { ...result, warnings: namedTies ? result.warnings.map(withoutPaths) : [] },
+    withheldWarnings: namedTies ? 0 : result.warnings.length,
+    chosen,
+    comparison,
+    ...(!hideNames && {
+      listing: { nameOf: (vertex) => (chosen[vertex] ? graph.labels.at(vertex) : ""), details },
+      reading: lines.map(([term, texts]) => [term, texts.map(withoutPaths)]),
+    }),
+  };
+}
+
+function withoutNames(result: Result | ReachResult, graph: Graph): Result | ReachResult {
+  const { groups = [], options } = result;
+  const holdsName = nameFinder(graph, groups.length > 0 || options.eligible !== undefined);
+  const open = groups.filter(({ column, value }) => !holdsName(column) && !holdsName(value));
+  const merged = [...new Set(open.map(({ column }) => column))].flatMap((column) => {
+    const own = open.filter((group) => group.column === column);
+    const small = own.filter(({ people }) => people < FEWEST_IN_GROUP);
+    const sum = (field: Exclude<keyof Group, "column" | "value">): number =>
+      small.reduce((total, group) => total + (group[field] ?? 0), 0);
+    const rest = {
+      column,
+      value: "(smaller groups)",
+      ...{ people: sum("people"), chosen: sum("chosen"), reached: sum("reached"), atLeast: sum("atLeast") },
+      ...(own[0].expectedReached !== undefined && { expectedReached: sum("expectedReached") }),
+    };
+    return [...own, rest].filter(({ people }) => people >= FEWEST_IN_GROUP);
+  });
+  const eligible = options.eligible?.some((text) => holdsName(String(text))) ? [] : options.eligible;
+  const nameless = { vertices: [], standIns: undefined, groups: merged };
+  return Object.assign({}, result, nameless, { options: { ...options, eligible } });
+}
+
+/** Whether a text has a word of someone's label. One letter is no name, and nor is a number as short as a year's. */
+function nameFinder({ labels, vertexCount }: Graph, needed: boolean): (text: string) => boolean {
+  const wordsIn = (text: string): string[] =>
+    text
+      .normalize("NFD")
+      .replace(/\p{M}/gu, "")
+      .toLowerCase()
+      .split(/[^\p{L}\d]+/u)
+      .filter((word) => !/^([a-z]?|\d\d?)$/.test(word));
+  const words = new Set<string>();
+  for (let vertex = 0; needed && vertex < vertexCount; vertex++)
+    for (const word of wordsIn(labels.at(vertex))) words.add(word);
+  // Some scripts put no spaces between words.
+  const unspaced = [...words].filter((word) =>
+    /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}]/u.test(word),
+  );
+  return (text) => wordsIn(text).some((word) => words.has(word) || unspaced.some((name) => word.includes(name)));
+}

@@ -4,6 +4,7 @@ import { suggestion } from "../base/choice.js";
 import { InputError } from "../base/errors.js";
 import { flagOfKey, grouped, quoted } from "../base/words.js";
 import type { ReadGraph } from "../network/formats/account.js";
+import { checkHiddenRows } from "../network/formats/bytes/hidden-rows.js";
 import { fileSource, streamSource, type Chunks, type Source } from "../network/formats/bytes/source.js";
 import { graphOfGraphology, graphOfPairs, type Label } from "../network/formats/in-memory.js";
 import { checkReadOptions, READ_KEYS, type ReadOptions } from "../network/formats/options.js";
@@ -134,6 +135,7 @@ export async function loadNetwork(
   { add }: Warnings,
 ): Promise<ReadGraph> {
   checkReadOptions(given);
+  checkHiddenRows(given.hiddenRows);
   if (network instanceof WatchedInput) for (const warning of network.warnings) add(warning);
   // The caller's options may be inherited, which a spread would miss.
   const own = Object.fromEntries(READ_KEYS.map((key) => [key, given[key]]));

@@ -1,8 +1,11 @@
 /** Turns a caller's options, with their files and labels, into a problem. Their readers load only if needed. */
-import { positionsOf } from "../base/arrays.js";
+import { positionsOf, sequence } from "../base/arrays.js";
+import { ask } from "../base/ask.js";
 import { oneOf } from "../base/choice.js";
+import { parseDecimal, toNumber, type Decimal } from "../base/decimal.js";
 import { InputError } from "../base/errors.js";
-import { counted, flagOfKey, listed, quoted } from "../base/words.js";
+import { LARGEST_COST } from "../base/numbers.js";
+import { counted, flagOfKey, grouped, listed, quoted } from "../base/words.js";
 import { parseAttendance, parseBudget, parseThreshold, PLAIN, PROBLEM_KINDS, type Problem } from "../model/problem.js";
 import type { ReadGraph } from "../network/formats/account.js";
 import { errorAt } from "../network/formats/bytes/source.js";
@@ -21,6 +24,8 @@ export const PROBLEM_KEYS = [
   "costs",
   "exactCosts",
   "costColumns",
+  "defaultCost",
+  "decimal",
   "include",
   "exclude",
   "direction",
@@ -36,14 +41,20 @@ export const PROBLEM_KEYS = [
 
 export type Question = ProblemOptions & Partial<BudgetOption> & AttendanceOption;
 
-export function settingOf(graph: ReadGraph, { encoding }: InputOptions, { add }: Warnings): Setting {
-  return { graph, encoding, warn: add };
+export function settingOf(
+  graph: ReadGraph,
+  { encoding, hiddenRows, decimal }: InputOptions & Question,
+  { add }: Warnings,
+): Setting {
+  return { graph, encoding, hiddenRows, decimal, warn: add };
 }
 
 /** The part of the problem that can be checked before the network is read. */
 export function baseProblem(options: Question): Problem {
   const { problem = "mpids", threshold, direction = "both", needs, exemptChosen = false, budget, attendance } = options;
   checkColumnOptions(options);
+  if (options.decimal !== undefined) oneOf("decimal mark", options.decimal, ["point", "comma"]);
+  if (options.defaultCost !== undefined) defaultCostOf(options);
   const kind = oneOf("problem", problem, PROBLEM_KINDS);
   checkSwitches(options, ["exemptChosen", "allEligible"]);
   if (options.allEligible && listOf(options.eligible).length > 0)
@@ -133,7 +144,7 @@ export async function loadProblem(options: Question, setting: Setting): Promise<
     ...baseProblem(options),
     ...(eligible && { eligible, excludedByName: named }),
     ...(options.allEligible && { allEligible: true }),
-    costs: options.costs === undefined ? undefined : await loadCosts(options, setting),
+    costs: options.costs === undefined ? undefined : await loadCosts(options, setting, barred),
     needs:
       options.needs === undefined
         ? undefined
@@ -150,10 +161,19 @@ function verticesOf(sets: readonly VertexSet[]): number[] {
   return sets.flatMap(({ members }) => members.map(({ vertex }) => vertex));
 }
 
-async function loadCosts(
-  { costs: given, exactCosts, costColumns: columns }: ProblemOptions,
-  setting: Setting,
-): Promise<Problem["costs"]> {
+function defaultCostOf({ costs, defaultCost }: Question): Decimal {
+  const cost = parseDecimal(String(defaultCost));
+  if (costs === undefined)
+    throw new InputError("--default-cost is for those whom --costs leaves out, so give that too");
+  if (cost && cost.digits >= 0n && toNumber(cost) <= LARGEST_COST) return cost;
+  throw new InputError(
+    `the default cost must be a number of 0 or more, such as 12 or 0.5, not ${quoted(String(defaultCost))}`,
+  );
+}
+
+/** `barred` cannot be chosen. */
+async function loadCosts(options: Question, setting: Setting, barred: readonly number[]): Promise<Problem["costs"]> {
+  const { costs: given, exactCosts, costColumns: columns, defaultCost, budget } = options;
   const { graph, warn } = setting;
   const { costsOf, readCosts } = await import("../network/formats/people/costs.js");
   const source = sourceOf(given, "costs");
@@ -166,7 +186,33 @@ async function loadCosts(
     source === undefined
       ? costsOf("costs", (await import("./by-label.js")).entriesOf("cost", given, graph).map(withAllDigits), graph)
       : await readCosts(source, setting, columns);
-  const unlisted = costs.length - costs.count;
-  if (unlisted > 0) warn(`${counted(unlisted, "vertex has", "vertices have")} no listed cost, so each costs 1`);
+  if (costs.count === costs.length) return costs;
+  const unlisted = sequence(costs.length).filter((vertex) => !costs.at(vertex));
+  const some = counted(unlisted.length, "vertex has", "vertices have");
+  if (defaultCost !== undefined) {
+    const cost = defaultCostOf(options);
+    for (const vertex of unlisted) costs.set(vertex, cost);
+  } else if (source === undefined) warn(`${some} no listed cost, so each costs 1`);
+  else {
+    // The cost of someone who cannot be chosen matters only where the budget is a share of everyone's.
+    const idle = new Set(budget !== undefined && parseBudget(budget).percent ? [] : barred);
+    const example = unlisted.find((vertex) => !idle.has(vertex));
+    if (example === undefined) return costs;
+    const highest = sequence(costs.length).reduce(
+      (most, vertex) => Math.max(most, toNumber(costs.at(vertex) ?? { digits: 0n, places: 0 })),
+      0,
+    );
+    throw ask(
+      errorAt(
+        source.name,
+        undefined,
+        `${some} no cost, such as ${quoted(graph.labels.at(example))}. Add them, or say what they cost`,
+      ),
+      [
+        { summary: `They cost ${grouped(highest)}, as the dearest does`, options: { defaultCost: highest } },
+        ...(highest === 1 ? [] : [{ summary: "They cost 1", options: { defaultCost: 1 } }]),
+      ],
+    );
+  }
   return costs;
 }

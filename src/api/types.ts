@@ -42,8 +42,12 @@ export interface ProblemOptions {
   readonly problem?: ProblemKind;
   /** The share of its neighbours that each vertex needs, such as `0.3` or `"2/3"`. Default one half. */
   readonly threshold?: number | string;
-  /** A cost file's path, or costs by label. Other vertices cost 1. */
+  /** A cost file's path, or costs by label. */
   readonly costs?: ByLabel;
+  /** The cost of those whom `costs` leave out. Without it, they are a question for a file, and otherwise cost 1. */
+  readonly defaultCost?: number | string;
+  /** The cost file's decimal mark, where a number such as 1.200 leaves it open. */
+  readonly decimal?: "point" | "comma";
   /** As a result records them: all the digits of those `costs` that a number rounds. */
   readonly exactCosts?: Readonly<Record<string, string>>;
   /** The cost file's columns of label and cost, by name or by position from 1. */
@@ -62,7 +66,7 @@ export interface ProblemOptions {
   readonly include?: Vertices;
   /** Vertices that cannot be chosen. */
   readonly exclude?: Vertices;
-  /** In the tables of `include` and `exclude`: the column that lists them, or has yes for them. */
+  /** In the tables of `include` and `exclude`: the column that lists them, or a condition that they meet. */
   readonly includeColumn?: string | number;
   readonly excludeColumn?: string | number;
   /** Conditions on columns of the roll or the survey, such as `"Year>=8"`. A bare column means yes. All must hold. */

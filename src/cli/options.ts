@@ -106,6 +106,11 @@ export function withReading(command: Command): Command {
     )
     .option("--sheet <name>", "the workbook's sheet, or the archive's member")
     .option("--encoding <name>", "such as windows-1251, gbk or shift_jis")
+    .option(
+      "--hidden-rows <what>",
+      "skip or read the rows that a workbook hides, or so for one file, as in include=skip",
+      addText,
+    )
     .option("--people <file>", "the roll: a table with a row for each person. The vertices are exactly its people")
     .option("--people-id <column>", "its column of labels (default: the one that matches most names)")
     .option("--people-sheet <name>", "its sheet")
@@ -123,10 +128,15 @@ export function withProblem(command: Command): Command {
       )
       .option("--costs <file>", "a table of label and cost; the total is minimised")
       .option("--cost-columns <label,cost>", "that table's two columns", list)
+      .option("--default-cost <n>", "the cost of those whom that table leaves out")
+      .option("--decimal <mark>", "point or comma, where a cost such as 1.200 leaves it open")
       .option("--include <file>", "vertices that must be chosen; several files add up", addFile)
       .option("--exclude <file>", "vertices that cannot be chosen; several files add up", addFile)
-      .option("--include-column <column>", "in those tables, the column that lists them or has yes for them")
-      .option("--exclude-column <column>", "the same for --exclude")
+      .option(
+        "--include-column <condition>",
+        "in those tables, the column that lists them or has yes for them, or such as Status=left",
+      )
+      .option("--exclude-column <condition>", "the same for --exclude")
       .option(
         "--eligible <condition>",
         'who can be chosen: a column of the roll with yes, or such as Consent=1 or "Year>=8"; if repeated, all must hold',

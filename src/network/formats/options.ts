@@ -22,6 +22,8 @@ export interface ReadOptions {
   readonly sheet?: string;
   /** Any name that `TextDecoder` knows. A byte-order mark overrides it. */
   readonly encoding?: string;
+  /** For rows that a workbook hides: `"skip"` or `"read"`, or that for one file, as in `"include=skip"`. */
+  readonly hiddenRows?: string | readonly string[];
   /** The roll: a table with a row for each person, as a path, its bytes, or records. The vertices are its people. */
   readonly people?: FileInput | readonly Readonly<Record<string, unknown>>[];
   /** Its column of labels. By default, the one of distinct values that matches most names in the ties. */
@@ -37,6 +39,7 @@ export const READ_KEYS = [
   "where",
   "sheet",
   "encoding",
+  "hiddenRows",
   "people",
   "peopleId",
   "peopleSheet",

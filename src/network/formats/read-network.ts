@@ -4,6 +4,7 @@ import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/words.js";
 import type { ReadGraph } from "./account.js";
 import { checkedEncoding, UTF_8 } from "./bytes/encoding.js";
+import { askAboutHiddenRows, asTold } from "./bytes/hidden-rows.js";
 import { unfit } from "./bytes/parts.js";
 import type { ArchivePart, Source } from "./bytes/source.js";
 import { openText, type Text } from "./bytes/text.js";
@@ -22,7 +23,13 @@ export async function openNetwork(
 ): Promise<Text> {
   if (options.encoding !== undefined) checkedEncoding(options.encoding);
   const picker = { wanted: options.sheet, option: "--sheet", rate: (part: ArchivePart) => ratePart(part, options) };
-  return openText(await unpack(source, picker, warn), options.encoding, warn);
+  const unpacked = await unpack(source, picker, warn);
+  const { hiddenRows, encoding } = options;
+  return openText(
+    asTold(unpacked, "network", hiddenRows) ?? askAboutHiddenRows(unpacked, "network", hiddenRows),
+    encoding,
+    warn,
+  );
 }
 
 export async function readNetwork(

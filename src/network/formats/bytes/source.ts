@@ -18,6 +18,8 @@ export interface Unpacked extends Source {
   /** The sheet or the archive's member that this is, and all those that it was chosen from. */
   readonly part?: string;
   readonly parts?: readonly ArchivePart[];
+  /** Only for a sheet that hides rows: their numbers from 0, and the sheet with those left blank. */
+  readonly hidden?: { readonly rows: readonly number[]; shown(): Unpacked };
 }
 
 /** A workbook's sheet, or an archive's member. */

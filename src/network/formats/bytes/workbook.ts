@@ -1,12 +1,13 @@
 /**
  * A workbook's sheets as CSV text, so that one reader serves both. The library gives the values. What it leaves out is
- * taken from the XML: which sheets are hidden, which cells are merged, and which formulas have failed.
+ * taken from the XML: which sheets and rows are hidden, which cells are merged, and which formulas have failed.
  */
 import readWorkbook from "read-excel-file/universal";
 import { SaxesParser } from "saxes";
 import { latin1Text, utf8Bytes, utf8Text } from "../../../base/bytes.js";
 import { InputError, messageOf } from "../../../base/errors.js";
 import { streamSource, type ArchivePart } from "./source.js";
+import type { Unpacked } from "./source.js";
 
 type Attributes = Readonly<Record<string, string | undefined>>;
 
@@ -28,12 +29,19 @@ export async function sheetsOf(
     const listed = listedSheets(files);
     return (await readWorkbook(new Uint8Array(workbook).buffer, { parseNumber })).flatMap(
       ({ sheet, data }, index): ArchivePart[] => {
-        const rows = data.map((row) => row.map(textOf));
-        restore(rows, listed[index]?.xml);
+        // A chart's sheet has no data.
+        const rows = ((data as typeof data | undefined) ?? []).map((row) => row.map(textOf));
+        const hidden = restore(rows, listed[index]?.xml).filter((row) => rows[row]?.some((cell) => cell));
         if (rows.length === 0) return [];
-        const open = (): ReturnType<ArchivePart["open"]> => ({
-          ...streamSource(name, [utf8Bytes(asCsv(rows))]),
+        const asText = (kept: typeof rows): Unpacked => ({
+          ...streamSource(name, [utf8Bytes(asCsv(kept))]),
           spreadsheet: true,
+        });
+        const skipped = new Set(hidden);
+        const shown = (): Unpacked => asText(Array.from(rows, (row, at) => (skipped.has(at) ? [] : row)));
+        const open = (): Unpacked => ({
+          ...asText(rows),
+          ...(hidden.length > 0 && { hidden: { rows: hidden, shown } }),
         });
         return [{ name: sheet, hidden: listed[index]?.hidden, open }];
       },
@@ -86,11 +94,16 @@ function positionOf(address = ""): [number, number] | undefined {
   return [Number(digits) - 1, [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1];
 }
 
-/** Writes in the formula errors, and repeats a cell down the rows that it is merged over. */
-function restore(rows: string[][], xml: Uint8Array | undefined): void {
-  if (!xml || !/[<:](f|mergeCell)[\s>/]|\st=["']e["']/.test(latin1Text(xml))) return;
+/** Writes in the formula errors, and repeats a cell down the rows that it is merged over. Returns the hidden rows. */
+function restore(rows: string[][], xml: Uint8Array | undefined): number[] {
+  const hiddenRows: number[] = [];
+  if (!xml || !/[<:](f|mergeCell)[\s>/]|\s(t=["']e|hidden=["'](1|true)|ht=["']0)["']/.test(latin1Text(xml)))
+    return hiddenRows;
   let cell: { f?: string; v?: string } = {};
-  eachElement(xml, (name, { r, t, ref = "" }, text) => {
+  let number = 0;
+  eachElement(xml, (name, { r, t, ref = "", hidden = "", ht }, text) => {
+    if (name === "row") number = Number(r ?? number + 1);
+    if (name === "row" && (/^(1|true)$/.test(hidden) || ht === "0")) hiddenRows.push(number - 1);
     if (name === "f" || name === "v") cell[name] = text;
     if (name === "c") {
       const error = t === "e" ? cell.v : cell.f !== undefined && !cell.v && t !== "str" ? NOT_CALCULATED : undefined;
@@ -103,4 +116,5 @@ function restore(rows: string[][], xml: Uint8Array | undefined): void {
     for (let row = top[0] + 1; row <= bottom[0] && row < rows.length; row++)
       (rows[row] ??= [])[top[1]] = rows[top[0]]?.[top[1]] ?? "";
   });
+  return hiddenRows;
 }

@@ -1,14 +1,15 @@
 /** Numbers as people write them. Decimal commas and thousands separators are read where the file leaves no doubt. */
-import { quoted } from "../../../base/words.js";
+import { ask } from "../../../base/ask.js";
+import { grouped, quoted } from "../../../base/words.js";
 import { errorAt } from "../bytes/source.js";
 import type { Column } from "../tables/columns.js";
 import type { Row } from "../tables/rows.js";
 import { looksNumeric, withoutOrnament } from "./numbers.js";
-import type { PeopleTable } from "./people-table.js";
+import type { PeopleTable, Setting } from "./people-table.js";
 
 /** Gives a row's amount in `column`, with a decimal point and no ornament. */
-export function amountsIn(table: PeopleTable, { index }: Column): (row: Row) => string {
-  const { name, vertices, rowAt, delimiter, header, warn } = table;
+export function amountsIn(table: PeopleTable, { index }: Column, decimal: Setting["decimal"]): (row: Row) => string {
+  const { name, vertices, rowAt, delimiter, header } = table;
   const written = ({ cells }: Row): string => withoutOrnament(cells[index] ?? "");
   const seen = { comma: false, point: false, anyPoint: false };
   let open: Row | undefined;
@@ -20,27 +21,25 @@ export function amountsIn(table: PeopleTable, { index }: Column): (row: Row) => 
     }
     const amount = written(row);
     seen.anyPoint ||= amount.includes(".");
-    if (AMBIGUOUS.test(amount)) open ??= amount.includes(".") ? row : undefined;
+    if (AMBIGUOUS.test(amount)) open ??= row;
     else {
       seen.comma ||= /^[^,]*,\d+(e.*)?$/i.test(amount);
       seen.point ||= /^[^.]*\.\d+(e.*)?$/i.test(amount);
     }
   }
-  const mark = decimalMark(seen, delimiter);
+  const mark = decimal ? (decimal === "point" ? "." : ",") : decimalMark(seen, delimiter);
   if (open && mark === undefined) {
-    const { line, cells } = open;
     const amount = written(open);
-    const doubt = `${quoted(cells[index])} could have a decimal point or a thousands separator`;
-    // Money has no thousandths, and semicolons come with decimal commas.
-    if (delimiter === ";" || amount !== cells[index].trim())
-      throw errorAt(
-        name,
-        line,
-        `${doubt}. Write ${amount.replace(".", "")} or ${amount.replace(/\.?0+$|$/, (zeros) => (zeros ? "" : "0"))}`,
-      );
-    warn(errorAt(name, line, `${doubt}, and was read as ${Number(amount)}`).message);
+    const offers = (["point", "comma"] as const).map((word) => ({
+      summary: `It is ${grouped(Number(withDecimalPoint(amount, word === "point" ? "." : ",")))}`,
+      options: { decimal: word },
+    }));
+    throw ask(
+      errorAt(name, open.line, `${quoted(open.cells[index])} could have a decimal mark or a thousands separator`),
+      offers,
+    );
   }
-  return (row) => withDecimalPoint(name, row.line, written(row), mark);
+  return (row) => withDecimalPoint(written(row), mark);
 }
 
 /** `1,234` and `1.234` could be either; other numbers in the file, or its semicolons, settle it. */
@@ -54,17 +53,8 @@ function decimalMark(
   return !comma && delimiter === ";" && !anyPoint ? "," : undefined;
 }
 
-function withDecimalPoint(name: string, line: number, cost: string, mark: "." | "," | undefined): string {
-  if (AMBIGUOUS.test(cost)) {
-    if (mark === undefined && cost.includes(",")) {
-      throw errorAt(
-        name,
-        line,
-        `${quoted(cost)} could have a decimal comma or a thousands separator. Write ${cost.replace(",", ".")} or ${cost.replace(",", "")}`,
-      );
-    }
-    return cost.includes(mark ?? ".") ? cost.replace(",", ".") : cost.replace(/[.,]/, "");
-  }
+function withDecimalPoint(cost: string, mark = "."): string {
+  if (AMBIGUOUS.test(cost)) return cost.includes(mark) ? cost.replace(",", ".") : cost.replace(/[.,]/, "");
   if (/^\d{1,3}(,\d{3})+\.\d*$|^\d{1,3}(,\d{3}){2,}$/.test(cost)) return cost.replaceAll(",", "");
   if (/^\d{1,3}(\.\d{3})+,\d*$|^\d{1,3}(\.\d{3}){2,}$/.test(cost)) return cost.replaceAll(".", "").replace(",", ".");
   return /^[^.,]*,[^.,]*$/.test(cost) ? cost.replace(",", ".") : cost;

@@ -2,6 +2,7 @@
  * Tables of people and their costs. The cost's column is the only one of numbers, or the one that its heading names.
  */
 import { Decimals, parseDecimal, toNumber } from "../../../base/decimal.js";
+import { LARGEST_COST } from "../../../base/numbers.js";
 import { quoted } from "../../../base/words.js";
 import type { Graph } from "../../graph.js";
 import { errorAt, type Source } from "../bytes/source.js";
@@ -27,7 +28,6 @@ export interface CostEntry {
   readonly line?: number;
 }
 
-const LARGEST_COST = 1e100;
 const COST = /^(costs?|prices?|fees?|kosten|preis|coûts?|prix|cost[eo]s?|precio)(eur|usd|gbp)?$/;
 const LIKE_A_COST = /^(weights?|value)$/;
 /** A cost centre is no cost. */
@@ -76,10 +76,10 @@ export async function readCosts(
     what: "cost",
     isValue: (heading: string) => namesCost(heading) > 0,
     columns,
-    option: "--cost-columns",
+    option: "costColumns",
   };
   const table = peopleTable(await readSideText(source, setting, terms), setting, terms);
-  const amountOf = amountsIn(table, table.given ?? costColumn(table, terms));
+  const amountOf = amountsIn(table, table.given ?? costColumn(table, terms), setting.decimal);
   function* entries(): Generator<CostEntry> {
     for (const [at, vertex] of table.vertices.entries()) {
       const row = table.rowAt(at);

@@ -1,9 +1,10 @@
 /** Tables of what each person needs: a share of their neighbours under `threshold`, or a count under `needs`. */
+import { ask } from "../../../base/ask.js";
 import type { InputError } from "../../../base/errors.js";
 import { quoted } from "../../../base/words.js";
 import { errorAt, type Source } from "../bytes/source.js";
 import { isMissing, numberOf, wholeOf } from "../tables/cells.js";
-import { nameOf, type Column } from "../tables/columns.js";
+import { keysOf, nameOf, type Column } from "../tables/columns.js";
 import { isAttribute, wordsOf } from "../tables/headings.js";
 import {
   mayHoldAmounts,
@@ -45,7 +46,7 @@ export async function readNeeds(
     what: "need",
     isValue: (heading: string) => kindOf(heading) !== undefined,
     columns,
-    option: "--need-columns",
+    option: "needColumns",
   };
   const table = peopleTable(await readSideText(source, setting, terms), setting, terms);
   return {
@@ -98,7 +99,7 @@ function needColumns(table: PeopleTable, terms: TableTerms): Column[] {
 }
 
 /** Whether a column has shares, percentages or counts. */
-function unitOf({ name, rows, warn, given }: PeopleTable, column: Column): NeedColumn {
+function unitOf({ name, rows, columns, label, given }: PeopleTable, column: Column): NeedColumn {
   const { index, heading = "", labels } = column;
   const say = (message: string): InputError => errorAt(name, rows[0].line, message);
   const values = [...labels];
@@ -110,8 +111,13 @@ function unitOf({ name, rows, warn, given }: PeopleTable, column: Column): NeedC
   if (open && percent) throw say(`under ${nameOf(column)}, 1 could mean 1% or 100%. Head the column "threshold"`);
   if (open && !kind) throw say(`1 could mean one neighbour, or all of them. ${ADVICE}`);
   const taken = kind ?? (whole ? "count" : "share");
-  if (!kindOf(heading, true) && !(given && kind))
-    warn(say(`the numbers in ${nameOf(column)} were taken for ${taken}s of neighbours. ${ADVICE}`).message);
+  if (heading !== "" && !kindOf(heading, true) && !given)
+    throw ask(say(`${nameOf(column)} is not headed "needs" or "threshold", and may hold something else`), [
+      {
+        summary: `${nameOf(column)} has the ${taken === "count" ? "number" : "share"} of neighbours that each needs`,
+        options: { needColumns: keysOf([label, column], columns) },
+      },
+    ]);
   // A spreadsheet shows 75% and stores 0.75.
   return { index, kind: taken, percent: percent && !upToOne };
 }

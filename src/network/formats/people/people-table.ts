@@ -2,17 +2,20 @@
  * What sets, costs and needs share: a table with a row for each person. Its label column is the one whose values are
  * the network's labels, or its nodes' ids. The same test chooses the sheet and the delimiter.
  */
+import { ask } from "../../../base/ask.js";
 import { utf8Text } from "../../../base/bytes.js";
 import type { InputError } from "../../../base/errors.js";
-import { listed, quoted, shellWord } from "../../../base/words.js";
+import { flagOfKey, listed, quoted } from "../../../base/words.js";
 import type { ReadGraph } from "../account.js";
-import { errorAt, type ArchivePart, type Source } from "../bytes/source.js";
+import { errorAt, type ArchivePart, type Source, type Unpacked } from "../bytes/source.js";
 import { unpack } from "../bytes/unpack.js";
+import type { ReadOptions } from "../options.js";
 import { isInteger, wordFlag } from "../tables/cells.js";
 import { columnsOf, countsRows, isRowNumber, keysOf, nameOf, type Column } from "../tables/columns.js";
+import { conditionsOf } from "../tables/condition.js";
 import { declaredDelimiter, DELIMITERS, roughCells, SPACES } from "../tables/delimiter.js";
 import { findColumn } from "../tables/frame.js";
-import { endColumns, isUnnamed, meaningOf } from "../tables/headings.js";
+import { endColumns, headsPeople, isUnnamed, meaningOf, normalised } from "../tables/headings.js";
 import type { Row } from "../tables/rows.js";
 import { isAside } from "../tables/sample.js";
 import { StoredRows } from "../tables/stored-rows.js";
@@ -24,6 +27,9 @@ export interface Setting {
   readonly graph: ReadGraph;
   /** The user's word on the network's encoding. It holds for a file here too, unless that is UTF-8. */
   readonly encoding?: string;
+  readonly hiddenRows?: ReadOptions["hiddenRows"];
+  /** The user's word on the decimal mark in costs. */
+  readonly decimal?: "point" | "comma";
   readonly warn: (warning: string) => void;
 }
 
@@ -34,8 +40,10 @@ export interface TableTerms {
   readonly isValue: (heading: string) => boolean;
   /** The user's word on the label's column and the value's. */
   readonly columns?: readonly (string | number)[];
-  /** The option that gives that word. */
+  /** The library's option that gives that word. */
   readonly option?: string;
+  /** For a set: the column that the user has named, which shows that the row with that heading is a header. */
+  readonly heading?: string | number;
   /** How much a sheet's name speaks for it, or against it. By default, 1 if it is such a heading. */
   readonly rateName?: (name: string) => number;
   readonly ifAlike?: string;
@@ -54,7 +62,6 @@ export interface PeopleTable {
   /** For every row of the table: its vertex, and the row itself. */
   readonly vertices: Int32Array;
   readonly rowAt: (row: number) => Row;
-  readonly warn: (warning: string) => void;
 }
 
 /** Columns, delimiters and sheets are judged on so many rows. */
@@ -66,11 +73,11 @@ const MOST_ROWS_ABOVE = 10;
 /** A column is still that of the labels when up to half of them are misspelt; the first of those is then the error. */
 const FEWEST_KNOWN = 0.5;
 
-export async function readSideText(
-  source: Source,
-  { graph, encoding, warn }: Setting,
-  terms: TableTerms,
-): Promise<SideText> {
+export async function readSideText(source: Source, setting: Setting, terms: TableTerms): Promise<SideText> {
+  return sideTextOf(await openSide(source, setting, terms), setting.encoding, setting.warn);
+}
+
+export function openSide(source: Source, { graph, encoding, warn }: Setting, terms: TableTerms): Promise<Unpacked> {
   const quiet = (): void => {};
   async function rate(part: ArchivePart): Promise<number> {
     const { columns, label } = peopleTable(
@@ -86,7 +93,7 @@ export async function readSideText(
       return 0;
     return 1 + Number(headings.some(terms.isValue)) + (terms.rateName?.(part.name) ?? Number(terms.isValue(part.name)));
   }
-  return sideTextOf(await unpack(source, { rate, ifAlike: terms.ifAlike }, warn), encoding, warn);
+  return unpack(source, { rate, ifAlike: terms.ifAlike }, warn);
 }
 
 /** The rows that are neither blank nor comments, split by the delimiter that yields most labels. */
@@ -167,7 +174,7 @@ function matches(rows: readonly Row[], graph: ReadGraph): Match[] {
 
 export function peopleTable(side: SideText, setting: Setting, terms: TableTerms): PeopleTable {
   const { name, bytes } = side;
-  const { graph, warn } = setting;
+  const { graph } = setting;
   if (terms.what && /^\s*(\{\s*"|\[\s*[["{])/.test(utf8Text(bytes, 0, JUDGED_BYTES)))
     throw errorAt(
       name,
@@ -192,15 +199,15 @@ export function peopleTable(side: SideText, setting: Setting, terms: TableTerms)
   const short = top && rows.length > 0 && rows.every(({ cells }) => cells.length === top.cells.length + 1);
   const shifted = short && (found[1].known > found[0].known || (delimiter !== "," && top.raw.startsWith('"')));
   const header = top && (shifted ? ["", ...top.cells] : top.cells);
-  if (top && !top.cells.some((cell) => isHeading(cell, terms)))
-    warn(errorAt(name, top.line, `${quoted(top.raw.trim())} was taken for a header, and skipped`).message);
 
   const columns = columnsOf(rows, header);
   const [named, given] = (terms.columns ?? []).map((key) => findColumn({ name, columns, header: top, rows }, key));
   const label = named ?? labelColumn(name, rows, columns, found, terms);
   const { finder } = found[label.index] ?? { finder: graph.labels };
-  if (finder !== graph.labels)
-    warn(`${name} has the nodes' ids in ${nameOf(label)}, not their labels, and was read by those`);
+  // A misspelt name at the top of a list looks like a header, and whoever it is would be missing from the list.
+  const isPlain = (cell: string): boolean => terms.isValue(cell) || (label.sort === "whole" && isHeading(cell, terms));
+  if (!terms.what && top && !top.cells.some(isPlain) && !isKnownHeading(label.heading ?? "", label.sort === "whole"))
+    checkHeading(name, top.line, label.heading ?? "", terms, header);
   const rowAt = (row: number): Row => storedAt(first + row);
   const vertices = new Int32Array(count - first).map((_, row) => {
     const { cells, line } = rowAt(row);
@@ -209,20 +216,45 @@ export function peopleTable(side: SideText, setting: Setting, terms: TableTerms)
     if (vertex < 0) throw unknownLabel(name, line, cell);
     return vertex;
   });
-  return { name, delimiter, header, rows, columns, label, given, vertices, rowAt, warn };
+  return { name, delimiter, header, rows, columns, label, given, vertices, rowAt };
 }
 
-/** The refusal where several columns could have the value, with the option for each. */
+/** Whether a list's first line is plainly no name. Among numbers, a word is none. */
+export function isKnownHeading(heading: string, amongNumbers: boolean): boolean {
+  return /^(x|V1|\d?)$/.test(heading) || headsPeople(heading) || (amongNumbers && !/\d/.test(heading));
+}
+
+/** Any other first line that names nobody is a header only if the user has named a column in it. */
+export function checkHeading(
+  name: string,
+  line: number,
+  heading: string,
+  { option, heading: given }: TableTerms,
+  header: readonly string[] = [heading],
+): void {
+  if (
+    conditionsOf(given, header).some(({ key }) => header.some((cell) => normalised(cell) === normalised(String(key))))
+  )
+    return;
+  const cause = `${quoted(heading)} is not a vertex of the network. If it is a name, correct it`;
+  if (!option) throw errorAt(name, line, `${cause}; if it is a heading, change it to "Name"`);
+  throw ask(errorAt(name, line, cause), [
+    { summary: `${quoted(heading)} is a heading`, options: { [option]: heading } },
+  ]);
+}
+
+/** The question where several columns could have the value, with the option for each. */
 export function undecided(
   { name, rows, columns, label }: PeopleTable,
   { what, option }: TableTerms,
   candidates: readonly Column[],
 ): InputError {
-  const options = candidates.map((column) => `${option} ${shellWord(keysOf([label, column], columns).join())}`);
-  return errorAt(
-    name,
-    rows[0].line,
-    `the ${what} could be in ${listed(candidates.map(nameOf), "or")}. Use ${listed(options, "or")}`,
+  return ask(
+    errorAt(name, rows[0].line, `the ${what} could be in ${listed(candidates.map(nameOf), "or")}`),
+    candidates.map((column) => ({
+      summary: `The ${what} is in ${nameOf(column)}`,
+      options: { [option as string]: keysOf([label, column], columns) },
+    })),
   );
 }
 
@@ -313,9 +345,9 @@ function labelColumn(
   if (other && !leads && rank(one) === rank(other) && one.known === other.known && rows.some(differ)) {
     const both = listed([one, other].map(({ index }) => nameOf(columns[index])));
     const advice = terms.what
-      ? `Name the label's column and the ${terms.what}'s with ${terms.option}`
+      ? `Name the label's column and the ${terms.what}'s with ${flagOfKey(terms.option ?? "")}`
       : terms.option
-        ? `Name the one you mean with ${terms.option}`
+        ? `Name the one you mean with ${flagOfKey(terms.option)}`
         : "Keep one of them";
     throw errorAt(name, rows[0].line, `both ${both} hold people of the network. ${advice}`);
   }

@@ -2,12 +2,15 @@
  * A set in a table. Who is in it comes from a column that an option or its exact heading names, or else every row is.
  * Who may be chosen is never a guess, so whatever could be read the other way round is refused.
  */
+import { ask, type Offer } from "../../../base/ask.js";
 import type { InputError } from "../../../base/errors.js";
-import { listed, quoted, shellWord } from "../../../base/words.js";
+import { listed, quoted } from "../../../base/words.js";
 import type { Graph } from "../../graph.js";
 import { errorAt } from "../bytes/source.js";
-import { flagOf, isMissing, isNumber, numberOf, wordFlag } from "../tables/cells.js";
+import { flagOf, isMissing, isNumber, wordFlag, yesOrNo } from "../tables/cells.js";
 import { columnsOf, isBinary, keyOf, nameOf, share, valuesOf, type Column } from "../tables/columns.js";
+import { conditionsOf, testOf } from "../tables/condition.js";
+import { keepsOut, saysYesOrNo, speaksOfConsent } from "../tables/consent.js";
 import { findColumn } from "../tables/frame.js";
 import { normalised, wordsOf } from "../tables/headings.js";
 import { unknownLabel, vertexOfCell, type SetMember } from "./labels.js";
@@ -22,8 +25,6 @@ export interface Purpose {
 
 const WORDS = { include: /^include[ds]?$/, exclude: /^exclude[ds]?$/ };
 const NEUTRAL = /^(chosen|choose|select(ed)?|pick(ed)?|flag|(in|is)?(set|seed))$/;
-/** Yes under such a heading keeps someone out. */
-const KEEPS_OUT = /exclu|opt(ed)?out|refus|declin|withdr|ineligible|unavailable|absent|^left$|^donot|^no(t|consent)/;
 /** What our own tables have beside their labels. */
 const OUR_COUNTS = /^(neighbours|has|needs|cost|reached)$/;
 /** A list of more than this share of everyone may be the whole class, with a column that says who is meant. */
@@ -44,8 +45,9 @@ export function senseOf(text: string, { name }: Purpose): number {
   return negated * (Number(says(name)) - Number(says(name === "include" ? "exclude" : "include")));
 }
 
+/** The library's option that names the column, if there is one. */
 export function optionFor({ name }: Purpose): string | undefined {
-  return name === "include" || name === "exclude" ? `--${name}-column` : undefined;
+  return name === "include" || name === "exclude" ? `${name}Column` : undefined;
 }
 
 export function opposed(
@@ -55,12 +57,15 @@ export function opposed(
   purpose: Purpose,
   key?: string | number,
 ): InputError {
-  const remedy = key === undefined ? "rename it" : `use ${optionFor(purpose)} ${shellWord(String(key))}`;
-  return errorAt(
-    name,
-    line,
-    `${what} says the opposite of --${purpose.name}. If its people are to be ${purpose.name}d all the same, ${remedy}`,
-  );
+  const cause = `${what} says the opposite of --${purpose.name}`;
+  if (key === undefined)
+    return errorAt(name, line, `${cause}. If its people are to be ${purpose.name}d all the same, rename it`);
+  return ask(errorAt(name, line, cause), [offer(purpose, "those under it all the same", key)]);
+}
+
+function offer(purpose: Purpose, whom: string, condition: string | number): Offer {
+  const verb = purpose.name === "include" ? "Include" : "Exclude";
+  return { summary: `${verb} ${whom}`, options: { [optionFor(purpose) as string]: condition } };
 }
 
 /** A table with lists side by side, such as Include and Exclude; `undefined` if the column that is meant is no list. */
@@ -75,8 +80,9 @@ export function membersOfList(side: SideText, setting: Setting, purpose: Purpose
   const lists = columns.filter(isList);
   const [against] = lists.filter(({ heading = "" }) => senseOf(heading, purpose) < 0);
   const own = columns.filter(({ heading = "" }) => senseOf(heading, purpose) > 0);
-  const meant =
-    purpose.column === undefined ? own[0] : findColumn({ name: side.name, columns, header, rows }, purpose.column);
+  const [given] = conditionsOf(purpose.column, header.cells);
+  if (given?.operator) return undefined;
+  const meant = given ? findColumn({ name: side.name, columns, header, rows }, given.key) : own[0];
   if (!meant && against)
     throw opposed(side.name, header.line, `the heading ${nameOf(against)}`, purpose, keyOf(against, columns));
   if (!meant || !(lists.includes(meant) || (meant.filled === 0 && against))) return undefined;
@@ -88,37 +94,42 @@ export function membersOfList(side: SideText, setting: Setting, purpose: Purpose
 }
 
 export function membersOfTable(table: PeopleTable, graph: Graph, purpose: Purpose): SetMember[] {
-  const { name, rows, vertices } = table;
-  const flag = table.given ?? flagColumn(table, graph, purpose);
+  const { name, rows, columns, label, vertices } = table;
+  const [given] = conditionsOf(
+    purpose.column,
+    columns.map(({ heading = "" }) => heading),
+  );
+  const named = given && findColumn({ name, columns, header: undefined, rows }, given.key);
+  const flag =
+    named === label && !given.operator ? undefined : (named ?? table.given ?? flagColumn(table, graph, purpose));
+  const test = flag && given?.operator ? testOf(given, flag.labels) : undefined;
   const worded = flag !== undefined && [...flag.labels].some((cell) => senseOf(cell, purpose) !== 0);
-  const members = rows.flatMap(({ cells, line }, row) => {
+  const isIn = (cell: string): boolean | undefined => {
+    if (test) return test(cell);
+    if (worded) return senseOf(cell, purpose) > 0 || (flagOf(cell) === true ? undefined : false);
+    return isNumber(cell) ? yesOrNo(cell) : flagOf(cell);
+  };
+  return rows.flatMap(({ cells, line }, row) => {
     const cell = flag ? (cells[flag.index] ?? "") : "1";
-    const chosen = worded ? senseOf(cell, purpose) > 0 : flagOf(cell);
-    if (
-      chosen === undefined ||
-      (chosen && isNumber(cell) && numberOf(cell) !== 1) ||
-      (worded && !chosen && flagOf(cell) === true)
-    )
-      throw errorAt(name, line, `expected 1 or 0 under ${flag && nameOf(flag)}, found ${quoted(cell)}`);
+    const chosen = isIn(cell);
+    if (chosen === undefined)
+      throw errorAt(
+        name,
+        line,
+        `expected ${test ? "a number" : "1 or 0"} under ${flag && nameOf(flag)}, found ${quoted(cell)}`,
+      );
     return chosen ? [{ vertex: vertices[row], line }] : [];
   });
-  if (members.length === 0) table.warn(`${name} lists no vertices`);
-  return members;
 }
 
-/** The column that says which rows are in the set, if one does. */
+/** The column that says which rows are in the set, if one does. One that only may is a question. */
 function flagColumn(table: PeopleTable, graph: Graph, purpose: Purpose): Column | undefined {
-  const { name, columns, label, rows, vertices, warn } = table;
-  if (purpose.column !== undefined) return findColumn({ name, columns, header: undefined, rows }, purpose.column);
+  const { name, columns, label, rows, vertices } = table;
   const others = columns.filter(
     (column) => column !== label && !(column.meaning === "row number" && column.index === 0),
   );
-  const option = optionFor(purpose);
-  const line = rows[0]?.line;
-  const advice = (column: Column): string =>
-    option ? `use ${option} ${shellWord(String(keyOf(column, columns)))}` : 'head it "Chosen"';
   const isFlags = ({ cells }: Column): boolean =>
-    share(cells, (cell) => isMissing(cell) || wordFlag(cell) !== undefined || /^[01]([.,]0+)?$/.test(cell)) >= 0.5;
+    share(cells, (cell) => isMissing(cell) || (yesOrNo(cell) ?? wordFlag(cell)) !== undefined) >= 0.5;
   const headed = others.filter(
     (column) =>
       isChoosing(column.heading ?? "") && (isFlags(column) || /^(chosen|selected)$/i.test(column.heading ?? "")),
@@ -133,53 +144,70 @@ function flagColumn(table: PeopleTable, graph: Graph, purpose: Purpose): Column 
   );
   const mixed = others.filter(
     (column) =>
-      isBinary(column) &&
       !OUR_COUNTS.test(normalised(column.heading ?? "")) &&
-      [true, false].every((flag) => column.cells.some((cell) => flagOf(cell) === flag)),
+      column.labels.size <= MOST_STATUSES &&
+      saysYesOrNo(column.heading ?? "", countsOf(column.cells)),
   );
   const listedShare = new Set(vertices).size / graph.vertexCount;
-  const flags = [meant, worded, named, against, mixed].find(({ length }) => length > 0) ?? [];
-  const decides = flags !== mixed || listedShare === 1 || others.length === 1;
-  if (flags.length > 1 && decides)
+  const sure = [meant, worded, named].find(({ length }) => length > 0) ?? [];
+  if (sure.length === 1) return sure[0];
+  const keepingOut = mixed.filter(({ heading = "" }) => keepsOut(heading));
+  if (!optionFor(purpose)) {
+    const flags = sure.length > 0 ? sure : listedShare === 1 || others.length === 1 ? mixed : [];
+    if (flags.length < 2 && !keepingOut.includes(flags[0])) return flags[0];
     throw errorAt(
       name,
-      line,
-      `${listed(flags.map(nameOf), "or")} could say who is in the set. For the first, ${advice(flags[0])}${option ? "" : ", and remove the others"}`,
-    );
-  const [flag] = flags;
-  if (flag && flags !== mixed && flags !== against) return flag;
-  const keepsOut = flags === mixed && KEEPS_OUT.test(normalised(flag?.heading ?? ""));
-  if (
-    flag &&
-    decides &&
-    (flags === against ||
-      (purpose.name === "exclude" ? flag.heading !== undefined && !keepsOut : purpose.name === "include" && keepsOut))
-  ) {
-    const consent = `--people ${shellWord(name)} --eligible ${shellWord(String(keyOf(flag, columns)))}`;
-    const reverse =
-      purpose.name === "exclude" ? ` If only they may be chosen, use ${consent} in place of --exclude.` : "";
-    throw errorAt(
-      name,
-      line,
-      `it is unclear what yes means under ${nameOf(flag)}.${reverse} To ${purpose.name} those with yes, ${advice(flag)}`,
+      rows[0]?.line,
+      `it is unclear whether ${listed(flags.map(nameOf), "or")} says who is in the set. Head one column "Chosen", with yes for those who are`,
     );
   }
-  const status =
-    flag ??
-    (option && listedShare > MOST_LISTED
-      ? others.find(({ labels, filled }) => labels.size <= MOST_STATUSES && (labels.size > 1 || filled < rows.length))
-      : undefined);
-  if (option && !flag && listedShare === 1 && others.length > 0 && graph.vertexCount > 2)
+  const everyone = listedShare === 1 && graph.vertexCount > 2;
+  if (purpose.name === "exclude" && sure.length === 0 && mixed.length === 1 && keepingOut.length === 1 && everyone)
+    return mixed[0];
+
+  // Nobody is forced in beside a column that may say that they refused, even if it says so of them all.
+  const refusing = others.filter(
+    ({ heading = "", cells }) =>
+      purpose.name === "include" &&
+      speaksOfConsent(heading) &&
+      cells.some((cell) => (yesOrNo(cell) ?? false) === keepsOut(heading)),
+  );
+  const statuses = others.filter(
+    ({ labels, filled }) =>
+      listedShare > MOST_LISTED &&
+      labels.size <= MOST_STATUSES &&
+      labels.size < rows.length &&
+      (labels.size > 1 || (filled > 0 && filled < rows.length)),
+  );
+  const doubtful =
+    [sure, against, [...new Set([...refusing, ...mixed])], statuses].find(({ length }) => length > 0) ?? [];
+  if (doubtful.length === 0 && everyone && others.length > 0)
     throw errorAt(
       name,
-      line,
-      `this lists everyone, and no column says yes or no. List only those to ${purpose.name}, or add such a column and name it with ${option}`,
+      rows[0]?.line,
+      `this lists everyone, and no column says yes or no. List only those to ${purpose.name}`,
     );
-  const message =
-    flag && decides
-      ? `only rows with 1 or yes in ${nameOf(flag)} were taken. To take them all, remove that column`
-      : status &&
-        `every row was taken, whatever ${nameOf(status)} says. If it says who is in the set, ${advice(status)}`;
-  if (message) warn(errorAt(name, line, message).message);
-  return decides ? flag : undefined;
+  if (doubtful.length === 0) return undefined;
+  const offers = doubtful.flatMap((column) => {
+    const key = keyOf(column, columns);
+    const under = `under ${nameOf(column)}`;
+    if (column.cells.every((cell) => cell === "" || yesOrNo(cell) !== undefined))
+      return [
+        offer(purpose, `those with yes ${under}`, `${key}=yes`),
+        offer(purpose, `those without yes ${under}`, `${key}!=yes`),
+      ];
+    return [...column.labels].map((value) => offer(purpose, `those with ${quoted(value)} ${under}`, `${key}=${value}`));
+  });
+  throw ask(
+    errorAt(
+      name,
+      rows[0]?.line,
+      `it is unclear whether ${listed(doubtful.map(nameOf), "or")} says whom to ${purpose.name}`,
+    ),
+    [...offers, ...(everyone ? [] : [offer(purpose, "everyone who is listed", keyOf(label, columns))])],
+  );
+}
+
+function countsOf(cells: readonly string[]): Map<string, number> {
+  return cells.reduce((counts, cell) => counts.set(cell, (counts.get(cell) ?? 0) + 1), new Map<string, number>());
 }

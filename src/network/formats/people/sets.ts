@@ -1,19 +1,26 @@
 /** Sets of vertices in files: one label a line, a table, a network with an attribute, or a result's JSON. */
-import { distance } from "fastest-levenshtein";
 import { utf8Bytes, utf8Text } from "../../../base/bytes.js";
 import { quoted } from "../../../base/words.js";
 import type { Graph, Labels } from "../../graph.js";
+import { askAboutHiddenRows, asTold } from "../bytes/hidden-rows.js";
 import { parseJson } from "../bytes/json.js";
-import { errorAt, type Source } from "../bytes/source.js";
+import { errorAt, type Source, type Unpacked } from "../bytes/source.js";
 import { labelText } from "../in-memory.js";
 import { flagOf, isInteger, wholeOf } from "../tables/cells.js";
 import { roughCells } from "../tables/delimiter.js";
-import { meaningOf } from "../tables/headings.js";
 import { StoredRows } from "../tables/stored-rows.js";
 import { unescaped, unknownLabel, vertexOfCell, vertexOfLabel, type SetMember } from "./labels.js";
-import { peopleTable, readSideText, splitRows, type Setting, type TableTerms } from "./people-table.js";
+import {
+  checkHeading,
+  isKnownHeading,
+  openSide,
+  peopleTable,
+  splitRows,
+  type Setting,
+  type TableTerms,
+} from "./people-table.js";
 import { isChoosing, membersOfList, membersOfTable, opposed, optionFor, senseOf, type Purpose } from "./set-tables.js";
-import type { SideText } from "./side-text.js";
+import { sideTextOf, type SideText } from "./side-text.js";
 
 export interface VertexSet {
   readonly name: string;
@@ -22,9 +29,6 @@ export interface VertexSet {
 
 /** How the tables that we write begin. */
 const OUR_TABLE = /^("?id"?[,;]"?label"?[,;]"?chosen"?[,;\n]|"?Label"?[,;]"?Chosen"?[,;]"?Neighbours"?[,;])/i;
-/** A first line this near to a label is a slip, and no header. */
-const MOST_SLIPS = 2;
-const MOST_LABELS_COMPARED = 100_000;
 
 export function setOfLabels(name: string, given: Iterable<unknown>, labels: Labels): VertexSet {
   const members = Array.from(given, (item): SetMember => {
@@ -37,15 +41,36 @@ export function setOfLabels(name: string, given: Iterable<unknown>, labels: Labe
 }
 
 export async function readSet(source: Source, setting: Setting, purpose: Purpose): Promise<VertexSet> {
-  const { labels } = setting.graph;
+  const { encoding, hiddenRows, warn } = setting;
   const option = optionFor(purpose);
   const terms: TableTerms = {
     isValue: isChoosing,
     option,
+    heading: purpose.column,
     rateName: (sheet) => Number(isChoosing(sheet)) + 2 * senseOf(sheet, purpose),
-    ifAlike: option && `Name the one you mean "${purpose.name}", or save it as a file of its own`,
+    ifAlike: `Name the one you mean "${option ? purpose.name : "chosen"}", or save it as a file of its own`,
   };
-  let side = await readSideText(source, setting, terms);
+  const read = async (sheet: Unpacked): Promise<VertexSet> =>
+    setIn(await sideTextOf(sheet, encoding, warn), setting, purpose, terms);
+  const role = purpose.name === "the set" ? "set" : purpose.name;
+  const unpacked = await openSide(source, setting, terms);
+  const told = asTold(unpacked, role, hiddenRows);
+  const set = await read(told ?? unpacked);
+  // A table of everyone that is filtered down to its chosen is the same set either way.
+  if (!told && (await read(asTold(unpacked, role, "skip") as Unpacked)).members.length < set.members.length)
+    askAboutHiddenRows(unpacked, role, hiddenRows);
+  if (option && set.members.length === 0)
+    throw errorAt(
+      set.name,
+      undefined,
+      `this lists nobody to ${purpose.name}. If that is meant, leave --${purpose.name} out`,
+    );
+  return set;
+}
+
+async function setIn(side: SideText, setting: Setting, purpose: Purpose, terms: TableTerms): Promise<VertexSet> {
+  const { labels } = setting.graph;
+  const { option } = terms;
   const { name, part = "" } = side;
   if (side.spreadsheet && senseOf(part, purpose) < 0 && purpose.column === undefined)
     throw opposed(name, undefined, `the sheet ${quoted(part)}`, purpose);
@@ -55,7 +80,8 @@ export async function readSet(source: Source, setting: Setting, purpose: Purpose
     (purpose.column !== undefined || /clude/i.test(text.slice(0, text.indexOf("\n")))) &&
     !OUR_TABLE.test(text) &&
     membersOfList(side, setting, purpose);
-  const members = list || (side.spreadsheet && text.includes(",") ? undefined : linesOf(name, text, setting));
+  const members =
+    list || (side.spreadsheet && text.includes(",") ? undefined : linesOf(name, text, setting.graph, terms));
   if (members) return { name, members };
   if (/^\s*(\{\s*"|\[\s*["\d\]])/.test(text)) return setOfJson(name, text, labels);
   if (/^\s*<(!doctype html|html)/i.test(text))
@@ -121,8 +147,7 @@ function vertexOfLine(labels: Labels, raw: string): number {
 }
 
 /** One label a line, perhaps under a header or their number; `undefined` if the file is something else. */
-function linesOf(name: string, text: string, { graph, warn }: Setting): SetMember[] | undefined {
-  const say = (line: number, message: string): void => warn(errorAt(name, line, message).message);
+function linesOf(name: string, text: string, graph: Graph, terms: TableTerms): SetMember[] | undefined {
   const lines = text
     .split("\n")
     .map((raw, index) => ({
@@ -131,7 +156,6 @@ function linesOf(name: string, text: string, { graph, warn }: Setting): SetMembe
       vertex: raw.trim() === "" ? -1 : vertexOfLine(graph.labels, raw),
     }))
     .filter(({ raw, vertex }) => vertex >= 0 || !/^[#%]+(\s|$)|^[\s,;]*$/.test(raw));
-  if (lines.length === 0) warn(`${name} lists no vertices`);
   if (lines.length > 2 && lines.every(({ raw }) => /^[01]$/.test(wholeOf(raw) ?? "")))
     throw errorAt(
       name,
@@ -145,27 +169,31 @@ function linesOf(name: string, text: string, { graph, warn }: Setting): SetMembe
   // pandas heads a column that has no name with 0. We write no bare lines under this ending.
   const unnamed = rest.length > 0 && first.raw === "0" && /\.csv$/i.test(name);
   if (first.vertex >= 0) {
-    if (counts || unnamed)
-      say(
+    // Our own lists are in ascending order, and a count on top of a list seldom is.
+    const misplaced =
+      rest.length > 1 &&
+      first.vertex >= rest[0].vertex &&
+      rest.every(({ vertex }, at) => at === 0 || vertex > rest[at - 1].vertex);
+    if ((counts && misplaced) || unnamed)
+      throw errorAt(
+        name,
         first.line,
-        `${first.raw} was taken for a vertex. If it is ${counts ? "their number" : "a header"}, remove it`,
+        `${first.raw} could be a vertex, or ${counts ? "their number" : "a header"}. If it is a vertex, put the heading "id" above it; if not, remove it`,
       );
     return [{ vertex: first.vertex, line: first.line }, ...members];
   }
   const heading = first.raw.replace(/^"(.*)"$/, "$1");
   if (rest.length === 0 || /^[[{<]/.test(heading)) return undefined;
-  if (meaningOf(heading) === "person" || isChoosing(heading) || /^(x|V1)$/.test(heading) || unnamed) return members;
-  const apart = /^[#%]/.test(heading) || (rest.every(({ raw }) => isInteger(raw)) && !/\d/.test(heading));
-  if (!counts && !apart && !(/\.(csv|tsv|xlsx)$/i.test(name) && !isInteger(heading) && !isNearLabel(heading, graph)))
-    return undefined;
-  say(first.line, `${quoted(heading)} is not a vertex, and was taken for ${counts ? "their number" : "a header"}`);
+  const amongNumbers = rest.every(({ raw }) => isInteger(raw));
+  const known =
+    counts ||
+    unnamed ||
+    /^[#%]/.test(heading) ||
+    isChoosing(heading) ||
+    (!isInteger(heading) && isKnownHeading(heading, amongNumbers));
+  if (!known && isInteger(heading)) return undefined;
+  if (!known) checkHeading(name, first.line, heading, terms);
   return members;
-}
-
-function isNearLabel(text: string, { labels, vertexCount }: Graph): boolean {
-  for (let vertex = 0; vertex < Math.min(vertexCount, MOST_LABELS_COMPARED); vertex++)
-    if (distance(text.toLowerCase(), labels.at(vertex).toLowerCase()) <= MOST_SLIPS) return true;
-  return false;
 }
 
 /** A row of 0 and 1 would be vertices 0 and 1, over and over. */

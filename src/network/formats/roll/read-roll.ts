@@ -2,6 +2,7 @@
 import { utf8Text } from "../../../base/bytes.js";
 import { InputError } from "../../../base/errors.js";
 import { UTF_8 } from "../bytes/encoding.js";
+import { askAboutHiddenRows, asTold } from "../bytes/hidden-rows.js";
 import { parseJson } from "../bytes/json.js";
 import { errorAt, streamSource, type ArchivePart, type Source } from "../bytes/source.js";
 import { openText } from "../bytes/text.js";
@@ -38,7 +39,10 @@ export async function readRoll(
   const picker = { wanted: options.peopleSheet, option: "--people-sheet", rate };
   const unpacked = await unpack(given, picker, warn);
   const sheet = (unpacked.parts?.length ?? 0) > 1 ? unpacked.part : undefined;
-  const side = await sideTextOf(unpacked, options.encoding, warn);
+  if (inside && unpacked.spreadsheet && sheet === undefined && options.peopleSheet === undefined) return undefined;
+  const told =
+    asTold(unpacked, "people", options.hiddenRows) ?? askAboutHiddenRows(unpacked, "people", options.hiddenRows);
+  const side = await sideTextOf(told, options.encoding, warn);
   const { name, bytes } = side;
   const start = utf8Text(bytes, 0, 1 << 12);
   if (/^\s*<(\?xml|graphml|gexf|!--)/.test(start)) {

@@ -88,6 +88,16 @@ export function meaningOf(heading: string): Meaning | undefined {
   return some(AMOUNT) ? "weight" : some(OTHER) ? "other" : person ? "person" : undefined;
 }
 
+const IN_HEADING = anyOf(
+  "sur(name)? forename full first last given family leader of the to list code number no nr upn chosen selected kept",
+);
+
+/** Whether every word is one that heads a list of people. One such word is not enough, as in the name Gene Lee. */
+export function headsPeople(heading: string): boolean {
+  const words = wordsOf(heading);
+  return words.length > 0 && words.every((word) => PERSON.test(word) || IN_HEADING.test(word));
+}
+
 export function isAttribute(meaning: Meaning | undefined): boolean {
   return meaning === "time" || meaning === "weight" || meaning === "other";
 }

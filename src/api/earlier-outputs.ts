@@ -5,7 +5,7 @@ import { InputError } from "../base/errors.js";
 import { isGzipped } from "../base/files.js";
 import { itemsOf } from "../base/lists.js";
 import type { Problem } from "../model/problem.js";
-import { standings } from "../model/verify.js";
+import { standings, verifySet } from "../model/verify.js";
 import type { ReadGraph } from "../network/formats/account.js";
 import { decode } from "../network/formats/bytes/decode.js";
 import { collect, fileSource, type Source } from "../network/formats/bytes/source.js";
@@ -41,19 +41,24 @@ async function everyLine(source: Source, test: (line: string, number: number) =>
   return true;
 }
 
-/** Nothing marks a bare list as ours, but we write labels of this network, in its order, and seldom all of them. */
+/**
+ * Nothing marks a bare list as ours. It has only labels of this network, and either they are in its order, or they
+ * answer this very problem.
+ */
 const lines: Recogniser = async (source, { graph, problem, isStart }) => {
   if (!graph || !problem) return false;
-  let [last, count] = [-1, 0];
-  const ordered = await everyLine(source, (line) => {
-    const [before, vertex] = [last, graph.labels.find(unescaped(line) ?? line)];
-    [last, count] = [vertex, count + 1];
-    return vertex > (isStart ? -1 : before);
+  const listed = new Uint8Array(graph.vertexCount);
+  let [last, ordered] = [-1, true];
+  const known = await everyLine(source, (line) => {
+    const vertex = graph.labels.find(unescaped(line) ?? line);
+    [ordered, last, listed[vertex]] = [ordered && vertex > last, vertex, 1];
+    return vertex >= 0;
   });
-  if (!ordered || count < graph.vertexCount || isStart) return ordered;
+  if (!known || isStart) return known;
+  if (listed.includes(0)) return ordered || (!problem.budget && verifySet(graph, problem, listed).valid);
   // A list of everyone is a roll, unless this problem can do without nobody.
-  const standing = standings(graph, problem, new Uint8Array(count).fill(1));
-  const tight = new Uint8Array(count).map((_, vertex) => Number(standing(vertex).has <= standing(vertex).needs));
+  const standing = standings(graph, problem, listed);
+  const tight = listed.map((_, vertex) => Number(standing(vertex).has <= standing(vertex).needs));
   const included = new Set(problem.include);
   return tight.every(
     (own, vertex) =>

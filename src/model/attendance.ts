@@ -5,6 +5,9 @@
  * Each rise f(k) − f(k − 1) is the penalty of a row that needs k. The rises grow, and then shrink. Those that shrink
  * share one row, with a penalty column for each: the cheapest are taken first, which is their true order.
  *
+ * Those that grow need a copy of the row each, which is quadratic in the degree. Where the copies would pass a limit,
+ * neighbouring rises share a row and take their mean. That draws a chord above the convex part of f.
+ *
  * Chances are rounded up to whole units, so the program can only overrate a set, and its bound is a true one.
  */
 import { sharedFloats, sharedInts } from "../base/arrays.js";
@@ -12,7 +15,7 @@ import { lengthOf, ListsBuilder } from "../base/lists.js";
 import { clamp } from "../base/numbers.js";
 import { checkSize } from "../network/limits.js";
 import { EXPECTED_TOLERANCE, fractionValue, type Fraction, type Problem } from "./problem.js";
-import { excusesFrom, MOST_EXCUSES, programOfRows, type Cover, type Program } from "./program.js";
+import { entryCount, excusesFrom, MOST_EXCUSES, programOfRows, type Cover, type Program } from "./program.js";
 
 /** A vertex is overrated by at most four units, so with this many for each, all stay within half the tolerance. */
 const UNITS_PER_VERTEX = 8 / EXPECTED_TOLERANCE;
@@ -20,6 +23,11 @@ const UNITS_PER_VERTEX = 8 / EXPECTED_TOLERANCE;
 const MOST_UNITS = 2 ** 48;
 /** More than the relative error of a chance that is worked out in floating point. */
 const MARGIN = 1e-11;
+
+/** The program is exact while it has at most this many entries, or this many for each entry of the network. */
+const MOST_ENTRIES = { fixed: 2e6, perEntry: 3 };
+/** Beyond that, the most rows that a vertex may have for its growing rises: the first of these that fits, or the last. */
+const CHORDS = [Infinity, 32, 16, 8, 4, 2];
 
 /** What the penalties of a program under a budget come to. */
 export interface Reaching {
@@ -48,18 +56,43 @@ function chancesOf(need: number, most: number, chance: number, worth: number): n
   return rounded;
 }
 
+/** A row for some rises that do not grow, the first of which is to `demand`. */
+function stepOf(demand: number, rises: readonly number[]): Step {
+  // A rise that was rounded to nothing costs nothing, so it only lowers the demand.
+  const slacks = rises.slice(1).filter((rise) => rise > 0);
+  return { demand: demand + slacks.length, slacks, whole: rises.reduce((sum, rise) => sum + rise, 0) };
+}
+
+/** Rows for rises that grow, the first of which is to `demand`. A chord errs least if it spans an equal step of √f. */
+function chordsOf(demand: number, rises: readonly number[], most: number): Step[] {
+  const first = rises.findIndex((rise) => rise > 0);
+  if (first < 0 || rises.length - first <= most) return rises.map((rise, at) => stepOf(demand + at, [rise]));
+  const total = rises.reduce((sum, rise) => sum + rise, 0);
+  const steps: Step[] = [];
+  for (let [at, from, below, height] = [first, first, 0, 0]; at < rises.length; at++) {
+    height += rises[at];
+    if (at + 1 < rises.length && height < total * ((steps.length + 1) / most) ** 2) continue;
+    const [length, rise] = [at + 1 - from, height - below];
+    const even = Array.from({ length }, (_, step) => Math.floor(rise / length) + Number(step < rise % length));
+    steps.push(stepOf(demand + from, even));
+    [from, below] = [at + 1, height];
+  }
+  return steps;
+}
+
 /** Also gives the units that the vertex is worth at best. A first rise of one unit counts as met. */
-function stepsOf(need: number, most: number, chance: number, worth: number): { steps: Step[]; best: number } {
+function stepsOf(
+  need: number,
+  most: number,
+  chance: number,
+  worth: number,
+  chords: number,
+): { steps: Step[]; best: number } {
   const values = chancesOf(need, most, chance, worth);
   const rises = values.map((value, at) => (value === 1 ? 0 : value - (values[at - 1] ?? 0)));
   const shared = clamp(Math.floor((need - 1) / chance) - need, 0, Math.max(0, rises.length - 1));
-  const steps = rises.slice(0, shared).map((whole, at) => ({ demand: need + at, slacks: [], whole }));
-  const slacks = rises.slice(shared + 1, rises.findLastIndex((rise) => rise > 0) + 1);
-  const whole = rises.slice(shared).reduce((sum, rise) => sum + rise, 0);
-  // A rise that was rounded to nothing costs nothing, so it only lowers the demand.
-  const paid = slacks.filter((rise) => rise > 0);
-  const last = { demand: need + shared + paid.length, slacks: paid, whole };
-  return { steps: [...steps, last].filter((step) => step.whole > 0), best: values.at(-1) ?? 0 };
+  const steps = [...chordsOf(need, rises.slice(0, shared), chords), stepOf(need + shared, rises.slice(shared))];
+  return { steps: steps.filter((step) => step.whole > 0), best: values.at(-1) ?? 0 };
 }
 
 /** `most` is the budget, and `affordable` the most vertices that it can buy. */
@@ -84,6 +117,7 @@ export function attendanceProgram(
       ]
     : [{ share: 1, exempt: false }];
   const known = parts.map(() => new Map<string, ReturnType<typeof stepsOf>>());
+  let chords = Infinity;
 
   /** Visits each row: over a vertex's neighbours or, if it is its `own`, over itself. Returns what all are worth. */
   function eachRow(visit: (vertex: number, step: Step, exempt: boolean, own: boolean) => void): number {
@@ -92,8 +126,8 @@ export function attendanceProgram(
       const [need, limit] = [needs[vertex], Math.min(lengthOf(neighbours, vertex), affordable)];
       for (let part = 0; need > 0 && part < parts.length; part++) {
         const { share, exempt } = parts[part];
-        const [key, worth] = [`${need} ${limit}`, share * unit * (parts.length > 1 ? 1 + MARGIN : 1)];
-        const found = known[part].get(key) ?? stepsOf(need, limit, chance, worth);
+        const [key, worth] = [`${need} ${limit} ${chords}`, share * unit * (parts.length > 1 ? 1 + MARGIN : 1)];
+        const found = known[part].get(key) ?? stepsOf(need, limit, chance, worth, chords);
         known[part].set(key, found);
         for (const step of found.steps) visit(vertex, step, exempt, false);
         const rest = exempt ? Math.ceil(worth) - found.best : 0;
@@ -104,12 +138,17 @@ export function attendanceProgram(
     return reachable;
   }
 
-  const size = { rows: 0, columns: count, entries: 0 };
-  eachRow((vertex, { slacks }, _, own) => {
-    size.rows++;
-    size.columns += slacks.length + 1;
-    size.entries += slacks.length + (own ? 1 : lengthOf(neighbours, vertex));
-  });
+  const size = { rows: 0, columns: 0, entries: 0 };
+  for (chords of CHORDS) {
+    Object.assign(size, { rows: 0, columns: count, entries: 0 });
+    eachRow((vertex, { slacks }, _, own) => {
+      size.rows++;
+      size.columns += slacks.length + 1;
+      size.entries += slacks.length + (own ? 1 : lengthOf(neighbours, vertex));
+    });
+    if (size.entries <= Math.max(MOST_ENTRIES.fixed, MOST_ENTRIES.perEntry * parts.length * entryCount(neighbourhoods)))
+      break;
+  }
   checkSize(size.columns, size.entries);
   const [rows, excuses] = [
     new ListsBuilder(size.rows, size.entries),

@@ -38,8 +38,9 @@ export class Penalties {
       const lists = isMember ? columns : program.excuses?.columns;
       if (!lists || lengthOf(lists, column) === 0) continue;
       const row = lists.items[lists.start[column]];
-      if (isMember && demand[row] > 1) this.slacks.set(row, [...(this.slacks.get(row) ?? []), column]);
-      else if (cost[column] < this.whole[row]) [this.whole[row], this.wholeColumn[row]] = [cost[column], column];
+      if (isMember && demand[row] > 1) {
+        if (!this.slacks.get(row)?.push(column)) this.slacks.set(row, [column]);
+      } else if (cost[column] < this.whole[row]) [this.whole[row], this.wholeColumn[row]] = [cost[column], column];
     }
     for (const [row, slacks] of this.slacks) {
       let sum = 0;

@@ -112,10 +112,8 @@ export function parseThreshold(value: number | string): Fraction {
 
 export function parseAttendance(value: number | string): Fraction {
   const share = parseShare(value);
-  if (share && share.numerator > 0n) return share;
-  throw new InputError(
-    `the attendance must be above 0 and at most 1, such as 0.8 or 80%, not ${quoted(String(value))}`,
-  );
+  if (share && share.numerator * 1000n >= share.denominator) return share;
+  throw new InputError(`the attendance must be from 0.001 to 1, such as 0.8 or 80%, not ${quoted(String(value))}`);
 }
 
 /** The nearest float, however many digits it has. */

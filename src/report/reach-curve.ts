@@ -23,6 +23,8 @@ export interface CurvePoint {
 /** Budgets at even steps, and fewer where each takes seconds. */
 const STEPS = { usual: 16, large: 4 };
 const LARGE_ENTRIES = 2_000_000;
+/** With an attendance, each row has penalties of its own, and each takes as long as this many entries. */
+const ENTRIES_PER_PENALTY = 20;
 /** A planner's next question is what so many more people would buy. */
 export const MORE_PEOPLE = 10;
 
@@ -60,12 +62,13 @@ export async function reachCurve(
   const given = { ...result, reached: result.expectedReached ?? result.reached };
   const [spent, cover] = [weightOf(program, own), fullCover(program)];
   const full = weightOf(program, cover);
-  const steps = entryCount(program) > LARGE_ENTRIES ? STEPS.large : STEPS.usual;
+  const size = entryCount(program) + (problem.attendance ? ENTRIES_PER_PENALTY * program.columnCount : 0);
+  const steps = size > LARGE_ENTRIES ? STEPS.large : STEPS.usual;
   const further = spent + Math.round(MORE_PEOPLE * (spent / sizeOf(own) || full / sizeIn(program, cover)));
   const budgets = [
     ...new Set([further, ...Array.from({ length: steps }, (_, step) => Math.round((full * step) / steps))]),
   ];
-  const search = quickSearch(program, budgets.length);
+  const search = quickSearch(program, budgets.length * size);
   const points: CurvePoint[] = [given, pointOf(cover, full)];
   let more: CurvePoint | undefined;
   // Each search starts from its neighbour, outwards from the result.

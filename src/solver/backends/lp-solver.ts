@@ -6,13 +6,18 @@ import { LIMIT_SECONDS, onOwnClock } from "./own-clock.js";
 
 interface Library {
   Solve(model: object): Record<string, number | boolean | undefined>;
+  readonly Tableau: { readonly prototype: { pivot: (this: unknown, row: number, column: number) => void } };
 }
 
 /** It keeps a dense tableau, with a row for each column's bound too. */
 const MOST_CELLS = 4_000_000;
 
-/** It reads the clock once a node, which takes a few pivots over all the cells. */
-const TICKS_PER_CELL = 15;
+/** A pivot goes over all the cells. */
+const TICKS_PER_CELL = 8;
+/** Once it is late, it has this many pivots to end its node and hand back what it has found. */
+const LATE_PIVOTS = 200;
+
+class Overdue extends Error {}
 
 function cellsOf(rows: number, columns: number): number {
   return (rows + columns) * columns;
@@ -24,10 +29,32 @@ export function lpSolverBackend(library: unknown): Backend {
   return {
     canHold: ({ rows, columns }) => cellsOf(rows, columns) <= MOST_CELLS,
     solve: (mip) =>
-      onOwnClock(TICKS_PER_CELL * cellsOf(mip.rows.count, mip.cost.length), mip.stop, (isLate) =>
-        solveWith(solver, mip, isLate),
+      onOwnClock(
+        TICKS_PER_CELL * cellsOf(mip.rows.count, mip.cost.length),
+        mip.stop,
+        (isLate) =>
+          readingAtPivots(solver, isLate, () => solveWith(solver, mip, isLate)) ?? { chosen: mip.start, bound: 0 },
       ),
   };
+}
+
+/** It reads the clock only between nodes, and its simplex method can cycle for ever. `undefined` if it had to be ended. */
+function readingAtPivots({ Tableau: { prototype } }: Library, isLate: Stop, solve: () => Outcome): Outcome | undefined {
+  const { pivot } = prototype;
+  let late = 0;
+  prototype.pivot = function (row, column): void {
+    Date.now();
+    if (isLate() && ++late > LATE_PIVOTS) throw new Overdue();
+    pivot.call(this, row, column);
+  };
+  try {
+    return solve();
+  } catch (error) {
+    if (error instanceof Overdue) return undefined;
+    throw error;
+  } finally {
+    prototype.pivot = pivot;
+  }
 }
 
 function solveWith(library: Library, mip: Mip, isLate: Stop): Outcome {

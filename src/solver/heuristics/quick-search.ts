@@ -3,7 +3,7 @@
  * best.
  */
 import { clamp } from "../../base/numbers.js";
-import { entryCount, withBudget, type Program } from "../../model/program.js";
+import { withBudget, type Program } from "../../model/program.js";
 import { annealExcused, USUAL_COOLING } from "./anneal-excused.js";
 import { crossover } from "./crossover.js";
 import { mend } from "./greedy/mend.js";
@@ -13,13 +13,14 @@ const WORK = 6e8;
 const SWEEPS = { least: 5, most: 2000 };
 
 /**
- * Returns a function that gives a set for a budget, starting from another set. `count` says how often it will be asked.
+ * Returns a function that gives a set for a budget, starting from another set. `entries` is the work of one sweep for
+ * each budget that it will be asked about.
  */
 export function quickSearch(
   program: Program,
-  count: number,
+  entries: number,
 ): (most: number, from: Uint8Array) => Uint8Array | undefined {
-  const sweeps = clamp(WORK / (count * (entryCount(program) + 1)), SWEEPS.least, SWEEPS.most);
+  const sweeps = clamp(WORK / (entries + 1), SWEEPS.least, SWEEPS.most);
   return (most, from) => {
     const other = withBudget(program, most);
     const start = mend(other, from);

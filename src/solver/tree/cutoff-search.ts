@@ -41,6 +41,9 @@ const CHEAP_WORK = 4e8;
 const LAST_ROUNDS = 12;
 /** The estimate is far too low for a round that is more rises than this further on. */
 const MOST_SKIPPED = 1;
+/** Where branches gain next to nothing, rounds may hardly grow. After so many such, each further one doubles the rise. */
+const MOST_FLAT_ROUNDS = 6;
+const FLAT_GROWTH = 1.2;
 /** How a tree grows for each good branch's gain in its cutoff. */
 const GROWTH_PER_BRANCH = 2;
 
@@ -111,6 +114,8 @@ export class CutoffSearch {
   /** The point that the pseudocosts were gained from. */
   private studied: Start;
   private patience = FIRST_PATIENCE;
+  /** How many rounds have hardly grown, and the most nodes that any round had. */
+  private readonly flat = { rounds: 0, nodes: 0 };
   private start: Start;
   private round: Round | undefined;
 
@@ -159,7 +164,8 @@ export class CutoffSearch {
   get cutoff(): number {
     if (this.round) return this.round.cutoff;
     const { branchGain } = this.pseudocosts;
-    const rise = BRANCHES_PER_ROUND * branchGain || FIRST_RISE * typicalCost(this.program, this.start.x);
+    const usual = BRANCHES_PER_ROUND * branchGain || FIRST_RISE * typicalCost(this.program, this.start.x);
+    const rise = usual * 2 ** Math.max(0, this.flat.rounds - MOST_FLAT_ROUNDS);
     const reach = this.bound - 1 + Math.max(1, Math.floor(LAST_RISES * rise));
     const [next, last] = [this.bound - 1 + Math.max(1, Math.floor(rise)), this.primalBound - 1];
     if (reach >= last) return last;
@@ -274,6 +280,9 @@ export class CutoffSearch {
     if (round.open.length + round.lent.size === 0 && round.cutoff >= this.bound) {
       this.bound = round.cutoff + 1;
       this.proof = round.log?.proofOf(this.bound);
+      const { flat } = this;
+      flat.rounds = Math.max(0, flat.rounds + (round.nodes <= FLAT_GROWTH * flat.nodes ? 1 : -1));
+      flat.nodes = Math.max(flat.nodes, round.nodes);
     }
     if (round.cutoff < this.bound) this.round = undefined;
     else if (2 * round.open.length * recordLength(round.lp) > MOST_BYTES) this.giveUp();

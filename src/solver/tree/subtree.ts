@@ -5,8 +5,8 @@
  */
 import type { Stop } from "../../base/clock.js";
 import { clamp } from "../../base/numbers.js";
-import { Penalties } from "../../model/penalties.js";
-import { costOf, isSolution } from "../../model/program.js";
+import { isPenalty, Penalties } from "../../model/penalties.js";
+import { costOf, isSolution, type Knapsack } from "../../model/program.js";
 import type { Batch } from "./batch.js";
 import { LANES } from "./lanes/layout.js";
 import { threadLanes, type Lanes } from "./lanes/load.js";
@@ -43,6 +43,10 @@ const ROOT_RISE = 0.01;
 const MOST_ROOT_TURNS = 30;
 /** A point is rounded, in case that gives a set, if x(1 − x) is below this in every column. */
 const NEARLY_WHOLE = 0.2;
+/** In single precision, the LP cannot see that a set is a little over a budget of more units than this. */
+const MOST_VISIBLE_BUDGET = 2 ** 20;
+/** There, a column that the LP takes whole still has this much doubt, as it may be the one too many. */
+const TAKEN_DOUBT = 0.05;
 
 export interface SubtreeTask {
   readonly lp: NodeLp;
@@ -115,6 +119,11 @@ class Subtree {
   private readonly pseudocosts: Pseudocosts;
   private readonly weights: Float32Array;
   private readonly census: Census | undefined;
+  /**
+   * Whether the LP is blind to a set that is just over the budget. It would take that for a solution, and go on to
+   * branch on every penalty in turn. A certificate has only what the LP proves, and its weights are small enough.
+   */
+  private readonly blind: boolean;
   private cutoff: number;
   private found: Uint8Array | undefined;
   private penalties: Penalties | undefined;
@@ -130,6 +139,7 @@ class Subtree {
     this.weights = new Float32Array(columnCount);
     this.census = task.census && { ...task.census, sums: task.census.sums.slice() };
     this.cutoff = task.cutoff;
+    this.blind = (task.lp.program.budget?.most ?? 0) > MOST_VISIBLE_BUDGET && !task.scale;
   }
 
   run(): SubtreeResult {
@@ -187,9 +197,29 @@ class Subtree {
       if (bound > cutoff) return this.controls.witness?.({ node, cutoff, record: batch.recordOf(lane), children: [] });
       const record = batch.recordOf(lane);
       if (batch.doubtOf(lane) < NEARLY_WHOLE) this.tryRounding(record);
-      survivors.push({ node, record, bound, column: batch.columnOf(lane) });
+      survivors.push({ node, record, bound, column: this.blind ? this.freeVertex(record) : batch.columnOf(lane) });
     });
     return survivors.sort((one, other) => other.bound - one.bound);
+  }
+
+  /**
+   * The best column to branch on that is no penalty. It is −1 if those fixed are over the budget in exact arithmetic,
+   * or if all are fixed, in which case the one set that is left is tried.
+   */
+  private freeVertex(record: Float32Array): number {
+    const { program, rows, columns } = this.task.lp;
+    const { weights, most } = program.budget as Knapsack;
+    const [lower, upper] = [columns.count + rows.count, 2 * columns.count + rows.count];
+    let [fixed, best, bestScore] = [0, -1, -1];
+    for (let column = 0; column < columns.count; column++) {
+      fixed += record[lower + column] * weights[column];
+      if (record[lower + column] === record[upper + column] || isPenalty(program, column)) continue;
+      const score = this.weights[column] * record[column] * (1 + TAKEN_DOUBT - record[column]);
+      if (score > bestScore) [best, bestScore] = [column, score];
+    }
+    if (fixed > most) return -1;
+    if (best < 0) this.tryRounding(record.subarray(lower));
+    return best;
   }
 
   /** In a hurry, a node that deserves strong branching waits instead: a poor branch near the root doubles the tree. */
@@ -228,7 +258,9 @@ class Subtree {
   /** The fractional columns, the most promising first. */
   private candidates(record: Float32Array): number[] {
     const scores = this.weights.map((weight, column) => weight * record[column] * (1 - record[column]));
-    return [...scores.keys()].filter((column) => scores[column] > 0).sort((one, other) => scores[other] - scores[one]);
+    const isOpen = (column: number): boolean =>
+      scores[column] > 0 && !(this.blind && isPenalty(this.task.lp.program, column));
+    return [...scores.keys()].filter(isOpen).sort((one, other) => scores[other] - scores[one]);
   }
 
   /**

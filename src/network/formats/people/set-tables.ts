@@ -162,8 +162,8 @@ function flagColumn(table: PeopleTable, graph: Graph, purpose: Purpose): Column 
     );
   }
   const everyone = listedShare === 1 && graph.vertexCount > 2;
-  if (purpose.name === "exclude" && sure.length === 0 && mixed.length === 1 && keepingOut.length === 1 && everyone)
-    return mixed[0];
+  const [only] = sure.length === 0 && mixed.length === 1 ? keepingOut : [];
+  if (purpose.name === "exclude" && only && (everyone || speaksOfConsent(only.heading ?? ""))) return only;
 
   // Nobody is forced in beside a column that may say that they refused, even if it says so of them all.
   const refusing = others.filter(

@@ -35,10 +35,16 @@ test("a set that is too long to print is saved, and the file is named", async ()
 
 test("the time limit keeps back what writing will take", async () => {
   const network = dimacs(tangle(60_000, 2));
-  const timeLimit = writingSeconds("a.xlsx", { vertexCount: 60_000, neighbours: { start: { 60_000: 0 } } }, {});
+  const timeLimit = writingSeconds(
+    "a.xlsx",
+    { graph: { vertexCount: 60_000, neighbours: { start: { 60_000: 0 } } }, details: [] },
+    {},
+  );
   const { warnings } = await solve(network, { timeLimit, threads: 1, output: file("a.xlsx") });
   expect(warnings.join()).toContain("less the time to write the set");
-  expect(writingSeconds("a.gexf", { vertexCount: 1, neighbours: { start: [0, 2e6] } }, {})).toBeGreaterThan(0.5);
+  expect(
+    writingSeconds("a.gexf", { graph: { vertexCount: 1, neighbours: { start: [0, 2e6] } }, details: [] }, {}),
+  ).toBeGreaterThan(0.5);
 });
 
 test.each(["xlsx", "graphml", "gexf", "csv"])("odd labels come back from .%s", async (ending) => {
@@ -87,7 +93,18 @@ test("costs and needs stay off the heap", async () => {
     "people.csv",
     `label,cost,needs\n${vertices.map((vertex) => `${vertex},${vertex / 10},1\n`).join("")}`,
   );
-  const flags = ["--costs", table, "--needs", table, "--method", "iga", "--output", file("tree-set.txt")];
+  const flags = [
+    "--costs",
+    table,
+    "--default-cost",
+    "1",
+    "--needs",
+    table,
+    "--method",
+    "iga",
+    "--output",
+    file("tree-set.txt"),
+  ];
   const { code } = await start(process.execPath, ["--max-old-space-size=32", MAIN, "solve", network, ...flags]).done;
   expect(code).toBe(0);
 });

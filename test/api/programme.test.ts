@@ -226,7 +226,8 @@ test.each([
     /the quotas cost 5, and the budget is 3/,
   ],
   [{ balance: "year", people: undefined }, InputError, /--balance needs a roll/],
-  [{ attendance: 0 }, InputError, /attendance must be above 0 and at most 1/],
+  [{ attendance: 0 }, InputError, /attendance must be from 0.001 to 1/],
+  [{ attendance: "1e-400" }, InputError, /attendance must be from 0.001 to 1/],
   [{ attendance: 80 }, InputError, /such as 0.8 or 80%/],
   [{ attendance: 0.8, certificate: file("none.vipr") }, InputError, /certificate needs exact numbers/],
   [{ hideNames: true }, InputError, /only to the page/],
@@ -278,5 +279,5 @@ test("the summary names a group that is left behind, and the tables have the sta
   ];
   const { stdout } = await mpids(["reach", ...flags, "--output", file("plan.csv")]);
   expect(stdout).toMatch(/of 24 people.*Where "Year" is "b", only \d+% are reached.*--balance Year/s);
-  expect(readFileSync(file("plan.csv"), "utf8")).toMatch(/^Id,Label,Chosen,Stand-in,name,Year\na0,a0,1,\w+,a0,a\n/);
+  expect(readFileSync(file("plan.csv"), "utf8")).toMatch(/^Id,Label,Chosen,Stand-in,name\na0,a0,1,\w+,a0\n/);
 });

@@ -33,9 +33,9 @@ test("nobody who is off the roll or ineligible is chosen, by any command", async
     const sets = [];
     for (const options of [{}, { method: "ilp" }, { start: everyone }, { checkpoint }, { checkpoint }])
       sets.push((await reach(network, { ...question, ...QUICK, budget: "30%", ...options })).vertices);
-    await expect(reach(network, { ...reading, ...QUICK, budget: "30%", checkpoint })).rejects.toThrow(
-      /another problem|another network/,
-    );
+    await expect(
+      reach(network, { ...reading, ...QUICK, allEligible: true, budget: "30%", checkpoint }),
+    ).rejects.toThrow(/another problem|another network/);
     const verdict = await verify(network, everyone, question);
     expect(verdict.forbidden.toSorted()).toEqual(everyone.filter((label) => !allowed.includes(label)).sort());
     const possible = (await verify(network, allowed, question)).valid;
@@ -46,7 +46,7 @@ test("nobody who is off the roll or ineligible is chosen, by any command", async
         sets.push((await solve(network, { ...question, ...QUICK, ...options })).vertices);
       const exclude = verdict.forbidden;
       expect(await exportModel(network, { ...question, to: "lp" })).toBe(
-        await exportModel(network, { ...reading, exclude, to: "lp" }),
+        await exportModel(network, { ...reading, exclude, allEligible: true, to: "lp" }),
       );
       const { methods } = await compare(network, { ...question, ...QUICK, methods: ["iga", "hybrid"] });
       expect(methods.map(({ size }) => size)).toEqual([sets.at(-3).length, sets.at(-4).length]);
@@ -86,10 +86,11 @@ test("bench reads the roll, and keeps to it", async () => {
   expect(readFileSync(file("bench/results.json"), "utf8")).toMatch(/"size": ?3\b/);
 });
 
-test("yes, true and numbers are eligible, and a blank is not", async () => {
+test("yes, true and 1 are eligible, and a blank is not", async () => {
   const people = [...rollWith("YES", true, 1, null), { name: "Ed", ok: 0 }];
   const result = await reach(TIES, { people, eligible: ["ok"], budget: 2, ...QUICK });
-  expect(result.options).toMatchObject({ exclude: ["Di", "Ed"], eligible: ["ok"] });
+  expect(result.options).toMatchObject({ exclude: [], eligible: ["ok"] });
+  expect(result.choosable).toBe(3);
   expect(result.graph).toMatchObject({ vertices: 5, offRoll: [] });
   const withdrawn = people.map((person) => ({ ...person, ok: !result.vertices.includes(person.name) }));
   expect((await verify(TIES, result, { people })).valid).toBe(true);
@@ -97,11 +98,8 @@ test("yes, true and numbers are eligible, and a blank is not", async () => {
 });
 
 test.each([
-  [
-    { people: rollWith("yes", "maybe"), eligible: "ok" },
-    /line 3: "Bo" has "maybe" under "ok", which is neither yes nor no/,
-  ],
-  [{ people: rollWith("✓", "x"), eligible: "ok" }, /a tick or a cross/],
+  [{ people: rollWith("yes", "maybe"), eligible: "ok" }, /line 3: "maybe" under "ok" is neither yes nor no/],
+  [{ people: rollWith("✓", "x"), eligible: "ok" }, /"x" under "ok" is neither yes nor no/],
   [{ people: rollWith("yes"), eligible: "okay" }, /no column "okay".*Did you mean "ok"/],
   [{ people: rollWith("yes", "no", "yes"), eligible: "ok", include: ["Bo"] }, /"Bo" is included, but is not eligible/],
   [
@@ -125,7 +123,13 @@ test.each(["csv", "xlsx", "graphml", "gexf"])(
       Code: `00${at}`,
     }));
     const output = file(`kept.${ending}`);
-    const { vertices } = await solve(TIES, { people, output, ...QUICK });
+    const { vertices } = await solve(TIES, {
+      people,
+      output,
+      allEligible: true,
+      show: ["Chosen", "Include", "Note", "Code"],
+      ...QUICK,
+    });
     expect((await solve(TIES, { include: output, method: "iga" })).options.include).toEqual(vertices);
     const table = await readRoll(fileSource(output), {}, () => {});
     const cells = (heading) => table.parts.columns.find((column) => column.heading === heading).cells;
@@ -155,7 +159,8 @@ test("a workbook's other sheet, or the nodes' attributes, serve as the roll", as
   for (const network of [Buffer.from(book), Buffer.from(graphml)])
     expect(await solve(network, { eligible: "ok", ...QUICK })).toMatchObject({
       graph: { vertices: 5 },
-      options: { exclude: ["Ann"] },
+      choosable: 4,
+      vertices: ["Bo", "Cy", "Di"],
     });
 });
 

@@ -135,7 +135,12 @@ test("a few needed dear vertices do not stall the LP", () => {
 test("the shared example of one dear vertex is solved right", async (context) => {
   const costs = shared(context, "inputs/one-dear-vertex-costs.csv");
   for (const method of ["ilp", "hybrid"]) {
-    const result = await solve(shared(context, "inputs/one-dear-vertex.txt.gz"), { costs, method, workLimit: 3 });
+    const result = await solve(shared(context, "inputs/one-dear-vertex.txt.gz"), {
+      costs,
+      defaultCost: 1,
+      method,
+      workLimit: 3,
+    });
     expect(result.lowerBound).toBeLessThanOrEqual(8389);
     expect(result.status === "feasible" || result.cost <= 8389).toBe(true);
   }

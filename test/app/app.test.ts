@@ -169,7 +169,7 @@ test("Stop ends a long search with the best set so far", async (context) => {
 test("the invented school is solved at a click", async (context) => {
   const page = await open(context);
   await press(page, "Try the invented school");
-  expect(await solved(page)).toMatch(/Reached 26 of 90 people.*12 could not be chosen/s);
+  expect(await solved(page)).toMatch(/Reached 26 of 90 people.*78 of the 90 can be chosen/s);
 });
 
 test.each([

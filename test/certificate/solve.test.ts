@@ -134,7 +134,7 @@ test("Ctrl-C certifies the bound so far", async () => {
 
 test("a certificate that is given up leaves the old file, and nothing else", async () => {
   const path = file("kept.vipr", "the old one");
-  const { certify } = await solveUnsaved(KARATE, { certificate: path });
+  const { certify } = await solveUnsaved(KARATE, { certificate: path, force: true });
   expect(await certify(AbortSignal.abort())).toMatchObject({
     size: 15,
     certificateError: expect.stringContaining("interrupted"),

@@ -36,8 +36,14 @@ test("a stored result cannot name a file", async () => {
 });
 
 test("any other option that is given twice says what it replaced", async () => {
-  const [first, second] = [file("first.csv", "1,5\n"), file("second.csv", "1,2\n")];
-  const { options, warnings } = await solved("--costs", first, "--costs", second);
-  expect(options.costs).toEqual({ 1: 2 });
-  expect(warnings[0]).toBe(`--costs was given twice, so ${second} replaces ${first}`);
+  const { options, warnings } = await solved("--seed", "1", "--seed", "2");
+  expect([options.seed, warnings[0]]).toEqual([2, "--seed was given twice, so 2 replaces 1"]);
 });
+
+test.each(["--people", "--costs", "--needs", "--start", "--output", "--report"])(
+  "a second file for %s is refused",
+  async (flag) => {
+    const { code, stderr } = await mpids(["solve", KARATE, flag, file("first"), flag, file("second")]);
+    expect([code, stderr]).toEqual([2, expect.stringContaining(`${flag} takes one file`)]);
+  },
+);

@@ -117,6 +117,7 @@ test("a plan comes first, and prints with nobody but the chosen and their stand-
     "--people",
     SCHOOL[1],
     ...PLAN,
+    "--show-ties",
     "--output",
     file("plan.json"),
   ]);
@@ -158,6 +159,7 @@ test("with names hidden, no label and no cell is anywhere in the file, even wher
     "--work-limit",
     "1",
     "--hide-names",
+    "--all-eligible",
   ]);
   const text = readFileSync(path, "utf8");
   expect([...PUPILS, "secret", "my cousin", "2026-03"].filter((cell) => text.includes(cell))).toEqual([]);

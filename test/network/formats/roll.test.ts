@@ -142,9 +142,8 @@ test.each([
 test("--where keeps every column of friends", async () => {
   const survey = "Name,Consent,Friend 1,Friend 2\nAnn,yes,Bo,Cy\nBo,no,Cy,Di\nCy,yes,Di,Ann\nDi,yes,Ann,";
   for (const people of [undefined, survey]) {
-    const { edges, warnings } = await read(survey, { where: "Consent", people });
+    const { edges } = await read(survey, { where: "Consent", people });
     expect(edges.join(" ")).toBe("Ann~Bo Ann~Cy Ann~Di Cy~Di");
-    expect(warnings).toContain("--eligible");
   }
 });
 

@@ -50,7 +50,7 @@ test.each(["set.txt", "set.csv", "set.json", "set.xlsx", "set.graphml", "set.gex
       .concat(labels.map((label, index) => [label, `other ${index}`]));
     for (const first of labels) {
       const result = await solve([[first, "leaf"], ...network.filter(([label]) => label !== first)], {
-        output: file(name),
+        output: file(name, ""),
       });
       const verdict = await verify([[first, "leaf"], ...network.filter(([label]) => label !== first)], file(name));
       expect(verdict, JSON.stringify(first)).toMatchObject({ valid: true, size: result.size });
@@ -102,7 +102,9 @@ test.each([
   ["age,cost,name\n30,2,Ann Lee\n40,3,Zoë", 5],
   ["Zoë,0", 1],
 ])("cost file %j", async (content, cost) => {
-  expect((await verify(network, ["Ann Lee", "Zoë"], { costs: file("costs", content) })).cost).toBe(cost);
+  expect((await verify(network, ["Ann Lee", "Zoë"], { costs: file("costs", content), defaultCost: 1 })).cost).toBe(
+    cost,
+  );
 });
 
 test.each([
@@ -113,7 +115,9 @@ test.each([
   ["Bo,1\nCy,1", /line 1: "Bo" is not a vertex/],
   ["Cy,1\nCy,2", /line 2: .*listed twice/],
   ["Cy,1\nZoë,1,5", /line 2: .*two numbers/],
-  ['Cy,"1,200"', /line 1: .*decimal comma or a thousands separator/],
+  ['Cy,"1,200"', /line 1: .*decimal mark or a thousands separator/],
+  ["Cy,1.200\nZoë,950\nAnn Lee,800", /line 1: .*--decimal point\s+It is 1.2\s+--decimal comma\s+It is 1,200/s],
+  ["Cy,3\nZoë,2", /1 vertex has no cost, such as "Ann Lee".*--default-cost 3/s],
 ])("cost file %j is refused", async (content, message) => {
   await expect(solve(network, { costs: file("costs", content) })).rejects.toThrow(message);
 });
@@ -132,15 +136,24 @@ test.each([
   [
     "exclude",
     "Name,Consent\nAnn,yes\nBo,no\nCy,yes\nDi,yes",
-    /unclear what yes means under "Consent".*--eligible Consent.*--exclude-column Consent/,
+    /whether "Consent" says whom to exclude.*'Consent!=yes'/s,
   ],
-  ["exclude", "Name,Einwilligung\nAnn,1\nBo,0", /unclear what yes means/],
+  ["exclude", "Name,Einwilligung\nAnn,1\nBo,0", /whether "Einwilligung" says/],
+  ["exclude", "Ann,no\nBo,yes\nCy,yes\nDi,no", /whether column 2 says/],
+  ["exclude", "", /lists nobody to exclude/],
+  ["exclude", "Name\n", /lists nobody to exclude/],
+  ["exclude", "Name,Exclude\nAnn,no\nBo,no", /lists nobody to exclude/],
+  ["exclude", "Annabel Lee\nBo", /line 1: "Annabel Lee" is not a vertex/],
+  ["exclude", "Gene Lee\nBo", /line 1: "Gene Lee" is not a vertex/],
+  ["exclude", "Annabel Lee,moved school\nBo,ill", /line 1: "Annabel Lee" is not a vertex/],
+  ["include", "Pupil,Consent,Year\nAnn,no,7\nBo,yes,8", /whether "Consent" says whom to include/],
+  ["include", "Pupil,Consent\nAnn,no", /whether "Consent" says whom to include/],
   ["exclude", "Name,Exclude\nAnne,no\nBo,yes\nCy,no", /line 2: "Anne" is not a vertex/],
   ["exclude", "Name,Exclude\nAnne,yes\nBo,no\nCy,no", /line 2: "Anne" is not a vertex/],
-  ["include", "Name,Opted out\nAnn,yes\nBo,no\nCy,no\nDi,no", /unclear what yes means/],
-  ["include", "Name,Exclude\nAnn,yes\nBo,no", /unclear what yes means/],
+  ["include", "Name,Opted out\nAnn,yes\nBo,no\nCy,no\nDi,no", /whether "Opted out" says/],
+  ["include", "Name,Exclude\nAnn,yes\nBo,no", /whether "Exclude" says/],
   ["include", "Do not include\nAnn", /says the opposite of --include/],
-  ["include", "Name,Role\nAnn,leader\nBo,pupil\nCy,pupil\nDi,pupil", /lists everyone/],
+  ["include", "Name,Role\nAnn,leader\nBo,pupil\nCy,pupil\nDi,pupil", /--include-column Role=leader/],
 ])("who may be chosen is never a guess: --%s %j", async (purpose, content, message) => {
   await expect(fixed(purpose, content)).rejects.toThrow(message);
 });
@@ -150,6 +163,10 @@ test.each([
   ["exclude", "Name,Away,Ill\nAnn,no,yes\nBo,yes,no\nCy,no,no\nDi,no,no", { excludeColumn: "Away" }],
   ["exclude", "Name,Status\nAnn,Include\nBo,Excluded\nCy,\nDi,", {}],
   ["exclude", "Exclude,Name\nNo,Ann\nYes,Bo\nNo,Cy\nNo,Di", {}],
+  ["exclude", "Name,Consent\nAnn,yes\nBo,\nCy,yes\nDi,yes", { excludeColumn: "Consent!=yes" }],
+  ["exclude", "Uczeń\nBo", { excludeColumn: "Uczeń" }],
+  ["exclude", "Uczeń;Powód\nBo;choroba", { excludeColumn: "Uczeń" }],
+  ["include", "Name,Role\nAnn,pupil\nBo,Leader\nCy,pupil\nDi,pupil", { includeColumn: "role=leader" }],
   ["include", "Exclude,Include\nAnn,Bo\nCy,", {}],
   ["include", "Last year,This year\nAnn,Bo\nCy,", { includeColumn: 2 }],
 ])("--%s %j is Bo", async (purpose, content, options) => {

@@ -8,7 +8,8 @@ const csv = (text) => `"${text.replaceAll('"', '""')}"`;
 const backslashed = (text) => `"${text.replaceAll('"', '\\"')}"`;
 const pairs = (edges, joint = " ", lead = "") => edges.map(([u, v]) => `${lead}${u + 1}${joint}${v + 1}`);
 
-export function xlsx(sheets) {
+/** A row with the field `hidden` is hidden, and so are the columns from `hiddenFrom` on. */
+export function xlsx(sheets, hiddenFrom = undefined) {
   const names = Object.keys(sheets);
   const main = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"';
   const relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
@@ -17,14 +18,14 @@ export function xlsx(sheets) {
       ? `<c r="${place}" t="inlineStr"><is><t>${xml(value)}</t></is></c>`
       : `<c r="${place}"><v>${value}</v></c>`;
   const row = (cells, index) =>
-    `<row r="${index + 1}">${cells.map((value, column) => cell(value, `${"ABCD"[column]}${index + 1}`)).join("")}</row>`;
+    `<row r="${index + 1}"${cells.hidden ? ' hidden="1"' : ""}>${cells.map((value, column) => cell(value, `${"ABCDEFGHIJKL"[column]}${index + 1}`)).join("")}</row>`;
   const files = {
     "xl/workbook.xml": `<workbook ${main} xmlns:r="${relations}"><sheets>${names.map((name, at) => `<sheet name="${name}" sheetId="${at + 1}" r:id="r${at}"/>`).join("")}</sheets></workbook>`,
     "xl/_rels/workbook.xml.rels": `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">${names.map((_, at) => `<Relationship Id="r${at}" Type="${relations}/worksheet" Target="worksheets/sheet${at}.xml"/>`).join("")}</Relationships>`,
     ...Object.fromEntries(
       names.map((name, at) => [
         `xl/worksheets/sheet${at}.xml`,
-        `<worksheet ${main}><sheetData>${sheets[name].map(row).join("")}</sheetData></worksheet>`,
+        `<worksheet ${main}>${hiddenFrom ? `<cols><col min="${hiddenFrom}" max="12" hidden="1"/></cols>` : ""}<sheetData>${sheets[name].map(row).join("")}</sheetData></worksheet>`,
       ]),
     ),
   };

@@ -9,7 +9,8 @@ import { saved } from "./saved.js";
 import { generate, log, preamble, type Setting } from "./study.js";
 
 const SIZES = [100_000, 1_000_000];
-const CHILD = fileURLToPath(new URL("growth-child.js", import.meta.url));
+const PLAN_SIZES = [30_000, 300_000];
+const PLAN_PARTS = ["stand-ins", "attendance", "page"];
 
 /** The lower-numbered neighbours of a vertex, in a graph of `count` vertices. */
 const SHAPES: Readonly<Record<string, (vertex: number, count: number) => number[]>> = {
@@ -32,31 +33,44 @@ async function inputOf(setting: Setting, shape: string, count: number): Promise<
   return path;
 }
 
+/** What a script beside this one prints, in a process of its own. */
+async function figuresOf(script: string, ...args: string[]): Promise<Record<string, number>> {
+  const words = [fileURLToPath(new URL(script, import.meta.url)), ...args];
+  const output = await saved(words, true, () => execFileSync(process.execPath, words, { encoding: "utf8" }));
+  return JSON.parse(output) as Record<string, number>;
+}
+
+function ratios([small, large]: readonly Record<string, number>[]): string[] {
+  return Object.keys(large).map(
+    (name) => `${(large[name] / small[name]).toFixed(1)}× (${large[name].toFixed(name === "MB" ? 0 : 2)})`,
+  );
+}
+
 export async function growth(setting: Setting): Promise<void> {
   let head: string[] = [];
-  const rows: string[][] = [];
+  const [rows, planRows]: string[][][] = [[], []];
   for (const shape of ["social", "hubs", ...Object.keys(SHAPES)]) {
     const runs: Record<string, number>[] = [];
-    for (const count of SIZES) {
-      const path = await inputOf(setting, shape, count);
-      const output = await saved([CHILD, path], true, () =>
-        execFileSync(process.execPath, [CHILD, path], { encoding: "utf8" }),
-      );
-      runs.push(JSON.parse(output) as Record<string, number>);
-    }
-    const [small, large] = runs;
-    head = Object.keys(large);
-    rows.push([
-      shape,
-      ...head.map(
-        (name) => `${(large[name] / small[name]).toFixed(1)}× (${large[name].toFixed(name === "MB" ? 0 : 2)})`,
-      ),
-    ]);
+    for (const count of SIZES) runs.push(await figuresOf("growth-child.js", await inputOf(setting, shape, count)));
+    head = Object.keys(runs[0]);
+    rows.push([shape, ...ratios(runs)]);
     log(rows[rows.length - 1].join("  "));
   }
-  const method = `Each cell is the figure at ${grouped(SIZES[1])} vertices as a multiple of that at ${grouped(SIZES[0])}, with the larger figure in brackets: seconds, or the process's peak megabytes. One process measures all of a file's columns, once.\n`;
-  await writeFile(
-    join(setting.reports, "growth.md"),
-    [preamble("Ten times the size", "growth"), method, markdownTable({ head: ["shape", ...head], rows })].join("\n"),
-  );
+  for (const shape of ["social", "star"])
+    for (const part of PLAN_PARTS) {
+      const runs: Record<string, number>[] = [];
+      for (const count of PLAN_SIZES)
+        runs.push(await figuresOf("growth-plan-child.js", await inputOf(setting, shape, count), part));
+      planRows.push([shape, part, ...ratios(runs)]);
+      log(planRows[planRows.length - 1].join("  "));
+    }
+  const sections = [
+    preamble("Ten times the size", "growth"),
+    `Each cell is the figure at ${grouped(SIZES[1])} vertices as a multiple of that at ${grouped(SIZES[0])}, with the larger figure in brackets: seconds, or the process's peak megabytes. One process measures all of a file's columns, once.\n`,
+    markdownTable({ head: ["shape", ...head], rows }),
+    "## A plan\n",
+    `The same for \`reach\` with a roll, at ${grouped(PLAN_SIZES[1])} people against ${grouped(PLAN_SIZES[0])}, with no time to search. Each row is one run in a process of its own. Stand-ins are for the better-connected half and two balanced columns. Attendance is the whole call at 80% and a budget of 70%, and the page is that call's.\n`,
+    markdownTable({ head: ["shape", "part", "seconds", "MB"], rows: planRows }),
+  ];
+  await writeFile(join(setting.reports, "growth.md"), sections.join("\n"));
 }

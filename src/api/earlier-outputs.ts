@@ -176,7 +176,7 @@ const RECOGNISERS = {
 export type OutputKind = keyof typeof RECOGNISERS;
 
 export function isEarlierOutput(path: string, kind: OutputKind, occasion: Occasion): Promise<boolean> {
-  return (RECOGNISERS[kind] as Recogniser)(fileSource(path), occasion).catch((error: unknown) => {
+  return RECOGNISERS[kind](fileSource(path), occasion).catch((error: unknown) => {
     if (error instanceof InputError) return false;
     throw error;
   });

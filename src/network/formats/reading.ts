@@ -11,7 +11,12 @@ import type { Text } from "./bytes/text.js";
 import type { Conditions, ReadOptions } from "./options.js";
 import type { RollTable } from "./roll/roll-table.js";
 import type { Column } from "./tables/columns.js";
-import type { Answers } from "./tables/row-rules.js";
+
+/** A column of the survey that may say who can be chosen: for each respondent, each cell and the first line with it. */
+export interface Answers {
+  readonly heading: string;
+  readonly cells: Map<string, Map<string, number>>;
+}
 
 export class Reading {
   readonly name: string;

@@ -89,7 +89,8 @@ async function readNodeLink(reading: Reading): Promise<void> {
   const nodes = new NodeTable(reading);
   items.forEach((item, index) => {
     const node = nodes.node(ids[index], idOf(item.label ?? item.name));
-    for (const [name, value] of Object.entries(item)) if (typeof value !== "object") nodes.attribute(node, name, String(value as string));
+    for (const [name, value] of Object.entries(item))
+      if (typeof value !== "object") nodes.attribute(node, name, idOf(value) ?? "");
   });
   const idAt = (at: number): string | undefined => (byPosition ? ids[ends[at] as number] : idOf(ends[at]));
   for (let i = 0; i < ends.length; i += 2) {

@@ -1,7 +1,7 @@
 /** What a table's other columns say of a row: whether it is a tie, and whether its respondent may be chosen. */
 import { quoted, someOf } from "../../../base/words.js";
 import { listOf, type Conditions } from "../options.js";
-import type { Reading } from "../reading.js";
+import type { Answers, Reading } from "../reading.js";
 import { flagOf, isNumber, numberOf } from "./cells.js";
 import { isBinary, nameOf, type Column } from "./columns.js";
 import { conditionsOf, isValue, testOf, valuesIn, type Condition } from "./condition.js";
@@ -13,12 +13,6 @@ import { normalised } from "./headings.js";
 export interface Filter {
   readonly column: Column;
   readonly condition: Condition;
-}
-
-/** A column of the survey that may say who can be chosen: for each respondent, each cell and the first line with it. */
-export interface Answers {
-  readonly heading: string;
-  readonly cells: Map<string, Map<string, number>>;
 }
 
 const headingsOf = ({ columns }: Table): string[] => columns.map(({ heading = "" }) => heading);

@@ -78,14 +78,13 @@ function dropIdle(tally: Tally): void {
 function ranked(tally: Tally, chosen: number): { columns: Int32Array; worth: Float64Array } {
   const { expense, program } = tally;
   spend(TICKS_PER_COLUMN * expense.length);
-  const worth = expense.map((weight, column) =>
-    tally.chosen[column] !== chosen || isPenalty(program, column) || (chosen && weight === 0)
-      ? -1
-      : tally.worthOf(column) / (weight || LIGHTEST),
-  );
-  const listed = (column: number): boolean =>
-    chosen ? worth[column] >= 0 && worth[column] < Infinity : worth[column] > 0;
-  const columns = positionsOf(tally.chosen.map((_, column) => Number(listed(column))));
+  const [worth, listed] = [new Float64Array(expense.length), new Uint8Array(expense.length)];
+  for (let column = 0; column < expense.length; column++) {
+    if (tally.chosen[column] !== chosen || isPenalty(program, column) || (chosen && expense[column] === 0)) continue;
+    worth[column] = tally.worthOf(column) / (expense[column] || LIGHTEST);
+    listed[column] = Number(chosen ? worth[column] >= 0 && worth[column] < Infinity : worth[column] > 0);
+  }
+  const columns = positionsOf(listed);
   return { columns: columns.sort((a, b) => worth[b] - worth[a] || a - b), worth };
 }
 

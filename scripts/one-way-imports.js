@@ -5,15 +5,15 @@ const SOLVER = "teams heuristics/greedy presolve lp tree cuts backends heuristic
   .split(" ")
   .map((folder) => `solver/${folder}`);
 const ROOMS = [
-  ...["platform", "base", "network", "network/formats", "model", "certificate/log", "certificate/write"],
+  ...["platform", "base", "network", "io", "model", "certificate/log", "certificate/write"],
   ...[...SOLVER, "solver", "report", "certificate/check", "api", "index", "cli", "app"],
 ];
 
 /** What a room may not see, though it comes before. */
 function objection(room, path) {
-  if (room === "solver/workers" && /^(network|model|certificate|solver\/(?!workers))/.test(path))
+  if (room === "solver/workers" && /^(network|io|model|certificate|solver\/(?!workers))/.test(path))
     return "Workers know nothing of solving.";
-  if (SOLVER.includes(room) && path.startsWith("network"))
+  if (SOLVER.includes(room) && /^(network|io)\//.test(path))
     return "It sees programs, and never graphs, labels or files.";
   if (
     room === "certificate/check" &&

@@ -1,7 +1,7 @@
 /** Numbers that a caller gives by label, in an object or as pairs. */
 import { InputError } from "../base/errors.js";
-import { labelText } from "../network/formats/in-memory.js";
-import { vertexOfLabel } from "../network/formats/people/labels.js";
+import { labelText } from "../io/in-memory.js";
+import { vertexOfLabel } from "../io/people/labels.js";
 import type { Graph } from "../network/graph.js";
 
 /** A label that the graph lacks has the vertex −1. */

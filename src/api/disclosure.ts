@@ -4,11 +4,11 @@
  */
 import { files } from "#platform";
 import { InputError } from "../base/errors.js";
+import { accountOf, type ReadGraph } from "../io/account.js";
+import { checkColumns, listOf } from "../io/options.js";
+import type { Grouping } from "../io/roll/groups.js";
+import type { Detail } from "../io/write/roster.js";
 import type { Problem } from "../model/problem.js";
-import { accountOf, type ReadGraph } from "../network/formats/account.js";
-import { checkColumns, listOf } from "../network/formats/options.js";
-import type { Detail } from "../network/formats/people/roster.js";
-import type { Grouping } from "../network/formats/roll/groups.js";
 import type { Graph, Labels, Roll } from "../network/graph.js";
 import { accountLines } from "../report/account.js";
 import type { Comparison } from "../report/comparison.js";
@@ -59,7 +59,7 @@ export async function disclose(read: ReadGraph, problem: Problem, { show }: Disc
   const graph = { vertexCount, neighbours, audience, direction, labels, selfLoops, duplicateEdges };
   if (!roll) return { graph, origin, details: [], groupings: [] };
   const { balancedColumns, groupingsOf } = await import("./quotas.js");
-  const { rollColumn } = await import("../network/formats/roll/roll-column.js");
+  const { rollColumn } = await import("../io/roll/roll-column.js");
   const balanced = balancedColumns(roll, problem);
   const shown = [...new Set([...balanced, ...listOf(show).map((key) => rollColumn(roll, key))])].filter(
     (column) => column !== roll.idColumn,

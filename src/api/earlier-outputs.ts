@@ -4,14 +4,14 @@ import { csvCell } from "../base/csv.js";
 import { InputError } from "../base/errors.js";
 import { isGzipped } from "../base/files.js";
 import { itemsOf } from "../base/lists.js";
+import type { ReadGraph } from "../io/account.js";
+import { decode } from "../io/bytes/decode.js";
+import { collect, fileSource, type Source } from "../io/bytes/source.js";
+import { gunzip } from "../io/bytes/unpack.js";
+import { unescaped, vertexOfCell } from "../io/people/labels.js";
+import { StoredRows } from "../io/tables/stored-rows.js";
 import type { Problem } from "../model/problem.js";
 import { standings, verifySet } from "../model/verify.js";
-import type { ReadGraph } from "../network/formats/account.js";
-import { decode } from "../network/formats/bytes/decode.js";
-import { collect, fileSource, type Source } from "../network/formats/bytes/source.js";
-import { gunzip } from "../network/formats/bytes/unpack.js";
-import { unescaped, vertexOfCell } from "../network/formats/people/labels.js";
-import { StoredRows } from "../network/formats/tables/stored-rows.js";
 import { audienceOf } from "../network/graph.js";
 import type { ReachResult, Result } from "../solver/result.js";
 import { detailsOf } from "./disclosure.js";
@@ -143,8 +143,7 @@ const RECOGNISERS = {
   lines,
   csv,
   json,
-  xlsx: async (source) =>
-    (await import("../network/formats/people/write-workbook.js")).isOurWorkbook(await collect(source)),
+  xlsx: async (source) => (await import("../io/write/workbook.js")).isOurWorkbook(await collect(source)),
   graphml: xml(
     "graphml",
     `<key id="${KEY}" for="node" attr.name=${VALUE} attr.type="\\w+"/>`,

@@ -3,14 +3,14 @@ import { files } from "#platform";
 import { suggestion } from "../base/choice.js";
 import { InputError } from "../base/errors.js";
 import { flagOfKey, grouped, quoted } from "../base/words.js";
-import type { ReadGraph } from "../network/formats/account.js";
-import { checkHiddenRows } from "../network/formats/bytes/hidden-rows.js";
-import { fileSource, streamSource, type Chunks, type Source } from "../network/formats/bytes/source.js";
-import { graphOfGraphology, graphOfPairs, type Label } from "../network/formats/in-memory.js";
-import { checkReadOptions, READ_KEYS, type ReadOptions } from "../network/formats/options.js";
-import { readNetwork } from "../network/formats/read-network.js";
-import type { RollTable } from "../network/formats/roll/roll-table.js";
-import type { TableOptions } from "../network/formats/tables/choice.js";
+import type { ReadGraph } from "../io/account.js";
+import { checkHiddenRows } from "../io/bytes/hidden-rows.js";
+import { fileSource, streamSource, type Chunks, type Source } from "../io/bytes/source.js";
+import { graphOfGraphology, graphOfPairs, type Label } from "../io/in-memory.js";
+import { checkReadOptions, READ_KEYS, type ReadOptions } from "../io/options.js";
+import { readNetwork } from "../io/read-network.js";
+import type { RollTable } from "../io/roll/roll-table.js";
+import type { TableOptions } from "../io/tables/choice.js";
 import type { DisclosureOptions, InputOptions, Network, ProblemOptions } from "./types.js";
 
 const BLOB_CHUNK_BYTES = 1 << 20;
@@ -113,7 +113,7 @@ export async function loadRoll(
     (key) => options[key] !== undefined && String(options[key]) !== "",
   );
   if (people === undefined && !needing) return undefined;
-  const { readRoll } = await import("../network/formats/roll/read-roll.js");
+  const { readRoll } = await import("../io/roll/read-roll.js");
   if (people === undefined) {
     const own = sourceOf(network, "the input");
     const roll = own && (await readRoll(own, options, warn, true));

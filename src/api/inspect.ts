@@ -5,13 +5,13 @@ import { toNumber } from "../base/decimal.js";
 import { InputError } from "../base/errors.js";
 import { listed } from "../base/words.js";
 import type { CertificateVerdict } from "../certificate/check/verdict.js";
+import { accountOf, type Account } from "../io/account.js";
+import { labelText } from "../io/in-memory.js";
+import type { FileInput } from "../io/options.js";
 import { exactBudget, scaleCosts } from "../model/costs.js";
 import { MODEL_FORMATS, modelText, type ModelFormat } from "../model/model-text.js";
 import { EXPECTED_TOLERANCE, isPlain, parseBudget } from "../model/problem.js";
 import { reachOfVerdict, verifySet, type Verdict } from "../model/verify.js";
-import { accountOf, type Account } from "../network/formats/account.js";
-import { labelText } from "../network/formats/in-memory.js";
-import type { FileInput } from "../network/formats/options.js";
 import { graphInfo, type GraphInfo } from "../network/graph.js";
 import { settingsOf, SOLVER_KEYS } from "../solver/options.js";
 import {

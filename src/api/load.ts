@@ -1,10 +1,10 @@
 /** The one way in which a call checks its options and loads its problem. All that can be refused early is. */
 import { toNumber } from "../base/decimal.js";
 import { InputError } from "../base/errors.js";
+import type { ReadGraph } from "../io/account.js";
+import type { ReadOptions } from "../io/options.js";
+import type { Setting } from "../io/people/people-table.js";
 import type { Problem } from "../model/problem.js";
-import type { ReadGraph } from "../network/formats/account.js";
-import type { ReadOptions } from "../network/formats/options.js";
-import type { Setting } from "../network/formats/people/people-table.js";
 import { checkOutputs } from "./destinations.js";
 import { checkKeys, INPUT_KEYS, loadNetwork, Warnings, type WatchedInput } from "./inputs.js";
 import { baseProblem, loadProblem, PROBLEM_KEYS, settingOf, type Question } from "./problem.js";

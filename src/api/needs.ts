@@ -1,11 +1,11 @@
 /** What each vertex needs, from a table or from the caller. */
 import { quoted } from "../base/words.js";
+import { errorAt } from "../io/bytes/source.js";
+import { unknownLabel } from "../io/people/labels.js";
+import { readNeeds, type NeedEntry } from "../io/people/needs.js";
+import type { Setting } from "../io/people/people-table.js";
+import { wholeOf } from "../io/tables/cells.js";
 import { needText, parseShare, type Need } from "../model/problem.js";
-import { errorAt } from "../network/formats/bytes/source.js";
-import { unknownLabel } from "../network/formats/people/labels.js";
-import { readNeeds, type NeedEntry } from "../network/formats/people/needs.js";
-import type { Setting } from "../network/formats/people/people-table.js";
-import { wholeOf } from "../network/formats/tables/cells.js";
 import { entriesOf } from "./by-label.js";
 import { sourceOf } from "./inputs.js";
 import type { ByLabel } from "./types.js";

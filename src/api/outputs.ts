@@ -3,11 +3,11 @@ import { InputError } from "../base/errors.js";
 import type { Write } from "../base/files.js";
 import { lengthOf } from "../base/lists.js";
 import { grouped, quoted } from "../base/words.js";
+import { xmlLabel, type Detail, type Roster } from "../io/write/roster.js";
+import { setAsCsv, setAsLines } from "../io/write/set.js";
 import { vertexCost } from "../model/costs.js";
 import type { Problem } from "../model/problem.js";
 import { standings } from "../model/verify.js";
-import { xmlLabel, type Detail, type Roster } from "../network/formats/people/roster.js";
-import { setAsCsv, setAsLines } from "../network/formats/people/write-set.js";
 import { edgeCount } from "../network/graph.js";
 import type { Content } from "../platform/platform.js";
 import type { PageInput } from "../report/page/input.js";
@@ -33,8 +33,7 @@ const MICROSECONDS_PER_AMOUNT = 3;
 /** One of the roll's, in a table or a network. */
 const MICROSECONDS_PER_CELL = 2;
 
-const writeNetwork = (): Promise<typeof import("../network/formats/people/write-network.js")> =>
-  import("../network/formats/people/write-network.js");
+const writeNetwork = (): Promise<typeof import("../io/write/network.js")> => import("../io/write/network.js");
 
 const WRITERS: readonly Writer[] = [
   { kind: "json", pace: SET_PACE, write: ({ result }) => `${JSON.stringify(result)}\n` },
@@ -46,7 +45,7 @@ const WRITERS: readonly Writer[] = [
   {
     kind: "xlsx",
     pace: { vertex: 10, edge: 0, loading: 0.12 },
-    write: async (answer) => (await import("../network/formats/people/write-workbook.js")).workbookOf(rosterOf(answer)),
+    write: async (answer) => (await import("../io/write/workbook.js")).workbookOf(rosterOf(answer)),
   },
   {
     kind: "graphml",

@@ -1,10 +1,10 @@
 /** What a roll adds to a result: its groups and, for `reach`, the stand-ins. */
 import { positionsOf } from "../base/arrays.js";
+import type { ReadGraph } from "../io/account.js";
+import { describingColumns } from "../io/roll/groups.js";
+import { conditionsOf } from "../io/tables/condition.js";
+import { normalised } from "../io/tables/headings.js";
 import type { Problem } from "../model/problem.js";
-import type { ReadGraph } from "../network/formats/account.js";
-import { describingColumns } from "../network/formats/roll/groups.js";
-import { conditionsOf } from "../network/formats/tables/condition.js";
-import { normalised } from "../network/formats/tables/headings.js";
 import { edgeCount, type Graph } from "../network/graph.js";
 import { groupsOf } from "../report/groups.js";
 import { standInsOf } from "../report/stand-ins.js";

@@ -6,13 +6,13 @@ import { parseDecimal, toNumber, type Decimal } from "../base/decimal.js";
 import { InputError } from "../base/errors.js";
 import { LARGEST_COST } from "../base/numbers.js";
 import { counted, flagOfKey, grouped, listed, quoted } from "../base/words.js";
+import type { ReadGraph } from "../io/account.js";
+import { errorAt } from "../io/bytes/source.js";
+import { checkColumn, checkColumns, listOf } from "../io/options.js";
+import type { CostEntry } from "../io/people/costs.js";
+import type { Setting } from "../io/people/people-table.js";
+import type { VertexSet } from "../io/people/sets.js";
 import { parseAttendance, parseBudget, parseThreshold, PLAIN, PROBLEM_KINDS, type Problem } from "../model/problem.js";
-import type { ReadGraph } from "../network/formats/account.js";
-import { errorAt } from "../network/formats/bytes/source.js";
-import { checkColumn, checkColumns, listOf } from "../network/formats/options.js";
-import type { CostEntry } from "../network/formats/people/costs.js";
-import type { Setting } from "../network/formats/people/people-table.js";
-import type { VertexSet } from "../network/formats/people/sets.js";
 import { DIRECTIONS } from "../network/graph.js";
 import { checkSwitches, sourceOf, type Warnings } from "./inputs.js";
 import { loadSets } from "./sets.js";
@@ -104,7 +104,7 @@ async function loadIneligible(
 ): Promise<{ ineligible: number[]; eligible?: Problem["eligible"] }> {
   const given = listOf(eligible);
   if (allEligible || (given.length === 0 && !graph.roll && !graph.answers?.length)) return { ineligible: [] };
-  const { askAboutConsent, eligibleBy } = await import("../network/formats/roll/eligible.js");
+  const { askAboutConsent, eligibleBy } = await import("../io/roll/eligible.js");
   if (given.length === 0) askAboutConsent(graph);
   if (given.length === 0) return { ineligible: [] };
   const { flags, conditions } = eligibleBy(graph, given);
@@ -175,7 +175,7 @@ function defaultCostOf({ costs, defaultCost }: Question): Decimal {
 async function loadCosts(options: Question, setting: Setting, barred: readonly number[]): Promise<Problem["costs"]> {
   const { costs: given, exactCosts, costColumns: columns, defaultCost, budget } = options;
   const { graph, warn } = setting;
-  const { costsOf, readCosts } = await import("../network/formats/people/costs.js");
+  const { costsOf, readCosts } = await import("../io/people/costs.js");
   const source = sourceOf(given, "costs");
   /** A cost that the caller has changed since it was recorded keeps its new value. */
   const withAllDigits = (entry: CostEntry): CostEntry => {

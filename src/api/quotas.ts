@@ -1,11 +1,11 @@
 /** From `--balance COLUMN[=N]` to quotas. */
 import { InputError } from "../base/errors.js";
 import { grouped, quoted, shellWord } from "../base/words.js";
+import { errorAt } from "../io/bytes/source.js";
+import { allDiffer, groupingOf, headingOf, type Grouping } from "../io/roll/groups.js";
+import { rollColumn } from "../io/roll/roll-column.js";
 import { exactBudget } from "../model/costs.js";
 import type { Problem, Quota } from "../model/problem.js";
-import { errorAt } from "../network/formats/bytes/source.js";
-import { allDiffer, groupingOf, headingOf, type Grouping } from "../network/formats/roll/groups.js";
-import { rollColumn } from "../network/formats/roll/roll-column.js";
 import type { Graph, Roll } from "../network/graph.js";
 
 /** More groups than this are a mistake, such as a column of birthdays. */

@@ -1,9 +1,9 @@
 /** Turns a caller's sets, which may be files, labels, results or several of those, into vertices. */
 import { InputError } from "../base/errors.js";
-import { collect, streamSource, type Source } from "../network/formats/bytes/source.js";
-import type { Setting } from "../network/formats/people/people-table.js";
-import type { Purpose } from "../network/formats/people/set-tables.js";
-import type { VertexSet } from "../network/formats/people/sets.js";
+import { collect, streamSource, type Source } from "../io/bytes/source.js";
+import type { Setting } from "../io/people/people-table.js";
+import type { Purpose } from "../io/people/set-tables.js";
+import type { VertexSet } from "../io/people/sets.js";
 import type { Graph } from "../network/graph.js";
 import { pathOf, sourceOf } from "./inputs.js";
 import type { Vertices } from "./types.js";
@@ -47,7 +47,7 @@ export async function loadSets(
   column?: string | number,
 ): Promise<VertexSet[]> {
   if (given == null) return [];
-  const { readSet, setOfLabels } = await import("../network/formats/people/sets.js");
+  const { readSet, setOfLabels } = await import("../io/people/sets.js");
   const { labels } = setting.graph;
   const purpose = { name: what, column };
   const source = given instanceof HeldSource ? given : sourceOf(given, what);
@@ -69,7 +69,7 @@ export async function storedSet(given: Vertices): Promise<{ set: Vertices | Sour
   const source = sourceOf(given, "the set");
   if (!source) return { set: given, result: isResult(given) ? given : undefined };
   const set = new HeldSource(source.name, await collect(source));
-  return { set, result: await (await import("../network/formats/people/stored-result.js")).resultIn(set) };
+  return { set, result: await (await import("../io/people/stored-result.js")).resultIn(set) };
 }
 
 export function chosenIn(sets: readonly VertexSet[], graph: Graph): Uint8Array {

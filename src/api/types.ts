@@ -1,7 +1,7 @@
 /** What callers may give. These types are public, so they name nothing that needs Node's own type definitions. */
+import type { GraphologyGraph, Label } from "../io/in-memory.js";
+import type { Conditions, FileInput, ReadOptions } from "../io/options.js";
 import type { ProblemKind } from "../model/problem.js";
-import type { GraphologyGraph, Label } from "../network/formats/in-memory.js";
-import type { Conditions, FileInput, ReadOptions } from "../network/formats/options.js";
 import type { Direction } from "../network/graph.js";
 
 /** A file, a stream of its bytes, pairs of labels, or a graphology graph. */

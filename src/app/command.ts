@@ -1,7 +1,7 @@
 /** The command that repeats a run. */
 import { flagsText } from "../base/ask.js";
 import { flagOfKey, shellWord } from "../base/words.js";
-import { READ_KEYS } from "../network/formats/options.js";
+import { READ_KEYS } from "../io/options.js";
 import type { Asked } from "./messages.js";
 
 /** Labels are no part of a command line, so they go in files. */

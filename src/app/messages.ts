@@ -1,9 +1,9 @@
 /** What passes between the page and its driver, the worker that reads, solves and writes. */
 import type { ProblemOptions } from "../api/types.js";
 import type { Choice } from "../base/errors.js";
-import type { Account } from "../network/formats/account.js";
-import type { ReadOptions } from "../network/formats/options.js";
-import type { Preview } from "../network/formats/preview.js";
+import type { Account } from "../io/account.js";
+import type { ReadOptions } from "../io/options.js";
+import type { Preview } from "../io/preview.js";
 import type { PageData } from "../report/page/data.js";
 import type { SolverOptions } from "../solver/options.js";
 

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { createRequire } from "node:module";
 import { files } from "#platform";
 import { checkOutputs, claim } from "../api/destinations.js";
-import { fileSource } from "../network/formats/bytes/source.js";
+import { fileSource } from "../io/bytes/source.js";
 import { examples, FORCE_OPTION } from "./options.js";
 import { print, printable } from "./terminal.js";
 

@@ -2,7 +2,7 @@
 import { InvalidArgumentError, type Command } from "commander";
 import { InputError } from "../base/errors.js";
 import { shellWord } from "../base/words.js";
-import { FORMAT_NAMES } from "../network/formats/networks/formats.js";
+import { FORMAT_NAMES } from "../io/formats/formats.js";
 import { BACKENDS } from "../solver/options.js";
 
 export function number(text: string): number {

@@ -8,7 +8,7 @@ import type { ReachOptions } from "../api/reach.js";
 import { solveUnsaved, type SolveOptions, type Unsaved } from "../api/solve.js";
 import { writeAtomically } from "../base/files.js";
 import { grouped } from "../base/words.js";
-import { setAsLines } from "../network/formats/people/write-set.js";
+import { setAsLines } from "../io/write/set.js";
 import { readLine } from "../report/account.js";
 import { summarise } from "../report/summary.js";
 import { textTable } from "../report/tables.js";

@@ -1,7 +1,7 @@
 /** How a network was read, in words: in full for `info` and the page, and in one line for the other commands. */
 import { flagsText } from "../base/ask.js";
 import { counted, grouped, listed, quoted, someOf } from "../base/words.js";
-import type { Account, ColumnAccount, SomePeople } from "../network/formats/account.js";
+import type { Account, ColumnAccount, SomePeople } from "../io/account.js";
 import type { GraphInfo } from "../network/graph.js";
 import { sizeText } from "./summary.js";
 

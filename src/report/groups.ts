@@ -1,7 +1,7 @@
 /** How a set falls among the groups of a roll, and whether one of them is left behind. */
+import type { Grouping } from "../io/roll/groups.js";
 import type { Problem } from "../model/problem.js";
 import { chances, standings } from "../model/verify.js";
-import type { Grouping } from "../network/formats/roll/groups.js";
 import type { Graph } from "../network/graph.js";
 import type { Group } from "../solver/result.js";
 

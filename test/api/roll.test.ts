@@ -7,13 +7,13 @@ import { reach } from "../../src/api/reach.js";
 import { solve } from "../../src/api/solve.js";
 import { InfeasibleError } from "../../src/base/errors.js";
 import { Random } from "../../src/base/random.js";
-import { fileSource } from "../../src/network/formats/bytes/source.js";
-import { readRoll } from "../../src/network/formats/roll/read-roll.js";
+import { fileSource } from "../../src/io/bytes/source.js";
+import { readRoll } from "../../src/io/roll/read-roll.js";
 import { MAIN, mpids, scratch, shared, start } from "../helpers/files.js";
 import { range } from "../helpers/graphs.js";
-import { edgeText } from "../network/formats/read.js";
-import { exported, LABEL_KINDS, randomClass, randomSaving, savedAs } from "../network/formats/survey-exports.js";
-import { xlsx } from "../network/formats/writers.js";
+import { edgeText } from "../io/read.js";
+import { exported, LABEL_KINDS, randomClass, randomSaving, savedAs } from "../io/survey-exports.js";
+import { xlsx } from "../io/writers.js";
 
 const file = scratch();
 const QUICK = { threads: 1, workLimit: 0.3 };

@@ -7,7 +7,7 @@ import { adviceIn } from "../../src/app/advice.js";
 import { browsing } from "../helpers/browser.js";
 import { KARATE, MAIN, mpids, ROOT, scratch, start } from "../helpers/files.js";
 import { dimacs, tangle } from "../helpers/graphs.js";
-import { xlsx } from "../network/formats/writers.js";
+import { xlsx } from "../io/writers.js";
 
 const file = scratch();
 const visit = await browsing();

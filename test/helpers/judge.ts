@@ -7,7 +7,7 @@ import { checkCertificate } from "../../src/certificate/check/check.js";
 import { certificateText } from "../../src/certificate/write/write.js";
 import { formulate } from "../../src/model/formulate.js";
 import { lift } from "../../src/model/restrict.js";
-import { streamSource } from "../../src/network/formats/bytes/source.js";
+import { streamSource } from "../../src/io/bytes/source.js";
 import { addCuts } from "../../src/solver/cuts/separate.js";
 import { withReasons } from "../../src/solver/lp/program-rows.js";
 import { solvePlainLp } from "../../src/solver/lp/solve-lp.js";

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { compare, exportModel, info, reach, solve, verify } from "../../src/index.js";
 import { mpids, scratch } from "../helpers/files.js";
 import { flagsIn, questionOf } from "../helpers/questions.js";
-import { xlsx } from "../network/formats/writers.js";
+import { xlsx } from "../io/writers.js";
 
 const file = scratch();
 const NAMES = ["Ann", "Bob", "Cyd", "Dee", "Eve"];

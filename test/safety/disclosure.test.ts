@@ -8,7 +8,7 @@ import { Random } from "../../src/base/random.js";
 import { reach, verify } from "../../src/index.js";
 import { mpids, scratch } from "../helpers/files.js";
 import { range } from "../helpers/graphs.js";
-import { xlsx } from "../network/formats/writers.js";
+import { xlsx } from "../io/writers.js";
 
 const file = scratch();
 const NAMES = range(60).map(

@@ -2,7 +2,7 @@
 import { html, nothing, type TemplateResult } from "lit-html";
 import { keyed } from "lit-html/directives/keyed.js";
 import { unsafeHTML } from "lit-html/directives/unsafe-html.js";
-import { setAsLines } from "../../network/formats/people/write-set.js";
+import { setAsLines } from "../../io/write/set.js";
 import { download } from "../../report/page/client-table.js";
 import { commandFor, SET_FILES } from "../command.js";
 import type { Download } from "../messages.js";

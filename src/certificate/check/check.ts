@@ -2,10 +2,10 @@
  * Checks a VIPR certificate against a network, in whole numbers of any size. This folder shares no code with the
  * formulation, the solvers or the certificate's writer, and the linter holds it to that.
  */
+import { peek, type Source } from "../../io/bytes/source.js";
+import { gunzip } from "../../io/bytes/unpack.js";
 import type { Problem } from "../../model/problem.js";
 import { verifySet } from "../../model/verify.js";
-import { peek, type Source } from "../../network/formats/bytes/source.js";
-import { gunzip } from "../../network/formats/bytes/unpack.js";
 import type { Graph } from "../../network/graph.js";
 import { compare } from "./constraints.js";
 import { Derivations } from "./derivations.js";

@@ -2,7 +2,7 @@
 import { joinBytes, latin1Text, NO_BYTES } from "../../base/bytes.js";
 import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/words.js";
-import { MOST_HELD_BYTES, type Chunks } from "../../network/formats/bytes/source.js";
+import { MOST_HELD_BYTES, type Chunks } from "../../io/bytes/source.js";
 
 /** Why a certificate is not accepted, and where. */
 export class Refusal extends Error {

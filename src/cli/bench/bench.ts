@@ -8,7 +8,7 @@ import { InputError, systemCause } from "../../base/errors.js";
 import { checkWritable, writeAtomically } from "../../base/files.js";
 import { VERSION } from "../../base/version.generated.js";
 import { listed } from "../../base/words.js";
-import { isCompanionFile } from "../../network/formats/bytes/companions.js";
+import { isCompanionFile } from "../../io/bytes/companions.js";
 import { objectionTo } from "../../solver/driver.js";
 import { isHeuristic, type Method } from "../../solver/options.js";
 import { runExternal, versionOf } from "./external.js";

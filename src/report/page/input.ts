@@ -1,5 +1,5 @@
+import type { Detail } from "../../io/write/roster.js";
 import type { Problem } from "../../model/problem.js";
-import type { Detail } from "../../network/formats/people/roster.js";
 import type { Graph } from "../../network/graph.js";
 import type { ReachResult, Result } from "../../solver/result.js";
 import type { Comparison } from "../comparison.js";

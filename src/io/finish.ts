@@ -1,0 +1,127 @@
+/** The end of every reading: builds the graph, and says what was dropped on the way and what looks wrong. */
+import { counted, listed } from "../base/words.js";
+import { graphOf, type Ties } from "../network/builder.js";
+import type { Direction, Graph } from "../network/graph.js";
+import { orient } from "../network/orient.js";
+import { SHOWN, type Account, type PersonColumn, type ReadGraph, type SomePeople } from "./account.js";
+import type { Reading } from "./reading.js";
+import { suspectLabels } from "./suspect-labels.js";
+
+/** Among fewer vertices, everyone may well be tied to everyone. */
+const FEWEST_IN_SUSPECT_CLIQUE = 5;
+/** Among fewer ties, none may be returned by chance. */
+const FEWEST_IN_SUSPECT_LIST = 10;
+const MOST_LISTED = 1000;
+
+export async function finishReading(
+  reading: Reading,
+  origin: Omit<Account, "firstTies" | "bestConnected">,
+): Promise<ReadGraph> {
+  checkDirection(reading);
+  const named = reading.builder.finish();
+  const matched = reading.roll && (await import("./roll/match.js")).matchRoll(reading, reading.roll, named);
+  const ties = matched?.ties ?? named;
+  const ends = ties.chunks
+    .flatMap((chunk) => Array.from(chunk.subarray(0, 2 * SHOWN)))
+    .slice(0, 2 * SHOWN)
+    .map((vertex) => ties.labels.at(vertex));
+  const surveyed = matched ?? (reading.directed || reading.direction !== "both" || origin.shape === "nominations");
+  const lonely = surveyed && !reading.undirected && !reading.mirrored && namingNobody(ties);
+  const built =
+    reading.direction === "both" ? await undirected(reading, ties) : await directed(reading, ties, reading.direction);
+  const { labels, vertexCount, selfLoops, duplicateEdges } = built;
+  const edges = built.neighbours.items.length / 2;
+  const dropped = [
+    reading.directed && reading.direction === "both" && "direction",
+    reading.weighted && "weights",
+    selfLoops > 0 && counted(selfLoops, "self-loop"),
+    duplicateEdges > 0 && counted(duplicateEdges, "repeated edge"),
+  ].filter((item) => item !== false);
+  const kind = reading.direction === "both" ? "simple undirected graph" : "simple graph";
+  const advice = dropped.includes("direction") ? ". To keep the direction, use --direction" : "";
+  if (dropped.length > 0)
+    reading.warn(undefined, `dropped ${listed(dropped)}, as the problem is on a ${kind}${advice}`);
+  for (const warning of matched ? [] : suspectLabels(built)) reading.warn(undefined, warning);
+  if (reading.nonPositive > 0) {
+    const some = `${counted(reading.nonPositive, "edge has", "edges have")} a zero or negative weight`;
+    const remedy = `remove those that are not${origin.shape === "edges" ? ", or leave out the zeros with --where" : ""}`;
+    reading.warn(reading.firstNonPositive, `${some}. Every listed edge counts as a tie; ${remedy}`);
+  }
+  const valued = (origin.columns?.length ?? 0) > 2 || reading.weighted;
+  if (valued && vertexCount >= FEWEST_IN_SUSPECT_CLIQUE && 2 * edges === vertexCount * (vertexCount - 1)) {
+    reading.warn(undefined, "everyone is tied to everyone else. If the values say who is tied, write 0 for no tie");
+  }
+
+  const firstTies = ends.flatMap((end, at): [string, string][] => (at % 2 === 0 ? [[end, ends[at + 1]]] : []));
+  const { labelOfId } = reading;
+  const find = (label: string | undefined): number => (label === undefined ? -1 : (matched ?? labels).find(label));
+  const answers = reading.answers.map(({ heading, cells }): PersonColumn => ({
+    file: reading.name,
+    heading,
+    forEach(visit) {
+      for (const [label, own] of cells)
+        if (find(label) >= 0) own.forEach((line, cell) => visit(find(label), cell, line));
+    },
+  }));
+  return {
+    ...built,
+    roll: matched?.roll,
+    origin: {
+      ...origin,
+      ...(matched && { roll: matched.account, options: { ...origin.options, ...matched.options } }),
+      ...lonely,
+      firstTies,
+    },
+    findId: labelOfId && ((id) => find(labelOfId(id))),
+    answers,
+  };
+}
+
+/** The ties must not have been used up. */
+function namingNobody({ chunks, vertexCount, labels }: Ties): Pick<Account, "namedNobody" | "namedByNobody"> {
+  const [NAMES, IS_NAMED] = [1, 2];
+  const roles = new Uint8Array(vertexCount);
+  for (const chunk of chunks) {
+    for (let at = 0; at < chunk.length; at += 2) {
+      if (chunk[at] === chunk[at + 1]) continue;
+      roles[chunk[at]] |= NAMES;
+      roles[chunk[at + 1]] |= IS_NAMED;
+    }
+  }
+  const without = (role: number): SomePeople => {
+    const some = { count: 0, labels: [] as string[] };
+    for (let vertex = 0; vertex < vertexCount; vertex++)
+      if ((roles[vertex] & role) === 0 && some.count++ < MOST_LISTED) some.labels.push(labels.at(vertex));
+    return some;
+  };
+  return { namedNobody: without(NAMES), namedByNobody: without(IS_NAMED) };
+}
+
+async function undirected({ mirrored }: Reading, ties: Ties): Promise<Graph> {
+  const graph = await graphOf(ties);
+  const edges = graph.neighbours.items.length / 2;
+  return mirrored ? { ...graph, duplicateEdges: (graph.duplicateEdges - edges) / 2 } : graph;
+}
+
+/** Where direction is asked for, the file must allow it, and the edges that it says run both ways get their reverses. */
+function checkDirection(reading: Reading): void {
+  const { builder, twoWay, direction } = reading;
+  if (direction === "both") return;
+  if (!reading.directed && (reading.undirected || (twoWay.length > 0 && twoWay.length === builder.edgeCount)))
+    throw reading.error(
+      undefined,
+      `--direction ${direction} needs ties that have a direction, and this network says that it is undirected. Leave the option out, or export the network as directed`,
+    );
+  builder.addReverses(twoWay);
+}
+
+async function directed(reading: Reading, given: Ties, direction: Exclude<Direction, "both">): Promise<Graph> {
+  const naming = await graphOf(given, true);
+  const { graph, returned } = orient(naming, direction);
+  const ties = naming.neighbours.items.length;
+  if (returned === 0 && ties >= FEWEST_IN_SUSPECT_LIST && !reading.directed)
+    reading.warn(undefined, "no tie is returned. If the file lists each undirected tie once, leave --direction out");
+  if (direction === "mutual" && returned < ties)
+    reading.warn(undefined, `dropped ${counted(ties - returned, "tie that is", "ties that are")} not returned`);
+  return graph;
+}

@@ -1,0 +1,89 @@
+/** Streams a table with a row for each person, who names others in its cells or by ticking their columns. */
+import { quoted } from "../../base/words.js";
+import type { Reading } from "../reading.js";
+import { wholeOf } from "./cells.js";
+import { tickReader, type Checkboxes } from "./checkboxes.js";
+import { missingCodes, strangersNote } from "./codes.js";
+import { nameOf, type Column } from "./columns.js";
+import { isSameRow, type Table } from "./frame.js";
+import { holdsLists, knownIn, LIST_MARK, peopleIn, type Knows } from "./lists.js";
+import { MatrixCells } from "./matrix-cells.js";
+import { People } from "./people.js";
+import { RowRules, type Filter } from "./row-rules.js";
+import { eachRow } from "./sample.js";
+
+export interface NominationPlan {
+  readonly source: Column;
+  /** Without these, the source names all that follow it. */
+  readonly targets?: readonly Column[];
+  readonly where?: readonly Filter[];
+  /** Those of the targets that each ask about one person. */
+  readonly boxes?: Checkboxes;
+  /** The roll's column that has the names. A respondent may be known by another, such as their e-mail address. */
+  readonly key?: Column;
+  readonly respondent?: (cell: string) => string;
+}
+
+export async function readNominations(reading: Reading, table: Table, plan: NominationPlan): Promise<void> {
+  const { builder, roll } = reading;
+  const { source, targets, where = [], boxes = new Map<Column, string>(), respondent = (cell) => cell } = plan;
+  const named = (targets ?? table.columns.slice(source.index + 1)).filter((column) => !boxes.has(column));
+  const people = new People(reading, table, [source, ...named], missingCodes(table, source, named));
+  const rules = new RowRules(reading, table, where, [source, ...named, ...boxes.keys()], true);
+  const knows = knownIn(source);
+  const lists = new Set(named.filter((column) => holdsLists(column, knows)).map(({ index }) => index));
+  // A roll knows the names better than the respondents' column does, so it splits the lists later.
+  const namesIn = (cell: string, column: number): string[] =>
+    roll || !(lists.has(column) || isAllKnown(cell, knows)) ? [cell] : peopleIn(cell, knows, true);
+  const [tickOf, ticks] = [tickReader(boxes), new MatrixCells(reading)];
+  const asked = [...boxes].map(([column, name]) => ({ column, name, code: builder.numbering.codeOfText(name) }));
+  const seen = { named: new Set<string>(), unticked: false };
+  const sample = { ...table.sample, hashLabels: table.sample.hashLabels && table.header !== undefined };
+  await eachRow(reading, sample, table.firstLine, ({ cells, line }) => {
+    if (table.header && isSameRow(cells, table.header.cells)) return;
+    const label = people.labelOf(respondent(cells[source.index] ?? ""), line);
+    const from = label === undefined ? undefined : builder.declare(builder.numbering.codeOfText(label));
+    if (!rules.allows(cells, line, label)) return;
+    for (const column of targets ? named.map(({ index }) => index) : Array.from(cells.keys()).slice(source.index + 1)) {
+      for (const cell of namesIn(cells[column] ?? "", column)) {
+        const to = people.codeOf(cell, line);
+        if (to === undefined) continue;
+        if (from === undefined) people.keepAlone(to, cell, line);
+        else builder.addEdge(from, to);
+        if (line <= (table.rows.at(-1)?.line ?? 0)) seen.named.add(people.areNumbers ? (wholeOf(cell) ?? cell) : cell);
+      }
+    }
+    for (const { column, name, code } of asked) {
+      const cell = (cells[column.index] ?? "").trim();
+      const value = tickOf(cell, column) ?? (code === from ? 0 : undefined);
+      if (value === undefined)
+        throw reading.error(
+          line,
+          `${nameOf(column)} asks about ${quoted(name)}, and ${quoted(cell)} is neither yes nor no. Write yes, no or a number, with 0 for no tie`,
+        );
+      seen.unticked ||= value === 0 && code !== from;
+      if (value === 0) continue;
+      if (from === undefined) people.keepAlone(code, name, line);
+      else ticks.add(from, code, value, line);
+    }
+  });
+  ticks.finish(asked.length);
+  if (asked.length > 0 && !seen.unticked)
+    throw reading.error(
+      table.header?.line,
+      "every box has a value that counts as a tie. Write 0 or no, or leave it blank, where there is none",
+    );
+  for (const { code, name } of asked) {
+    builder.declareLast(code);
+    seen.named.add(name);
+  }
+  for (const { line, message } of roll ? [] : strangersNote(table, source, seen.named, false))
+    reading.warn(line, message);
+  people.finish();
+  rules.finish();
+}
+
+/** One cell may list several people in a column that mostly has one. */
+function isAllKnown(cell: string, knows: Knows): boolean {
+  return LIST_MARK.test(cell) && peopleIn(cell, knows).every(knows);
+}

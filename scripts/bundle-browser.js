@@ -26,7 +26,7 @@ async function bundle(options, plugins = []) {
     metafile: true,
     legalComments: "none",
     target: "es2022",
-    alias: { "csv-parse": "csv-parse/browser/esm" },
+    alias: { "csv-parse/sync": "csv-parse/browser/esm/sync" },
     define: { "import.meta.url": '"file:///"' },
     plugins: [platform("browser"), withoutNode, ...plugins],
     ...options,

@@ -17,4 +17,4 @@ export type { Comparison } from "./report/comparison.js";
 export type { Method } from "./solver/options.js";
 export type { Progress, ReachProgress } from "./solver/progress.js";
 export type { ReachResult, Result } from "./solver/result.js";
-export { InfeasibleError, InputError, type Choice } from "./base/errors.js";
+export { InfeasibleError, InputError, type Choice, type TypedName } from "./base/errors.js";

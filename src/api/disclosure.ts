@@ -27,8 +27,8 @@ const TAKEN = ["id", "label", "chosen", "neighbours", "has", "needs", "reached",
 export interface Disclosed {
   readonly graph: Graph;
   readonly origin: ReadGraph["origin"];
-  /** Only with a roll: its column of labels as it stands there, and its columns that are balanced or shown. */
-  readonly key?: Detail;
+  /** Only with a roll: its columns of labels as they stand there, and its columns that are balanced or shown. */
+  readonly keys: readonly Detail[];
   readonly details: readonly Detail[];
   readonly groupings: readonly Grouping[];
 }
@@ -57,19 +57,19 @@ export function checkDisclosure(options: DisclosureOptions & { readonly report?:
 export async function disclose(read: ReadGraph, problem: Problem, { show }: DisclosureOptions): Promise<Disclosed> {
   const { vertexCount, neighbours, audience, direction, labels, selfLoops, duplicateEdges, roll, origin } = read;
   const graph = { vertexCount, neighbours, audience, direction, labels, selfLoops, duplicateEdges };
-  if (!roll) return { graph, origin, details: [], groupings: [] };
+  if (!roll) return { graph, origin, keys: [], details: [], groupings: [] };
   const { balancedColumns, groupingsOf } = await import("./quotas.js");
   const { rollColumn } = await import("../io/roll/roll-column.js");
   const balanced = balancedColumns(roll, problem);
   const shown = [...new Set([...balanced, ...listOf(show).map((key) => rollColumn(roll, key))])].filter(
-    (column) => column !== roll.idColumn,
+    (column) => !roll.idColumns.includes(column),
   );
   const details = detailsOf(roll);
-  const keyed = !["", ...TAKEN].includes(roll.headings[roll.idColumn].toLowerCase());
+  const keys = roll.idColumns.filter((column) => !["", ...TAKEN].includes(roll.headings[column].toLowerCase()));
   return {
     graph: { ...graph, roll: { offRoll: roll.offRoll } },
     origin,
-    ...(keyed && { key: details[roll.idColumn] }),
+    keys: keys.map((column) => details[column]),
     details: shown.map((column) => details[column]),
     groupings: groupingsOf(read, roll, shown, balanced),
   };
@@ -96,14 +96,13 @@ export function pageInputOf(source: string, answer: Answer, { showTies, hideName
   // The page is for passing on, so it does not tell where the files are kept.
   const withoutPaths = (text: string): string =>
     [source, origin.roll?.name ?? source].reduce((bare, path) => bare.replaceAll(path, files.baseName(path)), text);
-  // Who has no friends is for `info` to tell the analyst. Warnings quote the files, and the rest shows named ties.
-  const { format, shape, encoding, sheet, columns, roll, options, firstTies, bestConnected } = accountOf({
-    ...graph,
-    roll: undefined,
-    origin,
-  });
-  const account = { format, shape, encoding, sheet, columns, roll, options, firstTies: [], bestConnected: [] };
-  const lines = accountLines(namedTies ? { ...account, firstTies, bestConnected } : account);
+  // Who has no friends is for `info` to tell the analyst. Notes and warnings quote the files, and the rest shows named ties.
+  const { format, shape, encoding, sheet, columns, roll, ...named } = accountOf({ ...graph, roll: undefined, origin });
+  const account = { format, shape, encoding, sheet, columns, roll: roll && { ...roll, offRoll: [] } };
+  const { options, notes, firstTies, bestConnected } = namedTies
+    ? named
+    : { options: {}, notes: [], firstTies: [], bestConnected: [] };
+  const lines = accountLines({ ...account, options, notes, firstTies, bestConnected });
   return {
     name: files.baseName(source),
     graph: namedTies ? graph : { ...graph, labels: NO_LABELS },

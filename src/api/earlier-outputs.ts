@@ -30,7 +30,7 @@ const HEAD_BYTES = 4096;
 
 async function everyLine(source: Source, test: (line: string, number: number) => boolean): Promise<boolean> {
   let number = 0;
-  for await (const block of (await decode(source, "utf-8", () => {})).blocks)
+  for await (const block of (await decode(source)).blocks)
     if (
       !utf8Text(block)
         .slice(0, -1)
@@ -70,7 +70,7 @@ const lines: Recogniser = async (source, { graph, problem, isStart }) => {
 
 /** Any further column must be the stand-ins, or one of the roll's with no cell that the roll lacks. */
 const csv: Recogniser = async (source, { graph }) => {
-  const text = await collect({ name: source.name, chunks: (await decode(source, "utf-8", () => {})).blocks });
+  const text = await collect({ name: source.name, chunks: (await decode(source)).blocks });
   const rows = StoredRows.of(source.name, text, ",", () => false);
   if (!graph || rows.length === 0 || !/^Id,Label,Chosen(,|$)/.test(rows.at(0).raw)) return false;
   const asRead = (cell: string): string =>

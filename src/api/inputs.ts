@@ -7,10 +7,10 @@ import type { ReadGraph } from "../io/account.js";
 import { checkHiddenRows } from "../io/bytes/hidden-rows.js";
 import { fileSource, streamSource, type Chunks, type Source } from "../io/bytes/source.js";
 import { graphOfGraphology, graphOfPairs, type Label } from "../io/in-memory.js";
-import { checkReadOptions, READ_KEYS, type ReadOptions } from "../io/options.js";
+import { checkReadOptions, listOf, READ_KEYS, type ReadOptions } from "../io/options.js";
 import { readNetwork } from "../io/read-network.js";
+import type { ReadingOptions } from "../io/reading.js";
 import type { RollTable } from "../io/roll/roll-table.js";
-import type { TableOptions } from "../io/tables/choice.js";
 import type { DisclosureOptions, InputOptions, Network, ProblemOptions } from "./types.js";
 
 const BLOB_CHUNK_BYTES = 1 << 20;
@@ -103,20 +103,16 @@ type LoadOptions = ReadOptions &
   Pick<DisclosureOptions, "show">;
 
 /** An option that needs a roll may find one in the network's own file: a sheet, or the nodes' attributes. */
-export async function loadRoll(
-  network: unknown,
-  options: LoadOptions,
-  warn: (warning: string) => void,
-): Promise<RollTable | undefined> {
+export async function loadRoll(network: unknown, options: LoadOptions): Promise<RollTable | undefined> {
   const { people } = options;
-  const needing = (["peopleSheet", "peopleId", "balance", "show", "eligible"] as const).find(
-    (key) => options[key] !== undefined && String(options[key]) !== "",
+  const needing = (["peopleSheet", "nearest", "dropUnknown", "peopleId", "balance", "show", "eligible"] as const).find(
+    (key) => options[key] !== undefined && options[key] !== false && String(options[key]) !== "",
   );
   if (people === undefined && !needing) return undefined;
   const { readRoll } = await import("../io/roll/read-roll.js");
   if (people === undefined) {
     const own = sourceOf(network, "the input");
-    const roll = own && (await readRoll(own, options, warn, true));
+    const roll = own && (await readRoll(own, options, true));
     // A condition may be about one of the survey's own columns.
     if (roll || needing === "eligible") return roll;
     throw new InputError(
@@ -126,27 +122,53 @@ export async function loadRoll(
   const given = sourceOf(people, "the roll") ?? people;
   if (!Array.isArray(given) && !(typeof given === "object" && given !== null && "chunks" in given))
     throw new InputError("people must be a path, bytes, a File or an array of records");
-  return readRoll(given, options, warn);
+  return readRoll(given, options);
 }
 
-export async function loadNetwork(
+/** The options that add up. A choice that has one of them keeps what was given before, so that it can be spread over that. */
+const ADDING = ["where", "assume", "alias", "hiddenRows"] as const;
+
+export function keepingGiven(error: unknown, given: ReadOptions): never {
+  if (error instanceof InputError && error.choices)
+    error.choices = error.choices.map(({ options, ...choice }) => {
+      const lists = ADDING.filter((key) => key in options).map((key) => [
+        key,
+        [...new Set([given[key] ?? [], options[key]].flat())],
+      ]);
+      return { ...choice, options: { ...options, ...(Object.fromEntries(lists) as object) } };
+    });
+  throw error;
+}
+
+export function loadNetwork(
   network: Network | WatchedInput,
   given: LoadOptions,
   { add }: Warnings,
 ): Promise<ReadGraph> {
-  checkReadOptions(given);
-  checkHiddenRows(given.hiddenRows);
   if (network instanceof WatchedInput) for (const warning of network.warnings) add(warning);
+  return readAny(network, given).catch((error: unknown) => keepingGiven(error, given));
+}
+
+async function readAny(network: Network | WatchedInput, given: LoadOptions): Promise<ReadGraph> {
+  checkReadOptions(given);
+  checkSwitches(given, ["nearest", "dropUnknown"]);
+  checkHiddenRows(given.hiddenRows);
+  const { direction, eligible, alias, aliases } = given;
+  const aliasFile = aliases === undefined ? undefined : sourceOf(aliases, "the aliases");
+  if (aliases !== undefined && !aliasFile) throw new InputError("aliases must be a path, bytes or a File");
+  const meanings =
+    aliasFile || listOf(alias).length > 0
+      ? await (await import("../io/roll/aliases.js")).readAliases(aliasFile, given)
+      : undefined;
   // The caller's options may be inherited, which a spread would miss.
   const own = Object.fromEntries(READ_KEYS.map((key) => [key, given[key]]));
-  const { direction, eligible } = given;
-  const options: TableOptions = { ...own, direction, eligible, roll: await loadRoll(network, given, add) };
+  const options: ReadingOptions = { ...own, direction, eligible, meanings, roll: await loadRoll(network, given) };
   const source = network instanceof WatchedInput ? network.source : sourceOf(network, "the input");
-  if (source) return readNetwork(source, options, add);
+  if (source) return readNetwork(source, options);
   if (typeof network === "object" && network !== null) {
-    if ("forEachEdge" in network) return graphOfGraphology(network, add, options);
-    if (Symbol.asyncIterator in network) return readNetwork(streamSource("the input", network), options, add);
-    if (Symbol.iterator in network) return graphOfPairs(network as Iterable<readonly Label[]>, add, options);
+    if ("forEachEdge" in network) return graphOfGraphology(network, options);
+    if (Symbol.asyncIterator in network) return readNetwork(streamSource("the input", network), options);
+    if (Symbol.iterator in network) return graphOfPairs(network as Iterable<readonly Label[]>, options);
   }
   throw new InputError("the network must be a path, bytes, a stream, pairs of labels or a graphology graph");
 }

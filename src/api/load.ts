@@ -20,9 +20,9 @@ interface CallTerms {
 /** All that may name a file which `load` reads. */
 export function inputsOf(
   network: unknown,
-  { people, costs, needs, include, exclude }: ReadOptions & Question,
+  { people, aliases, costs, needs, include, exclude }: ReadOptions & Question,
 ): unknown[] {
-  return [network, Array.isArray(people) ? undefined : people, costs, needs, include, exclude];
+  return [network, Array.isArray(people) ? undefined : people, aliases, costs, needs, include, exclude];
 }
 
 interface Loaded {

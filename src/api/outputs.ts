@@ -112,7 +112,7 @@ export function carrying(error: unknown, result: unknown): Error {
   return Object.defineProperty(carrier, "result", { value: result, configurable: true, writable: true });
 }
 
-function rosterOf({ graph, key, details, problem, result, chosen }: Answer): Roster {
+function rosterOf({ graph, keys, details, problem, result, chosen }: Answer): Roster {
   const standing = standings(graph, problem, chosen);
   const attributes: Roster["attributes"] = [
     { name: "chosen", type: "boolean", at: (vertex) => chosen[vertex] === 1 },
@@ -130,7 +130,7 @@ function rosterOf({ graph, key, details, problem, result, chosen }: Answer): Ros
   const standIn: Detail[] = standIns
     ? [{ heading: "Stand-in", at: (vertex) => (chosen[vertex] ? (standIns[graph.labels.at(vertex)] ?? "") : "") }]
     : [];
-  return { graph, attributes, details: [...standIn, ...(key ? [key] : []), ...details] };
+  return { graph, attributes, details: [...standIn, ...keys, ...details] };
 }
 
 export async function writeResult(write: Write, path: string, answer: Answer): Promise<void> {

@@ -43,10 +43,10 @@ export type Question = ProblemOptions & Partial<BudgetOption> & AttendanceOption
 
 export function settingOf(
   graph: ReadGraph,
-  { encoding, hiddenRows, decimal }: InputOptions & Question,
+  { encoding, peopleEncoding = encoding, hiddenRows, decimal }: InputOptions & Question,
   { add }: Warnings,
 ): Setting {
-  return { graph, encoding, hiddenRows, decimal, warn: add };
+  return { graph, encoding: peopleEncoding, hiddenRows, decimal, warn: add };
 }
 
 /** The part of the problem that can be checked before the network is read. */

@@ -5,7 +5,7 @@ import type { Setting } from "../io/people/people-table.js";
 import type { Purpose } from "../io/people/set-tables.js";
 import type { VertexSet } from "../io/people/sets.js";
 import type { Graph } from "../network/graph.js";
-import { pathOf, sourceOf } from "./inputs.js";
+import { keepingGiven, pathOf, sourceOf } from "./inputs.js";
 import type { Vertices } from "./types.js";
 
 type Stored = Readonly<Record<string, unknown>>;
@@ -50,15 +50,17 @@ export async function loadSets(
   const { readSet, setOfLabels } = await import("../io/people/sets.js");
   const { labels } = setting.graph;
   const purpose = { name: what, column };
+  const read = (file: Source): Promise<VertexSet> =>
+    readSet(file, setting, purpose).catch((error: unknown) => keepingGiven(error, setting));
   const source = given instanceof HeldSource ? given : sourceOf(given, what);
-  if (source) return [await readSet(source, setting, purpose)];
+  if (source) return [await read(source)];
   if (isResult(given)) return [setOfLabels(what, given.vertices, labels)];
   if (!(Symbol.iterator in Object(given))) throw new InputError(`${what} must be a path, a result or a list of labels`);
   const sets: VertexSet[] = [];
   const others: unknown[] = [];
   for (const item of given as Iterable<unknown>) {
     const file = sourceOf(fileOf(item), what);
-    if (file) sets.push(await readSet(file, setting, purpose));
+    if (file) sets.push(await read(file));
     else others.push(item);
   }
   return [...sets, setOfLabels(what, others, labels)];

@@ -74,19 +74,19 @@ function rollOf(graph: ReadGraph): Read["roll"] {
 const requests: Requests = {
   async read(network, options) {
     const warnings = new Warnings({});
-    const roll = await loadRoll(network, options, () => {}).catch(() => undefined);
+    const roll = await loadRoll(network, options).catch(() => undefined);
     const preview = await previewOf(sourceOf(network, "the network") as Source, { ...options, roll }).catch(
       () => undefined,
     );
-    const known = { preview, formats: FORMAT_NAMES, warnings: warnings.list };
+    const known = { preview, formats: FORMAT_NAMES };
     try {
       const graph = await loadNetwork(network, options, warnings);
       const [info, account] = [graphInfo(graph), accountOf(graph)];
-      const lines = accountLines({ ...account, columns: [], options: {} }, info.offRoll);
+      const lines = accountLines({ ...account, columns: [], options: {} });
       return { counts: readLine(account, info), account, lines, roll: rollOf(graph), ...known };
     } catch (error) {
       const headings = roll?.parts.columns.map(({ heading = "" }) => heading);
-      return { ...known, roll: headings && { headings, flags: [], groups: [] }, refusal: messageOf(error) };
+      return { ...known, roll: headings && { headings, flags: [], groups: [] }, refusal: refusalOf(error) };
     }
   },
   async solve(network, options) {

@@ -51,8 +51,7 @@ export interface Read {
   readonly preview?: Preview;
   /** The names that `format` takes. */
   readonly formats?: readonly string[];
-  readonly warnings: readonly string[];
-  readonly refusal?: string;
+  readonly refusal?: Refusal;
 }
 
 export interface Solved {

@@ -12,6 +12,18 @@ const MOST_FILE_BYTES = 250e6;
 /** Before there is a set, the driver cannot hear that it should stop. After this long it is ended. */
 const STOP_MILLISECONDS = 500;
 
+/** Answers that were given about one roll do not hold for another. */
+const ABOUT_THE_ROLL = [
+  "peopleId",
+  "peopleSheet",
+  "peopleEncoding",
+  "alias",
+  "nearest",
+  "dropUnknown",
+  "assume",
+  "hiddenRows",
+];
+
 /** The question, as its fields have it. */
 export interface Question {
   budgeted: boolean;
@@ -81,16 +93,16 @@ export class State {
   /** How the old file was read goes with it. Whoever was ruled out stays so, as a corrected file must not let them in. */
   setNetwork(network: File | undefined): void {
     this.leaveSchool();
-    const { people, peopleId, peopleSheet } = this.reading;
+    const { people, peopleId, peopleSheet, peopleEncoding } = this.reading;
     this.network = network;
     this.question.allEligible = false;
-    this.reread({ people, peopleId, peopleSheet });
+    this.reread({ people, peopleId, peopleSheet, peopleEncoding });
   }
 
   setPeople(people: File | undefined): void {
     this.leaveSchool();
     Object.assign(this.question, { allEligible: false, show: new Set() });
-    this.reread({ ...this.reading, people, peopleId: undefined, peopleSheet: undefined });
+    this.reread({ ...this.reading, people, ...Object.fromEntries(ABOUT_THE_ROLL.map((key) => [key, undefined])) });
   }
 
   trySchool(survey: File, people: File): void {
@@ -113,7 +125,7 @@ export class State {
     this.read = this.outcome = this.points = undefined;
     this.message = "";
     const refusal = this.tooLarge();
-    if (refusal) this.read = { warnings: [], refusal };
+    if (refusal) this.read = { refusal: { message: refusal, choices: [] } };
     else if (network) void this.attempt(async () => void (this.read = await this.link.ask("read", network, reading)));
     this.changed();
   }

@@ -6,12 +6,24 @@ export interface Choice {
   readonly flags: readonly string[];
 }
 
+/** A name in the ties that is not plainly one person on the roll. */
+export interface TypedName {
+  readonly typed: string;
+  /** The rows of the table in which it stands, up to a thousand, and how many ties depend on it. */
+  readonly rows: readonly number[];
+  readonly ties: number;
+  /** The labels of those whom it fits, or is nearest to. */
+  readonly candidates: readonly string[];
+}
+
 /** A fault in what the user gave us: a file, an option or a label. The message names the cause and the place. */
 export class InputError extends Error {
   override readonly name: string = "InputError";
   /** Only where the input could mean several things: the message without its choices, and the choices. */
   declare question?: string;
   declare choices?: readonly Choice[];
+  /** Only for a question about names. */
+  declare names?: readonly TypedName[];
   /** If only the writing of a file has failed: what the call would have resolved with. */
   declare result?: unknown;
 }

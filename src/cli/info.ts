@@ -31,7 +31,7 @@ async function run(file: string, { json, ...options }: InfoOptions & { json?: bo
     ["self-loops dropped", grouped(counts.selfLoops)],
     ["repeated edges dropped", grouped(counts.duplicateEdges)],
   ];
-  const account = accountLines(counts.reading, counts.offRoll);
+  const account = accountLines(counts.reading);
   const width = Math.max(...account.map(([term]) => term.length));
   const lines = account.flatMap(([term, texts]) =>
     texts.map((text, at) => `${(at === 0 ? term : "").padEnd(width)}  ${text}\n`),

@@ -25,8 +25,8 @@ function exitCodeOf(error: unknown): number {
 }
 
 function refusalOf(error: unknown): object {
-  const { question = messageOf(error), choices = [] } = error as InputError;
-  return { error: question, choices: choices.map(({ summary, flags }) => ({ summary, flags })) };
+  const { question = messageOf(error), choices = [], names } = error as InputError;
+  return { error: question, choices: choices.map(({ summary, flags }) => ({ summary, flags })), names };
 }
 
 process.on("uncaughtException", (error) => process.exit(exitCodeOf(error)));

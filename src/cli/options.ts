@@ -105,15 +105,29 @@ export function withReading(command: Command): Command {
       addText,
     )
     .option("--sheet <name>", "the workbook's sheet, or the archive's member")
-    .option("--encoding <name>", "such as windows-1251, gbk or shift_jis")
+    .option("--encoding <name>", "such as windows-1252, gbk or shift_jis (default: utf-8)")
+    .option(
+      "--people-encoding <name>",
+      "the same for the roll, and other files about people (default: that of --encoding)",
+    )
+    .option("--delimiter <mark>", "what separates a table's cells: one character, tab or space")
     .option(
       "--hidden-rows <what>",
       "skip or read the rows that a workbook hides, or so for one file, as in include=skip",
       addText,
     )
     .option("--people <file>", "the roll: a table with a row for each person. The vertices are exactly its people")
-    .option("--people-id <column>", "its column of labels (default: the one that matches most names)")
+    .option(
+      "--people-id <columns>",
+      "its column of labels, or several that make one name (default: what matches most names)",
+    )
     .option("--people-sheet <name>", "its sheet")
+    .option("--alias <typed=person>", "whom a name means; nobody, if that is empty; may be repeated", addText)
+    .option("--aliases <file>", 'a table of those, with the columns "typed", "person" and, for namesakes, "row"')
+    .option("--nearest", "take a name that is off the roll for the one person whose name is nearest")
+    .option("--drop-unknown", "drop the ties of every name that is off the roll")
+    .option("--within <column>", "a table's column of groups, in each of which the ids start again")
+    .option("--assume <answer>", "answer a question that names this option; may be repeated", addText)
     .option("--header", "the table's first row is a header")
     .option("--no-header", "the table's first row is an edge");
 }

@@ -101,6 +101,7 @@ async function search<Options extends Pick<SolveOptions, "output" | "certificate
     find(input, { ...(options as unknown as Options), signal, onProgress, onWarning: terminal.warn }),
   );
   let { result } = found;
+  const { origin } = found.answer;
   if (result.steps) terminal.note(stepsTable(result.steps));
   let saved = false;
   try {
@@ -122,8 +123,12 @@ async function search<Options extends Pick<SolveOptions, "output" | "certificate
     const certified = complete && writing ? `The certificate of this is in ${options.certificate}.\n` : "";
     process.exitCode = complete ? 0 : 2;
     const text = (): string =>
-      describe(result, found.groups(), readLine(found.answer.origin, result.graph), shown) +
-      printable(where + certified);
+      describe(
+        result,
+        found.groups(),
+        [readLine(origin, result.graph), ...origin.notes.map((note) => `  ${note}`)].join("\n"),
+        shown,
+      ) + printable(where + certified);
     await (json ? printJson(result) : print(text()));
   }
 }

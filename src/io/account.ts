@@ -1,5 +1,7 @@
 /** How a network was read, as data: what `info` and the page show. These types are public. */
+import type { TypedName } from "../base/errors.js";
 import { lengthOf } from "../base/lists.js";
+import { counted, listed, quoted } from "../base/words.js";
 import type { Graph, Roll } from "../network/graph.js";
 import type { ReadOptions } from "./options.js";
 
@@ -23,9 +25,11 @@ export interface TableAccount {
 
 export interface RollAccount {
   readonly name: string;
-  /** The heading of the column that has the labels, or its position from 1. */
+  /** The heading of the column that has the labels, or its position from 1. Several are joined by commas. */
   readonly id: string | number;
   readonly columns: readonly string[];
+  /** The names whose ties were dropped. */
+  readonly offRoll: readonly TypedName[];
 }
 
 /** How many, and the first thousand. */
@@ -44,6 +48,8 @@ export interface Account extends Partial<TableAccount> {
   /** Only where it is known who names whom. */
   readonly namedNobody?: SomePeople;
   readonly namedByNobody?: SomePeople;
+  /** What was certain and routine, such as a title that was skipped, or repeats that were dropped. */
+  readonly notes: readonly string[];
   readonly firstTies: readonly (readonly [string, string])[];
   readonly bestConnected: readonly { readonly vertex: string; readonly neighbours: number }[];
   /** The options that repeat this reading. */
@@ -83,4 +89,12 @@ export function accountOf({ origin, neighbours, labels, vertexCount }: ReadGraph
     ...origin,
     bestConnected: best.map((vertex) => ({ vertex: labels.at(vertex), neighbours: degree(vertex) })),
   };
+}
+
+/** A name that is not settled, with where it stands and what is at stake. */
+export function typedNameText({ typed, rows, ties, candidates }: TypedName): string {
+  const shown = [...rows.slice(0, SHOWN).map(String), ...(rows.length > SHOWN ? [`${rows.length - SHOWN} more`] : [])];
+  const place = rows.length > 0 ? `${rows.length > 1 ? "rows" : "row"} ${listed(shown)}; ` : "";
+  const perhaps = candidates.length > 0 ? `: perhaps ${listed(candidates.map(quoted), "or")}` : "";
+  return `${quoted(typed)} (${place}${counted(ties, "tie")})${perhaps}`;
 }

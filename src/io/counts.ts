@@ -11,9 +11,9 @@ export function checkEdgeCount(reading: Reading, line: number, declared: number)
   const found = reading.builder.edgeCount;
   if (found === declared) return;
   const counts = `${grouped(declared)} edges are declared, and ${grouped(found)} are listed`;
-  if (found === 2 * declared && listsBothDirections(reading)) reading.warn(line, `${counts}: each in both directions`);
+  if (found === 2 * declared && listsBothDirections(reading)) reading.note(line, `${counts}: each in both directions`);
   else if (2 * found === declared && listsOneDirection(reading)) {
-    reading.warn(line, `${counts}. That is usual where both directions are counted; otherwise the file is truncated`);
+    reading.askIfWhole(line, `${counts}, as when both directions are counted`);
   } else {
     throw reading.error(
       line,

@@ -1,11 +1,11 @@
-/** The end of every reading: builds the graph, and says what was dropped on the way and what looks wrong. */
+/** The end of every reading: builds the graph, notes what was dropped on the way, and asks about what looks wrong. */
 import { counted, listed } from "../base/words.js";
-import { graphOf, type Ties } from "../network/builder.js";
+import { graphOf, withoutEdges, type Ties } from "../network/builder.js";
 import type { Direction, Graph } from "../network/graph.js";
 import { orient } from "../network/orient.js";
 import { SHOWN, type Account, type PersonColumn, type ReadGraph, type SomePeople } from "./account.js";
 import type { Reading } from "./reading.js";
-import { suspectLabels } from "./suspect-labels.js";
+import { checkLabels } from "./suspect-labels.js";
 
 /** Among fewer vertices, everyone may well be tied to everyone. */
 const FEWEST_IN_SUSPECT_CLIQUE = 5;
@@ -15,10 +15,19 @@ const MOST_LISTED = 1000;
 
 export async function finishReading(
   reading: Reading,
-  origin: Omit<Account, "firstTies" | "bestConnected">,
+  origin: Omit<Account, "notes" | "firstTies" | "bestConnected">,
 ): Promise<ReadGraph> {
+  const { builder, values, options } = reading;
+  values.settle();
+  if (options.meanings && !reading.roll && !/edges|nominations|all pairs/.test(origin.shape ?? ""))
+    throw reading.error(
+      undefined,
+      "aliases apply to a table of ties, or to any network with its roll. Give that with --people",
+    );
   checkDirection(reading);
-  const named = reading.builder.finish();
+  const untied = values.dropped.map((edge) => edge + builder.prepended);
+  const named = untied.length > 0 ? withoutEdges(builder.finish(), untied) : builder.finish();
+  reading.untied = untied;
   const matched = reading.roll && (await import("./roll/match.js")).matchRoll(reading, reading.roll, named);
   const ties = matched?.ties ?? named;
   const ends = ties.chunks
@@ -33,34 +42,28 @@ export async function finishReading(
   const edges = built.neighbours.items.length / 2;
   const dropped = [
     reading.directed && reading.direction === "both" && "direction",
-    reading.weighted && "weights",
+    values.weighted && "weights",
+    untied.length > 0 && counted(untied.length, "edge that is no tie", "edges that are no ties"),
     selfLoops > 0 && counted(selfLoops, "self-loop"),
     duplicateEdges > 0 && counted(duplicateEdges, "repeated edge"),
   ].filter((item) => item !== false);
-  const kind = reading.direction === "both" ? "simple undirected graph" : "simple graph";
-  const advice = dropped.includes("direction") ? ". To keep the direction, use --direction" : "";
-  if (dropped.length > 0)
-    reading.warn(undefined, `dropped ${listed(dropped)}, as the problem is on a ${kind}${advice}`);
-  for (const warning of matched ? [] : suspectLabels(built)) reading.warn(undefined, warning);
-  if (reading.nonPositive > 0) {
-    const some = `${counted(reading.nonPositive, "edge has", "edges have")} a zero or negative weight`;
-    const remedy = `remove those that are not${origin.shape === "edges" ? ", or leave out the zeros with --where" : ""}`;
-    reading.warn(reading.firstNonPositive, `${some}. Every listed edge counts as a tie; ${remedy}`);
-  }
-  const valued = (origin.columns?.length ?? 0) > 2 || reading.weighted;
-  if (valued && vertexCount >= FEWEST_IN_SUSPECT_CLIQUE && 2 * edges === vertexCount * (vertexCount - 1)) {
-    reading.warn(undefined, "everyone is tied to everyone else. If the values say who is tied, write 0 for no tie");
-  }
+  if (dropped.length > 0) reading.note(undefined, `dropped ${listed(dropped)}`);
+  if (!matched && origin.shape && origin.shape !== "matrix") checkLabels(reading, built);
+  const valued =
+    options.where === undefined && (values.weighted || (origin.shape === "edges" && (origin.columns?.length ?? 0) > 2));
+  if (valued && vertexCount >= FEWEST_IN_SUSPECT_CLIQUE && 2 * edges === vertexCount * (vertexCount - 1))
+    values.askAboutWeights();
 
   const firstTies = ends.flatMap((end, at): [string, string][] => (at % 2 === 0 ? [[end, ends[at + 1]]] : []));
   const { labelOfId } = reading;
-  const find = (label: string | undefined): number => (label === undefined ? -1 : (matched ?? labels).find(label));
+  const find = (label: string | undefined, line?: number): number =>
+    label === undefined ? -1 : matched ? matched.find(label, line) : labels.find(label);
   const answers = reading.answers.map(({ heading, cells }): PersonColumn => ({
     file: reading.name,
     heading,
     forEach(visit) {
       for (const [label, own] of cells)
-        if (find(label) >= 0) own.forEach((line, cell) => visit(find(label), cell, line));
+        own.forEach((line, cell) => find(label, line) >= 0 && visit(find(label, line), cell, line));
     },
   }));
   return {
@@ -70,6 +73,7 @@ export async function finishReading(
       ...origin,
       ...(matched && { roll: matched.account, options: { ...origin.options, ...matched.options } }),
       ...lonely,
+      notes: reading.notes,
       firstTies,
     },
     findId: labelOfId && ((id) => find(labelOfId(id))),
@@ -97,10 +101,10 @@ function namingNobody({ chunks, vertexCount, labels }: Ties): Pick<Account, "nam
   return { namedNobody: without(NAMES), namedByNobody: without(IS_NAMED) };
 }
 
-async function undirected({ mirrored }: Reading, ties: Ties): Promise<Graph> {
+async function undirected({ mirrored, untied }: Reading, ties: Ties): Promise<Graph> {
   const graph = await graphOf(ties);
   const edges = graph.neighbours.items.length / 2;
-  return mirrored ? { ...graph, duplicateEdges: (graph.duplicateEdges - edges) / 2 } : graph;
+  return mirrored && untied.length === 0 ? { ...graph, duplicateEdges: (graph.duplicateEdges - edges) / 2 } : graph;
 }
 
 /** Where direction is asked for, the file must allow it, and the edges that it says run both ways get their reverses. */
@@ -112,7 +116,8 @@ function checkDirection(reading: Reading): void {
       undefined,
       `--direction ${direction} needs ties that have a direction, and this network says that it is undirected. Leave the option out, or export the network as directed`,
     );
-  builder.addReverses(twoWay);
+  const untied = new Set(reading.values.dropped);
+  builder.addReverses(twoWay.filter((edge) => !untied.has(edge)));
 }
 
 async function directed(reading: Reading, given: Ties, direction: Exclude<Direction, "both">): Promise<Graph> {
@@ -120,8 +125,8 @@ async function directed(reading: Reading, given: Ties, direction: Exclude<Direct
   const { graph, returned } = orient(naming, direction);
   const ties = naming.neighbours.items.length;
   if (returned === 0 && ties >= FEWEST_IN_SUSPECT_LIST && !reading.directed)
-    reading.warn(undefined, "no tie is returned. If the file lists each undirected tie once, leave --direction out");
+    reading.note(undefined, "no tie is returned, so each counts only in the direction in which it is listed");
   if (direction === "mutual" && returned < ties)
-    reading.warn(undefined, `dropped ${counted(ties - returned, "tie that is", "ties that are")} not returned`);
+    reading.note(undefined, `dropped ${counted(ties - returned, "tie that is", "ties that are")} not returned`);
   return graph;
 }

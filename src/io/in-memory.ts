@@ -3,8 +3,7 @@ import { breathe } from "../base/clock.js";
 import { InputError } from "../base/errors.js";
 import type { ReadGraph } from "./account.js";
 import { finishReading } from "./finish.js";
-import { Reading } from "./reading.js";
-import type { TableOptions } from "./tables/choice.js";
+import { Reading, type ReadingOptions } from "./reading.js";
 
 export type Label = string | number | bigint;
 
@@ -30,12 +29,8 @@ export function labelText(label: unknown, place: string): string {
 const IN_MEMORY = { name: "the network" };
 const PAIRS_PER_BREATH = 100_000;
 
-export async function graphOfPairs(
-  pairs: Iterable<readonly Label[]>,
-  warn: (warning: string) => void,
-  options: TableOptions,
-): Promise<ReadGraph> {
-  const reading = new Reading(IN_MEMORY, warn, options);
+export async function graphOfPairs(pairs: Iterable<readonly Label[]>, options: ReadingOptions): Promise<ReadGraph> {
+  const reading = new Reading(IN_MEMORY, options);
   const { builder } = reading;
   for (const pair of pairs) {
     const place = `edge number ${builder.edgeCount + 1}`;
@@ -48,12 +43,8 @@ export async function graphOfPairs(
 }
 
 /** The labels are the nodes' keys. */
-export function graphOfGraphology(
-  graph: GraphologyGraph,
-  warn: (warning: string) => void,
-  options: TableOptions,
-): Promise<ReadGraph> {
-  const reading = new Reading(IN_MEMORY, warn, options);
+export function graphOfGraphology(graph: GraphologyGraph, options: ReadingOptions): Promise<ReadGraph> {
+  const reading = new Reading(IN_MEMORY, options);
   const { builder } = reading;
   reading.directed = graph.type === "directed";
   graph.forEachNode((node) => builder.declare(builder.numbering.codeOfText(node)));

@@ -1,3 +1,4 @@
+import { oneOf } from "../base/choice.js";
 import { InputError } from "../base/errors.js";
 
 /** A file's path, its bytes, or a browser's `File`. */
@@ -20,17 +21,40 @@ export interface ReadOptions {
   readonly where?: Conditions;
   /** The workbook's sheet, or the archive's member. */
   readonly sheet?: string;
-  /** Any name that `TextDecoder` knows. A byte-order mark overrides it. */
+  /** Any name in the Encoding Standard. Default UTF-8. A byte-order mark or an XML declaration overrides it. */
   readonly encoding?: string;
+  /** The same for the roll, and for sets, costs and needs that are not UTF-8. Default: `encoding`. */
+  readonly peopleEncoding?: string;
+  /** What separates a table's cells: one character, `"tab"` or `"space"`. By default it is worked out. */
+  readonly delimiter?: string;
   /** For rows that a workbook hides: `"skip"` or `"read"`, or that for one file, as in `"include=skip"`. */
   readonly hiddenRows?: string | readonly string[];
   /** The roll: a table with a row for each person, as a path, its bytes, or records. The vertices are its people. */
   readonly people?: FileInput | readonly Readonly<Record<string, unknown>>[];
-  /** Its column of labels. By default, the one of distinct values that matches most names in the ties. */
-  readonly peopleId?: string | number;
+  /** Its column of labels, or several that make one name. By default, what matches most names in the ties. */
+  readonly peopleId?: string | number | readonly (string | number)[];
   /** Its sheet. */
   readonly peopleSheet?: string;
+  /** Whom a name means, as `"TYPED=PERSON"`; nobody, if that is empty. */
+  readonly alias?: string | readonly string[];
+  /** A table of those, with the columns `typed`, `person` and, for namesakes, the survey's `row`. */
+  readonly aliases?: FileInput;
+  /** A name that is off the roll means the one person whose name is nearest. */
+  readonly nearest?: boolean;
+  /** A name that is off the roll loses its ties, even if it is near someone's. */
+  readonly dropUnknown?: boolean;
+  /** A table's column of groups, in each of which the ids start again. */
+  readonly within?: string | number;
+  /** Answers to questions about the reading that no other option gives. */
+  readonly assume?: Assumption | readonly Assumption[];
 }
+
+/** docs/formats.md says what each means. */
+export const ASSUMPTIONS = [
+  ...(["whole", "first-graph", "all-ties", "labels", "people", "same-ids", "as-above", "no-source"] as const),
+  ...(["no-roll", "roll-people", "not-people"] as const),
+];
+export type Assumption = (typeof ASSUMPTIONS)[number];
 
 export const READ_KEYS = [
   "format",
@@ -39,10 +63,18 @@ export const READ_KEYS = [
   "where",
   "sheet",
   "encoding",
+  "peopleEncoding",
+  "delimiter",
   "hiddenRows",
   "people",
   "peopleId",
   "peopleSheet",
+  "alias",
+  "aliases",
+  "nearest",
+  "dropUnknown",
+  "within",
+  "assume",
 ] as const;
 
 /** An option that takes one value, or several. */
@@ -61,10 +93,13 @@ export function checkColumn(option: string, column: unknown): void {
   if (column !== undefined && !isColumn(column)) throw new InputError(`${option} must be a column's name or position`);
 }
 
-export function checkReadOptions({ columns, where, sheet, encoding, peopleId, peopleSheet }: ReadOptions): void {
+export function checkReadOptions(options: ReadOptions): void {
+  const { columns, where, sheet, encoding, peopleEncoding, delimiter, peopleId, peopleSheet } = options;
   checkColumns("columns", columns);
   checkColumns("where", listOf(where));
-  checkColumn("peopleId", peopleId);
-  for (const [option, value] of Object.entries({ sheet, encoding, peopleSheet }))
+  checkColumns("peopleId", listOf(peopleId));
+  checkColumn("within", options.within);
+  for (const word of listOf(options.assume)) oneOf("assumption", word, ASSUMPTIONS);
+  for (const [option, value] of Object.entries({ sheet, encoding, peopleEncoding, delimiter, peopleSheet }))
     if (value !== undefined && typeof value !== "string") throw new InputError(`${option} must be a name`);
 }

@@ -2,7 +2,7 @@
 import type { Source } from "./bytes/source.js";
 import { formatOf } from "./formats/formats.js";
 import { openNetwork } from "./read-network.js";
-import type { TableOptions } from "./tables/choice.js";
+import type { ReadingOptions } from "./reading.js";
 import { frameTable } from "./tables/frame.js";
 import { topByRoll } from "./tables/registers.js";
 import { sampleTable } from "./tables/sample.js";
@@ -16,11 +16,11 @@ export interface Preview {
   readonly table?: { readonly headings: readonly string[]; readonly rows: readonly (readonly string[])[] };
 }
 
-export async function previewOf(source: Source, options: TableOptions): Promise<Preview> {
-  const text = await openNetwork(source, options, () => {});
+export async function previewOf(source: Source, options: ReadingOptions): Promise<Preview> {
+  const text = await openNetwork(source, options);
   const parts = (text.parts?.length ?? 0) > 1 ? (text.parts ?? []).map(({ name }) => name) : [];
   if (!formatOf(text, options).rate) return { parts };
-  const sample = sampleTable(text);
+  const sample = sampleTable(text, options.delimiter);
   const top = options.roll && options.header === undefined ? topByRoll(sample, options.roll) : undefined;
   const { columns, rows } = frameTable(text.name, sample, { header: options.header }, false, top);
   return {

@@ -17,6 +17,7 @@ export class GraphBuilder {
   readonly numbering = new Numbering();
   /** Edges as given, with self-loops and repeats. */
   edgeCount = 0;
+  prepended = 0;
   private chunks: Int32Array[] = [];
   private chunk = new Int32Array(FIRST_CHUNK);
   private used = 0;
@@ -53,8 +54,9 @@ export class GraphBuilder {
     this.edgeCount++;
   }
 
-  /** Adds an edge as if it had come first. */
+  /** Adds an edge as if it had come first. It moves the others on by one. */
   prependEdge(one: number, other: number): void {
+    this.prepended++;
     this.chunks.unshift(Int32Array.of(one, other));
     this.edgeCount++;
   }
@@ -94,6 +96,20 @@ export class GraphBuilder {
     this.chunk = new Int32Array(Math.min(LARGEST_CHUNK, 4 * this.chunk.length));
     this.used = 0;
   }
+}
+
+/** Without the edges that have these numbers, which ascend. Their vertices stay. */
+export function withoutEdges(ties: Ties, numbers: readonly number[]): Ties {
+  let [edge, next] = [0, 0];
+  const chunks = ties.chunks.map((chunk) => {
+    let written = 0;
+    for (let at = 0; at < chunk.length; at += 2) {
+      if (edge++ === numbers[next]) next++;
+      else [chunk[written++], chunk[written++]] = [chunk[at], chunk[at + 1]];
+    }
+    return chunk.subarray(0, written);
+  });
+  return { ...ties, chunks };
 }
 
 export function tieCount({ chunks }: Ties): number {

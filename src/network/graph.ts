@@ -14,9 +14,9 @@ export type Direction = (typeof DIRECTIONS)[number];
 /** The list of who exists, with what is known of each. Its people are a graph's vertices, in its order. */
 export interface Roll {
   readonly name: string;
-  /** Each column's heading, which may be empty, and the position among them of the labels. */
+  /** Each column's heading, which may be empty, and the positions among them of the labels. */
   readonly headings: readonly string[];
-  readonly idColumn: number;
+  readonly idColumns: readonly number[];
   /** The names in the ties that are nobody's. */
   readonly offRoll: readonly string[];
   cell(vertex: number, column: number): string;

@@ -1,7 +1,7 @@
 /** How a network was read, in words: in full for `info` and the page, and in one line for the other commands. */
 import { flagsText } from "../base/ask.js";
 import { counted, grouped, listed, quoted, someOf } from "../base/words.js";
-import type { Account, ColumnAccount, SomePeople } from "../io/account.js";
+import { typedNameText, type Account, type ColumnAccount, type SomePeople } from "../io/account.js";
 import type { GraphInfo } from "../network/graph.js";
 import { sizeText } from "./summary.js";
 
@@ -37,7 +37,7 @@ function columnLines(columns: readonly ColumnAccount[]): string[] {
 }
 
 /** Each term, with its lines. */
-export function accountLines(account: Account, offRoll?: readonly string[]): [string, string[]][] {
+export function accountLines(account: Account): [string, string[]][] {
   const { roll, namedNobody, namedByNobody } = account;
   const some = (people?: SomePeople): string | undefined =>
     people && (people.count === 0 ? "none" : someOf(people.labels, MOST_NAMED, people.count));
@@ -48,9 +48,10 @@ export function accountLines(account: Account, offRoll?: readonly string[]): [st
     [encoding ? "member" : "sheet", [sheet]],
     ["columns", columnLines(columns)],
     ["roll", [roll && `${roll.name}, by ${typeof roll.id === "number" ? `column ${roll.id}` : quoted(roll.id)}`]],
-    ["off the roll", [some(offRoll && { count: offRoll.length, labels: offRoll })]],
+    ["off the roll", roll?.offRoll.map(typedNameText) ?? []],
     ["named nobody", [some(namedNobody)]],
     ["named by nobody", [some(namedByNobody)]],
+    ["notes", [...account.notes]],
     ["first ties", firstTies.map((tie) => tie.map(quoted).join(" – "))],
     ["best connected", bestConnected.map(({ vertex, neighbours }) => `${quoted(vertex)} (${grouped(neighbours)})`)],
     ["to read it so again", [flagsText(options)]],

@@ -1,9 +1,8 @@
 /** The second step: how the files were read, and the ways to put that right. */
 import { html, nothing, type TemplateResult } from "lit-html";
-import { adviceIn } from "../advice.js";
-import type { Read, Reading } from "../messages.js";
+import type { Read, Reading, Refusal } from "../messages.js";
 import type { State } from "../state.js";
-import { labelledMenu, menu } from "./fields.js";
+import { choiceButtons, labelledMenu, menu } from "./fields.js";
 
 type Use = "source" | "target" | "where" | "";
 
@@ -22,22 +21,10 @@ const AUTOMATIC = ["", "work it out"] as const;
 /** The columns' uses while the user is changing them, and they may not yet make a reading. */
 let draft: { of: Read; uses: Use[] } | undefined;
 
-function note(state: State, message: string, kind: "refusal" | "warning"): TemplateResult {
-  const choices = adviceIn(message).map(({ text, summary, options }) => {
-    // Columns that were named for another reading, or another sheet, do not carry over.
-    const fresh = options.columns ?? options.format ?? options.sheet;
-    const apply = (): void =>
-      state.reread({
-        ...state.reading,
-        ...(fresh !== undefined && { format: undefined, columns: undefined, where: undefined }),
-        ...options,
-      });
-    return html`<button type="button" @click=${apply}>${summary ? `Read it as ${summary}` : `Use ${text}`}</button>`;
-  });
-  const shown = message.replace(/\n {2}These options say[^]*/, "");
-  return html`<div class=${kind} role=${kind === "refusal" ? "alert" : nothing}>
-    <p><b>${kind === "refusal" ? "This could not be read:" : "Note:"}</b> ${shown}</p>
-    ${choices.length > 0 ? html`<div class="controls">${choices}</div>` : nothing}
+function refusalPart(state: State, { message, choices }: Refusal): TemplateResult {
+  return html`<div class="refusal" role="alert">
+    <p><b>${choices.length > 0 ? "A question:" : "This could not be read:"}</b> ${message}</p>
+    ${choiceButtons(choices, ({ options }) => state.reread({ ...state.reading, ...options }))}
   </div>`;
 }
 
@@ -128,8 +115,8 @@ export function readingPart(state: State, redraw: () => void): TemplateResult | 
     <p role="status">${read ? read.counts : "Reading…"}</p>
     ${
       read
-        ? html`${read.refusal === undefined ? nothing : note(state, read.refusal, "refusal")}
-            ${read.warnings.map((warning) => note(state, warning, "warning"))} ${columnsTable(state, read, redraw)}
+        ? html`${read.refusal === undefined ? nothing : refusalPart(state, read.refusal)}
+            ${columnsTable(state, read, redraw)}
             <dl class="account">
               ${read.lines?.map(
                 ([term, texts]) =>

@@ -12,7 +12,7 @@ import { digestOfFiles } from "./external.js";
 
 export type BenchProblem = ProblemOptions & Omit<InputOptions, "onWarning">;
 
-const FILE_KEYS = ["people", "costs", "needs", "include", "exclude"];
+const FILE_KEYS = ["people", "aliases", "costs", "needs", "include", "exclude"];
 
 /** Its shape, before any network is read: enough to tell which methods apply. */
 export function outlineOf(options: BenchProblem): Problem {

@@ -1,13 +1,11 @@
 /** From bytes in any encoding to blocks of UTF-8 that each end with a line feed. Every reader starts from these. */
 import { blankBytes, isUtf8, joinBytes, utf8Bytes } from "../../base/bytes.js";
 import { InputError } from "../../base/errors.js";
-import { encodingOf, fromWindows1252, UTF_8, WINDOWS_1252, withStraysMended } from "./encoding.js";
+import { decoders, encodingOf, undecodable, UTF_8, type EncodingWord } from "./encoding.js";
 import { MOST_HELD_BYTES, peek, type Chunks, type Unpacked } from "./source.js";
 
 export const LINE_FEED = 10;
 const RETURN = 13;
-/** The encoding is judged on this much of a file, however its bytes happen to arrive. */
-const JUDGED_BYTES = 1 << 18;
 
 export interface Decoding {
   readonly encoding: string;
@@ -15,51 +13,37 @@ export interface Decoding {
   endsMidLine: boolean;
 }
 
-/** `named` is the user's word on the encoding. */
 export async function decode(
   { name, chunks: raw, spreadsheet }: Unpacked,
-  named: string | undefined,
-  warn: (warning: string) => void,
+  word: EncodingWord = { option: "encoding" },
 ): Promise<{ blocks: Chunks; decoding: Decoding }> {
-  const { head, chunks } = await peek(raw, JUDGED_BYTES);
-  const { encoding, guessed } = spreadsheet
-    ? { encoding: UTF_8, guessed: false }
-    : encodingOf(name, head.subarray(0, JUDGED_BYTES), named);
+  const { head, chunks } = await peek(raw, 1024);
+  const { encoding, fixed } = spreadsheet ? { encoding: UTF_8, fixed: true } : await encodingOf(name, head, word.named);
   const decoding = { encoding, endsMidLine: false };
-  const advice = "If names look wrong, give its encoding, such as --encoding windows-1251, gbk or shift_jis";
+  const refusal = (bytes: Uint8Array): Promise<InputError> =>
+    undecodable(name, bytes, encoding, fixed ? undefined : word.option);
+  async function* transcoded(): Chunks {
+    const decoder = new (await decoders()).TextDecoder(encoding, { fatal: true });
+    const piece = async (chunk?: Uint8Array): Promise<Uint8Array> => {
+      try {
+        return utf8Bytes(decoder.decode(chunk, { stream: chunk !== undefined }));
+      } catch {
+        throw await refusal(chunk ?? head);
+      }
+    };
+    for await (const chunk of chunks) yield await piece(chunk);
+    yield await piece();
+  }
   async function* blocks(): Chunks {
     let first = true;
-    let warned = false;
-    const bytewise = encoding === UTF_8 || encoding === WINDOWS_1252;
-    for await (let block of wholeLines(name, bytewise ? chunks : transcode(name, chunks, encoding), decoding)) {
+    for await (let block of wholeLines(name, encoding === UTF_8 ? chunks : transcoded(), decoding)) {
+      if (block.includes(0) || !isUtf8(block)) throw await refusal(first && head.length > block.length ? head : block);
       while (first && block[0] === 0xef && block[1] === 0xbb && block[2] === 0xbf) block = block.subarray(3);
-      if (block.includes(0)) throw new InputError(`${name} holds binary data, not text. Export it as text or CSV`);
-      if (first && guessed) warn(`${name} is not UTF-8, and was read as Windows-1252. ${advice}`);
       first = false;
-      if (block.includes(RETURN)) block = withLineFeeds(block);
-      if (encoding === WINDOWS_1252) block = fromWindows1252(block);
-      else if (!isUtf8(block)) {
-        if (!warned) warn(`${name} has bytes that are not UTF-8, which were read as Windows-1252. ${advice}`);
-        warned = true;
-        block = withStraysMended(block);
-      }
-      yield block;
+      yield block.includes(RETURN) ? withLineFeeds(block) : block;
     }
   }
   return { blocks: blocks(), decoding };
-}
-
-async function* transcode(name: string, chunks: Chunks, encoding: string): Chunks {
-  try {
-    const decoder = new TextDecoder(encoding, { fatal: true });
-    for await (const chunk of chunks) yield utf8Bytes(decoder.decode(chunk, { stream: true }));
-    yield utf8Bytes(decoder.decode());
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    throw new InputError(
-      `${name} is not whole ${encoding} text. Give its encoding with --encoding, or save it as UTF-8`,
-    );
-  }
 }
 
 async function* wholeLines(name: string, chunks: Chunks, facts: Decoding): Chunks {

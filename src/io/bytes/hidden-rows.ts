@@ -33,11 +33,11 @@ export function asTold(unpacked: Unpacked, role: FileRole, given: Word): Unpacke
         : whole;
 }
 
-export function askAboutHiddenRows({ name, hidden }: Unpacked, role: FileRole, given: Word): never {
+export function askAboutHiddenRows({ name, hidden }: Unpacked, role: FileRole): never {
   const rows = hidden?.rows ?? [];
   const choice = (summary: string, word: string): Offer => ({
     summary,
-    options: { hiddenRows: [...listOf(given), `${role}=${word}`] },
+    options: { hiddenRows: [`${role}=${word}`] },
   });
   throw ask(errorAt(name, rows[0] + 1, `the sheet hides ${counted(rows.length, "row")}, by hand or by a filter`), [
     choice("Leave the hidden rows out", "skip"),

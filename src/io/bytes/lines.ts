@@ -1,52 +1,20 @@
-/** Walks a text line by line and field by field, as positions in its bytes: no string or object for a line. */
-import { withRoom } from "../../base/arrays.js";
-import { NO_BYTES, utf8Text } from "../../base/bytes.js";
+/** The lines of a format whose fields are separated by white space, and have no quotes. */
 import { grouped, quoted } from "../../base/words.js";
 import type { Reading } from "../reading.js";
-import { LINE_FEED } from "./decode.js";
+import { SPACES, splitAll, Splitter } from "./splitter.js";
 
-const SPACE = 32;
 const ZERO = 48;
 
-export class Line {
-  /** From 1. */
-  number = 0;
-  /** How many fields it has. */
-  count = 0;
-  bytes: Uint8Array = NO_BYTES;
-  /** Field i runs from `bounds[2i]` to `bounds[2i + 1]`. */
-  bounds: Int32Array = new Int32Array(64);
-  private from = 0;
-  private to = 0;
+export class Line extends Splitter {
   private readonly reading: Reading;
 
   constructor(reading: Reading) {
+    super(SPACES, false);
     this.reading = reading;
   }
 
-  /** Takes the line that starts at `from`, and returns where the next starts. Delimiter 0 is any run of white space. */
-  scan(bytes: Uint8Array, from: number, delimiter = 0): number {
-    this.bytes = bytes;
-    this.from = from;
-    this.count = 0;
-    this.number++;
-    let at = from;
-    for (;;) {
-      while (bytes[at] <= SPACE && bytes[at] !== LINE_FEED && bytes[at] !== delimiter) at++;
-      const start = at;
-      if (delimiter === 0) while (bytes[at] > SPACE) at++;
-      else while (bytes[at] !== delimiter && bytes[at] !== LINE_FEED) at++;
-      let end = at;
-      while (end > start && bytes[end - 1] <= SPACE) end--;
-      if (delimiter !== 0 || end > start) {
-        if (2 * this.count + 2 > this.bounds.length) this.bounds = withRoom(this.bounds, 2 * this.count + 2);
-        this.bounds[2 * this.count] = start;
-        this.bounds[2 * this.count++ + 1] = end;
-      }
-      if (bytes[at++] === LINE_FEED) break;
-    }
-    this.to = at - 1;
-    return at;
+  get number(): number {
+    return this.line;
   }
 
   /** The first character's code, or 0 on a blank line. */
@@ -54,17 +22,8 @@ export class Line {
     return this.count > 0 ? this.bytes[this.bounds[0]] : 0;
   }
 
-  /** Whether it starts with `%` or `#`. */
-  get isComment(): boolean {
-    return this.lead === 37 || this.lead === 35;
-  }
-
   get text(): string {
-    return utf8Text(this.bytes, this.from, this.to).trim();
-  }
-
-  field(index: number): string {
-    return index < this.count ? utf8Text(this.bytes, this.bounds[2 * index], this.bounds[2 * index + 1]) : "";
+    return this.raw.trim();
   }
 
   /** A field of digits only, or −1. */
@@ -88,14 +47,6 @@ export class Line {
     throw this.error(`expected a vertex number from 1 to ${grouped(count)}`, advice);
   }
 
-  /** Notes a field as a weight, if it is there. Most start with a digit from 1 to 9, and need no parsing. */
-  weigh(index: number): void {
-    if (index >= this.count) return;
-    const lead = this.bytes[this.bounds[2 * index]];
-    if (lead > ZERO && lead <= ZERO + 9) this.reading.weighted = true;
-    else this.reading.weigh(this.field(index), this.number);
-  }
-
   error(expected: string, advice = "Correct the line, or name another format with --format"): Error {
     return this.reading.error(this.number, `${expected}, found ${quoted(this.text)}. ${advice}`);
   }
@@ -104,10 +55,5 @@ export class Line {
 /** Calls `visit` for every line, split at white space. */
 export async function eachLine(reading: Reading, visit: (line: Line) => void): Promise<void> {
   const line = new Line(reading);
-  for await (const block of reading.blocks) {
-    for (let at = 0; at < block.length;) {
-      at = line.scan(block, at);
-      visit(line);
-    }
-  }
+  await splitAll(reading, line, () => visit(line));
 }

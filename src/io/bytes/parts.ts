@@ -1,14 +1,15 @@
 /** Which sheet of a workbook, or member of an archive, is meant. The caller says how well each one's content fits. */
+import { ask } from "../../base/ask.js";
+import { utf8Text } from "../../base/bytes.js";
 import { InputError } from "../../base/errors.js";
-import { listed, quoted, shellWord } from "../../base/words.js";
-import { DamageError, type ArchivePart } from "./source.js";
+import { listed, quoted } from "../../base/words.js";
+import { DamageError, peek, type ArchivePart } from "./source.js";
 
 export interface Picker {
   /** The user's word. */
   readonly wanted?: string;
-  /** The option by which they can give it, if there is one. */
+  /** The library's option by which they can give it, if there is one, and otherwise what to do where two parts fit alike. */
   readonly option?: string;
-  /** What to do where no option can, and two sheets fit alike. Without this, the first is read, with a warning. */
   readonly ifAlike?: string;
   /** Higher is likelier; 0 if the part cannot be what is looked for. */
   rate(part: ArchivePart): Promise<number>;
@@ -23,7 +24,6 @@ export async function choosePart(
   all: readonly ArchivePart[],
   workbook: boolean,
   picker: Picker,
-  warn: (warning: string) => void,
 ): Promise<ArchivePart> {
   const names = (parts: readonly ArchivePart[]): string =>
     listed([
@@ -48,25 +48,29 @@ export async function choosePart(
     const rating = index < MOST_RATED ? await picker.rate(part).catch(unfit) : 0;
     rated.push({ part, rating });
   }
-  const [best, next] = rated.sort((a, b) => b.rating - a.rating);
-  const option = (part: ArchivePart): string => `${picker.option} ${shellWord(part.name)}`;
-  if (workbook && picker.ifAlike && best.rating === next.rating && best.rating > 0)
-    throw new InputError(`${name} has the sheets ${names(parts)}, and more than one could be meant. ${picker.ifAlike}`);
-  if (!workbook && best.rating === next.rating) {
-    const advice = picker.option
-      ? `Name the one you mean, as in ${option(best.part)}`
-      : "Unpack it, and give the one you mean";
-    throw new InputError(`${name} holds several files (${names(parts)}). ${advice}`);
-  }
-  if (!workbook || next.rating > 0) {
-    const advice = picker.option ? `. For another, use ${option(next.part)} or the like` : "";
-    warn(`${name} holds ${names(parts)}; ${best.part.name} was read${advice}`);
-  }
-  return best.part;
+  const [best] = rated.sort((a, b) => b.rating - a.rating);
+  // Sheets with one header are waves or classes, whatever their names say.
+  const top = workbook ? await firstLineOf(best.part) : "";
+  const rivals: ArchivePart[] = [];
+  for (const { part, rating } of rated)
+    if (rating === best.rating || (workbook && rating > 0 && (await firstLineOf(part)) === top)) rivals.push(part);
+  if (rivals.length === 1 || (workbook && best.rating === 0)) return best.part;
+  const { option, ifAlike = "Save the one that you mean as a file of its own" } = picker;
+  const cause = `${name} ${workbook ? "has the sheets" : "holds several files:"} ${names(rivals)}, and more than one could be meant`;
+  if (!option) throw new InputError(`${cause}. ${ifAlike}`);
+  throw ask(
+    cause,
+    rivals.map((part) => ({ summary: `Read ${quoted(part.name)}`, options: { [option]: part.name } })),
+  );
 }
 
+async function firstLineOf(part: ArchivePart): Promise<string> {
+  return utf8Text((await peek(part.open().chunks, 1)).head, 0, 1 << 12).split("\n", 1)[0];
+}
+
+/** A part that raises a question may well be the one that is meant. */
 export function unfit(error: unknown): number {
-  if (error instanceof InputError && !(error instanceof DamageError)) return 0;
+  if (error instanceof InputError && !(error instanceof DamageError)) return Number(error.choices !== undefined);
   throw error;
 }
 

@@ -17,12 +17,8 @@ export interface Text extends Omit<Unpacked, "chunks"> {
   readonly decoding: Decoding;
 }
 
-export async function openText(
-  unpacked: Unpacked,
-  encoding: string | undefined,
-  warn: (warning: string) => void,
-): Promise<Text> {
-  const { blocks, decoding } = await decode(unpacked, encoding, warn);
+export async function openText(unpacked: Unpacked, encoding?: string): Promise<Text> {
+  const { blocks, decoding } = await decode(unpacked, { named: encoding, option: "encoding" });
   const { head, complete: ended, chunks } = await peek(blocks, HEAD_BYTES);
   const end = Math.min(head.indexOf(LINE_FEED, HEAD_BYTES - 1) + 1 || head.length, 16 * HEAD_BYTES);
   const lines = utf8Text(head, 0, end).split("\n", HEAD_LINES + 1);

@@ -1,31 +1,15 @@
-/** Takes off gzip and zip, and names the files that are not text at all. */
+/** Takes off gzip and zip. */
 import { bytes } from "#platform";
 import { latin1Text } from "../../base/bytes.js";
 import { InputError, messageOf } from "../../base/errors.js";
+import { flagOfKey } from "../../base/words.js";
 import type { Picker } from "./parts.js";
 import { collect, peek, type Chunks, type Source, type Unpacked } from "./source.js";
 
 const MOST_LAYERS = 3;
 const MOST_GUNZIPPED_BYTES = 50e9;
 
-const UNPACK = "Unpack it, and give the network file inside";
-const EXPORT = "Give a network file, such as an edge list";
-/** What the first bytes say, as Latin-1 text. */
-const SIGNATURES: readonly (readonly [string | RegExp, string])[] = [
-  [/^BZh[1-9]1AY&SY/, `a bzip2 archive. ${UNPACK}`],
-  ["\xfd7zXZ", `an xz archive. ${UNPACK}`],
-  ["7z\xbc\xaf", `a 7z archive. ${UNPACK}`],
-  ["Rar!\x1a", `a RAR archive. ${UNPACK}`],
-  ["\x28\xb5\x2f\xfd", `a zstd archive. ${UNPACK}`],
-  [/^.{257}ustar(\0| {2}\0)/s, `a tar archive. ${UNPACK}`],
-  [/^%PDF-\d/, `a PDF document. ${EXPORT}`],
-  ["\x89PNG", `a PNG picture. ${EXPORT}`],
-  ["\xff\xd8\xff", `a JPEG picture. ${EXPORT}`],
-  ["\xd0\xcf\x11\xe0", "an old or password-protected Office file. Save it as .xlsx or .csv"],
-  ["SQLite format 3\0", `an SQLite database. ${EXPORT}`],
-];
-
-export async function unpack(source: Source, picker: Picker, warn: (warning: string) => void): Promise<Unpacked> {
+export async function unpack(source: Source, picker: Picker): Promise<Unpacked> {
   let chosen: Pick<Unpacked, "part" | "parts"> | undefined;
   for (let layer = 0; layer <= MOST_LAYERS; layer++) {
     const { name } = source;
@@ -39,22 +23,26 @@ export async function unpack(source: Source, picker: Picker, warn: (warning: str
       // A name that the user gave is for the first choice that there is to make.
       const passed =
         !workbook && parts.length === 1 && parts[0].name !== picker.wanted && /\.xls[xm]$/i.test(parts[0].name);
-      const part = await choosePart(name, parts, workbook, passed ? { ...picker, wanted: undefined } : picker, warn);
+      const part = await choosePart(name, parts, workbook, passed ? { ...picker, wanted: undefined } : picker);
       if (!passed) picker = { ...picker, wanted: undefined };
       if (!passed) chosen ??= { part: part.name, parts };
       source = part.open();
       if (workbook) return { ...source, ...chosen };
     } else {
-      const known = SIGNATURES.find(([sign]) => (typeof sign === "string" ? start.startsWith(sign) : sign.test(start)));
-      if (known) throw new InputError(`${name} is ${known[1]}`);
+      if (/\.xlsx?$/i.test(name) && /^(\xef\xbb\xbf)?\s*<|^\xff\xfe</.test(start))
+        throw new InputError(
+          `${name} is ${/<(\?xml|workbook)/i.test(start) && !/<html/i.test(start) ? "XML" : "HTML"} under a workbook's name, as some school systems export it. Open it in a spreadsheet, and save it as .xlsx or .csv`,
+        );
       if (picker.wanted !== undefined)
         throw new InputError(
-          `${name} is neither a workbook nor a zip archive, so ${picker.option} does not apply to it`,
+          `${name} is neither a workbook nor a zip archive, so ${flagOfKey(picker.option ?? "")} does not apply to it`,
         );
       return { name, chunks, ...chosen };
     }
   }
-  throw new InputError(`${source.name} has more than ${MOST_LAYERS} layers of compression. ${UNPACK}`);
+  throw new InputError(
+    `${source.name} has more than ${MOST_LAYERS} layers of compression. Unpack it, and give the file inside`,
+  );
 }
 
 export async function* gunzip(name: string, chunks: Chunks): Chunks {

@@ -1,6 +1,5 @@
 /** A zip archive's members, each held to its checksum as it is read. An xlsx workbook is a zip archive too. */
 import { ERR_INVALID_CRC32, Uint8ArrayReader, ZipReader, type FileEntry } from "@zip.js/zip.js/lib/zip-core-native.js";
-import { isUtf8, latin1Text, utf8Text } from "../../base/bytes.js";
 import { InputError, messageOf } from "../../base/errors.js";
 import { isCompanionFile } from "./companions.js";
 import { collect, DamageError, MOST_HELD_BYTES, type ArchivePart, type Chunks } from "./source.js";
@@ -69,7 +68,7 @@ async function membersOf(
     }
     const members = new Map<string, { size: number; chunks: () => Chunks }>();
     for (const entry of await zip.getEntries()) {
-      const path = (isUtf8(entry.rawFilename) ? utf8Text : latin1Text)(entry.rawFilename);
+      const path = entry.filename;
       if (!entry.directory) members.set(path, { size: entry.uncompressedSize, chunks: () => checked(path, entry) });
     }
     return members;

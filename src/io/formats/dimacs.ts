@@ -25,7 +25,7 @@ async function readDimacs(reading: Reading): Promise<void> {
     if (lead === PROBLEM) {
       const [vertices, edges] = [line.whole(2), line.whole(3)];
       if (header || vertices < 0 || edges < 0) throw line.error('expected one line like "p edge 34 78"');
-      if (/^(hs|w?cnf)$/i.test(line.field(1)))
+      if (/^(hs|w?cnf)$/i.test(line.cell(1)))
         throw line.error("expected a graph", "Hitting-set and CNF files are not networks");
       reading.checkClaim(line.number, vertices, edges);
       builder.declareRange(1, vertices);
@@ -35,7 +35,7 @@ async function readDimacs(reading: Reading): Promise<void> {
       const first = lead === EDGE || lead === ARC ? 1 : 0;
       builder.addEdge(line.vertex(first, header.vertices), line.vertex(first + 1, header.vertices));
       reading.orient(lead === ARC);
-      line.weigh(first + 2);
+      reading.values.weighCell(line, first + 2);
     }
   });
   if (!header)

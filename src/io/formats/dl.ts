@@ -138,7 +138,7 @@ class Data {
     this.header = header;
     this.values = new MatrixCells(reading);
     for (const label of header.labels) this.numbers.set(label.toLowerCase(), this.labels.push(label) - 1);
-    if (header.matrices > 1) reading.warn(1, `there are ${header.matrices} matrices; only the first was read`);
+    if (header.matrices > 1) reading.askIfFirst(1);
     this.matrix = header.layout === "edges" || header.layout === "nodes" ? undefined : this.cells();
     this.done = this.matrix?.next().done ?? false;
   }
@@ -188,9 +188,8 @@ class Data {
     const value = /^(\.|na)$/i.test(written) ? 0 : Number(written);
     if (Number.isNaN(value)) throw this.reading.error(this.line, `expected a number, found ${quoted(written)}`);
     if (this.header.layout !== "edges") return this.values.add(source, target, value, this.line);
-    if (value === 0) return;
     this.reading.builder.addEdge(source, target);
-    if (value !== 1) this.reading.weigh(value, this.line);
+    this.reading.values.weigh(value, this.line);
   }
 
   private vertex(word: string): number {

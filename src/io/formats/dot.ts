@@ -54,7 +54,7 @@ async function readDot(reading: Reading): Promise<void> {
   for (const { tail, head, weight, dir } of edges) {
     nodes.edge(objects[tail].name, objects[head].name);
     if (dir === "both" || dir === "none") reading.orient(false);
-    reading.weigh(weight);
+    reading.values.weigh(weight);
   }
   nodes.finish();
 }
@@ -96,7 +96,6 @@ function checkBraces(reading: Reading, text: string): void {
   for (const [token] of text.matchAll(TOKEN)) {
     if (token === "{" && ++depth > MOST_NESTING)
       throw reading.error(undefined, `subgraphs are nested more than ${MOST_NESTING} deep`);
-    if (token === "}" && --depth === 0 && ++graphs === 2)
-      reading.warn(undefined, "there is more than one graph; only the first was read");
+    if (token === "}" && --depth === 0 && ++graphs === 2) reading.askIfFirst(undefined);
   }
 }

@@ -1,8 +1,7 @@
 /** What a format is. Each is one file in this folder, and a line in formats.ts. */
 import type { Text } from "../bytes/text.js";
 import type { ReadOptions } from "../options.js";
-import type { Reading } from "../reading.js";
-import type { TableOptions } from "../tables/choice.js";
+import type { Reading, ReadingOptions } from "../reading.js";
 
 export interface Format {
   /** For `--format`. */
@@ -13,9 +12,9 @@ export interface Format {
   /** Whether the first lines are in this format. `named` says that the file has one of its endings. */
   recognise(text: Text, named: boolean, options: ReadOptions): boolean;
   /** Imports any heavy library only when it is called. */
-  read(reading: Reading, text: Text, options: TableOptions): Promise<void>;
+  read(reading: Reading, text: Text, options: ReadingOptions): Promise<void>;
   /** Only for tables, which need not be networks: from 0 if this is none, to 3 if it says that it is one. */
-  rate?(text: Text, options: TableOptions): number;
+  rate?(text: Text, options: ReadingOptions): number;
 }
 
 /** The first lines as one text. */

@@ -1,5 +1,6 @@
 /** GEXF, versions 1.0 to 1.3. Hierarchies are flattened, and a dynamic graph's edges all count. */
 import type { Reading } from "../reading.js";
+import { namesKind } from "../tables/headings.js";
 import { xmlRoot, type Format } from "./format.js";
 import { NodeTable } from "./node-table.js";
 import { walkXml, type Element } from "./xml.js";
@@ -15,6 +16,7 @@ export const gexf: Format = {
 async function readGexf(reading: Reading): Promise<void> {
   const nodes = new NodeTable(reading);
   const children = new Map<Element | undefined, number>();
+  const kinds = new Set<string | undefined>();
   const titles = new Map<string | undefined, string>();
   let [usual, node] = ["", -1];
   await walkXml(reading, {
@@ -27,6 +29,10 @@ async function readGexf(reading: Reading): Promise<void> {
       }
       if (name === "attribute" && parent?.attributes.class === "node")
         titles.set(attributes.id, attributes.title ?? "");
+      if (name === "attribute" && parent?.attributes.class === "edge" && namesKind(attributes.title ?? ""))
+        kinds.add(attributes.id);
+      if (name === "attvalue" && parent?.parent?.name === "edge" && kinds.has(attributes.for ?? attributes.id))
+        reading.values.classify(attributes.value);
       if (name === "attvalue" && parent?.parent?.name === "node")
         nodes.attribute(node, titles.get(attributes.for ?? attributes.id) ?? "", attributes.value ?? "", line);
       if (name !== "node" && name !== "edge") return;
@@ -35,7 +41,8 @@ async function readGexf(reading: Reading): Promise<void> {
       else {
         nodes.edge(attributes.source, attributes.target, line);
         reading.orient((attributes.type ?? usual) === "directed");
-        reading.weigh(attributes.weight, line);
+        reading.values.weigh(attributes.weight, line);
+        reading.values.classify(attributes.kind);
       }
     },
     close(element: Element): void {
@@ -46,7 +53,7 @@ async function readGexf(reading: Reading): Promise<void> {
         attributes.count !== undefined &&
         Number(attributes.count) !== found
       ) {
-        reading.warn(line, `${attributes.count} ${name} are declared, and ${found} are listed`);
+        reading.askIfWhole(line, `${attributes.count} ${name} are declared, and ${found} are listed`);
       }
     },
   });

@@ -1,6 +1,7 @@
 /** GML: nested lists of keys and values. Only `graph`, its `node`s and its `edge`s matter. */
 import { quoted } from "../../base/words.js";
 import type { Reading } from "../reading.js";
+import { namesKind } from "../tables/headings.js";
 import { isBracketed, type Format } from "./format.js";
 import { MOST_NESTING, NodeTable } from "./node-table.js";
 
@@ -37,9 +38,10 @@ async function readGml(reading: Reading): Promise<void> {
       }
       if (kind !== "edge") return;
       nodes.edge(values.get("source"), values.get("target"), line);
-      reading.weigh(values.get("weight") ?? values.get("value"), line);
+      reading.values.weigh(values.get("weight") ?? values.get("value"), line);
+      reading.values.classify([...values].find(([name]) => namesKind(name))?.[1]);
     } else if (kind === "graph" && open.length === 0) {
-      if (graphs++ > 0) return reading.warn(line, "a second graph begins here; only the first was read");
+      if (graphs++ > 0) return reading.askIfFirst(line);
       reading.directed = values.get("directed") === "1";
       reading.undirected = !reading.directed;
     }

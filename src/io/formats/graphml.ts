@@ -1,5 +1,6 @@
 /** GraphML. Nested graphs are flattened. A node's name is its `label` or `name` data, or yEd's node label. */
 import type { Reading } from "../reading.js";
+import { namesKind } from "../tables/headings.js";
 import { xmlRoot, type Format } from "./format.js";
 import { NodeTable } from "./node-table.js";
 import { walkXml, type Element } from "./xml.js";
@@ -34,7 +35,8 @@ async function readGraphml(reading: Reading): Promise<void> {
     close({ name, attributes, line, parent, text }: Element): void {
       const meaning = name === "data" ? (keyNames.get(attributes.key) ?? attributes.key ?? "") : "";
       const node = openNodes.at(-1);
-      if (parent?.name === "edge" && meaning === "weight") reading.weigh(text, line);
+      if (parent?.name === "edge" && meaning === "weight") reading.values.weigh(text, line);
+      if (parent?.name === "edge" && namesKind(meaning)) reading.values.classify(text);
       if (!node) return;
       if (parent?.name === "node" && text !== "") node.names.set(meaning, text);
       if (parent?.name === "node" && name === "data") nodes.attribute(node.index, meaning, text, line);

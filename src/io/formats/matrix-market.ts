@@ -39,7 +39,7 @@ async function readMatrixMarket(reading: Reading): Promise<void> {
     reading.undirected = symmetric;
     if (isDense) dense = densePositions(rows, columns, !symmetric ? undefined : banner.includes("skew") ? 1 : 0);
     if (rows === columns) return builder.declareRange(1, rows);
-    reading.warn(
+    reading.note(
       line.number,
       "the matrix is not square, so its rows and columns are separate vertices, labelled row:1, column:1 and so on",
     );
@@ -54,14 +54,14 @@ async function readMatrixMarket(reading: Reading): Promise<void> {
     } else if (!size) readSize(line);
     else if (dense) {
       const position = dense.next();
-      const value = Number(line.field(0));
+      const value = Number(line.cell(0));
       if (position.done || Number.isNaN(value)) throw line.error("expected one number for each cell of the matrix");
-      if (value === 0 && Number(line.field(1)) === 0) return;
+      if (value === 0 && Number(line.cell(1)) === 0) return;
       join(...position.value);
-      line.weigh(0);
+      if (!banner.includes("complex")) reading.values.weighCell(line, 0);
     } else {
       join(line.vertex(0, size.rows), line.vertex(1, size.columns));
-      line.weigh(2);
+      if (!banner.includes("complex")) reading.values.weighCell(line, 2);
     }
   });
   if (!size) throw reading.error(undefined, "the line with the matrix's size is missing. The file may be truncated");

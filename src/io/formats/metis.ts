@@ -89,7 +89,7 @@ async function readMetis(reading: Reading): Promise<void> {
         throw line.error("expected a weight after each neighbour");
       for (let at = header.skip; at < line.count; at += header.stride) {
         builder.addEdge(vertex, line.vertex(at, header.vertices));
-        if (header.stride === 2) line.weigh(at + 1);
+        if (header.stride === 2) reading.values.weighCell(line, at + 1);
       }
     }
   });
@@ -99,7 +99,7 @@ async function readMetis(reading: Reading): Promise<void> {
     if (vertex < header.vertices || builder.edgeCount !== header.edges) {
       throw reading.error(headerLine, `${counts}. The file may be truncated: get it again, or correct the count`);
     }
-    reading.warn(headerLine, `${counts}, as when both directions are counted`);
+    reading.note(headerLine, `${counts}, as when both directions are counted`);
   }
   if (!listsBothDirections(reading)) {
     throw reading.error(
@@ -108,7 +108,7 @@ async function readMetis(reading: Reading): Promise<void> {
     );
   }
   if (vertex < header.vertices)
-    reading.warn(
+    reading.note(
       headerLine,
       `the last ${grouped(header.vertices - vertex)} vertex lines are missing, and count as empty`,
     );

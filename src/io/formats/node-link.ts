@@ -1,6 +1,7 @@
 /** Node-link JSON, as NetworkX, D3, graphology and Cytoscape write it. */
 import { parseJson } from "../bytes/json.js";
 import type { Reading } from "../reading.js";
+import { namesKind } from "../tables/headings.js";
 import { isBracketed, opening, type Format } from "./format.js";
 import { NodeTable } from "./node-table.js";
 
@@ -65,14 +66,16 @@ async function readNodeLink(reading: Reading): Promise<void> {
     );
   reading.directed = holder.directed === true || fieldsOf(root.options).type === "directed";
   reading.undirected = holder.directed === false || fieldsOf(root.options).type === "undirected";
-  const orient = ({ undirected, directed }: Fields): void => {
+  const describe = (link: Fields): void => {
+    const { undirected, directed, weight, value } = link;
     if (undirected === true || typeof directed === "boolean") reading.orient(directed === true);
+    reading.values.weigh(weight ?? value);
+    reading.values.classify(Object.entries(link).find(([name]) => namesKind(name))?.[1]);
   };
-  for (const link of links) reading.weigh(link.weight ?? link.value);
   if (!holder.nodes) {
     for (let i = 0; i < ends.length; i += 2) {
       reading.builder.addLabelledEdge(idOf(ends[i]) ?? "", idOf(ends[i + 1]) ?? "");
-      orient(links[i / 2]);
+      describe(links[i / 2]);
     }
     return;
   }
@@ -82,7 +85,7 @@ async function readNodeLink(reading: Reading): Promise<void> {
   const known = new Set(ids);
   const byPosition = positions && !ends.every((end) => known.has(idOf(end)));
   if (byPosition)
-    reading.warn(
+    reading.note(
       undefined,
       "the edges do not use the nodes' ids, so their numbers were read as positions in the list of nodes",
     );
@@ -95,7 +98,7 @@ async function readNodeLink(reading: Reading): Promise<void> {
   const idAt = (at: number): string | undefined => (byPosition ? ids[ends[at] as number] : idOf(ends[at]));
   for (let i = 0; i < ends.length; i += 2) {
     nodes.edge(idAt(i), idAt(i + 1));
-    orient(links[i / 2]);
+    describe(links[i / 2]);
   }
   nodes.finish();
 }

@@ -89,7 +89,7 @@ export class NodeTable {
     reading.idOfLabel = (label) =>
       ids.at((indexes ??= new Map(names.map((name, index) => [name, index]))).get(label) ?? 0);
     if (example)
-      reading.warn(undefined, `some nodes share a name, so their labels have the id added, as in ${quoted(example)}`);
+      reading.note(undefined, `some nodes share a name, so their labels have the id added, as in ${quoted(example)}`);
     for (const chunk of reading.builder.edgeChunks()) for (let i = 0; i < chunk.length; i++) chunk[i] = codes[chunk[i]];
   }
 

@@ -1,6 +1,7 @@
 /** A NodeXL workbook: the sheet `Edges` is a table under a row of group headings, and `Vertices` lists everyone. */
 import { collect } from "../bytes/source.js";
 import type { Text } from "../bytes/text.js";
+import { listOf } from "../options.js";
 import type { Reading } from "../reading.js";
 import { StoredRows } from "../tables/stored-rows.js";
 import type { Format } from "./format.js";
@@ -14,15 +15,15 @@ export const nodeXl: Format = {
   recognise: ({ lines, part }) =>
     part === "Edges" && lines.slice(0, 2).some((line) => line.startsWith('"Vertex 1","Vertex 2"')),
   async read(reading, text, options) {
-    // The group headings are no title to warn of.
+    // The group headings are no title to note.
     const lines = text.lines.map((line, index) => (index === 0 && !line.startsWith('"Vertex 1"') ? "" : line));
-    await table.read(reading, { ...text, lines }, { ...options, columns: options.columns ?? ENDS });
+    // NodeXL itself leaves out the rows whose Visibility is "Skip".
+    const where = [
+      ...listOf(options.where),
+      ...(lines.some((line) => /,Skip(,|$)/.test(line)) ? ["Visibility!=Skip"] : []),
+    ];
+    await table.read(reading, { ...text, lines }, { ...options, where, columns: options.columns ?? ENDS });
     if (reading.table) reading.table = { ...reading.table, options: { ...reading.table.options, format: "nodexl" } };
-    if (lines.some((line) => /,Skip(,|$)/.test(line)))
-      reading.warn(
-        undefined,
-        'rows whose Visibility is "Skip" were read like the others. Remove those that are not ties',
-      );
     await declareVertices(reading, text);
   },
   rate: () => 3,

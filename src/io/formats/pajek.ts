@@ -37,7 +37,9 @@ class PajekParser {
   private firstMode = 0;
   private cells = 0;
   private hasEdgeSection = false;
-  private readonly relations = new Set<number>();
+  /** The names of the relations by their numbers, and the number of the section's own. */
+  private readonly relations = new Map<string, string>();
+  private relation: string | undefined;
   private values: MatrixCells | undefined;
 
   constructor(reading: Reading) {
@@ -50,7 +52,7 @@ class PajekParser {
     const section = word.toLowerCase();
     if (section === "vertices" && this.section === "other") return;
     if ((section === "network" || section === "vertices") && this.count >= 0) {
-      this.reading.warn(line.number, "a second network begins here; only the first was read");
+      this.reading.askIfFirst(line.number);
       this.done = true;
     } else if (section === "vertices") {
       if (count === undefined) throw line.error('expected "*Vertices" and their number');
@@ -60,8 +62,9 @@ class PajekParser {
     } else if (/^((edges|arcs)(list)?|matrix)$/.test(section)) {
       if (this.count < 0) throw line.error('expected "*Vertices" first');
       this.hasEdgeSection = true;
-      const [, relation] = /^\*\s*[a-z]+\s*:\s*(\d+)/i.exec(line.text) ?? [];
-      if (relation !== undefined) this.noteRelation(relation, line);
+      const [, relation, title] = /^\*\s*[a-z]+\s*:\s*(\d+)\s*"?([^"]*)/i.exec(line.text) ?? [];
+      if (title) this.relations.set(relation, title);
+      this.relation = relation;
     } else if (/^(partition|vector|permutation|cluster|hierarchy|description)$/.test(section)) {
       this.section = "other";
       return;
@@ -84,15 +87,15 @@ class PajekParser {
     } else if (section === "matrix") this.readCells(line);
     else if (section.startsWith("edges") || section.startsWith("arcs")) {
       // In a network of several relations, a line may begin with its relation's number, as in `2: 1 5`.
-      const first = line.whole(0) < 0 && /^\d+:$/.test(line.field(0)) ? 1 : 0;
-      if (first > 0) this.noteRelation(line.field(0), line);
+      const first = line.whole(0) < 0 && /^\d+:$/.test(line.cell(0)) ? 1 : 0;
       const source = line.vertex(first, count);
       const last = section.endsWith("list") ? line.count - 1 : first + 1;
       for (let at = first + 1; at <= last; at++) {
         reading.builder.addEdge(source, line.vertex(at, count));
         reading.orient(section.startsWith("arcs"));
+        this.classify(first > 0 ? line.cell(0).slice(0, -1) : this.relation);
       }
-      if (!section.endsWith("list")) line.weigh(first + 2);
+      if (!section.endsWith("list")) reading.values.weighCell(line, first + 2);
     } else if (section !== "other") throw line.error('expected "*Vertices"');
   }
 
@@ -114,13 +117,8 @@ class PajekParser {
     nodes.finish();
   }
 
-  private noteRelation(number: string, line: Line): void {
-    if (this.relations.add(parseInt(number)).size > 1)
-      this.reading.warnOnce(
-        "relations",
-        line.number,
-        "there are several relations, and all were read as ties. Remove any that are not",
-      );
+  private classify(relation: string | undefined): void {
+    if (relation !== undefined) this.reading.values.classify(this.relations.get(relation) ?? relation);
   }
 
   private get cellCount(): number {
@@ -130,11 +128,12 @@ class PajekParser {
   private readCells(line: Line): void {
     const width = this.count - this.firstMode;
     for (let at = 0; at < line.count; at++, this.cells++) {
-      const value = Number(line.field(at));
+      const value = Number(line.cell(at));
       if (Number.isNaN(value) || this.cells >= this.cellCount)
         throw line.error(`expected ${grouped(this.cellCount)} numbers in the matrix`);
       const [source, target] = [Math.floor(this.cells / width) + 1, this.firstMode + (this.cells % width) + 1];
       (this.values ??= new MatrixCells(this.reading)).add(source, target, value, line.number);
+      if (value !== 0) this.classify(this.relation);
     }
   }
 

@@ -8,6 +8,7 @@ const EXPORT = "which is not supported. Export the network as GraphML or an edge
 type Test = (start: string, text: Text, name: string) => boolean;
 
 const REFUSED: readonly (readonly [RegExp | Test, string])[] = [
+  [/^%PDF-\d/, "a PDF document, not a network. Export the table as CSV"],
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer, not the file itself. Fetch it with "git lfs pull"'],
   [
     /^(4\d\d|5\d\d):? +(not found|forbidden|unauthorized|internal server error|bad gateway)\s*$/i,

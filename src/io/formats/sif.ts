@@ -30,7 +30,10 @@ export const sif: Format = {
       if (kind === undefined) builder.declareLast(builder.numbering.codeOfText(source));
       else if (targets.length === 0)
         throw reading.error(line.number, `expected a source, a kind of tie and a target, found ${quoted(line.text)}`);
-      for (const target of targets) builder.addLabelledEdge(source, target);
+      for (const target of targets) {
+        builder.addLabelledEdge(source, target);
+        reading.values.classify(kind);
+      }
     });
   },
 };

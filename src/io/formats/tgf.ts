@@ -25,9 +25,9 @@ export const tgf: Format = {
     await eachLine(reading, (line) => {
       if (line.count === 0) return;
       if (line.count === 1 && line.text === "#") divided = true;
-      else if (!divided) nodes.node(line.field(0), line.text.replace(/^\S+\s*/, ""), line.number);
+      else if (!divided) nodes.node(line.cell(0), line.text.replace(/^\S+\s*/, ""), line.number);
       else if (line.count < 2) throw line.error("expected two ids");
-      else nodes.edge(line.field(0), line.field(1), line.number);
+      else nodes.edge(line.cell(0), line.cell(1), line.number);
     });
     if (!divided) throw reading.error(undefined, 'there is no line "#" between the nodes and the edges');
     nodes.finish();

@@ -44,8 +44,7 @@ export async function walkXml(reading: Reading, visitor: XmlVisitor): Promise<vo
         current.line,
         `expected <${visitor.root}>, found <${name}>. Name another format with --format`,
       );
-    if (depth === 2 && current.name === "graph" && ++graphs === 2)
-      reading.warn(current.line, "a second graph begins here; only the first was read");
+    if (depth === 2 && current.name === "graph" && ++graphs === 2) reading.askIfFirst(current.line);
     if (graphs < 2) visitor.open(current);
   });
   const addText = (text: string): void => {

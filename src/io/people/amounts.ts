@@ -2,8 +2,8 @@
 import { ask } from "../../base/ask.js";
 import { grouped, quoted } from "../../base/words.js";
 import { errorAt } from "../bytes/source.js";
+import type { Row } from "../bytes/splitter.js";
 import type { Column } from "../tables/columns.js";
-import type { Row } from "../tables/rows.js";
 import { looksNumeric, withoutOrnament } from "./numbers.js";
 import type { PeopleTable, Setting } from "./people-table.js";
 

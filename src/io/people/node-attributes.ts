@@ -17,7 +17,7 @@ export async function nodesAsTable({ name, bytes }: SideText): Promise<SideText>
     const [cells, column] = [open.get(node), columns.get(key)];
     if (cells && column !== undefined) cells[column] = value.trim();
   };
-  const reading = new Reading({ name, blocks: streamSource(name, [bytes]).chunks }, () => {});
+  const reading = new Reading({ name, blocks: streamSource(name, [bytes]).chunks });
   let piece = "";
   await walkXml(reading, {
     root: /<gexf[\s>]/.test(utf8Text(bytes, 0, 1 << 16)) ? "gexf" : "graphml",

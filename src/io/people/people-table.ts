@@ -8,15 +8,15 @@ import type { InputError } from "../../base/errors.js";
 import { flagOfKey, listed, quoted } from "../../base/words.js";
 import type { ReadGraph } from "../account.js";
 import { errorAt, type ArchivePart, type Source, type Unpacked } from "../bytes/source.js";
+import { cellsOf, SPACES, type Row } from "../bytes/splitter.js";
 import { unpack } from "../bytes/unpack.js";
 import type { ReadOptions } from "../options.js";
 import { isInteger, wordFlag } from "../tables/cells.js";
 import { columnsOf, countsRows, isRowNumber, keysOf, nameOf, type Column } from "../tables/columns.js";
 import { conditionsOf } from "../tables/condition.js";
-import { declaredDelimiter, DELIMITERS, roughCells, SPACES } from "../tables/delimiter.js";
+import { declaredDelimiter, DELIMITERS } from "../tables/delimiter.js";
 import { findColumn } from "../tables/frame.js";
 import { endColumns, headsPeople, isUnnamed, meaningOf, normalised } from "../tables/headings.js";
-import type { Row } from "../tables/rows.js";
 import { isAside } from "../tables/sample.js";
 import { StoredRows } from "../tables/stored-rows.js";
 import { unknownLabel, vertexOfCell, type Finder } from "./labels.js";
@@ -25,7 +25,7 @@ import { sideTextOf, type SideText } from "./side-text.js";
 
 export interface Setting {
   readonly graph: ReadGraph;
-  /** The user's word on the network's encoding. It holds for a file here too, unless that is UTF-8. */
+  /** The user's word on the encoding of files about people. */
   readonly encoding?: string;
   readonly hiddenRows?: ReadOptions["hiddenRows"];
   /** The user's word on the decimal mark in costs. */
@@ -74,17 +74,12 @@ const MOST_ROWS_ABOVE = 10;
 const FEWEST_KNOWN = 0.5;
 
 export async function readSideText(source: Source, setting: Setting, terms: TableTerms): Promise<SideText> {
-  return sideTextOf(await openSide(source, setting, terms), setting.encoding, setting.warn);
+  return sideTextOf(await openSide(source, setting, terms), setting.encoding);
 }
 
 export function openSide(source: Source, { graph, encoding, warn }: Setting, terms: TableTerms): Promise<Unpacked> {
-  const quiet = (): void => {};
   async function rate(part: ArchivePart): Promise<number> {
-    const { columns, label } = peopleTable(
-      await sideTextOf(part.open(), encoding, quiet),
-      { graph, warn: quiet },
-      terms,
-    );
+    const { columns, label } = peopleTable(await sideTextOf(part.open(), encoding), { graph, warn }, terms);
     const headings = columns.map(({ heading = "" }) => heading);
     if (
       endColumns(headings) ||
@@ -93,7 +88,7 @@ export function openSide(source: Source, { graph, encoding, warn }: Setting, ter
       return 0;
     return 1 + Number(headings.some(terms.isValue)) + (terms.rateName?.(part.name) ?? Number(terms.isValue(part.name)));
   }
-  return unpack(source, { rate, ifAlike: terms.ifAlike }, warn);
+  return unpack(source, { rate, ifAlike: terms.ifAlike });
 }
 
 /** The rows that are neither blank nor comments, split by the delimiter that yields most labels. */
@@ -112,7 +107,7 @@ export function splitRows(
     .split("\n", JUDGED_ROWS)
     .filter((line) => line.trim() !== "");
   const score = (delimiter: string): number => {
-    const split = lines.map((line) => joined(roughCells(line, delimiter), delimiter));
+    const split = lines.map((line) => joined(cellsOf(line, delimiter), delimiter));
     const fitting = split.filter(
       (cells) => cells.some(isPerson) && (!valued || (cells.length > 1 && cells.some(looksNumeric))),
     );

@@ -8,7 +8,7 @@ import { listed, quoted } from "../../base/words.js";
 import type { Graph } from "../../network/graph.js";
 import { errorAt } from "../bytes/source.js";
 import { flagOf, isMissing, isNumber, wordFlag, yesOrNo } from "../tables/cells.js";
-import { columnsOf, isBinary, keyOf, nameOf, share, valuesOf, type Column } from "../tables/columns.js";
+import { columnsOf, countsOf, isBinary, keyOf, nameOf, share, valuesOf, type Column } from "../tables/columns.js";
 import { conditionsOf, testOf } from "../tables/condition.js";
 import { keepsOut, saysYesOrNo, speaksOfConsent } from "../tables/consent.js";
 import { findColumn } from "../tables/frame.js";
@@ -206,8 +206,4 @@ function flagColumn(table: PeopleTable, graph: Graph, purpose: Purpose): Column 
     ),
     [...offers, ...(everyone ? [] : [offer(purpose, "everyone who is listed", keyOf(label, columns))])],
   );
-}
-
-function countsOf(cells: readonly string[]): Map<string, number> {
-  return cells.reduce((counts, cell) => counts.set(cell, (counts.get(cell) ?? 0) + 1), new Map<string, number>());
 }

@@ -5,9 +5,9 @@ import type { Graph, Labels } from "../../network/graph.js";
 import { askAboutHiddenRows, asTold } from "../bytes/hidden-rows.js";
 import { parseJson } from "../bytes/json.js";
 import { errorAt, type Source, type Unpacked } from "../bytes/source.js";
+import { cellsOf } from "../bytes/splitter.js";
 import { labelText } from "../in-memory.js";
 import { flagOf, isInteger, wholeOf } from "../tables/cells.js";
-import { roughCells } from "../tables/delimiter.js";
 import { StoredRows } from "../tables/stored-rows.js";
 import { unescaped, unknownLabel, vertexOfCell, vertexOfLabel, type SetMember } from "./labels.js";
 import {
@@ -41,7 +41,7 @@ export function setOfLabels(name: string, given: Iterable<unknown>, labels: Labe
 }
 
 export async function readSet(source: Source, setting: Setting, purpose: Purpose): Promise<VertexSet> {
-  const { encoding, hiddenRows, warn } = setting;
+  const { encoding, hiddenRows } = setting;
   const option = optionFor(purpose);
   const terms: TableTerms = {
     isValue: isChoosing,
@@ -51,14 +51,14 @@ export async function readSet(source: Source, setting: Setting, purpose: Purpose
     ifAlike: `Name the one you mean "${option ? purpose.name : "chosen"}", or save it as a file of its own`,
   };
   const read = async (sheet: Unpacked): Promise<VertexSet> =>
-    setIn(await sideTextOf(sheet, encoding, warn), setting, purpose, terms);
+    setIn(await sideTextOf(sheet, encoding), setting, purpose, terms);
   const role = purpose.name === "the set" ? "set" : purpose.name;
   const unpacked = await openSide(source, setting, terms);
   const told = asTold(unpacked, role, hiddenRows);
   const set = await read(told ?? unpacked);
   // A table of everyone that is filtered down to its chosen is the same set either way.
   if (!told && (await read(asTold(unpacked, role, "skip") as Unpacked)).members.length < set.members.length)
-    askAboutHiddenRows(unpacked, role, hiddenRows);
+    askAboutHiddenRows(unpacked, role);
   if (option && set.members.length === 0)
     throw errorAt(
       set.name,
@@ -90,7 +90,7 @@ async function setIn(side: SideText, setting: Setting, purpose: Purpose, terms: 
   if (xml) side = await (await import("./node-attributes.js")).nodesAsTable(side);
   const own = purpose.column === undefined ? membersOfOurTable(side, labels) : undefined;
   if (own) return { name, members: own };
-  if (xml && purpose.column === undefined && !roughCells(utf8Text(side.bytes).split("\n", 1)[0], ",").some(isChoosing))
+  if (xml && purpose.column === undefined && !cellsOf(utf8Text(side.bytes).split("\n", 1)[0], ",").some(isChoosing))
     throw errorAt(
       name,
       undefined,

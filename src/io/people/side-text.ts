@@ -13,18 +13,14 @@ export interface SideText {
   readonly part?: string;
 }
 
-/** The user's word on the network's `encoding` holds here too, unless the file is UTF-8 or the word is Unicode's, which shows itself. */
-export async function sideTextOf(
-  unpacked: Unpacked,
-  encoding: string | undefined,
-  warn: (warning: string) => void,
-): Promise<SideText> {
+/** We write sets in UTF-8, so a file that is valid as that is read so, unless the caller will `insist` on `named`. */
+export async function sideTextOf(unpacked: Unpacked, named: string | undefined, insist = false): Promise<SideText> {
   const { name, spreadsheet = false, part } = unpacked;
   const bytes = await collect(unpacked);
+  const plain = !insist && isUtf8(bytes) && !bytes.includes(0);
   const { blocks } = await decode(
     { ...unpacked, ...streamSource(name, [bytes]) },
-    isUtf8(bytes) || /^utf/i.test(encoding ?? "") ? undefined : encoding,
-    warn,
+    { named: plain ? undefined : named, option: "peopleEncoding" },
   );
   return { name, spreadsheet, part, bytes: await collect({ name, chunks: blocks }) };
 }

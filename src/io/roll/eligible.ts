@@ -77,7 +77,7 @@ function readingsOf(column: Candidate): { summary: string; text: string }[] {
 export function consentColumns(graph: ReadGraph): Candidate[] {
   const mayRecord = (column: Candidate, at: number): boolean => {
     if (!column.onRoll) return keepsOut(column.heading) || [...countsOf(column).keys()].some((cell) => !yesOrNo(cell));
-    if (at === graph.roll?.idColumn) return false;
+    if (graph.roll?.idColumns.includes(at)) return false;
     if (speaksOfConsent(column.heading)) return true;
     const counts = countsOf(column, MOST_VALUES);
     return counts.size <= MOST_VALUES && saysYesOrNo(column.heading, counts);

@@ -73,7 +73,11 @@ export function describingColumns({ origin, labels, vertexCount }: ReadGraph, ro
   return [...roll.headings.keys()].filter((column) => {
     const heading = roll.headings[column];
     return (
-      column !== roll.idColumn && !ties.has(heading) && !knows(heading) && !isNamedIn(heading) && !namesOthers(column)
+      !roll.idColumns.includes(column) &&
+      !ties.has(heading) &&
+      !knows(heading) &&
+      !isNamedIn(heading) &&
+      !namesOthers(column)
     );
   });
 }

@@ -7,7 +7,7 @@ import type { ReadOptions } from "../options.js";
 import { flagOf } from "./cells.js";
 import { determines, isBinary, keyOf, labelsIn, nameOf, type Column } from "./columns.js";
 import { joining } from "./edges.js";
-import type { Pair } from "./ends.js";
+import { sharing, type Pair } from "./ends.js";
 import type { Table } from "./frame.js";
 import { wordsOf } from "./headings.js";
 import type { Proposal } from "./proposal.js";
@@ -27,7 +27,7 @@ export function proposeAllPairs(table: Table, pair: Pair, options: ReadOptions):
   const telling = table.columns.filter(
     (column) => tells(column) && !/time|row number/.test(column.meaning ?? "") && !countsUp(column),
   );
-  if (telling.length === 0 || !listsAllPairs(pair, table.sample.complete)) return [];
+  if (telling.length === 0 || sharing(pair) === 0 || !listsAllPairs(pair, table.sample.complete)) return [];
   // What holds for one person, such as their sex, says nothing of a pair.
   const ofPairs = telling.filter(
     (column) => column.meaning !== "other" && !pair.some((end) => determines([end], [column])),
@@ -42,7 +42,7 @@ export function proposeAllPairs(table: Table, pair: Pair, options: ReadOptions):
         : undefined;
   return candidates.map((column) => {
     const proposal = joining(table, pair, options, filtersOf(table, keyOf(column, table.columns)));
-    const message = `it lists all pairs, so only rows where ${nameOf(column)} is not zero or no are ties. To keep every row, use --format edges`;
+    const message = `it lists all pairs, so only rows where ${nameOf(column)} is not zero or no are ties`;
     const plain = candidates.length === 1 && table.header !== undefined && isBinary(column);
     return {
       ...proposal,

@@ -1,54 +1,47 @@
 /**
- * Chooses how a table is read. Each reading says whether it explains the whole table, and if one does, it is taken.
- * Otherwise the user sees the first rows, what is unclear, and the option for each reading: as a warning while the two
- * likeliest columns may still be right, and as an error when they cannot.
+ * Chooses how a table is read. Each reading says whether it explains the whole table, and if just one does, it is taken.
+ * Otherwise the user is asked, with the first rows, what is unclear, and the options for each reading.
  */
-import type { Direction } from "../../network/graph.js";
 import { errorAt } from "../bytes/source.js";
 import type { Text } from "../bytes/text.js";
-import type { Conditions, ReadOptions } from "../options.js";
-import type { RollTable } from "../roll/roll-table.js";
+import { listOf, type ReadOptions } from "../options.js";
+import type { ReadingOptions } from "../reading.js";
 import { proposeAllPairs } from "./all-pairs.js";
 import { isInteger } from "./cells.js";
-import { columnsOf, isRespondent, type Column } from "./columns.js";
+import { columnsOf, isRespondent, keysOf, nameOf, type Column } from "./columns.js";
 import { isColonList } from "./delimiter.js";
-import { doubtsAbout, refusal, topLine, withEvidence } from "./doubts.js";
-import { flagNotes, joining, proposeEdges } from "./edges.js";
+import { askAboutHeader, noTies, question } from "./doubts.js";
+import { checkFlags, joining, proposeEdges } from "./edges.js";
 import { findEnds, type Pair } from "./ends.js";
-import { findColumns, frameTable, type Note, type Table } from "./frame.js";
+import { findColumns, frameTable, type Table } from "./frame.js";
+import { namedPairs, namesNominee } from "./headings.js";
 import { proposeMatrix } from "./matrix.js";
 import type { NominationPlan } from "./nomination-rows.js";
 import { naming, proposeNominations } from "./nominations.js";
 import { objectionTo, objectionToLists, oneColumn } from "./objections.js";
 import type { Proposal } from "./proposal.js";
-import { topByRoll } from "./registers.js";
+import { topByRoll, withJoinedNames } from "./registers.js";
+import { checkRestarts } from "./restarts.js";
 import { filtersOf, type Filter } from "./row-rules.js";
 import { sampleTable } from "./sample.js";
 import { planFor, surveyByRespondents, surveyByRoll, type Survey } from "./survey.js";
 
-export interface Choice {
+export interface ChosenReading {
   readonly proposal: Proposal;
-  readonly warnings: readonly Note[];
   /** The roll's column that has these people, where the reading has settled that. */
   readonly key?: Column;
 }
 
-const taken = (proposal: Proposal): Choice => ({ proposal, warnings: proposal.notes });
+const taken = (proposal: Proposal): ChosenReading => ({ proposal });
 
-/** The user's options, with what else bears on a table's reading. */
-export interface TableOptions extends ReadOptions {
-  readonly roll?: RollTable;
-  readonly direction?: Direction;
-  readonly eligible?: Conditions;
-}
-
-export function chooseReading(text: Text, options: TableOptions): Choice {
+export function chooseReading(text: Text, options: ReadingOptions): ChosenReading {
   const { format, columns, header, where, roll } = options;
-  const sample = sampleTable(text);
+  const sample = sampleTable(text, options.delimiter);
   const open = format !== "edges" && format !== "adjlist";
   const named = open && !columns && (/\.adjlist(\.gz)?$/i.test(text.name) || isColonList(sample.delimiter));
   const top = roll && header === undefined ? topByRoll(sample, roll) : undefined;
-  const table = frameTable(text.name, sample, options, named || format === "adjlist", top);
+  const framed = frameTable(text.name, sample, options, named || format === "adjlist", top);
+  const table = roll ? withJoinedNames(framed, roll) : framed;
   const filter = filtersOf(table, where);
   const free = open && !named && !columns;
   const [matrix] =
@@ -65,36 +58,61 @@ export function chooseReading(text: Text, options: TableOptions): Choice {
   const survey = !free ? undefined : roll ? surveyByRoll(table, roll) : surveyByRespondents(table);
   if (matrix && !survey) return taken(matrix);
   const choice = survey ? surveyed(table, survey, options, filter) : byColumns(table, options, filter, named);
-  return {
-    ...choice,
-    warnings: [...choice.warnings, ...doubtsAbout(table, choice.proposal, options.direction, columns !== undefined)],
-  };
+  checkDoubts(table, choice.proposal, options);
+  return choice;
 }
 
-function surveyed(table: Table, survey: Survey, options: TableOptions, where: readonly Filter[]): Choice {
+/** Asks about what a reading that fits its table may still have got wrong. */
+function checkDoubts(table: Table, proposal: Proposal, options: ReadingOptions): void {
+  const { columns, header, unsettled, sample } = table;
+  // In a long list of edges, the rest of the file may show that the first row is people.
+  if (unsettled && (header ?? (sample.complete || proposal.shape !== "edges"))) throw askAboutHeader(table);
+  const used = (use: string): Column[] =>
+    proposal.columns.flatMap((column, at) => (column.use === use ? (columns[at] ?? []) : []));
+  const [[source], targets] = ["source", "target"].map(used);
+  if (!source || targets.length === 0) return;
+  if (options.within === undefined && !listOf(options.assume).includes("same-ids"))
+    checkRestarts(table, [source, ...targets], used("where"));
+  const [one, other] = [source.heading ?? "", targets[0].heading ?? ""];
+  const said = namedPairs([one, other]).length > 0 || (namesNominee(other) && !namesNominee(one));
+  if (/^(in|out)$/.test(options.direction ?? "") && header && !options.columns && targets.length === 1 && !said)
+    throw question(
+      table,
+      "its headings do not say who names whom",
+      [
+        [source, targets[0]],
+        [targets[0], source],
+      ].map((pair) => ({
+        summary: `${nameOf(pair[0])} names ${nameOf(pair[1])}`,
+        options: { columns: keysOf(pair, columns) },
+      })),
+    );
+}
+
+function surveyed(table: Table, survey: Survey, options: ReadingOptions, where: readonly Filter[]): ChosenReading {
   if ("doubt" in survey)
-    throw refusal(
+    throw question(
       table,
       `it is unclear how to read this table, as ${survey.doubt}`,
       survey.plans.map((plan) => naming(table, { ...plan, where })),
     );
-  const { plan, notes } = survey;
+  const { plan } = survey;
   const { source, targets = [], respondent, key } = plan;
   const tieByRow = targets.length === 1 && !respondent && !isRespondent(source);
-  const { proposal, warnings } = tieByRow
+  const { proposal } = tieByRow
     ? paired(table, [source, targets[0]], options, where)
     : taken(naming(table, { ...plan, where }));
-  return { proposal, key, warnings: [...warnings, ...notes.map((message) => ({ line: topLine(table), message }))] };
+  return { proposal, key };
 }
 
 /** `named` says that the file announces itself as an adjacency list. */
-function byColumns(table: Table, options: TableOptions, filter: readonly Filter[], named: boolean): Choice {
+function byColumns(table: Table, options: ReadingOptions, filter: readonly Filter[], named: boolean): ChosenReading {
   const { format, columns, roll } = options;
   if (columns) return given(table, options, filter);
   if (table.columns.length < 2 && format !== "adjlist" && !named) return taken(withoutEdges(table, options));
   if (format === "adjlist" || named) {
     const objection = named ? objectionToLists(table) : undefined;
-    if (objection) throw refusal(table, objection);
+    if (objection) throw objection;
     const source = table.columns.find(({ sort }) => sort !== "empty") ?? columnsOf([], [""])[0];
     return taken(naming(table, { source, where: filter }));
   }
@@ -118,28 +136,26 @@ function byColumns(table: Table, options: TableOptions, filter: readonly Filter[
       : [...nominations, ...proposeAllPairs(table, ends.pair, options)];
   const explaining = fuller.filter(({ fit }) => fit === "explains");
   if (filtersEnd && explaining.length !== 1)
-    throw refusal(table, "the column for --where is one of the ends. Name those with --columns");
+    throw question(table, "the column for --where is one of the ends. Name those with --columns");
   const objection = objectionTo(table, ends.pair, explaining.length === 0 || !table.header, roll !== undefined);
-  if (objection) throw refusal(table, objection);
+  if (objection) throw objection;
   if (explaining.length === 1) return taken(explaining[0]);
-  if (fuller.length === 0 && edges[0].fit === "explains") return taken(edges[0]);
+  if (fuller.length === 0 && edges[0].fit === "explains") {
+    if (filter.length === 0) checkFlags(table, ends.pair, options);
+    return taken(edges[0]);
+  }
 
   // A reading that uses a column which another leaves out keeps that other from explaining the table.
   const [plain] = edges;
   const doubt = (plain.fit === "unlikely" && fuller.length === 0 ? plain : (fuller[0] ?? plain)).doubt;
   const readings = [...(plain.fit === "unlikely" && fuller.length > 0 ? [] : edges), ...fuller];
-  if (plain.fit === "unlikely" || fuller.some(({ shape }) => shape === "all pairs"))
-    throw refusal(
-      table,
-      `it is unclear how to read this table, as ${doubt}${roll || !table.header ? "" : ". If it is a survey, --people with its roll finds the columns of people"}`,
-      readings,
-    );
-  const message = withEvidence(table, `this was read as ${plain.summary}, but ${doubt}`, readings);
-  return { proposal: { ...plain, fit: "possible" }, warnings: [...plain.notes, { line: topLine(table), message }] };
+  const hint = roll || !table.header ? "" : ". If it is a survey, its roll would show the columns of people";
+  const error = question(table, `it is unclear how to read this table, as ${doubt}${hint}`, readings);
+  throw plain.fit === "unlikely" && fuller.length === 0 ? noTies(error) : error;
 }
 
 /** The user has named the columns. */
-function given(table: Table, options: TableOptions, filter: readonly Filter[]): Choice {
+function given(table: Table, options: ReadingOptions, filter: readonly Filter[]): ChosenReading {
   const chosen = findColumns(table, options.columns ?? []);
   if (chosen.length < 2 || new Set(chosen).size < chosen.length)
     throw errorAt(table.name, undefined, "--columns needs two or more different columns, such as Source,Target or 2,3");
@@ -152,24 +168,25 @@ function given(table: Table, options: TableOptions, filter: readonly Filter[]): 
 }
 
 /** The ends are known. What is left is whether every row is a tie. */
-function paired(table: Table, pair: Pair, options: TableOptions, filter: readonly Filter[]): Choice {
+function paired(table: Table, pair: Pair, options: ReadingOptions, filter: readonly Filter[]): ChosenReading {
   const edges = joining(table, pair, options, filter);
   if (options.format === "edges") return taken(edges);
   const objection = objectionTo(table, pair, false, options.roll !== undefined);
-  if (objection) throw refusal(table, objection);
+  if (objection) throw objection;
   if (filter.length > 0) return taken(edges);
   const pairs = proposeAllPairs(table, pair, options);
   const sure = pairs.find(({ fit }) => fit === "explains");
   if (!sure && pairs.length > 0)
-    throw refusal(table, `it is unclear how to read this table, as ${pairs[0].doubt}`, [edges, ...pairs]);
-  return taken(sure ?? { ...edges, notes: [...edges.notes, ...flagNotes(table, pair)] });
+    throw question(table, `it is unclear how to read this table, as ${pairs[0].doubt}`, [edges, ...pairs]);
+  if (!sure) checkFlags(table, pair, options);
+  return taken(sure ?? edges);
 }
 
 /** A table of one column is at most the counts of a network with no edges. */
 function withoutEdges(table: Table, options: ReadOptions): Proposal {
   const { rows, countLines } = table;
   const counts = rows.length === 1 && countLines.length === 1 && isInteger(rows[0].cells[0]);
-  if (rows.length > 0 && !counts) throw refusal(table, oneColumn(table));
+  if (rows.length > 0 && !counts) throw noTies(question(table, oneColumn(table)));
   const [one, other] = columnsOf([], ["", ""]).map((column) => ({ ...column, heading: undefined }));
   const empty = {
     ...table,

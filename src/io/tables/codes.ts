@@ -1,8 +1,9 @@
 /** What questionnaires write for "nobody" and for "no answer". With a roll, these are simply not on it. */
 import { someOf } from "../../base/words.js";
+import { Reading } from "../reading.js";
 import { isNumber } from "./cells.js";
 import { labelsIn, share, type Column } from "./columns.js";
-import type { Note, Table } from "./frame.js";
+import type { Table } from "./frame.js";
 import { knownIn } from "./lists.js";
 
 /** A code stands this many of the ids' usual steps away from them all. */
@@ -42,37 +43,46 @@ export function missingCodes({ rows, header, sample }: Table, source: Column, ta
   return new Set(codes.filter((label) => isApart(label) || twice(label)));
 }
 
+/** What people type where they have nobody to name. */
+const NOBODY_WORD =
+  /^(absent|away|no ?(one|body|answer|friends?)|n\/?a|none|nil|unknown|skip(ped)?|missing|refused|(i )?don.?t know|idk|niemand|keiner?|nadie|ninguno|personne)\W*$/i;
+
 /**
- * Whoever is named and has no row may be a pupil who was away, or the word "absent". Only a roll can tell. In a table
- * of edges that is usual, so it is said only of a name that is unlike the others.
+ * Whoever is named and has no row may be a pupil who was away, or the word "absent". Only a roll or the user can tell. In
+ * a table of edges, and among ids, that is usual, so only a name that is unlike the others is asked about.
  */
-export function strangersNote(
-  { header, sample }: Table,
+export function checkStrangers(
+  reading: Reading,
+  { header, sample, rows }: Table,
   source: Column,
   named: Iterable<string>,
   ofEdges: boolean,
-): Note[] {
-  const all = [...named];
+): void {
+  if (!header || reading.roll || reading.options.within !== undefined) return;
+  const all = [...named].filter((label) => !reading.options.meanings?.of(label, false));
   const formOf = (label: string): string =>
-    label
-      .charAt(0)
-      .replace(/\p{Lu}/u, "A")
-      .replace(/\p{Ll}/u, "a")
-      .replace(/\d/, "0");
+    /^\d/.test(label) ? "0" : /^\p{Ll}/u.test(label) ? "a" : /^\p{L}/u.test(label) ? "A" : "";
   const forms = new Set([...source.labels].map(formOf));
-  const isOdd = (label: string): boolean => isCode(label) || !forms.has(formOf(label));
-  if (!header || (ofEdges && share(all, knownIn(source)) < MOST_ANSWER)) return [];
-  const strangers = all.filter((label) => !source.labels.has(label) && (isOdd(label) || (sample.complete && !ofEdges)));
-  if (strangers.length === 0) return [];
-  const names = someOf(
-    strangers.sort((a, b) => Number(isOdd(b)) - Number(isOdd(a))),
-    NAMES_SHOWN,
+  const surveyed = !ofEdges || share(all, knownIn(source)) >= MOST_ANSWER;
+  const isOdd = (label: string): boolean =>
+    NOBODY_WORD.test(label) || (surveyed && ((isCode(label) && source.sort !== "whole") || !forms.has(formOf(label))));
+  const strangers = all.filter(
+    (label) => !source.labels.has(label) && (isOdd(label) || (sample.complete && !ofEdges && !/\d/.test(label))),
   );
-  const were =
-    strangers.length > 1
-      ? "are named and have no row, and were taken for people"
-      : "is named and has no row, and was taken for a person";
-  return [
-    { line: header.line, message: `${names} ${were}. To keep only those who exist, give their roll with --people` },
-  ];
+  if (strangers.length === 0) return;
+  const odd = strangers.filter(isOdd);
+  const lists = odd.length > 0 && odd.length < strangers.length ? [odd, strangers] : [strangers];
+  const names = someOf([...new Set([...odd, ...strangers])], NAMES_SHOWN);
+  reading.askUnless(
+    "people",
+    reading.error(
+      rows.find(({ cells }) => cells.some((cell) => cell.includes(odd[0] ?? strangers[0])))?.line,
+      `${names} ${strangers.length > 1 ? "are named and have" : "is named and has"} no row, and may be nobody, or a slip. A roll would tell`,
+    ),
+    strangers.length > 1 ? "They are all people" : "That is a person",
+    lists.map((list) => ({
+      summary: `Drop ${someOf(list, NAMES_SHOWN)}`,
+      options: { alias: list.map((label) => `${label}=`) },
+    })),
+  );
 }

@@ -1,9 +1,9 @@
 /** A column's role, from its heading and its values together, and what two columns have in common. */
 import { quoted } from "../../base/words.js";
 import type { ColumnAccount, Role } from "../account.js";
+import type { Row } from "../bytes/splitter.js";
 import { isBareExponent, isFormulaError, isMissing, isNumber, isTime, wholeOf, wordFlag } from "./cells.js";
 import { isAttribute, isUnnamed, meaningOf, stemOf, type Meaning } from "./headings.js";
-import type { Row } from "./rows.js";
 
 /** What its values are. `"data"` is NetworkX's attributes. */
 export type Sort = "empty" | "whole" | "number" | "time" | "flag" | "data" | "text";
@@ -11,6 +11,8 @@ export type Sort = "empty" | "whole" | "number" | "time" | "flag" | "data" | "te
 export interface Column {
   /** From 0. */
   readonly index: number;
+  /** Only for a name that is joined from several columns: their positions. */
+  readonly parts?: readonly number[];
   readonly heading: string | undefined;
   readonly meaning: Meaning | undefined;
   readonly sort: Sort;
@@ -65,6 +67,10 @@ export function columnsOf(rows: readonly Row[], headings: readonly string[] | un
 
 export function valuesOf({ cells }: Column): string[] {
   return cells.filter((cell) => cell !== "");
+}
+
+export function countsOf(cells: readonly string[]): Map<string, number> {
+  return cells.reduce((counts, cell) => counts.set(cell, (counts.get(cell) ?? 0) + 1), new Map<string, number>());
 }
 
 export function labelsIn(columns: readonly Column[]): Set<string> {

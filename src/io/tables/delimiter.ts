@@ -1,23 +1,20 @@
-/** Which character separates a table's cells. The splitting here only informs that guess; rows.ts does the reading. */
+/** Which character separates a table's cells. */
+import { InputError } from "../../base/errors.js";
+import { quoted } from "../../base/words.js";
+import { cellsOf, COLON_AND_COMMAS, COLON_AND_SPACES, COLON_ROW, SPACES } from "../bytes/splitter.js";
 import { endColumns } from "./headings.js";
 
-/** Stands for any run of white space. */
-export const SPACES = " ";
 export const DELIMITERS = ["\t", ";", ",", "|", SPACES] as const;
-
-/** Stand for rows like `a: b, c` and `a: b c`: a person, and those whom they name. */
-const [COLON_AND_COMMAS, COLON_AND_SPACES] = [":,", ": "];
-const COLON_ROW = /^\s*([^:,;|\t{"]+|"[^"]+"):([^:]*)$/;
 
 export function isColonList(delimiter: string): boolean {
   return delimiter === COLON_AND_COMMAS || delimiter === COLON_AND_SPACES;
 }
 
-function splitAtColon(line: string, delimiter: string): string[] {
-  const [, head = line, rest = ""] = COLON_ROW.exec(line) ?? [];
-  const list = rest.replace(/^\s*[[({](.*)[\])}],?\s*$/, "$1").replaceAll(";", ",");
-  const cells = [head.trim(), ...(delimiter === COLON_AND_SPACES ? splitAtSpaces(list) : roughCells(list, ","))];
-  return cells.map((cell) => cell.replace(/^(["'])(.*)\1$/, "$2"));
+/** What `--delimiter` stands for. */
+export function delimiterNamed(word: string): string {
+  const mark = { tab: "\t", "\\t": "\t", space: SPACES, comma: ",", semicolon: ";" }[word.toLowerCase()] ?? word;
+  if (/^[\t !#-~]$/.test(mark)) return mark;
+  throw new InputError(`the delimiter must be one ASCII character, tab or space, not ${quoted(word)}`);
 }
 
 function colonDelimiter(lines: readonly string[]): string | undefined {
@@ -31,45 +28,6 @@ function colonDelimiter(lines: readonly string[]): string | undefined {
   return rows.some(([, head, rest]) => /[,;]/.test(rest) || /^[^"]*\S\s+\S/.test(head))
     ? COLON_AND_COMMAS
     : COLON_AND_SPACES;
-}
-
-/** Cells separated by white space, where a cell with spaces is in quotes. */
-export function splitAtSpaces(line: string): string[] {
-  return Array.from(
-    line.matchAll(/"((?:\\"|""|[^"])*)"(?=\s|$)|\S+/g),
-    ([whole, inner]) => inner?.replace(/\\"|""/g, '"') ?? whole,
-  );
-}
-
-/** The cells of one line, trimmed and unquoted, without empty ones at the end. */
-export function roughCells(line: string, delimiter: string): string[] {
-  if (delimiter === SPACES) return splitAtSpaces(line);
-  if (isColonList(delimiter)) return splitAtColon(line, delimiter);
-  const cells: string[] = [];
-  for (let at = 0; at <= line.length;) {
-    let end = line.indexOf(delimiter, at);
-    const opening = line
-      .slice(at, end < 0 ? undefined : end)
-      .trimStart()
-      .startsWith('"')
-      ? line.indexOf('"', at)
-      : -1;
-    if (opening >= 0) {
-      let closing = line.indexOf('"', opening + 1);
-      while (closing >= 0 && line[closing + 1] === '"') closing = line.indexOf('"', closing + 2);
-      if (closing >= 0) end = line.indexOf(delimiter, closing);
-    }
-    if (end < 0) end = line.length;
-    cells.push(
-      line
-        .slice(at, end)
-        .trim()
-        .replace(/^"(.*)"$/s, (_, inner: string) => inner.replaceAll('""', '"').trim()),
-    );
-    at = end + 1;
-  }
-  while (cells.at(-1) === "") cells.pop();
-  return cells;
 }
 
 /** Excel's own way to name the delimiter, on a first line. */
@@ -89,6 +47,10 @@ const CUT_QUOTES = /^"[^"]*"\s*[,;\t|]|[,;\t|]\s*"[^"]*$/;
 export function guessDelimiter(lines: readonly string[]): string {
   const body = lines.length > 8 ? lines.slice(4) : lines.slice(lines.length >> 1);
   const share = (test: (line: string) => boolean): number => body.filter(test).length / body.length;
+  const known = new Map<string, string[]>();
+  const cellsIn = (line: string, delimiter: string): string[] =>
+    known.get(delimiter + line) ??
+    (known.set(delimiter + line, cellsOf(line, delimiter)).get(delimiter + line) as string[]);
   const colon = colonDelimiter(lines);
   if (colon) return colon;
   // Two integers side by side, or NetworkX's "a b {'weight': 1}", whatever follows them.
@@ -96,10 +58,10 @@ export function guessDelimiter(lines: readonly string[]): string {
   if (integers > 0.9 && body.some((line) => /^\s*\d+ +\d/.test(line))) return SPACES;
   if (share((line) => /^[^\s,;]+ [^\s,;]+ \{.*\}\s*$/.test(line)) === 1) return SPACES;
   const marks = DELIMITERS.filter((delimiter) => delimiter !== SPACES);
-  const splits = (delimiter: string): number => share((line) => roughCells(line, delimiter).length >= 2);
+  const splits = (delimiter: string): number => share((line) => cellsIn(line, delimiter).length >= 2);
   const named = DELIMITERS.find((delimiter) =>
     lines.slice(0, 5).some((line) => {
-      const cells = roughCells(line, delimiter);
+      const cells = cellsIn(line, delimiter);
       return (
         endColumns(cells) && (delimiter !== SPACES || !marks.some((mark) => line.includes(mark) || splits(mark) > 0.9))
       );
@@ -109,13 +71,13 @@ export function guessDelimiter(lines: readonly string[]): string {
   const scores = marks.map((mark) => {
     const split = splits(mark);
     if (split <= 0.5) return split;
-    const widths = lines.map((line) => roughCells(`${line}${mark}.`, mark).length - 1);
+    const widths = lines.map((line) => cellsIn(`${line}${mark}.`, mark).length - 1);
     const rivals = marks.filter((other) => other !== mark && splits(other) > 0);
     const headed = widths
       .slice(0, 5)
       .some((width, at) => width > 1 && rivals.some((other) => !lines[at].includes(other)));
     const even = new Set(widths.slice(-body.length)).size === 1;
-    const cutsQuotes = lines.some((line) => roughCells(line, mark).some((cell) => CUT_QUOTES.test(cell)));
+    const cutsQuotes = lines.some((line) => cellsIn(line, mark).some((cell) => CUT_QUOTES.test(cell)));
     return (
       split +
       SIGNS.grid * Number(headed && even) +
@@ -126,8 +88,8 @@ export function guessDelimiter(lines: readonly string[]): string {
   const best = marks[scores.indexOf(Math.max(...scores))];
   // Rows that are filled up to one width with empty cells.
   if (splits(best) > 0 && body.every((line) => line.split(best).length === body[0].split(best).length)) return best;
-  const lopsided = (line: string): boolean => roughCells(line, best).length < 2 && splitAtSpaces(line).length >= 2;
-  const even = new Set(body.map((line) => splitAtSpaces(line).length)).size === 1;
+  const lopsided = (line: string): boolean => cellsIn(line, best).length < 2 && cellsOf(line, SPACES).length >= 2;
+  const even = new Set(body.map((line) => cellsOf(line, SPACES).length)).size === 1;
   return splits(best) > 0 && !(even && body.some(lopsided)) && (splits(best) >= 0.5 || splits(best) >= splits(SPACES))
     ? best
     : SPACES;

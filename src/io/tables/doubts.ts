@@ -1,68 +1,36 @@
-/** What the user is told of a table whose reading is in doubt: the cause, its first rows, and the options that settle it. */
-import { flagsText } from "../../base/ask.js";
-import type { InputError } from "../../base/errors.js";
-import type { Direction } from "../../network/graph.js";
+/** Questions about a table: the cause, its first rows, and the choices. */
+import { ask, type Offer } from "../../base/ask.js";
+import { InputError } from "../../base/errors.js";
 import { errorAt } from "../bytes/source.js";
-import { keysOf, nameOf, type Column } from "./columns.js";
-import type { Note, Table } from "./frame.js";
-import { endColumns, namesNominee } from "./headings.js";
-import { adviceFor, type Proposal } from "./proposal.js";
-import { restartNote } from "./restarts.js";
+import type { Table } from "./frame.js";
+import { offerOf, type Proposal } from "./proposal.js";
 
 const ROWS_SHOWN = 3;
 const LONGEST_ROW_SHOWN = 100;
-const MOST_READINGS_SHOWN = 6;
 
-export function topLine({ header, rows }: Table): number | undefined {
-  return (header ?? rows[0])?.line;
-}
+/** About a table that probably holds no ties at all, such as a roll. Among sheets, it is not the network. */
+export class NoTies extends InputError {}
 
-export function refusal(table: Table, cause: string, readings: readonly Proposal[] = []): InputError {
-  return errorAt(table.name, topLine(table), withEvidence(table, cause, readings));
-}
-
-export function withEvidence({ header, rows }: Table, cause: string, readings: readonly Proposal[]): string {
+/** A plain refusal if there is nothing to offer. */
+export function question(table: Table, cause: string, choices: readonly (Proposal | Offer)[] = []): InputError {
+  const { name, header, rows } = table;
   const top = [...(header ? [header] : []), ...rows.slice(0, ROWS_SHOWN)].map(({ raw }) => {
     const text = raw.trim().replace(/\p{Cc}/gu, " ");
     return `    ${text.length > LONGEST_ROW_SHOWN ? `${text.slice(0, LONGEST_ROW_SHOWN)}…` : text}`;
   });
-  const choices = readings
-    .slice(0, MOST_READINGS_SHOWN)
-    .map((reading) => `    ${adviceFor(reading)}\n        ${reading.summary}`);
-  return [
-    `${cause}.`,
-    "  It begins:",
-    ...top,
-    ...(choices.length > 0 ? ["  These options say how to read it:", ...choices] : []),
-  ].join("\n");
+  return ask(
+    errorAt(name, (header ?? rows[0])?.line, [`${cause}.`, "  It begins:", ...top].join("\n")),
+    choices.map((choice) => ("shape" in choice ? offerOf(choice) : choice)),
+  );
 }
 
-/** What a reading that fits its table may still have got wrong. `given` says that the user named the columns. */
-export function doubtsAbout(
-  table: Table,
-  proposal: Proposal,
-  direction: Direction | undefined,
-  given: boolean,
-): Note[] {
-  const { columns, header } = table;
-  const used = (use: string): Column[] =>
-    proposal.columns.flatMap((column, at) => (column.use === use ? (columns[at] ?? []) : []));
-  const [[source], targets] = ["source", "target"].map(used);
-  if (!source || targets.length === 0) return [];
-  const oriented = direction === "in" || direction === "out";
-  const unsaid =
-    header &&
-    !given &&
-    targets.length === 1 &&
-    !endColumns([source.heading ?? "", targets[0].heading ?? ""]) &&
-    !(namesNominee(targets[0].heading ?? "") && !namesNominee(source.heading ?? ""));
-  const messages = [
-    oriented &&
-      unsaid &&
-      `${nameOf(source)} was taken to name ${nameOf(targets[0])}. For the reverse, use ${flagsText({ columns: keysOf([targets[0], source], columns) })}`,
-  ];
-  return [
-    ...restartNote(table, [source, ...targets]),
-    ...messages.flatMap((message) => (message ? [{ line: header?.line, message }] : [])),
-  ];
+export function noTies(error: InputError): NoTies {
+  return Object.assign(new NoTies(error.message), error);
+}
+
+export function askAboutHeader(table: Table): InputError {
+  return question(table, "its first row could be a header, or people who are in no other tie", [
+    { summary: "The first row is a header", options: { header: true } },
+    { summary: "The first row is people", options: { header: false } },
+  ]);
 }

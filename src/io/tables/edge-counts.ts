@@ -1,8 +1,9 @@
 /** The counts that an edge list may give for itself: on top, or in SNAP's and KONECT's comments. */
+import { ask } from "../../base/ask.js";
 import { grouped, quoted } from "../../base/words.js";
+import type { Row } from "../bytes/splitter.js";
 import { checkEdgeCount, listsBothDirections } from "../counts.js";
 import type { Reading } from "../reading.js";
-import type { Row } from "./rows.js";
 
 export interface Counts {
   /** The rows on top that hold one integer each, and a first row that may be both counts. */
@@ -37,9 +38,9 @@ export function checkCountLines(reading: Reading, { countLines }: Counts): void 
     reading.checkClaim(countLines[0].line, Number(countLines[0].cells[0]), Number(countLines[1].cells[0]));
 }
 
-/** Runs once the edges are read. `header` is the user's own word on the first row. */
-export function applyCounts(reading: Reading, { countLines, maybeCounts }: Counts, header: boolean | undefined): void {
-  if (maybeCounts) settleFirstRow(reading, maybeCounts, header);
+/** Runs once the edges are read. */
+export function applyCounts(reading: Reading, { countLines, maybeCounts }: Counts): void {
+  if (maybeCounts) settleFirstRow(reading, maybeCounts, reading.options.header);
   if (countLines.length === 0) return;
   const [{ line }] = countLines;
   const [vertices, edges] = countLines.map(({ cells }) => Number(cells[0]));
@@ -47,7 +48,7 @@ export function applyCounts(reading: Reading, { countLines, maybeCounts }: Count
     throw reading.error(countLines[2].line, "expected two labels, found one. Give an edge on each line");
   if (countLines.length === 1) {
     const taken = vertices !== reading.builder.edgeCount && declareAll(reading, line, vertices);
-    reading.warn(
+    reading.note(
       line,
       taken ? `${grouped(vertices)} was taken for the number of vertices` : `the lone number ${vertices} was skipped`,
     );
@@ -55,7 +56,7 @@ export function applyCounts(reading: Reading, { countLines, maybeCounts }: Count
   }
   checkEdgeCount(reading, countLines[1].line, edges);
   if (!declareAll(reading, line, vertices)) {
-    reading.warn(
+    reading.note(
       line,
       `${grouped(vertices)} vertices are declared, but the labels do not run from 1 to that; only those in edges were kept`,
     );
@@ -69,16 +70,18 @@ function settleFirstRow(reading: Reading, { line, cells }: Row, header: boolean 
   const counted = builder.edgeCount === edges || (builder.edgeCount === 2 * edges && listsBothDirections(reading));
   if (counted && (builder.edgeCount > 0 || vertices > 0) && declareAll(reading, line, vertices)) {
     if (reading.table) reading.table = { ...reading.table, options: { ...reading.table.options, header: true } };
-    if (!header)
-      reading.warn(line, `${shown} was taken for the numbers of vertices and edges. If it is an edge, use --no-header`);
+    if (!header) reading.note(line, `${shown} gives the numbers of vertices and edges`);
   } else if (!header) {
     const suspect = counted ? edges > 2 : edges > vertices && builder.edgeCount > 2;
     const high = suspect ? (labelRange(reading)?.high ?? Infinity) : Infinity;
     if (suspect && (counted || high <= vertices)) {
       const found = `${grouped(builder.edgeCount)} edges follow, with labels up to ${grouped(high)}`;
-      reading.warn(
-        line,
-        `${shown} was taken for an edge, as ${found}. If it gives the counts, the file is truncated or they are wrong; --header skips it`,
+      throw ask(
+        reading.error(line, `${shown} may be an edge, or counts that do not hold: ${found}. The file may be truncated`),
+        [
+          { summary: "The first row is an edge", options: { header: false } },
+          { summary: "Skip the first row", options: { header: true } },
+        ],
       );
     }
     builder.prependEdge(builder.numbering.codeOfText(cells[0]), builder.numbering.codeOfText(cells[1]));
@@ -89,7 +92,7 @@ export function isBipartite(comments: readonly Row[]): boolean {
   return comments.some(({ raw }) => /^\s*%\s*bip\b/i.test(raw));
 }
 
-/** Counts in comments are often loose, so a shortfall is a warning. */
+/** Counts in comments are often loose, so a shortfall is a question, and no error. */
 export function applyComments(reading: Reading, comments: readonly Row[]): void {
   const { builder } = reading;
   const text = comments.map(({ raw }) => raw.trim()).join("\n");
@@ -98,9 +101,9 @@ export function applyComments(reading: Reading, comments: readonly Row[]): void 
   const konect = /^%\s*(?:a?sym|bip)\b.*\n%\s*(\d+)[ \t]+(\d+)[ \t]+(\d+)[ \t]*$/im.exec(text)?.slice(1).map(Number);
   const declared = konect?.[0] ?? Number(/^#.*\bEdges:\s*(\d+)/im.exec(text)?.[1] ?? 0);
   if (builder.edgeCount < declared) {
-    reading.warn(
+    reading.askIfWhole(
       undefined,
-      `its comments declare ${grouped(declared)} edges, and only ${grouped(builder.edgeCount)} are listed. The file may be truncated`,
+      `its comments declare ${grouped(declared)} edges, and only ${grouped(builder.edgeCount)} are listed`,
     );
   }
   if (!konect) return;

@@ -1,14 +1,14 @@
 /** Works out what stands above a table's data (title, counts, header, a second header), and profiles the rest. */
 import { listed, quoted } from "../../base/words.js";
 import { errorAt } from "../bytes/source.js";
-import type { ReadOptions } from "../options.js";
+import { cellsOf, SPACES, type Row } from "../bytes/splitter.js";
+import { listOf, type ReadOptions } from "../options.js";
+import { isAboutTies } from "../tie-values.js";
 import { isInteger, isNumber } from "./cells.js";
 import { columnsOf, countsRows, isUnique, overlap, type Column } from "./columns.js";
 import { conditionsOf } from "./condition.js";
-import { roughCells, SPACES } from "./delimiter.js";
 import { isText, isUnlikeBelow, judgeHeader } from "./header.js";
 import { endColumns, meaningOf, namedPairs, normalised } from "./headings.js";
-import type { Row } from "./rows.js";
 import type { Sample } from "./sample.js";
 
 export interface Note {
@@ -29,8 +29,12 @@ export interface Table {
   readonly columns: readonly Column[];
   /** The rows on top that hold one integer each. */
   readonly countLines: readonly Row[];
-  /** What the user should be told of these guesses. */
+  /** What was skipped, for the account. */
   readonly notes: readonly Note[];
+  /** The first row, if the file does not settle whether it is a header. */
+  readonly unsettled?: Row;
+  /** The columns that make one name, where a roll has shown that. */
+  readonly joins?: readonly (readonly number[])[];
 }
 
 /** What stands above the data, where the caller knows it: so many titles, perhaps a header, and more headers. */
@@ -46,8 +50,7 @@ const MOST_EXTRA_HEADERS = 2;
 /** A name is shorter than this many words, and a question is not. */
 const WORDS_IN_QUESTION = 5;
 
-const cellsOf = (rows: readonly Row[]): string[][] => rows.map(({ cells }) => cells);
-const shown = ({ cells }: Row): string => quoted(cells.join(" ").trim());
+const cellsIn = (rows: readonly Row[]): string[][] => rows.map(({ cells }) => cells);
 
 /**
  * How many rows at the top are a title, or the counts on lines of their own. `wanted` are headings that the user gave.
@@ -66,7 +69,7 @@ export function titleLength({ rows, delimiter }: Sample, wanted: readonly string
     if (at === rows.length - 1) return false;
     if (!cells.some((cell) => isText(cell) && meaningOf(cell) === "person") || (at > 0 && comesAgain(at - 1)))
       return false;
-    const { header, sure } = judgeHeader(cells, cellsOf(rows.slice(at + 1)));
+    const { header, sure } = judgeHeader(cells, cellsIn(rows.slice(at + 1)));
     return header && sure;
   };
   const fits = (row: Row, at: number): boolean =>
@@ -104,13 +107,19 @@ export function titleLength({ rows, delimiter }: Sample, wanted: readonly string
 /** `lists` says that a row of one cell is a vertex, and so no title. */
 export function frameTable(name: string, sample: Sample, options: ReadOptions, lists: boolean, top?: Top): Table {
   const onTop = sample.rows.slice(0, MOST_TITLE_LINES).flatMap(({ cells }) => cells);
-  const wanted = [...(options.columns ?? []), ...conditionsOf(options.where, onTop).map(({ key }) => key)]
+  const wanted = [
+    ...(options.columns ?? []),
+    ...conditionsOf(options.where, onTop)
+      .filter((condition) => !isAboutTies(condition))
+      .map(({ key }) => key),
+    ...listOf(options.within),
+  ]
     .map(String)
     .filter((column) => !POSITIONS.test(column));
   let skipped = top?.titles ?? titleLength(sample, wanted);
   const [first, ...rest] = sample.rows.slice(skipped);
   const verdict =
-    first && !top ? judgeHeader(first.cells, cellsOf(rest)) : { header: top?.header ?? false, sure: true };
+    first && !top ? judgeHeader(first.cells, cellsIn(rest)) : { header: top?.header ?? false, sure: true };
   const commented = options.header === true || verdict.header ? undefined : commentHeadings(sample, first);
   const guessed = (wanted.length > 0 && !commented) || (verdict.header && (verdict.sure || !lists));
   const header = (options.header ?? guessed) ? first : undefined;
@@ -122,20 +131,13 @@ export function frameTable(name: string, sample: Sample, options: ReadOptions, l
   const isCount = ({ cells }: Row): boolean => cells.length === 1 && isInteger(cells[0]);
   const notes: Note[] = above
     .filter((row) => !isCount(row))
-    .map((row) => ({ line: row.line, message: `${shown(row)} was taken for a title, and skipped` }));
+    .map((row) => ({ line: row.line, message: "skipped a title" }));
   const doubtful = header ? !verdict.sure : lists ? verdict.header : !verdict.sure && !commented;
-  if (first && doubtful && options.header === undefined && wanted.length === 0) {
-    const message = header
-      ? `${shown(first)} was taken for a header. If it is an edge, use --no-header`
-      : `${shown(first)} was taken for an edge. If it is a header, use --header`;
-    notes.push({ line: first.line, message });
-  }
+  const unsettled = doubtful && options.header === undefined && wanted.length === 0 ? first : undefined;
 
   let rows = header ? rest.filter(({ cells }) => !isSameRow(cells, header.cells)) : sample.rows.slice(skipped);
   const extra = header ? extraHeaders(rows).slice(0, top?.mostExtra) : [];
-  notes.push(
-    ...extra.map((row) => ({ line: row.line, message: `${shown(row)} was taken for a second header, and skipped` })),
-  );
+  notes.push(...extra.map((row) => ({ line: row.line, message: "skipped a second header" })));
   rows = rows.slice(extra.length);
   const headings = header ? withRowNames(header, rows) : commented;
   const firstLine = header ? (extra.at(-1) ?? header).line + 1 : (rows[0]?.line ?? Infinity);
@@ -149,6 +151,7 @@ export function frameTable(name: string, sample: Sample, options: ReadOptions, l
     columns: columnsOf(rows, headings),
     countLines: above.filter(isCount),
     notes,
+    unsettled,
   };
 }
 
@@ -159,13 +162,13 @@ export function isSameRow(one: readonly string[], other: readonly string[]): boo
 /** The last comment above the data, if it names the columns. */
 function commentHeadings({ comments, delimiter }: Sample, first: Row | undefined): string[] | undefined {
   const comment = comments.findLast(({ line }) => line < (first?.line ?? 0));
-  const cells = roughCells(comment?.raw.replace(/^\s*[#%]+ */, "") ?? "", delimiter);
+  const cells = cellsOf(comment?.raw.replace(/^\s*[#%]+ */, "") ?? "", delimiter);
   const named = namedPairs(cells).length > 0 || cells.every((cell) => meaningOf(cell) !== undefined);
   return named && cells.length === first?.cells.length && cells.every(isText) ? cells : undefined;
 }
 
 function extraHeaders(rows: readonly Row[]): Row[] {
-  const below = cellsOf(rows.slice(MOST_EXTRA_HEADERS));
+  const below = cellsIn(rows.slice(MOST_EXTRA_HEADERS));
   const isQuestion = (cell = ""): boolean => /\?$/.test(cell.slice(1)) || cell.split(/\s+/).length >= WORDS_IN_QUESTION;
   const isHeader = ({ cells }: Row): boolean => {
     if (cells.some((cell) => cell.startsWith('{"ImportId"')) || endColumns(cells)) return true;

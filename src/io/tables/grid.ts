@@ -1,12 +1,12 @@
 /**
  * Where in a table a matrix lies: by labels that stand along both sides, or else by being square and like a network.
  */
+import type { Row } from "../bytes/splitter.js";
 import { flagOf, isNumber, numberOf, wholeOf } from "./cells.js";
 import { share } from "./columns.js";
 import { titleLength } from "./frame.js";
 import { isText } from "./header.js";
 import { endColumns, isAttribute, meaningOf, normalised } from "./headings.js";
-import type { Row } from "./rows.js";
 import type { Sample } from "./sample.js";
 
 export interface Grid {

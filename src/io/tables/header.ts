@@ -5,7 +5,7 @@ import { endColumns, isUnnamed, meaningOf, namedPairs, stemOf } from "./headings
 
 export interface HeaderVerdict {
   readonly header: boolean;
-  /** False where the file does not settle it, so that the user is told. */
+  /** False where the file does not settle it, so that the user is asked. */
   readonly sure: boolean;
 }
 
@@ -75,8 +75,20 @@ export function judgeHeader(first: HeaderCells, all: readonly HeaderCells[]): He
   ).length;
   const data = recurring + first.filter((cell) => isNumber(cell) || isTime(cell)).length;
   if (headings > data && (unlike > 0 || headings > 1))
-    return { header: true, sure: headings > 1 && (first.some(isWord) || paired.size > 0) && data === 0 };
-  if (data > 0) return { header: false, sure: recurring > 0 || filled.slice(0, 2).some((cell) => !isText(cell)) };
+    return {
+      header: true,
+      sure:
+        data === 0 &&
+        (unlike > 1 ||
+          (filled.length > 2 &&
+            first.some((cell, column) => isWord(cell, column) && isUnlikeBelow(first, rest, column))) ||
+          (headings > 1 && (first.some(isWord) || paired.size > 0))),
+    };
+  // Labels such as `node1` or `a7f3` are like those below in having digits, which few headings have.
+  const coded = filled
+    .slice(0, 2)
+    .every((cell) => !fresh(cell) || (/\d/.test(cell) && !isWord(cell, first.indexOf(cell))));
+  if (data > 0 || coded || rest.length === 0) return { header: false, sure: true };
 
   const uses = new Map<string, number>();
   for (const cell of rest.flat()) uses.set(cell, (uses.get(cell) ?? 0) + 1);

@@ -35,7 +35,10 @@ const ROW_NUMBER =
 const TIME = anyOf(
   "time timestamp datetime date year month week day hour t ts wave period since until onset terminus datum",
 );
-const WEIGHT = /^(weights?|value|sign|rating|strength)$/;
+const WEIGHT =
+  /^((tie|edge|link)?(weights?|strength)|value|sign|rating|score|closeness|frequency|freq|count|gewicht|w)$/;
+const KIND =
+  /^((tie|edge|link|relation(ship)?|interaction|contact|nomination)(s|type|kind)?|type(of\w+)?|kind(of\w+)?|typ|tipo|art|layer|question|valence|sentiment|beziehung)$/;
 const AMOUNT = anyOf("weight value rating strength score count frequency freq closeness duration distance w gewicht");
 const OTHER =
   anyOf(`age sex gender grade class race ethnicity type kind relation interaction group team school department
@@ -66,7 +69,7 @@ export function wordsOf(heading: string): string[] {
 /** What `friend1`, `Friend 2` and `best friend` have in common. */
 export function stemOf(heading: string): string {
   return wordsOf(heading)
-    .filter((word) => !ORDINAL.test(word))
+    .filter((word) => !ORDINAL.test(word) && !/^(your|an|another|the)$/.test(word))
     .join(" ");
 }
 
@@ -100,6 +103,11 @@ export function headsPeople(heading: string): boolean {
 
 export function isAttribute(meaning: Meaning | undefined): boolean {
   return meaning === "time" || meaning === "weight" || meaning === "other";
+}
+
+/** Whether a heading, or an attribute's name, says what kind of tie an edge is. */
+export function namesKind(heading: string): boolean {
+  return KIND.test(normalised(heading));
 }
 
 export function weightColumn(headings: readonly string[]): number {

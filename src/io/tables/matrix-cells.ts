@@ -1,17 +1,20 @@
-/** A matrix's cells. Those that may be a code for "no answer" are held back until all the others have been seen. */
+/** A matrix's cells. A value that may be a code for "no answer" is a question, and so is a value in nearly every cell. */
+import { listed } from "../../base/words.js";
 import type { Reading } from "../reading.js";
 import { FAR, isCode } from "./codes.js";
 
 /** A rating has at most so many steps. */
 const LONGEST_SCALE = 10;
-/** A survey has a few codes: for "absent", "refused" and "not asked". */
-const MOST_CODES = 3;
+/** No real network of more than a few people has this share of all ties. */
+const NEARLY_ALL = 0.85;
+const FEWEST_PEOPLE = 5;
 
 export class MatrixCells {
   private readonly reading: Reading;
-  private readonly held = new Map<number, { ends: number[]; line: number }>();
-  /** The values that are no code, up to a scale's worth. */
-  private readonly usual = new Set<number>();
+  /** The values that may be codes, with the first line of each. */
+  private readonly codes = new Map<number, number>();
+  private readonly sources = new Set<number>();
+  private ties = 0;
 
   constructor(reading: Reading) {
     this.reading = reading;
@@ -19,37 +22,38 @@ export class MatrixCells {
 
   add(source: number, target: number, value: number, line: number): void {
     if (value === 0) return;
-    if (value !== 1 && (Math.abs(value) === 9 || (value !== -1 && isCode(String(value))))) {
-      if (!this.held.has(value)) this.held.set(value, { ends: [], line });
-      this.held.get(value)?.ends.push(source, target);
-      return;
-    }
-    if (this.usual.size <= LONGEST_SCALE) this.usual.add(value);
-    this.take(source, target, value, line);
+    const { builder, values } = this.reading;
+    builder.addEdge(source, target);
+    values.weigh(value, line);
+    if (source === target) return;
+    this.sources.add(source);
+    this.ties++;
+    if (value > 1 && (value === 9 || isCode(String(value))) && !this.codes.has(value)) this.codes.set(value, line);
   }
 
   /** `size` is the number of columns. */
   finish(size: number): void {
+    const { reading, codes } = this;
+    const { values } = reading;
+    const usual = [...values.weights].filter((value) => value > 0 && !codes.has(value));
     const scale =
-      this.usual.size > 0 && this.usual.size <= LONGEST_SCALE ? Math.max(...[...this.usual].map(Math.abs)) : Infinity;
-    const measured =
-      [...this.usual].some((value) => value < -1 || !Number.isInteger(value)) || this.held.size > MOST_CODES;
-    for (const [value, { ends, line }] of this.held) {
-      const counts = new Map<number, number>();
-      for (let at = 0; at < ends.length; at += 2) counts.set(ends[at], (counts.get(ends[at]) ?? 0) + 1);
-      const fillsRow = [...counts.values()].some((count) => count >= size - 1 && size > 3);
-      const apart = value < 0 ? scale < Infinity : value > (fillsRow ? scale : scale === 1 ? 1 : FAR * scale);
-      if (apart && !measured)
-        this.reading.warn(
-          line,
-          `${value} is far from the other values, and was taken for a missing answer, not a tie. If it is a tie, write 1`,
-        );
-      else for (let at = 0; at < ends.length; at += 2) this.take(ends[at], ends[at + 1], value, line);
-    }
-  }
-
-  private take(source: number, target: number, value: number, line: number): void {
-    this.reading.builder.addEdge(source, target);
-    if (value !== 1) this.reading.weigh(value, line);
+      usual.length > 0 && usual.length <= LONGEST_SCALE && usual.every(Number.isInteger)
+        ? Math.max(...usual)
+        : Infinity;
+    const apart = [...codes.keys()].filter(
+      (code) => code > (code === 9 ? scale + 3 : Math.min(FAR * scale, scale + 50)),
+    );
+    if (apart.length > 0 && !values.isSettled)
+      reading.askUnless(
+        "all-ties",
+        reading.error(
+          codes.get(apart[0]),
+          `${listed(apart.map(String))} is far from the other values, and may stand for a missing answer`,
+        ),
+        "It is a tie",
+        [{ summary: "It is no tie", options: { where: ["weight>0", `weight!=${apart.join()}`] } }],
+      );
+    if (size >= FEWEST_PEOPLE && this.ties >= NEARLY_ALL * this.sources.size * (size - 1) && this.sources.size > 2)
+      values.askAboutWeights();
   }
 }

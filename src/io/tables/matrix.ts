@@ -3,7 +3,7 @@ import { counted, quoted } from "../../base/words.js";
 import type { ColumnAccount } from "../account.js";
 import { listsBothDirections } from "../counts.js";
 import type { Reading } from "../reading.js";
-import { flagOf, isNumber, numberOf, wholeOf } from "./cells.js";
+import { flagOf, isInteger, isNumber, numberOf, wholeOf } from "./cells.js";
 import { findGrid, isTotal, labelKey, type Grid } from "./grid.js";
 import { MatrixCells } from "./matrix-cells.js";
 import type { Proposal } from "./proposal.js";
@@ -30,7 +30,7 @@ export function proposeMatrix(sample: Sample, header: boolean | undefined, insis
     side: "whose columns are in the order of its rows",
     both: undefined,
   }[names];
-  const message = `this was taken for an adjacency matrix ${guess}. If it is an edge list, use --format edges`;
+  const message = `an adjacency matrix ${guess}`;
   return [
     {
       shape: "matrix",
@@ -50,6 +50,15 @@ async function readMatrix(reading: Reading, sample: Sample, grid: Grid): Promise
   const labels = columns.map((column, vertex) =>
     names === "top" || names === "both" ? headings[column] : String(vertex + 1),
   );
+  const couldLabel = (_: string, column: number): boolean =>
+    column < columns[0] &&
+    sample.rows.every(({ cells }) => isInteger(cells[column] ?? "")) &&
+    new Set(sample.rows.map(({ cells }) => cells[column])).size === sample.rows.length;
+  if (names === "side" && couldLabel("", side) && sample.rows[0].cells.filter(couldLabel).length > 1)
+    throw reading.error(
+      firstLine,
+      "more than one column of this matrix could hold its labels. Put the labels along its top too",
+    );
   const vertexOf = finder(labels);
   const done = new Set<number>();
   const values = new MatrixCells(reading);

@@ -3,8 +3,8 @@ import { quoted } from "../../base/words.js";
 import type { Reading } from "../reading.js";
 import { wholeOf } from "./cells.js";
 import { tickReader, type Checkboxes } from "./checkboxes.js";
-import { missingCodes, strangersNote } from "./codes.js";
-import { nameOf, type Column } from "./columns.js";
+import { checkStrangers, missingCodes } from "./codes.js";
+import { nameOf, valuesOf, type Column } from "./columns.js";
 import { isSameRow, type Table } from "./frame.js";
 import { holdsLists, knownIn, LIST_MARK, peopleIn, type Knows } from "./lists.js";
 import { MatrixCells } from "./matrix-cells.js";
@@ -31,7 +31,15 @@ export async function readNominations(reading: Reading, table: Table, plan: Nomi
   const people = new People(reading, table, [source, ...named], missingCodes(table, source, named));
   const rules = new RowRules(reading, table, where, [source, ...named, ...boxes.keys()], true);
   const knows = knownIn(source);
-  const lists = new Set(named.filter((column) => holdsLists(column, knows)).map(({ index }) => index));
+  // One column is read as nominations only for the sake of its lists.
+  const lists = new Set(
+    named
+      .filter(
+        (column) =>
+          holdsLists(column, knows) || (targets?.length === 1 && valuesOf(column).some((cell) => /[;|]/.test(cell))),
+      )
+      .map(({ index }) => index),
+  );
   // A roll knows the names better than the respondents' column does, so it splits the lists later.
   const namesIn = (cell: string, column: number): string[] =>
     roll || !(lists.has(column) || isAllKnown(cell, knows)) ? [cell] : peopleIn(cell, knows, true);
@@ -39,14 +47,18 @@ export async function readNominations(reading: Reading, table: Table, plan: Nomi
   const asked = [...boxes].map(([column, name]) => ({ column, name, code: builder.numbering.codeOfText(name) }));
   const seen = { named: new Set<string>(), unticked: false };
   const sample = { ...table.sample, hashLabels: table.sample.hashLabels && table.header !== undefined };
-  await eachRow(reading, sample, table.firstLine, ({ cells, line }) => {
-    if (table.header && isSameRow(cells, table.header.cells)) return;
-    const label = people.labelOf(respondent(cells[source.index] ?? ""), line);
-    const from = label === undefined ? undefined : builder.declare(builder.numbering.codeOfText(label));
+  const positions = [...named, ...boxes.keys()].map(({ index }) => index);
+  await eachRow(reading, sample, table.firstLine, (row) => {
+    if (table.header && isSameRow(row.cells, table.header.cells)) return;
+    const [{ line }, cells] = [row, people.cellsIn(row, source.index, positions)];
+    const label = people.labelIn(respondent(cells[source.index] ?? ""), row);
+    const from = people.codeOf(label);
+    if (from !== undefined) builder.declare(from);
     if (!rules.allows(cells, line, label)) return;
+    reading.mark(line);
     for (const column of targets ? named.map(({ index }) => index) : Array.from(cells.keys()).slice(source.index + 1)) {
       for (const cell of namesIn(cells[column] ?? "", column)) {
-        const to = people.codeOf(cell, line);
+        const to = people.codeOf(people.labelIn(cell, row));
         if (to === undefined) continue;
         if (from === undefined) people.keepAlone(to, cell, line);
         else builder.addEdge(from, to);
@@ -68,7 +80,7 @@ export async function readNominations(reading: Reading, table: Table, plan: Nomi
     }
   });
   ticks.finish(asked.length);
-  if (asked.length > 0 && !seen.unticked)
+  if (asked.length > 0 && !seen.unticked && !reading.values.isSettled)
     throw reading.error(
       table.header?.line,
       "every box has a value that counts as a tie. Write 0 or no, or leave it blank, where there is none",
@@ -77,8 +89,7 @@ export async function readNominations(reading: Reading, table: Table, plan: Nomi
     builder.declareLast(code);
     seen.named.add(name);
   }
-  for (const { line, message } of roll ? [] : strangersNote(table, source, seen.named, false))
-    reading.warn(line, message);
+  checkStrangers(reading, table, source, seen.named, false);
   people.finish();
   rules.finish();
 }

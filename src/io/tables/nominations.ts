@@ -21,7 +21,7 @@ import type { Table } from "./frame.js";
 import { endColumns, isUnnamed, namesNominee, stemOf } from "./headings.js";
 import { knownIn } from "./lists.js";
 import { readNominations, type NominationPlan } from "./nomination-rows.js";
-import { adviceFor, type Proposal } from "./proposal.js";
+import type { Proposal } from "./proposal.js";
 import { whereOption } from "./row-rules.js";
 
 /** Respondents are looked for among so many columns that may be people. */
@@ -142,16 +142,17 @@ function following(table: Table, source: Column): Proposal | undefined {
     source.sort === "text" ||
     isMutual({ source, targets }) ||
     (counted.size > 2 && !(countsRows(source) && isUnique(targets[0])));
+  // Numbers that stand apart from the other answers may be ages or scores.
+  const together =
+    source.sort === "text" || rest.indexOf(targets[targets.length - 1]) - rest.indexOf(targets[0]) < targets.length;
   const proposal = naming(
     table,
     targets.length === rest.length && source.index === 0 ? { source } : { source, targets },
   );
-  const message = `this was taken for an adjacency list, as with ${adviceFor(proposal)}. If it is an edge list, use --format edges, or --columns`;
   return {
     ...proposal,
-    fit: listing || (telling && isRespondent(source)) ? "explains" : "possible",
+    fit: listing || (telling && together && isRespondent(source)) ? "explains" : "possible",
     doubt: "its rows may list whom each person names",
-    notes: [...proposal.notes, { line: table.rows[0].line, message }],
   };
 }
 
@@ -232,16 +233,12 @@ function withHeader(table: Table): Proposal[] {
     isMutual({ source, targets: asked });
   if (!sure && source.meaning === "row number") return [];
   if (!sure || !isRespondent(source)) return [unsure(asked, `${nameOf(source)} may name those in the other columns`)];
-  const proposal = naming(table, { source, targets: asked });
   const left = groups
     .flat()
     .filter((column) => !asked.includes(column) && (column.sort === "text" || column.meaning === "person"));
-  const more = adviceFor(naming(table, { source, targets }));
-  const notes = [
-    left.length > 0 &&
-      `the people in ${listed(left.map(nameOf))} were not read as ties. To count them too, use ${more}`,
-    answering({ source, targets: asked }, new Set()) === 0 &&
-      `nobody who is named has a row in ${nameOf(source)}. To choose other columns, use --columns`,
-  ].flatMap((message) => (message ? [{ line: table.header?.line, message }] : []));
-  return [{ ...proposal, notes: [...proposal.notes, ...notes] }];
+  if (left.length > 0)
+    return [asked, targets].map((columns) => unsure(columns, `${listed(left.map(nameOf))} may ask for people too`));
+  if (answering({ source, targets: asked }, new Set()) === 0)
+    return [unsure(asked, `nobody who is named has a row in ${nameOf(source)}`)];
+  return [naming(table, { source, targets: asked })];
 }

@@ -1,5 +1,7 @@
 /** Signs that no reading of a table's cells, as they were split, gives its network. Each is said with its remedy. */
+import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/words.js";
+import { SPACES } from "../bytes/splitter.js";
 import {
   determines,
   isBinary,
@@ -12,19 +14,20 @@ import {
   valuesOf,
   type Column,
 } from "./columns.js";
-import { SPACES } from "./delimiter.js";
+import { question } from "./doubts.js";
 import { sharing, type Pair } from "./ends.js";
 import type { Table } from "./frame.js";
 import { endColumns } from "./headings.js";
 import { holdsLists, knownIn } from "./lists.js";
 import { naming } from "./nominations.js";
-import { adviceFor } from "./proposal.js";
+import type { Proposal } from "./proposal.js";
 
 /** A sign counts when half the cells have it, and there are a few. */
 const HALF = 0.5;
 const FEWEST_ROWS = 3;
 
-type Objection = (table: Table, pair: Pair) => string | undefined;
+/** Its cause, and the reading that would meet it, if there is one. */
+type Objection = (table: Table, pair: Pair) => string | readonly [string, Proposal] | undefined;
 
 /** For a table of one column. */
 export function oneColumn({ sample }: Table): string {
@@ -32,7 +35,7 @@ export function oneColumn({ sample }: Table): string {
   const marks = lines[lines.length - 1].match(/[^\p{L}\p{N}\s"._]+/gu) ?? [];
   const mark = marks.find((candidate) => share(lines, (line) => line.includes(candidate)) > HALF);
   if (mark === undefined) return "no row has two labels, so this is no list of ties. Give two people on each line";
-  return `its labels seem to be separated by ${quoted(mark)}. Replace that by a plain comma, semicolon, tab or space`;
+  return `its labels seem to be separated by ${quoted(mark)}. Name it with --delimiter, or replace it by a plain comma`;
 }
 
 const lists: Objection = (table, pair) => {
@@ -41,9 +44,13 @@ const lists: Objection = (table, pair) => {
   for (const roster of apart ? columns.filter(mayBePeople).slice(0, 10) : pair) {
     const candidates = apart ? columns.filter((column) => column.sort === "text" || pair.includes(column)) : pair;
     const column = candidates.find((other) => other !== roster && holdsLists(other, knownIn(roster)));
-    if (!column) continue;
-    const options = adviceFor(naming(table, { source: roster, targets: [column] }));
-    return `${nameOf(column)} lists several people in a cell. To read each as a tie, use ${options}`;
+    // Cells that hold whole rows come from a stray quote, which the reading names.
+    if (
+      !column ||
+      column.cells.some((cell) => cell.includes("\n") && cell.split("\n")[1].includes(table.sample.delimiter))
+    )
+      continue;
+    return [`${nameOf(column)} lists several people in a cell`, naming(table, { source: roster, targets: [column] })];
   }
   return undefined;
 };
@@ -117,16 +124,17 @@ const otherMatrix: Objection = ({ columns, rows, header }, pair) => {
 };
 
 /** `pair` is the likeliest two ends. With a roll, several people in a cell are no objection. */
-export function objectionTo(table: Table, pair: Pair, all: boolean, rolled: boolean): string | undefined {
+export function objectionTo(table: Table, pair: Pair, all: boolean, rolled: boolean): InputError | undefined {
   for (const objection of all ? [otherMatrix, lists, punctuation, spacesInLabels] : [lists]) {
     if (rolled && objection === lists) continue;
     const found = objection(table, pair);
-    if (found) return found;
+    if (found) return typeof found === "string" ? question(table, found) : question(table, found[0], [found[1]]);
   }
   return undefined;
 }
 
 /** For a file that is named as an adjacency list. */
-export function objectionToLists(table: Table): string | undefined {
-  return table.columns.length > 2 ? spacesInLabels(table, [table.columns[0], table.columns[1]]) : undefined;
+export function objectionToLists(table: Table): InputError | undefined {
+  const found = table.columns.length > 2 && spacesInLabels(table, [table.columns[0], table.columns[1]]);
+  return typeof found === "string" ? question(table, found) : undefined;
 }

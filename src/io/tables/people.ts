@@ -5,10 +5,12 @@
 import { utf8Text } from "../../base/bytes.js";
 import { counted, listed, quoted } from "../../base/words.js";
 import { TextTable } from "../../network/text-table.js";
+import { cellsOf, type Row } from "../bytes/splitter.js";
 import type { Reading } from "../reading.js";
-import { isBareExponent, isFormulaError, isInteger, isMissing, isRounded, wholeOf } from "./cells.js";
+import { isBareExponent, isFormulaError, isInteger, isMissing, isRounded, isTime, wholeOf } from "./cells.js";
 import { labelsIn, sortOf, valuesOf, type Column } from "./columns.js";
-import type { Table } from "./frame.js";
+import { findColumn, type Table } from "./frame.js";
+import { joinedIn } from "./registers.js";
 
 /** A spreadsheet keeps this many digits, and writes zeros for the rest. */
 const DIGITS_KEPT = 15;
@@ -27,11 +29,17 @@ export class People {
   private readonly spellings = new TextTable();
   private readonly known: (number | undefined)[] = [];
   private readonly missing = new Map<string, number>();
+  /** The column of groups in each of which the ids start again, or −1; and the last source that was not blank. */
+  private readonly within: number;
+  private above = "";
+  private readonly table: Table;
   private readonly alone: { count: number; line?: number; label?: string } = { count: 0 };
 
   /** `columns` are those that hold people. `codes` are numbers that stand for nobody. */
   constructor(reading: Reading, table: Table, columns: readonly Column[], codes: ReadonlySet<string> = new Set()) {
     this.reading = reading;
+    this.table = table;
+    this.within = reading.options.within === undefined ? -1 : findColumn(table, reading.options.within).index;
     this.labels = labelsIn(columns);
     this.codes = reading.roll ? new Set() : codes;
     this.whole = sortOf(columns.flatMap(valuesOf)) === "whole";
@@ -49,13 +57,50 @@ export class People {
       if (heading) this.known[this.spellings.add(heading)] = undefined;
   }
 
-  /** The label's code, or `undefined` for nobody. */
-  codeOf(cell: string, line: number): number | undefined {
-    const label = this.labelOf(cell, line);
+  /** Whether a cell means the same in every row, so that rows need not be looked at as a whole. */
+  get isPlain(): boolean {
+    const { reading, within, table } = this;
+    return (
+      within < 0 && !table.joins?.length && !reading.assumes("as-above") && !(reading.options.meanings && !reading.roll)
+    );
+  }
+
+  /** A row's cells, with its names joined and a blank source filled in if the user has said so. */
+  cellsIn({ cells, line, raw }: Row, source: number, targets: readonly number[]): string[] {
+    const { reading, table } = this;
+    // A stray quote takes in the rows below it, up to the next.
+    const swallowed =
+      raw.includes("\n") && cells.flatMap((cell) => cell.split("\n").slice(1)).find((text) => this.isRow(text, source));
+    if (swallowed)
+      throw reading.error(
+        line,
+        `a quote here runs on over ${quoted(swallowed)}, which looks like a row. Remove it, or close it`,
+      );
+    joinedIn(table, cells);
+    if (cells[source]) this.above = cells[source];
+    else if (reading.assumes("as-above")) cells[source] = this.above;
+    else if (targets.some((target) => !isMissing(cells[target])))
+      reading.askUnless(
+        "no-source",
+        reading.error(line, "this row names someone, and does not say who names them"),
+        "Such a row adds no tie",
+        [{ summary: "A blank means the same as above", options: { assume: ["as-above"] } }],
+      );
+    return cells;
+  }
+
+  /** The label in a cell of a row, or `undefined` for nobody. */
+  labelIn(cell: string, { cells, line }: Pick<Row, "cells" | "line">): string | undefined {
+    const alias = this.reading.roll ? undefined : this.reading.options.meanings?.meaning(cell.trim(), line, false);
+    const label = alias === undefined ? this.labelOf(cell, line) : alias || undefined;
+    return label === undefined || this.within < 0 || isMissing(label) ? label : `${cells[this.within] ?? ""} ${label}`;
+  }
+
+  codeOf(label: string | undefined): number | undefined {
     return label === undefined ? undefined : this.reading.builder.numbering.codeOfText(label);
   }
 
-  /** The same without making a string, once a spelling is known; `undefined` where the whole row needs a look. */
+  /** A plain cell's code without making a string, once a spelling is known; `undefined` where the whole row needs a look. */
   quickCodeOf(bytes: Uint8Array, from: number, to: number, line: number): number | undefined {
     const { numbering } = this.reading.builder;
     let at = from;
@@ -70,7 +115,7 @@ export class People {
           /^#$|^[\s:+=-]+$|^\ufeff|^(grand )?total$/i.test(cell) ||
           (this.whole && wholeOf(cell) === undefined)
           ? undefined
-          : this.codeOf(cell, line),
+          : this.codeOf(this.labelOf(cell, line)),
       );
     }
     return this.known[spelling];
@@ -96,19 +141,25 @@ export class People {
     const { reading, missing, alone } = this;
     if (missing.size > 0) {
       const marks = `${listed([...missing.keys()].map(quoted))} ${missing.size > 1 ? "were" : "was"}`;
-      reading.warn(
-        Math.min(...missing.values()),
-        `${marks} taken to mean nobody. If that is someone's label, give them another`,
-      );
+      reading.note(Math.min(...missing.values()), `${marks} taken to mean nobody`);
     }
     if (alone.count > 0) {
       const rows = `${counted(alone.count, "row has", "rows have")} one end only, such as ${quoted(alone.label ?? "")}`;
-      reading.warn(alone.line, `${rows}. Such a row adds a vertex and no tie; if a blank means "as above", fill it in`);
+      reading.note(alone.line, `${rows}, and so no tie`);
     }
   }
 
-  /** `undefined` for nobody. */
-  labelOf(cell: string, line: number): string | undefined {
+  private isRow(text: string, source: number): boolean {
+    const cells = cellsOf(text, this.table.sample.delimiter);
+    const cell = cells[source] ?? "";
+    return (
+      cells.length > 1 &&
+      cells.length >= this.table.columns.length - 1 &&
+      (this.knows(cell) || isTime(cells[0]) || !/, /.test(text))
+    );
+  }
+
+  private labelOf(cell: string, line: number): string | undefined {
     const { reading } = this;
     if (cell === "") return undefined;
     // A roll says for itself who is a person.
@@ -133,18 +184,19 @@ export class People {
     const [, remarked] = (this.whole ? /^(\d+)\s*#/ : /^(.+?)\s+#\s/).exec(cell) ?? [];
     if (remarked !== undefined && this.knows(remarked)) {
       if (!this.whole)
-        reading.warnOnce("remark", line, `${quoted(cell)} was taken for ${quoted(remarked)} and a comment`);
+        reading.noteOnce("remark", line, `${quoted(cell)} was taken for ${quoted(remarked)} and a comment`);
       return remarked;
     }
     const whole = this.whole && !reading.roll ? wholeOf(cell) : cell;
     if (whole !== cell && isBareExponent(cell))
-      reading.warnOnce(
-        "exponent",
-        line,
-        `${quoted(cell)} stands among whole numbers, and was taken for ${whole}. If it is someone else, give them another label`,
+      reading.noteOnce("exponent", line, `${quoted(cell)} stands among whole numbers, and was taken for ${whole}`);
+    if (whole === undefined && !reading.assumes("people"))
+      reading.askUnless(
+        "labels",
+        reading.error(line, `${quoted(cell)} stands among whole numbers`),
+        "It is a label like them",
+        [{ summary: "It is nobody", options: { alias: [`${cell}=`] } }],
       );
-    if (whole === undefined)
-      reading.warnOnce("text", line, `${quoted(cell)} stands among whole numbers, and was taken for a label like them`);
     return whole ?? cell;
   }
 }

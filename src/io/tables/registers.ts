@@ -1,10 +1,11 @@
 /** The ways to know who is a person: by a column of the roll or, without one, by a column of the table itself. */
-import { looseName, NOBODY, SEVERAL } from "../roll/name-index.js";
+import { joinedColumn, namePairs, partsOf } from "../roll/joined.js";
+import { joinedCells, looseName, NOBODY, SEVERAL } from "../roll/name-index.js";
 import type { RollTable } from "../roll/roll-table.js";
 import { isInteger } from "./cells.js";
 import { isCode } from "./codes.js";
 import { share, type Column } from "./columns.js";
-import type { Top } from "./frame.js";
+import type { Table, Top } from "./frame.js";
 import { endColumns } from "./headings.js";
 import { peopleIn, type Knows } from "./lists.js";
 import type { Sample } from "./sample.js";
@@ -13,7 +14,7 @@ import type { Sample } from "./sample.js";
 const FEWEST_KNOWN = 0.5;
 /** Ages, ratings and counts are below this, so they may be on a roll of such numbers by chance. */
 const CHANCE_BELOW = 1000;
-const MOST_KEYS = 8;
+const MOST_KEYS = 12;
 const MOST_NAMES_TESTED = 200;
 /** A header and its titles end within so many rows. */
 const MOST_ROWS_ABOVE = 14;
@@ -49,7 +50,7 @@ export function registersOf(roll: RollTable, columns = roll.keys): Register[] {
       return row === NOBODY ? undefined : row === SEVERAL ? name : roll.index(key).label(row);
     };
   return keys
-    .sort((a, b) => b.labels.size - a.labels.size)
+    .sort((a, b) => b.labels.size - a.labels.size || Number(a.parts !== undefined) - Number(b.parts !== undefined))
     .slice(0, MOST_KEYS)
     .map((key) => registerOf(key, roll.parts.rows.length, resolver(key)))
     .sort(byTelling);
@@ -102,4 +103,37 @@ export function topByRoll({ rows, width }: Sample, roll: RollTable): Top | undef
   return header < 0
     ? { titles: first, header: false }
     : { titles: header, header: true, mostExtra: first - header - 1 };
+}
+
+/** Where a person's name stands in two columns, the first of them has all of it, and the second is left empty. */
+export function withJoinedNames(table: Table, roll: RollTable): Table {
+  const columns = [...table.columns];
+  const joins: (readonly number[])[] = [];
+  for (const pair of namePairs(table.columns)) {
+    if (pair.some(({ index }) => joins.flat().includes(index))) continue;
+    const joined = joinedColumn(pair);
+    const needsBoth = (register: Register): boolean =>
+      share([...joined.labels].slice(0, MOST_NAMES_TESTED), register.knows) >= FEWEST_KNOWN &&
+      !pair.some((part) => holdsPeople(part, register));
+    if (!registersOf(roll).some((register) => register.key.sort === "text" && needsBoth(register))) continue;
+    const [first, second] = pair.toSorted((a, b) => a.index - b.index);
+    columns[first.index] = { ...joined, index: first.index, heading: first.heading };
+    columns[second.index] = {
+      ...second,
+      sort: "empty",
+      meaning: "other",
+      cells: second.cells.map(() => ""),
+      labels: new Set(),
+      filled: 0,
+    };
+    joins.push(partsOf(joined));
+  }
+  return { ...table, columns, joins };
+}
+
+/** A row's cells, with its names joined in the same way. */
+export function joinedIn({ joins = [] }: Table, cells: string[]): string[] {
+  for (const parts of joins)
+    [cells[Math.min(...parts)], cells[Math.max(...parts)]] = [joinedCells(parts.map((part) => cells[part])), ""];
+  return cells;
 }

@@ -1,7 +1,8 @@
 /** What a table's other columns say of a row: whether it is a tie, and whether its respondent may be chosen. */
 import { quoted, someOf } from "../../base/words.js";
-import { listOf, type Conditions } from "../options.js";
+import type { Conditions } from "../options.js";
 import type { Answers, Reading } from "../reading.js";
+import { isAboutTies } from "../tie-values.js";
 import { flagOf, isNumber, numberOf } from "./cells.js";
 import { isBinary, nameOf, type Column } from "./columns.js";
 import { conditionsOf, isValue, testOf, valuesIn, type Condition } from "./condition.js";
@@ -17,11 +18,14 @@ export interface Filter {
 
 const headingsOf = ({ columns }: Table): string[] => columns.map(({ heading = "" }) => heading);
 
+/** Those about a tie's own weight or kind are left to `TieValues`, unless a column has that heading. */
 export function filtersOf(table: Table, where: Conditions | undefined): Filter[] {
-  return conditionsOf(where, headingsOf(table)).map((condition) => ({
-    column: findColumn(table, condition.key),
-    condition,
-  }));
+  const headings = headingsOf(table);
+  return conditionsOf(where, headings)
+    .filter(
+      (condition) => !isAboutTies(condition) || headings.map(normalised).includes(normalised(String(condition.key))),
+    )
+    .map((condition) => ({ column: findColumn(table, condition.key), condition }));
 }
 
 /** The option that gives these filters again. */
@@ -50,9 +54,9 @@ export class RowRules {
       column,
       condition,
       meets: condition.operator ? testOf(condition, column.labels) : isTie,
-      unseen: new Set(valuesIn(condition, column.labels).filter((value) => !/^(yes|no|)$/i.test(value))),
+      unseen: new Set(valuesIn(condition, column.labels).filter((value) => !/^(yes|no|0|)$/i.test(value))),
     }));
-    const named = conditionsOf(listOf(reading.eligible), headingsOf(table)).map(({ key }) => normalised(String(key)));
+    const named = conditionsOf(reading.options.eligible, headingsOf(table)).map(({ key }) => normalised(String(key)));
     const isKept = (column: Column, { heading = "" } = column): boolean =>
       speaksOfConsent(heading) ||
       (heading !== "" && named.includes(normalised(heading))) ||
@@ -63,6 +67,7 @@ export class RowRules {
       .filter((column) => !people.includes(column) && isKept(column))
       .map(({ heading = "", index }) => ({ heading, index, cells: new Map() }));
     reading.answers = this.kept;
+    reading.values.leave(filters.map(({ condition }) => condition));
   }
 
   /** Whether every row is a tie, and says nothing more. */

@@ -1,9 +1,9 @@
 /** A table's first rows, split into cells, with its comments and decoration apart. Every judgement is made on these. */
+import { rowsOf, SPACES, splitAll, Splitter, type Row } from "../bytes/splitter.js";
 import type { Text } from "../bytes/text.js";
 import type { Reading } from "../reading.js";
 import { isFormulaError, isInteger } from "./cells.js";
-import { declaredDelimiter, guessDelimiter, roughCells, SPACES } from "./delimiter.js";
-import { rowParser, type Row } from "./rows.js";
+import { declaredDelimiter, delimiterNamed, guessDelimiter } from "./delimiter.js";
 
 export interface Sample {
   readonly delimiter: string;
@@ -39,11 +39,11 @@ export function tidied(cells: readonly string[], delimiter: string): string[] {
   return open < 0 ? kept : [...kept.slice(0, open), kept.slice(open).join(" ")];
 }
 
-/** Joins the lines of a quoted cell that has line breaks, so that they are one row. */
-function records(lines: readonly string[]): { raw: string; line: number }[] {
+/** Before the delimiter is known: the lines, with those of a quoted cell that has line breaks as one. */
+function records(lines: readonly string[]): string[] {
   const isOpen = (text: string): boolean => text.includes('"') && text.split('"').length % 2 === 0;
-  const joined: { raw: string; line: number }[] = [];
-  for (let at = 0; at < lines.length; at++) {
+  const joined: string[] = [];
+  for (let at = 0; at < lines.length && joined.length < 2 * JUDGED_LINES; at++) {
     const opens = isOpen(lines[at]) && /^(?![#%]).*?(^|[,;\t|])\s*"([^"]|"")*$/.test(lines[at]);
     const last = opens
       ? Math.max(
@@ -51,30 +51,41 @@ function records(lines: readonly string[]): { raw: string; line: number }[] {
           lines.findIndex((line, later) => later > at && isOpen(line)),
         )
       : at;
-    joined.push({ raw: last === at ? lines[at] : lines.slice(at, last + 1).join("\n"), line: at + 1 });
+    joined.push(lines.slice(at, last + 1).join("\n"));
     at = last;
   }
   return joined;
 }
 
-export function sampleTable({ lines, complete, spreadsheet }: Text): Sample {
-  const numbered = records(lines).filter(({ raw }) => /[^\s,;"]/.test(raw) && raw !== "\x1a" && !DECORATION.test(raw));
-  const declared = numbered.length > 0 ? declaredDelimiter(numbered[0].raw) : undefined;
-  if (declared) numbered.shift();
+const isFilled = (raw: string): boolean => /[^\s,;"]/.test(raw) && raw !== "\x1a" && !DECORATION.test(raw);
+
+/** Of some records, those that are surely no comments; or, if too few are, those that may not be. */
+function uncommented<T>(all: readonly T[], rawOf: (item: T) => string): T[] {
+  const unmarked = all.filter((item) => !/^\s*[#%]/.test(rawOf(item)));
+  return (unmarked.length > 1 ? unmarked : all.filter((item) => !/^\s*[#%]+(\s|$)/.test(rawOf(item)))).slice(
+    0,
+    JUDGED_LINES,
+  );
+}
+
+/** `named` is the user's word on the delimiter. */
+export function sampleTable({ lines, complete, spreadsheet }: Text, named?: string): Sample {
+  const declared = declaredDelimiter(lines.find(isFilled) ?? "");
+  const guessed = (): string =>
+    guessDelimiter(uncommented(records(lines.filter((line) => !/^[#%]+ [^"]*$/.test(line))).filter(isFilled), String));
+  const delimiter = spreadsheet ? "," : named === undefined ? (declared ?? guessed()) : delimiterNamed(named);
+  const numbered = rowsOf(lines, delimiter)
+    .filter(({ raw }) => isFilled(raw))
+    .slice(declared ? 1 : 0)
+    .map((row) => ({ ...row, cells: row.cells.map((cell) => cell.trim()) }));
   const unmarked = numbered.filter(({ raw }) => !/^\s*[#%]/.test(raw));
-  const plain = (unmarked.length > 1 ? unmarked : numbered.filter(({ raw }) => !/^\s*[#%]+(\s|$)/.test(raw)))
-    .slice(0, JUDGED_LINES)
-    .map(({ raw }) => raw);
-  const delimiter = spreadsheet ? "," : (declared ?? guessDelimiter(plain));
-  const split = (raw: string): string[] => roughCells(raw, delimiter);
-  const later = unmarked.slice(unmarked.length > 2 ? 1 : 0, JUDGED_LINES).map(({ raw }) => split(raw));
+  const later = unmarked.slice(unmarked.length > 2 ? 1 : 0, JUDGED_LINES).map(({ cells }) => cells);
   const hashLabels =
     later.length === 0 || later.filter((cells) => cells.slice(0, 2).every(isInteger)).length < 0.9 * later.length;
-  let width = plain.reduce((most, raw) => Math.max(most, split(raw).length), 2);
+  let width = uncommented(numbered, ({ raw }) => raw).reduce((most, { cells }) => Math.max(most, cells.length), 2);
   const rows: Row[] = [];
   const comments: Row[] = [];
-  for (const { raw, line } of numbered) {
-    const row = { raw, line, cells: split(raw) };
+  for (const row of numbered) {
     if (isAside(row, { hashLabels, width })) comments.push(row);
     else if (row.cells.length > 0) {
       rows.push({ ...row, cells: tidied(row.cells, delimiter) });
@@ -91,11 +102,11 @@ export async function eachRow(
   firstLine: number,
   visit: (row: Row) => void,
 ): Promise<void> {
-  const parser = await rowParser(reading.name, sample.delimiter, 0, (row) => {
+  const splitter = new Splitter(sample.delimiter);
+  await splitAll(reading, splitter, () => {
+    const { row } = splitter;
     if (row.line < firstLine || isAside(row, { ...sample, width: Infinity })) return;
     const cells = tidied(row.cells, sample.delimiter);
     if (cells.length > 0 && row.raw.trim() !== "\x1a") visit({ ...row, cells });
   });
-  for await (const block of reading.blocks) await parser.write(block);
-  await parser.end();
 }

@@ -2,7 +2,6 @@
  * A survey's sheet, read against those who exist. A column holds people if its cells are on the roll, and a heading
  * names a person if it contains one. Without a roll, only that second test is made, and the respondents stand in.
  */
-import { flagsText } from "../../base/ask.js";
 import { listed } from "../../base/words.js";
 import type { RollTable } from "../roll/roll-table.js";
 import { flagOf } from "./cells.js";
@@ -11,7 +10,6 @@ import {
   countsRows,
   isRespondent,
   isRowNumber,
-  keysOf,
   labelsIn,
   mayBePeople,
   nameOf,
@@ -36,8 +34,7 @@ const MOST_REPEATS = 0.1;
 
 /** Either the one reading, or why there is none and those that there might be. */
 export type Survey =
-  | { readonly plan: NominationPlan; readonly notes: readonly string[] }
-  | { readonly doubt: string; readonly plans: readonly NominationPlan[] };
+  { readonly plan: NominationPlan } | { readonly doubt: string; readonly plans: readonly NominationPlan[] };
 
 interface Findings {
   readonly register: Register;
@@ -173,7 +170,7 @@ function surveyOf(table: Table, found: Findings, aliases: Aliases): Survey | und
     !register.chancy &&
     [...aliases.keys()].every(byChance);
   if (pair && sameness(one, other) < SAME && !(singles.every(isAnswer) && table.columns.length > 2))
-    return { plan: isAnswer(one) && !isAnswer(other) ? planOf(other, [one]) : planOf(one, [other]), notes: [] };
+    return { plan: isAnswer(one) && !isAnswer(other) ? planOf(other, [one]) : planOf(one, [other]) };
 
   const rank = (column: Column): number =>
     4 * Number(isAnswer(column)) + 2 * Number(byChance(column)) + Number(inSeries(column));
@@ -210,22 +207,19 @@ function surveyOf(table: Table, found: Findings, aliases: Aliases): Survey | und
 
   const asked = questionsFor(source, found);
   const [plan, ...plans] = [asked.flat(), ...asked].map((columns) => planOf(source, columns));
-  if (asked.filter((columns) => columns.length > 1 || lists.includes(columns[0])).length > 1)
-    return { doubt: "more than one question asks for people", plans: [...plans, plan] };
+  if (asked.length > 1) return { doubt: "more than one question asks for people", plans: [...plans, plan] };
   const left = singles.filter(
     (column) =>
       column !== source && isAnswer(column) && !asked.flat().includes(column) && sameness(column, source) < SAME,
   );
-  const option = (columns: readonly Column[]): string =>
-    flagsText({ format: "adjlist", columns: keysOf([source, ...columns], table.columns) });
-  const notes = [
-    asked.length > 1 &&
-      `${listed(asked.map(([column]) => nameOf(column)))} hold people, and were all read as ties. To leave some out, name the others, as in ${option(asked[0])}`,
-    left.length > 0 &&
-      `the numbers in ${listed(left.map(nameOf))} were not read as ties. To count them too, use ${option([...asked.flat(), ...left])}`,
-    byChance(source) && `the numbers in ${nameOf(source)} were taken for the respondents' numbers on the roll`,
-  ];
-  return { plan, notes: notes.filter((note) => note !== false) };
+  if (left.length > 0)
+    return {
+      doubt: `the numbers in ${listed(left.map(nameOf))} may be people too`,
+      plans: [plan, planOf(source, [...asked.flat(), ...left])],
+    };
+  return byChance(source) && source.meaning !== "person"
+    ? { doubt: `only the numbers in ${nameOf(source)} could say who answered`, plans: [plan] }
+    : { plan };
 }
 
 /** The columns of each question that asks for people. Numbers that may be on the roll by chance need more to show it. */

@@ -1,0 +1,69 @@
+/** The user's word on whom a name means. */
+import { InputError } from "../../base/errors.js";
+import { quoted } from "../../base/words.js";
+import { errorAt, streamSource, type Source } from "../bytes/source.js";
+import { openText } from "../bytes/text.js";
+import { unpack } from "../bytes/unpack.js";
+import { listOf, type ReadOptions } from "../options.js";
+import { sideTextOf } from "../people/side-text.js";
+import { sampleTable } from "../tables/sample.js";
+import { StoredRows } from "../tables/stored-rows.js";
+import { looseName } from "./name-index.js";
+
+export class Aliases {
+  /** By what was typed, and then by the row of the survey, or 0 for any row: the person, or "" for nobody. */
+  private readonly exact = new Map<string, Map<number, string>>();
+  private readonly loose = new Map<string, Map<number, string>>();
+
+  add(typed: string, person: string, row = 0): void {
+    const rows = this.exact.get(typed) ?? new Map<number, string>();
+    this.exact.set(typed, rows.set(row, person));
+    this.loose.set(looseName(typed), new Map([...(this.loose.get(looseName(typed)) ?? []), ...rows]));
+  }
+
+  /** Against a roll, names are matched `loosely`, and so are these. */
+  of(typed: string, loosely: boolean): ReadonlyMap<number, string> | undefined {
+    return this.exact.get(typed) ?? (loosely ? this.loose.get(looseName(typed)) : undefined);
+  }
+
+  /** `undefined` if nothing was said of this name in this row. */
+  meaning(typed: string, row: number | undefined, loosely: boolean): string | undefined {
+    const rows = this.of(typed, loosely);
+    return rows?.get(row ?? 0) ?? rows?.get(0);
+  }
+}
+
+export async function readAliases(source: Source | undefined, options: ReadOptions): Promise<Aliases> {
+  const aliases = new Aliases();
+  if (source) {
+    const unpacked = await unpack(source, { rate: () => Promise.resolve(1) });
+    const side = await sideTextOf(unpacked, options.peopleEncoding ?? options.encoding);
+    const { name, bytes } = side;
+    const { delimiter } = sampleTable(await openText({ ...side, ...streamSource(name, [bytes]) }));
+    const all = StoredRows.of(name, bytes, delimiter, () => false).slice(0);
+    const headings = all.map(({ cells }) => cells.map((cell) => cell.trim().toLowerCase()));
+    const top = headings.findIndex((cells) => cells.includes("typed") && cells.includes("person"));
+    if (top < 0)
+      throw errorAt(
+        name,
+        all[0]?.line,
+        'a file of aliases needs the headings "typed" and "person", and for namesakes "row"',
+      );
+    const columns = ["typed", "person", "row"].map((heading) => headings[top].indexOf(heading));
+    for (const { cells, line } of all.slice(top + 1)) {
+      const [typed, person, row] = columns.map((column) => (cells[column] ?? "").trim());
+      if (!/^\d*(\.0)?$/.test(row))
+        throw errorAt(name, line, `expected the number of a row in the survey, found ${quoted(row)}`);
+      if ((aliases.of(typed, false)?.get(Number(row)) ?? person) !== person)
+        throw errorAt(name, line, `${quoted(typed)} is given two meanings. Keep one, or give each its row`);
+      aliases.add(typed, person, Number(row));
+    }
+  }
+  for (const text of listOf(options.alias)) {
+    const [, typed, person] = /^(.+)=([^=]*)$/s.exec(text) ?? [];
+    if (!typed)
+      throw new InputError(`an alias is written TYPED=PERSON, or TYPED= for nobody, and not ${quoted(String(text))}`);
+    aliases.add(typed.trim(), person.trim());
+  }
+  return aliases;
+}

@@ -40,6 +40,8 @@ test.each([
 test("an error in onWarning is the rejection of any call", async () => {
   const error = new Error("mine");
   const options = {
+    // Those without a cost get a warning.
+    costs: { 1: 2 },
     onWarning: () => {
       throw error;
     },
@@ -48,7 +50,6 @@ test("an error in onWarning is the rejection of any call", async () => {
   const calls = [
     solve(network, options),
     compare(network, options),
-    info(network, options),
     verify(network, [2], options),
     exportModel(network, { ...options, to: "lp" }),
   ];

@@ -24,8 +24,12 @@ test("nobody who is off the roll or ineligible is chosen, by any command", async
   for (let trial = 0; trial < 8; trial++) {
     const pupils = randomClass(random, LABEL_KINDS[trial % 4]);
     // "niemand" is named by most, so it would be the first choice.
-    const network = file("survey.csv", savedAs(exported("a typed sheet, in Dutch", pupils), randomSaving(random)));
-    const reading = { people: file("roll.csv", savedAs(pupils.roll, randomSaving(random))), threshold: 0.2 };
+    const network = file(
+      "survey.csv",
+      savedAs(exported("a typed sheet, in Dutch", pupils), { ...randomSaving(random), encoding: "utf8" }),
+    );
+    const people = file("roll.csv", savedAs(pupils.roll, { ...randomSaving(random), encoding: "utf8" }));
+    const reading = { people, threshold: 0.2 };
     const question = { ...reading, eligible: "consent" };
     const everyone = pupils.people.map(({ label }) => label);
     const allowed = pupils.people.filter(({ consent }) => consent).map(({ label }) => label);
@@ -131,7 +135,7 @@ test.each(["csv", "xlsx", "graphml", "gexf"])(
       ...QUICK,
     });
     expect((await solve(TIES, { include: output, method: "iga" })).options.include).toEqual(vertices);
-    const table = await readRoll(fileSource(output), {}, () => {});
+    const table = await readRoll(fileSource(output), {});
     const cells = (heading) => table.parts.columns.find((column) => column.heading === heading).cells;
     const at = people.findIndex(({ Pupil }) => Pupil === cells("Pupil")[0]);
     expect([cells("Note")[0], cells("Code")[0], cells("Chosen (roll)")[0]]).toEqual([
@@ -178,7 +182,7 @@ test("info takes a direction, and says who named nobody, who was named by nobody
     reading: { namedNobody: { count: 2, labels: ["Cy", "Di"] }, namedByNobody: { labels: ["Di"] } },
   });
   expect((await mpids(["info", ...flags])).stdout).toMatch(
-    /off the roll +"Max"\nnamed nobody +"Cy" and "Di"\nnamed by nobody +"Di"/,
+    /off the roll +"Max" \(row 5; 1 tie\)\nnamed nobody +"Cy" and "Di"\nnamed by nobody +"Di"/,
   );
 });
 

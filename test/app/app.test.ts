@@ -3,7 +3,6 @@ import { readFileSync, statSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { adviceIn } from "../../src/app/advice.js";
 import { browsing } from "../helpers/browser.js";
 import { KARATE, MAIN, mpids, ROOT, scratch, start } from "../helpers/files.js";
 import { dimacs, tangle } from "../helpers/graphs.js";
@@ -135,10 +134,7 @@ test("a refused file gets its message and its choices, and columns can be correc
   await page.getByLabel("Use of column 3").selectOption("target");
   await page.getByText("Read 4 vertices and 3 edges").waitFor();
   await drop(page, "Network", "lists.csv", "Name,Friends\n<b>Ann</b>,Bo;Cy\nBo,Cy;Di\nCy,Di;<b>Ann</b>\nDi,Bo;Cy\n");
-  await page
-    .getByRole("alert")
-    .getByRole("button", { name: /--format adjlist/ })
-    .click();
+  await page.getByRole("alert").getByRole("button", { name: /names/ }).click();
   await page.getByText("Read 4 vertices and 5 edges").waitFor();
   await solved(page);
   expect(await page.locator("#app b", { hasText: "Ann" }).count()).toBe(0);
@@ -170,16 +166,4 @@ test("the invented school is solved at a click", async (context) => {
   const page = await open(context);
   await press(page, "Try the invented school");
   expect(await solved(page)).toMatch(/Reached 26 of 90 people.*78 of the 90 can be chosen/s);
-});
-
-test.each([
-  ['Use --people-id seat or --people-id "the code"', [{ peopleId: "seat" }, { peopleId: "the code" }]],
-  ["If it is an edge, use --no-header", [{ header: false }]],
-  [
-    "use --format adjlist --columns 'a$,3-9' --header. Or --format edges, or --columns",
-    [{ format: "adjlist", columns: ["a$", "3-9"], header: true }, { format: "edges" }],
-  ],
-  ["--people-id names another column", []],
-])("the choices in %j", (message, choices) => {
-  expect(adviceIn(message).map(({ options }) => options)).toEqual(choices);
 });

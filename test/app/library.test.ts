@@ -38,7 +38,6 @@ test("it has the same functions, and reads each kind of file as Node does", asyn
     "pd.csv.zip",
     "nodexl.xlsx",
     "u16.txt",
-    "stray-byte.csv",
     "forms-grid.csv",
     "gephi-quotes.csv",
   ];

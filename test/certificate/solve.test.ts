@@ -120,9 +120,17 @@ test("football's optimum is certified", async (context) => {
 test("Ctrl-C certifies the bound so far", async () => {
   const network = file("hard.col", dimacs(tangle(1500, 4)));
   const files = ["--output", file("hard.json"), "--certificate", file("hard.vipr")];
-  const { child, output, done } = start(process.execPath, [MAIN, "solve", network, "--json", ...files]);
-  // The warning about repeated edges says that reading is over.
-  while (!output.stderr.includes("dropped")) await sleep(20);
+  const { child, output, done } = start(process.execPath, [
+    MAIN,
+    "solve",
+    network,
+    "--json",
+    "--start",
+    file("one.txt", "1"),
+    ...files,
+  ]);
+  // The warning that the start set was repaired says that the solve has begun.
+  while (!output.stderr.includes("repaired")) await sleep(20);
   await sleep(700);
   child.kill("SIGINT");
   const { code, stdout } = await done;

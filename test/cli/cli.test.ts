@@ -67,9 +67,18 @@ test.each([
 
 test.each(["SIGINT", "SIGTERM"])("%s returns and saves the best set so far", async (signal) => {
   const network = file("hard.col", dimacs(tangle(1500, 4)));
-  const { child, output, done } = start(process.execPath, [MAIN, "solve", network, "--json", "--output", file(signal)]);
-  // The warning about repeated edges says that reading is over.
-  while (!output.stderr.includes("dropped")) await sleep(20);
+  const { child, output, done } = start(process.execPath, [
+    MAIN,
+    "solve",
+    network,
+    "--json",
+    "--start",
+    file("one.txt", "1"),
+    "--output",
+    file(signal),
+  ]);
+  // The warning that the start set was repaired says that the solve has begun.
+  while (!output.stderr.includes("repaired")) await sleep(20);
   await sleep(300);
   child.kill(signal);
   const { code, stdout } = await done;

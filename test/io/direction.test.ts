@@ -96,12 +96,11 @@ test.each([
   await expect(neighbours(content, "out")).rejects.toThrow("says that it is undirected");
 });
 
-test("a list in which no tie is returned is suspect", async () => {
-  const warnings = new Warnings({});
-  await loadNetwork(
+test("the account says if no tie is returned", async () => {
+  const { origin } = await loadNetwork(
     range(12).map((v) => [v, v + 1]),
     { direction: "out" },
-    warnings,
+    new Warnings({}),
   );
-  expect(warnings.list).toEqual([expect.stringContaining("no tie is returned")]);
+  expect(origin.notes).toEqual([expect.stringContaining("no tie is returned")]);
 });

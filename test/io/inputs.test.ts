@@ -1,62 +1,44 @@
 /**
  * Small files as surveys, spreadsheets, R and pandas write them. cases.tsv has each one's command, its model-labelled
- * answer (vertices/edges, a cost, or labels) and its tier:
+ * answer (vertices/edges, a cost, labels, or a field's value) and its tier:
  *
  *   read    the answer, with no further option
- *   ask     the answer, or a message that names the option; with that option, the answer
- *   warn    the answer, or a message that names the file
+ *   ask     the answer, or a question that names the option; with that option, the answer
+ *   choose  the answer, or a question of which one choice gives it
  *   refuse  the answer, or an error that names the cause
  */
-import { Command } from "commander";
 import { join } from "node:path";
-import { expect, test } from "vitest";
-import { reach } from "../../src/api/reach.js";
-import { withLimits, withProblem } from "../../src/cli/options.js";
-import { info, InputError, solve } from "../../src/index.js";
+import { describe, expect, test } from "vitest";
 import { readTsv, ROOT, shared } from "../helpers/files.js";
+import { outcomeOf, wordsOf } from "./outcome.js";
 
 const INPUTS = join(ROOT, "test/fixtures/inputs");
+const CASES = readTsv(join(INPUTS, "cases.tsv"));
 
-async function run(folder, line) {
-  const [command, ...words] = line.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ""));
-  const parsed = withLimits(withProblem(new Command()), "")
-    .option("--budget <amount>")
-    .argument("<file>")
-    .parse(words, { from: "user" });
-  const options = parsed.opts();
-  for (const key of ["costs", "needs"]) if (options[key]) options[key] = join(folder, options[key]);
-  for (const key of ["include", "exclude"])
-    if (options[key]) options[key] = options[key].map(({ file }) => ({ file: join(folder, file) }));
-  const said = [];
-  const onWarning = (warning) => said.push(warning);
-  const network = join(folder, parsed.args[0]);
-  const answer = await (
-    command === "info"
-      ? info(network, { ...options, onWarning })
-      : { solve, reach }[command](network, { ...options, onWarning, threads: 1 })
-  ).catch((error) => {
-    if (!(error instanceof InputError)) throw error;
-    said.push(error.message);
-  });
-  return { answer, said: said.join("\n") };
-}
-
-function isRight(answer, right) {
+function isRight({ answer }, right) {
   if (!answer) return false;
   const [key, value] = right.split("=");
   if (key === "cost") return answer.cost === Number(value);
+  if (key.includes(".")) return String(key.split(".").reduce((part, field) => part[field], answer)) === value;
   if (value) return answer.options[key].toSorted().join() === value.split(",").sort().join();
   return `${answer.vertices}/${answer.edges}` === right;
 }
 
 async function check(folder, { file, command, right, tier, option }) {
-  const { answer, said } = await run(folder, command);
-  if (tier === "ask") expect(isRight((await run(folder, `${command} ${option}`)).answer, right)).toBe(true);
-  if (tier === "read" || isRight(answer, right)) expect(isRight(answer, right), said).toBe(true);
-  else if (command.includes(`${file} --budget`)) expect(answer).toBeUndefined();
-  else expect(said).toContain(tier === "ask" ? option.split(" ")[0] : file);
-  if (tier === "refuse" && !isRight(answer, right))
-    expect([answer, said]).toEqual([undefined, expect.stringMatching(CAUSES[file])]);
+  const run = (more = []) => outcomeOf(folder, [...wordsOf(command), ...more]);
+  const outcome = await run();
+  if (tier === "ask") expect(isRight(await run(wordsOf(option)), right)).toBe(true);
+  if (tier === "read" || isRight(outcome, right))
+    return expect(isRight(outcome, right), outcome.error?.message).toBe(true);
+  const { error } = outcome;
+  expect(error, "a wrong answer").toBeDefined();
+  if (tier === "refuse") return expect(error.message).toMatch(CAUSES[file] ?? "no cause is listed");
+  if (tier === "ask") return expect(error.message).toContain(option.split(" ")[0]);
+  const outcomes = await Promise.all(error.choices.map(({ flags }) => run(flags)));
+  expect(
+    outcomes.some((chosen) => isRight(chosen, right)),
+    error.message,
+  ).toBe(true);
 }
 
 const CAUSES = {
@@ -91,10 +73,64 @@ const CAUSES = {
   "mm-nr-header.mtx": /numbers of rows, columns and entries/,
   "fullwidth-comma.csv": /separated by "，"/,
   "chain.dot": /chain of edges is too long/,
+  "set-count.sol": /could be a vertex, or their number/,
+  "set-series-noindex.csv": /could be a vertex, or a header/,
+  "stray-byte.csv": /is not UTF-8/,
+  "typed-nobody.csv": /"nobody" is named and has no row/,
+  "matrix-99.csv": /99 .* may stand for a missing answer/,
+  "siena-nine.dat": /9 .* may stand for a missing answer/,
+  "two-classes-edges.csv": /numbering may start again/,
+  "kumu-few-pipes.csv": /looks like several people/,
+  "nodes-edges-book.xlsx": /"Nodes" seems to list everyone/,
+  "needs-roster.csv": /the need could be in/,
+  "needs-roster2.csv": /the need could be in/,
+  "exclude-include-col.csv": /unclear whether "Include" says whom to exclude/,
+  "include-role.csv": /unclear whether "Peer leader" says whom to include/,
+  "reg-padded-roll.csv": /leading zeros/,
+  "reg-zerosall-roll.csv": /leading zeros/,
+  "reg-gradebook-roll.csv": /"Points Possible" is in no tie/,
+  "reg-roll.csv": /positions of rows/,
+  "reg-html-roll.xls": /is HTML under a workbook's name/,
   "damaged.zip": /checksum of edges.txt/,
 };
 
-test.each(readTsv(join(INPUTS, "cases.tsv")))("$command", (row) => check(INPUTS, row));
+test.each(CASES)("$command", (row) => check(INPUTS, row));
+
+describe("every choice of every question gets past it", () => {
+  const FORMS = [
+    "form-survey-slips.csv --people form-roll.csv",
+    "form-survey-own-name-slip.csv --people form-roll.csv",
+    "form-survey-best-friend.csv --people form-roll.csv",
+    "form-survey.csv --people form-roll-twins.xlsx",
+    "form-survey.csv --people form-roll-1252.csv",
+    "form-survey.csv --people form-roll-three-sheets.xlsx",
+    "form-survey-b.csv --people form-roll.csv",
+    "form-two-waves.xlsx",
+    "form-book-with-roll.xlsx",
+  ];
+  const MOST_QUESTIONS = 5;
+
+  /** Returns how many choices were followed, to any depth. */
+  async function follow(words, asked) {
+    const { error } = await outcomeOf(INPUTS, words);
+    if (!error?.choices?.length) return 0;
+    expect(asked, words.join(" ")).not.toContain(error.message);
+    expect(asked.length).toBeLessThan(MOST_QUESTIONS);
+    let followed = 0;
+    for (const { flags, summary } of error.choices) {
+      expect(summary).not.toMatch(/(^|\s)--[a-z]/);
+      followed += 1 + (await follow([...words, ...flags], [...asked, error.message]));
+    }
+    return followed;
+  }
+
+  test("that the cases raise", async () => {
+    let followed = 0;
+    for (const line of [...CASES.map(({ command }) => command), ...FORMS.map((form) => `info ${form}`)])
+      followed += await follow(wordsOf(line), []);
+    expect(followed).toBeGreaterThan(100);
+  });
+});
 
 test("the Add Health files are read as they are published", async (context) => {
   const rows = readTsv(shared(context, "inputs/cases.tsv")).filter(({ file }) => file.startsWith("addhealth"));

@@ -1,7 +1,6 @@
-import { Command } from "commander";
-import { withReading } from "../../src/cli/options.js";
 import { streamSource } from "../../src/io/bytes/source.js";
 import { readNetwork } from "../../src/io/read-network.js";
+import { readAliases } from "../../src/io/roll/aliases.js";
 import { readRoll } from "../../src/io/roll/read-roll.js";
 import { range } from "../helpers/graphs.js";
 
@@ -12,17 +11,15 @@ export async function read(content, { name = "input", piece = Infinity, ...optio
     piece === Infinity
       ? [bytes]
       : range(Math.ceil(bytes.length / piece)).map((at) => bytes.subarray(at * piece, (at + 1) * piece));
-  const warnings = [];
-  const warn = (warning) => warnings.push(warning);
   const { people } = options;
   const table =
-    people &&
-    (await readRoll(Array.isArray(people) ? people : streamSource("roll", [Buffer.from(people)]), options, warn));
-  const { vertexCount, labels, neighbours, origin, roll } = await readNetwork(
-    streamSource(name, pieces),
-    { ...options, people: undefined, roll: table },
-    warn,
-  );
+    people && (await readRoll(Array.isArray(people) ? people : streamSource("roll", [Buffer.from(people)]), options));
+  const { vertexCount, labels, neighbours, origin, roll } = await readNetwork(streamSource(name, pieces), {
+    ...options,
+    people: undefined,
+    roll: table,
+    meanings: options.alias && (await readAliases(undefined, options)),
+  });
   const names = range(vertexCount).map((vertex) => labels.at(vertex));
   const edges = names.flatMap((label, v) =>
     [...neighbours.items.subarray(neighbours.start[v], neighbours.start[v + 1])]
@@ -32,16 +29,10 @@ export async function read(content, { name = "input", piece = Infinity, ...optio
   return {
     labels: names.toSorted(),
     edges: edges.sort(),
-    warnings: warnings.join("\n"),
+    notes: origin.notes.join("\n"),
     options: origin.options,
     offRoll: roll?.offRoll,
   };
 }
 
 export const edgeText = (...ends) => ends.sort().join("~");
-
-/** The options in a line of advice, as the command would take them. */
-export function pasted(line) {
-  const words = line.match(/"[^"]*"|'[^']*'|\S+/g).map((word) => word.replace(/^["']|["']$/g, ""));
-  return withReading(new Command()).parse(words, { from: "user" }).opts();
-}

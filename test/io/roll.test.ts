@@ -1,38 +1,44 @@
 import { parse } from "csv-parse/sync";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { InputError } from "../../src/base/errors.js";
 import { Random } from "../../src/base/random.js";
+import { info } from "../../src/index.js";
 import { StoredRows } from "../../src/io/tables/stored-rows.js";
+import { scratch } from "../helpers/files.js";
 import { range } from "../helpers/graphs.js";
+import { flagsIn, questionOf } from "../helpers/questions.js";
 import { read } from "./read.js";
 import { exported, LABEL_KINDS, randomClass, randomSaving, savedAs, TOOLS } from "./survey-exports.js";
 
 const TRIALS = 4;
+const file = scratch();
 
 test.each(Object.keys(TOOLS).flatMap((tool) => LABEL_KINDS.map((kind) => [tool, kind])))(
-  "%s, with %s, needs nothing but its roll, however both are saved",
+  "%s, with %s, needs nothing but its roll and their encodings, however both are saved",
   async (tool, kind) => {
     const random = new Random(tool.length + 31 * kind.length);
     for (let trial = 0; trial < TRIALS; trial++) {
       const pupils = randomClass(random, kind);
-      const [survey, people] = [exported(tool, pupils), pupils.roll].map((rows) => savedAs(rows, randomSaving(random)));
+      const savings = [randomSaving(random), randomSaving(random)];
+      const [survey, people] = [exported(tool, pupils), pupils.roll].map((rows, at) => savedAs(rows, savings[at]));
+      const [encoding, peopleEncoding] = savings.map((saving) => (saving.encoding === "latin1" ? "latin1" : "utf-8"));
+      const given = { people, encoding, peopleEncoding };
       const shown = `${survey}\n${people}`;
-      const graph = await read(survey, { people }).catch((error) => expect.fail(`${error.message}\n${shown}`));
+      const graph = await read(survey, given).catch((error) => expect.fail(`${error.message}\n${shown}`));
       expect(graph.edges, shown).toEqual(pupils.edges);
       expect(graph.labels).toEqual(pupils.people.map(({ label }) => label).sort());
-      expect((await read(survey, { ...graph.options, people })).edges, shown).toEqual(pupils.edges);
+      expect((await read(survey, { ...graph.options, ...given })).edges, shown).toEqual(pupils.edges);
     }
   },
 );
 
-test.each(Object.keys(TOOLS))("%s without a roll is read right, or with a message", async (tool) => {
+test.each(Object.keys(TOOLS))("%s without a roll is read right, or is asked about", async (tool) => {
   const random = new Random(tool.length);
   for (const kind of LABEL_KINDS) {
     const pupils = randomClass(random, kind);
     const survey = savedAs(exported(tool, pupils));
     const outcome = await read(survey).catch((error) => error);
-    if (outcome instanceof InputError || outcome.edges.join() === pupils.edges.join()) continue;
-    expect(outcome.warnings, String(survey)).toMatch(/--people|--columns/);
+    if (!(outcome instanceof InputError)) expect(outcome.edges, String(survey)).toEqual(pupils.edges);
   }
 });
 
@@ -41,11 +47,18 @@ const ROLL = "Name,Grade\nAnn Lee,7\nBo,7\nZoë,8\nDi,8\n";
 test.each([
   ["case, spacing and composition", "from,to\nANN  LEE,bo\nZoe\u0308,annlee", ROLL, "Ann Lee~Bo Ann Lee~Zoë", []],
   [
-    "a slip, which is suggested and not applied",
-    "from,to\nAnn Lee,Bo\nBo,Di\nDi,Ann Le",
-    ROLL,
-    "Ann Lee~Bo Bo~Di",
-    ["Ann Le"],
+    "accents, apostrophes and order",
+    "from,to\nzoe,Di O’Neil\nAnn Lee,Zoë",
+    'Name\n"Lee, Ann"\nZoë\n"O\'Neil, Di"',
+    "Lee, Ann~Zoë O'Neil, Di~Zoë",
+    [],
+  ],
+  [
+    "a name in two columns",
+    "from,to\nAnn Lee,Cox Ben",
+    "Surname,First name\nLee,Ann\nCox,Ben\nLee,Ben",
+    "Ann Lee~Ben Cox",
+    [],
   ],
   ["an exact name beside a like one", "from,to\nann,Bo\nAnn,Di", "Name\nAnn\nann\nBo\nDi", "Ann~Di Bo~ann", []],
   [
@@ -59,7 +72,7 @@ test.each([
   ["a person numbered 0, who has no row", "id,friend1,friend2\n1,0,2\n2,0,99", "id\n0\n1\n2", "0~1 0~2 1~2", ["99"]],
   ["codes in most places", "id,friend1,friend2,friend3\n1,2,0,0\n2,0,0,0\n3,1,0,0", "id\n1\n2\n3", "1~2 1~3", ["0"]],
   ["ids that were saved as fractions", "1 2\n2 3", "id,x\n1.0,a\n2.0,b\n3.0,c", "1.0~2.0 2.0~3.0", []],
-  ["fractions in the ties, and quotes in the roll", "from,to\n1.0,2\n2,03", 'id,x\n" 1",a\n2,b\n3,c', "1~2", ["03"]],
+  ["fractions in the ties, and quotes in the roll", "from,to\n1.0,2\n2,3", 'id,x\n" 1",a\n2,b\n3,c', "1~2 2~3", []],
   ["a roll without a header", "from,to\nAnn,Bo", "Ann,red\nBo,blue", "Ann~Bo", []],
   [
     "a roll that is stacked, with a total",
@@ -90,14 +103,38 @@ test.each([
   expect([graph.edges.join(" "), graph.offRoll]).toEqual([edges, offRoll]);
 });
 
-test("one warning counts the names off the roll, and suggests the nearest", async () => {
-  const { warnings, labels } = await read("Name,Friend 1,Friend 2\nBo,Di,absent\nDi,Ann,Zoë\nZoë,Bo,Di", {
-    people: ROLL,
+describe("a name that is not plainly one person", () => {
+  const SLIPS = "Name,Friend 1,Friend 2\nBo,Di,absent\nDi,Ann Le,Zoë\nZoë,Bo,Ann Le";
+  const edgesWith = async (options, ties = SLIPS, people = ROLL) =>
+    (await read(ties, { people, ...options })).edges.join(" ");
+
+  test("is a question, with its rows, ties and candidates", async () => {
+    const error = await questionOf(read(SLIPS, { people: ROLL }));
+    expect(error.names).toEqual([{ typed: "Ann Le", rows: [3, 4], ties: 2, candidates: ["Ann Lee"] }]);
+    expect(flagsIn(error)).toEqual(["--nearest", "--drop-unknown"]);
   });
-  expect(warnings).toContain(
-    '2 names are not on the roll, and their ties were dropped: "absent" and "Ann" (perhaps "Ann Lee")',
-  );
-  expect(labels).toEqual(["Ann Lee", "Bo", "Di", "Zoë"]);
+
+  test("is settled by the nearest, by dropping it, or by an alias", async () => {
+    expect(await edgesWith({ nearest: true })).toBe("Ann Lee~Di Ann Lee~Zoë Bo~Di Bo~Zoë Di~Zoë");
+    expect(await edgesWith({ dropUnknown: true })).toBe("Bo~Di Bo~Zoë Di~Zoë");
+    const printed = (alias) => info(file("ties.csv", SLIPS), { people: file("roll.csv", ROLL), alias });
+    expect(await printed("Ann Le=Ann Lee")).toMatchObject({
+      edges: 5,
+      reading: { roll: { offRoll: [{ typed: "absent", rows: [2] }] } },
+    });
+    expect(await printed("Ann Le=")).toMatchObject({ edges: 3 });
+    await expect(printed("Ann Le=Max")).rejects.toThrow('"Max"');
+  });
+
+  test("may mean each of two namesakes, row by row", async () => {
+    const ties = "from,to\nBo,Ann Lee\nDi,Ann Lee\nBo,Di";
+    const people = "Name,Class\nAnn Lee,7A\nAnn Lee,7B\nBo,7A\nDi,7B";
+    const { names } = await questionOf(read(ties, { people }));
+    expect(names).toEqual([{ typed: "Ann Lee", rows: [2, 3], ties: 2, candidates: ["Ann Lee (7A)", "Ann Lee (7B)"] }]);
+    const aliases = file("aliases.csv", "typed,person,row\nAnn Lee,Ann Lee (7A),2\nAnn Lee,Ann Lee (7B),3");
+    const { reading } = await info(file("ties.csv", ties), { people: file("roll.csv", people), aliases });
+    expect(reading.firstTies.map(String).sort()).toEqual(["Bo,Ann Lee (7A)", "Bo,Di", "Di,Ann Lee (7B)"]);
+  });
 });
 
 test("the survey may be its own roll", async () => {
@@ -109,10 +146,9 @@ test("the survey may be its own roll", async () => {
 });
 
 test.each([
-  ["from,to\nAnn,Bo", "Name,Age\nAnn,7\nBo,8\nAnn,9", /roll, line 4: "Ann" is on the roll twice, here and on line 2/],
-  ["from,to\nANN,Bo", "Name\nAnn\nann\nBo", /"ANN" fits "Ann" and "ann"/],
+  ["from,to\nANN,Bo", "Name\nAnn\nann\nBo", /"ANN" .*perhaps "Ann" or "ann"/],
   ["from,to\nBo,Max\nDi,Max\nBo,Una\nBo,Di", ROLL, /most ties are off the roll/],
-  ["1 2\n2 3", "seat,code\n1,2\n2,3\n3,1", /fit both "seat" and "code". Use --people-id seat or --people-id code/],
+  ["1 2\n2 3", "seat,code\n1,2\n2,3\n3,1", /--people-id seat[^]*--people-id code/],
   ["from,to\nAnn,Bo", "Name,Age\n", /lists nobody/],
   ["from,to\nAnn,Bo", 'Name,Age\nAnn,7\n"Bo,8\nCy,9', /line 3: a quote is never closed/],
   [

@@ -30,11 +30,13 @@ const SAVED_AS = [
   (text) => `\ufeff${text.replaceAll("\n", "\r\n")}`,
   (text) => text.replaceAll("\n", "\r"),
   (text) => Buffer.from(`\ufeff${text}`, "utf16le"),
-  (text) => Buffer.from(text, "utf16le").swap16(),
+  (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
   (text) => Buffer.from(text.replaceAll("€", "\x80"), "latin1"),
   (text) => gzipSync(text),
   (text, name = "network") => zipSync({ "data/README.txt": strToU8("About"), [`data/${name}`]: strToU8(text) }),
 ];
+
+const LEGACY = 5;
 
 function sample(random, named) {
   let graph;
@@ -50,7 +52,10 @@ describe.each(Object.entries(WRITERS))("%s", (format, { write, named, whole, bin
     for (const trial of range(24)) {
       const { graph, names } = sample(random, named);
       const content = binary ? write(graph, names) : SAVED_AS[trial % SAVED_AS.length](write(graph, names), name);
-      const { labels, edges } = await read(content, { name, piece: [7, 64, Infinity][trial % 3] });
+      const encoding = !binary && trial % SAVED_AS.length === LEGACY ? "windows-1252" : undefined;
+      const piece = [7, 64, Infinity][trial % 3];
+      // The names look like slips and comments on purpose.
+      const { labels, edges } = await read(content, { name, piece, encoding, assume: ["labels", "people"] });
       expect(edges).toEqual(graph.edges.map(([u, v]) => edgeText(names[u], names[v])).sort());
       expect(labels).toEqual(names.filter((_, vertex) => whole || graph.edges.flat().includes(vertex)).sort());
     }

@@ -78,7 +78,7 @@ const network = [
 
 test.each([
   Buffer.from("\ufeffAnn Lee\r\n\r\n Zoë \r\n", "utf16le"),
-  Buffer.from('# chosen\n"Ann Lee",\nZo\xeb;\n', "latin1"),
+  '# chosen\n"Ann Lee",\nZoë;\n',
   "Name\nAnn Lee\nZoë",
   "Our list\nAge;LABEL;Chosen\n3;Ann Lee;1\n4;Zoë;yes\n5;Cy;0",
   '["Ann Lee", "Zoë"]',

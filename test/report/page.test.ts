@@ -160,6 +160,7 @@ test("with names hidden, no label and no cell is anywhere in the file, even wher
     "1",
     "--hide-names",
     "--all-eligible",
+    "--drop-unknown",
   ]);
   const text = readFileSync(path, "utf8");
   expect([...PUPILS, "secret", "my cousin", "2026-03"].filter((cell) => text.includes(cell))).toEqual([]);

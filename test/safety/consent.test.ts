@@ -128,12 +128,12 @@ test.each([
 test.each([
   ["strength>=3", 2],
   ["strength", 3],
-  ["kind=friend", 3],
-  ["KIND=Friend, rival", 4],
+  [["kind=friend", "strength!=0"], 3],
+  [["KIND=Friend, rival", "strength!=0"], 4],
   [["kind!=rival", "strength>1"], 1],
 ])("--where %j leaves %i ties, and everyone", async (where, edges) => {
   const ties = "from,to,strength,kind\na,b,3,friend\nb,c,1,friend\nc,d,5,rival\nd,e,-1,friend\n";
-  expect(await info(Buffer.from(ties), { where })).toMatchObject({ vertices: 5, edges });
+  expect(await info(Buffer.from(ties), { where, assume: "all-ties" })).toMatchObject({ vertices: 5, edges });
 });
 
 test("a value that no row has is refused", async () => {

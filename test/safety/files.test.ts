@@ -63,7 +63,7 @@ test("a workbook that a spreadsheet has saved is kept, and so is an output of an
 
 test.each([
   [LES_MISERABLES, "release-1", ["set.txt", "set.csv", "result.json"]],
-  [join(ROOT, "test/fixtures/release-2/network.csv"), "release-2", ["set.graphml", "set.gexf", "reach.json"]],
+  [join(ROOT, "test/fixtures/release-2/network.csv"), "release-2", ["reach.json"]],
 ])("what a release wrote is ours too", async (network, release, names) => {
   for (const name of names) {
     cpSync(join(ROOT, "test/fixtures", release, name), file(name));

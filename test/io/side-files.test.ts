@@ -181,3 +181,14 @@ test("needs beside a column with a like heading are refused, until the option na
     Bo: "1/1",
   });
 });
+
+test("a misspelt name under a heading is blamed, and not the heading", async () => {
+  await expect(verify(network, file("given", "Name\nAnne Ray\nZoë"))).rejects.toThrow(
+    'line 2: "Anne Ray" is not a vertex',
+  );
+});
+
+test("a total under the costs is nobody's", async () => {
+  const costs = file("total.csv", "Name,Cost\nAnn Lee,2\nZoë,3\nTotal,5\n");
+  expect(await verify(network, ["Ann Lee", "Zoë"], { costs, defaultCost: 1 })).toMatchObject({ cost: 5 });
+});

@@ -16,6 +16,7 @@ import { columnsOf, countsRows, isRowNumber, keysOf, nameOf, type Column } from 
 import { conditionsOf } from "../tables/condition.js";
 import { declaredDelimiter, DELIMITERS } from "../tables/delimiter.js";
 import { findColumn } from "../tables/frame.js";
+import { isTotal } from "../tables/grid.js";
 import { endColumns, headsPeople, isUnnamed, meaningOf, normalised } from "../tables/headings.js";
 import { isAside } from "../tables/sample.js";
 import { StoredRows } from "../tables/stored-rows.js";
@@ -204,7 +205,9 @@ export function peopleTable(side: SideText, setting: Setting, terms: TableTerms)
   if (!terms.what && top && !top.cells.some(isPlain) && !isKnownHeading(label.heading ?? "", label.sort === "whole"))
     checkHeading(name, top.line, label.heading ?? "", terms, header);
   const rowAt = (row: number): Row => storedAt(first + row);
-  const vertices = new Int32Array(count - first).map((_, row) => {
+  const lastCell = count - first > 1 ? (storedAt(count - 1).cells[label.index] ?? "") : "";
+  const totals = Number(isTotal(lastCell) && vertexOfCell(finder, lastCell) < 0);
+  const vertices = new Int32Array(count - first - totals).map((_, row) => {
     const { cells, line } = rowAt(row);
     const cell = cells[label.index] ?? "";
     const vertex = vertexOfCell(finder, cell);

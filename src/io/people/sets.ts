@@ -8,6 +8,7 @@ import { errorAt, type Source, type Unpacked } from "../bytes/source.js";
 import { cellsOf } from "../bytes/splitter.js";
 import { labelText } from "../in-memory.js";
 import { flagOf, isInteger, wholeOf } from "../tables/cells.js";
+import { headsPeople } from "../tables/headings.js";
 import { StoredRows } from "../tables/stored-rows.js";
 import { unescaped, unknownLabel, vertexOfCell, vertexOfLabel, type SetMember } from "./labels.js";
 import {
@@ -163,7 +164,12 @@ function linesOf(name: string, text: string, graph: Graph, terms: TableTerms): S
       "this is a column of 0 and 1, which does not say whose each is. List the chosen labels, or put each one's label beside it",
     );
   const [first, ...rest] = lines;
-  if (!first || rest.some(({ vertex }) => vertex < 0)) return first ? undefined : [];
+  if (!first) return [];
+  const unknown = rest.find(({ vertex }) => vertex < 0);
+  const isList = !/[,;\t]/.test(first.raw + (unknown?.raw ?? "")) && rest.some(({ vertex }) => vertex >= 0);
+  if (unknown && isList && headsPeople(first.raw) && !headsPeople(unknown.raw))
+    throw unknownLabel(name, unknown.line, unknown.raw);
+  if (unknown) return undefined;
   const members = rest.map(({ vertex, line }) => ({ vertex, line }));
   const counts = rest.length > 0 && first.raw === String(rest.length);
   // pandas heads a column that has no name with 0. We write no bare lines under this ending.

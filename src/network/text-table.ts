@@ -12,18 +12,20 @@ export class TextTable {
   count = 0;
   private pool = new Uint8Array(256);
   private start = new Int32Array(64);
-  /** Each slot holds a text's number plus one, or 0. */
+  /** A slot is 0, or holds a text's number plus one. Its spare high bits come from the text's hash, which saves comparisons. */
   private slots = new Int32Array(64);
+  /** Those bits, for the text that was last looked up. */
+  private tag = 0;
 
   intern(bytes: Uint8Array, from: number, to: number): number {
     const slot = this.slotOf(bytes, from, to);
-    if (this.slots[slot] !== 0) return this.slots[slot] - 1;
+    if (this.slots[slot] !== 0) return this.numberIn(slot);
     let end = this.start[this.count];
     if (end + to - from > MAX_TEXT_BYTES) throw new InputError("the distinct labels take more than the limit of 2 GB");
     this.pool = withRoom(this.pool, end + to - from);
     for (let at = from; at < to; at++) this.pool[end++] = bytes[at];
     this.start = withRoom(this.start, this.count + 2);
-    this.slots[slot] = ++this.count;
+    this.slots[slot] = this.tag | ++this.count;
     this.start[this.count] = end;
     if (3 * this.count > 2 * this.slots.length) this.grow();
     return this.count - 1;
@@ -37,11 +39,15 @@ export class TextTable {
   /** The text's number, or −1. */
   find(text: string): number {
     const bytes = utf8Bytes(text);
-    return this.slots[this.slotOf(bytes, 0, bytes.length)] - 1;
+    return this.numberIn(this.slotOf(bytes, 0, bytes.length));
   }
 
   at(index: number): string {
     return decoder.decode(this.pool.subarray(this.start[index], this.start[index + 1]));
+  }
+
+  private numberIn(slot: number): number {
+    return (this.slots[slot] & (this.slots.length - 1)) - 1;
   }
 
   private slotOf(bytes: Uint8Array, from: number, to: number): number {
@@ -49,10 +55,12 @@ export class TextTable {
     let hash = 0;
     for (let at = from; at < to; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193) + 1;
     const mask = slots.length - 1;
-    for (let slot = scramble(hash) & mask; ; slot = (slot + 1) & mask) {
-      const entry = slots[slot];
+    hash = scramble(hash);
+    const tag = (this.tag = hash & ~mask);
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const entry = slots[slot] & mask;
       if (entry === 0) return slot;
-      if (start[entry] - start[entry - 1] !== to - from) continue;
+      if ((slots[slot] & ~mask) !== tag || start[entry] - start[entry - 1] !== to - from) continue;
       const shift = start[entry - 1] - from;
       let at = from;
       while (at < to && bytes[at] === pool[at + shift]) at++;
@@ -62,6 +70,7 @@ export class TextTable {
 
   private grow(): void {
     this.slots = new Int32Array(2 * this.slots.length);
-    for (let i = 0; i < this.count; i++) this.slots[this.slotOf(this.pool, this.start[i], this.start[i + 1])] = i + 1;
+    for (let i = 0; i < this.count; i++)
+      this.slots[this.slotOf(this.pool, this.start[i], this.start[i + 1])] = this.tag | (i + 1);
   }
 }

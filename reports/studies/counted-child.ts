@@ -15,8 +15,9 @@ import { settingsOf, SOLVER_KEYS } from "../../dist/solver/options.js";
 import { reachGraph } from "../../dist/solver/reach.js";
 import type { ReachResult, Result } from "../../dist/solver/result.js";
 import type { CountedRun, Figures } from "./counted.js";
+import type { Progress } from "../../dist/solver/progress.js";
 
-const { path, options, certified, mostCost, without } = JSON.parse(process.argv[2]) as CountedRun;
+const { path, options, certified, mostCost, goal = -1, without } = JSON.parse(process.argv[2]) as CountedRun;
 
 function seededCosts(count: number, most: number): Decimals {
   const [costs, random] = [new Decimals(count), new Random(1)];
@@ -39,7 +40,9 @@ async function certify({ proved, result }: Pick<Solved, "proved"> & { result: Re
 const begun = now();
 const { graph, problem: asked, warnings } = await load(path, options, { keys: [...SOLVER_KEYS, "budget"] });
 const problem = { ...asked, ...(mostCost && { costs: seededCosts(graph.vertexCount, mostCost) }) };
-const settings = { ...settingsOf(options), stats: true, without };
+const reached = new AbortController();
+const onProgress = ({ cost }: Progress): void => (cost <= goal ? reached.abort() : undefined);
+const settings = { ...settingsOf({ ...options, onProgress, signal: reached.signal }), stats: true, without };
 const job = {
   graph,
   problem,

@@ -13,6 +13,8 @@ export interface CountedRun {
   readonly certified?: boolean;
   /** Each vertex costs a seeded whole number from 1 to this. */
   readonly mostCost?: number;
+  /** It ends early once it has a set of this cost. */
+  readonly goal?: number;
   readonly without?: readonly string[];
 }
 

@@ -35,7 +35,7 @@ async function bundle(options, plugins = []) {
   return outputFiles?.[0].text;
 }
 
-const contents = 'import "./src/platform/browser/packages.ts"; import "./src/solver/worker.ts";';
+const contents = 'import "./src/platform/browser/packages.ts"; import "./src/solver/run/worker.ts";';
 const worker = await bundle({ stdin: { contents, resolveDir: "." }, write: false });
 const ownWorker = {
   name: "worker",

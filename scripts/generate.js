@@ -62,10 +62,10 @@ write("src/platform/browser/highs-binary.generated.ts", "the package highs, gzip
   HIGHS_BINARY: gzipSync(readFileSync("node_modules/highs/build/highs.wasm")).toString("base64"),
 });
 await simd("src/solver/teams/simd/changes.ts", "src/solver/teams/simd-binary.generated.ts", "CHANGES_BINARY");
-write("src/solver/solver-hash.generated.ts", "src/model and src/solver", {
+write("src/solver/run/solver-hash.generated.ts", "src/model and src/solver", {
   SOLVER_HASH: hashOf("src/model", "src/solver"),
 });
-await script("src/solver/worker.ts", "src/solver/worker-script.generated.ts", "WORKER_SCRIPT", {
+await script("src/solver/run/worker.ts", "src/solver/run/worker-script.generated.ts", "WORKER_SCRIPT", {
   platform: "node",
   target: "node20",
   plugins: [platform("node")],

@@ -1,12 +1,12 @@
 /** A lint rule: each room of `src` imports only from those before it. docs/architecture.md describes them. */
 import { dirname, join, relative, sep } from "node:path";
 
-const SOLVER = "teams heuristics/greedy presolve lp tree cuts backends heuristics workers portfolio checkpoint"
+const SOLVER = "teams heuristics/greedy presolve lp tree cuts backends heuristics workers portfolio"
   .split(" ")
   .map((folder) => `solver/${folder}`);
 const ROOMS = [
   ...["platform", "base", "network", "io", "model", "certificate/log", "certificate/write"],
-  ...[...SOLVER, "solver", "report", "certificate/check", "api", "index", "cli", "app"],
+  ...[...SOLVER, "solver/run", "solver/questions", "report", "certificate/check", "api", "index", "cli", "app"],
 ];
 
 /** What a room may not see, though it comes before. */

@@ -10,12 +10,12 @@ import { writeAtomically } from "../../dist/base/files.js";
 import { Random } from "../../dist/base/random.js";
 import { writeCertificate } from "../../dist/certificate/write/write.js";
 import { verify } from "../../dist/index.js";
-import { solveGraph, type Solved } from "../../dist/solver/driver.js";
-import { settingsOf, SOLVER_KEYS } from "../../dist/solver/options.js";
-import { reachGraph } from "../../dist/solver/reach.js";
-import type { ReachResult, Result } from "../../dist/solver/result.js";
+import { solveGraph, type Solved } from "../../dist/solver/questions/cover.js";
+import { settingsOf, SOLVER_KEYS } from "../../dist/solver/run/settings.js";
+import { reachGraph } from "../../dist/solver/questions/reach.js";
+import type { ReachResult, Result } from "../../dist/solver/questions/result.js";
 import type { CountedRun, Figures } from "./counted.js";
-import type { Progress } from "../../dist/solver/progress.js";
+import type { Progress } from "../../dist/solver/run/progress.js";
 
 const { path, options, certified, mostCost, goal = -1, without } = JSON.parse(process.argv[2]) as CountedRun;
 

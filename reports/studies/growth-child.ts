@@ -3,7 +3,7 @@ import { loadNetwork, Warnings } from "../../dist/api/inputs.js";
 import { now } from "../../dist/base/clock.js";
 import { formulate } from "../../dist/model/formulate.js";
 import { PLAIN } from "../../dist/model/problem.js";
-import { HEURISTIC_RUNS } from "../../dist/solver/methods.js";
+import { HEURISTIC_RUNS } from "../../dist/solver/run/methods.js";
 import { presolve } from "../../dist/solver/presolve/presolve.js";
 
 const figures: Record<string, number> = {};

@@ -8,8 +8,8 @@ import { mostConnected } from "../../dist/model/most-connected.js";
 import type { Budget } from "../../dist/model/problem.js";
 import { renderPage } from "../../dist/report/page/page.js";
 import { standInsOf } from "../../dist/report/stand-ins.js";
-import { settingsOf } from "../../dist/solver/options.js";
-import { reachGraph } from "../../dist/solver/reach.js";
+import { settingsOf } from "../../dist/solver/run/settings.js";
+import { reachGraph } from "../../dist/solver/questions/reach.js";
 
 const [path, part] = process.argv.slice(2);
 const { labels, vertexCount } = await loadNetwork(path, {}, new Warnings({}));

@@ -5,8 +5,8 @@ import { join } from "node:path";
 import { solve } from "../../dist/api/solve.js";
 import { now } from "../../dist/base/clock.js";
 import { markdownTable } from "../../dist/report/tables.js";
-import type { Progress } from "../../dist/solver/progress.js";
-import type { Result } from "../../dist/solver/result.js";
+import type { Progress } from "../../dist/solver/run/progress.js";
+import type { Result } from "../../dist/solver/questions/result.js";
 import { saved } from "./saved.js";
 import { networkPath, preamble, sum, THREADS, type Setting } from "./study.js";
 

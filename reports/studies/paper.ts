@@ -3,7 +3,7 @@ import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import { runBenchmark, type BenchPlan } from "../../dist/cli/bench/bench.js";
 import { entryNamed } from "../../dist/cli/bench/catalogue.js";
-import { METHODS } from "../../dist/solver/options.js";
+import { METHODS } from "../../dist/solver/run/settings.js";
 import { log, measure, networkPath, THREADS, type Setting } from "./study.js";
 
 async function planFor(setting: Setting, name: string, timeLimit: number): Promise<BenchPlan> {

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { now } from "../../dist/base/clock.js";
 import { headcount, percent } from "../../dist/base/words.js";
 import { markdownTable } from "../../dist/report/tables.js";
-import type { ReachResult } from "../../dist/solver/result.js";
+import type { ReachResult } from "../../dist/solver/questions/result.js";
 import { saved } from "./saved.js";
 import { generate, megabytes, preamble, THREADS, type Setting } from "./study.js";
 

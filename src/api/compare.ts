@@ -1,5 +1,12 @@
 import { compareMethods, type Comparison, type Entrant } from "../report/comparison.js";
-import { checkMethods, METHODS, settingsOf, SOLVER_KEYS, type Method, type SolverOptions } from "../solver/options.js";
+import {
+  checkMethods,
+  METHODS,
+  settingsOf,
+  SOLVER_KEYS,
+  type Method,
+  type SolverOptions,
+} from "../solver/run/settings.js";
 import { checkOutputs, claim } from "./destinations.js";
 import { checkDisclosure, disclose, DISCLOSURE_KEYS, pageInputOf } from "./disclosure.js";
 import { doingOf, type WatchedInput } from "./inputs.js";

@@ -13,7 +13,7 @@ import type { Graph, Labels, Roll } from "../network/graph.js";
 import { accountLines } from "../report/account.js";
 import type { Comparison } from "../report/comparison.js";
 import type { PageInput } from "../report/page/input.js";
-import type { Group, ReachResult, Result } from "../solver/result.js";
+import type { Group, ReachResult, Result } from "../solver/questions/result.js";
 import { checkSwitches } from "./inputs.js";
 import type { DisclosureOptions } from "./types.js";
 

@@ -13,7 +13,7 @@ import { StoredRows } from "../io/tables/stored-rows.js";
 import type { Problem } from "../model/problem.js";
 import { standings, verifySet } from "../model/verify.js";
 import { audienceOf } from "../network/graph.js";
-import type { ReachResult, Result } from "../solver/result.js";
+import type { ReachResult, Result } from "../solver/questions/result.js";
 import { detailsOf } from "./disclosure.js";
 
 /** What is known of the run that wants to write. */

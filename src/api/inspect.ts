@@ -13,7 +13,7 @@ import { MODEL_FORMATS, modelText, type ModelFormat } from "../model/model-text.
 import { EXPECTED_TOLERANCE, isPlain, parseBudget } from "../model/problem.js";
 import { reachOfVerdict, verifySet, type Verdict } from "../model/verify.js";
 import { graphInfo, type GraphInfo } from "../network/graph.js";
-import { settingsOf, SOLVER_KEYS } from "../solver/options.js";
+import { settingsOf, SOLVER_KEYS } from "../solver/run/settings.js";
 import {
   checkKeys,
   doingOf,
@@ -189,6 +189,8 @@ export async function modelPieces(network: Network | WatchedInput, options: Expo
   const format = oneOf("model format", options.to, MODEL_FORMATS);
   const { graph, problem } = await load(network, options, { keys: ["to", "budget"] });
   if (problem.budget && problem.quotas?.length)
-    await (await import("../solver/quota-set.js")).quotaSet({ graph, problem, settings: settingsOf({}), begun: now() });
+    await (
+      await import("../solver/questions/quotas.js")
+    ).quotaSet({ graph, problem, settings: settingsOf({}), begun: now() });
   return modelText(graph, problem, format);
 }

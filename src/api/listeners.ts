@@ -1,6 +1,6 @@
 /** The caller's listeners. An error in one, thrown or rejected, stops the call and becomes its rejection. */
 import { InputError } from "../base/errors.js";
-import type { SolverOptions } from "../solver/options.js";
+import type { SolverOptions } from "../solver/run/settings.js";
 import type { InputOptions } from "./types.js";
 
 type Listening = Pick<SolverOptions, "signal"> &

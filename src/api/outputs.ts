@@ -11,7 +11,7 @@ import { standings } from "../model/verify.js";
 import { edgeCount } from "../network/graph.js";
 import type { Content } from "../platform/platform.js";
 import type { PageInput } from "../report/page/input.js";
-import type { ReachResult } from "../solver/result.js";
+import type { ReachResult } from "../solver/questions/result.js";
 import type { Answer, Disclosed } from "./disclosure.js";
 import type { OutputKind } from "./earlier-outputs.js";
 import { pathOf, sourceOf } from "./inputs.js";

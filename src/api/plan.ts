@@ -8,8 +8,8 @@ import type { Problem } from "../model/problem.js";
 import { edgeCount, type Graph } from "../network/graph.js";
 import { groupsOf } from "../report/groups.js";
 import { standInsOf } from "../report/stand-ins.js";
-import { defineLazily } from "../solver/record.js";
-import type { Group, ReachResult, Result } from "../solver/result.js";
+import { defineLazily } from "../solver/questions/record.js";
+import type { Group, ReachResult, Result } from "../solver/questions/result.js";
 import type { Answer, Disclosed } from "./disclosure.js";
 import { groupingsOf } from "./quotas.js";
 

@@ -1,9 +1,9 @@
 import { oneOf } from "../base/choice.js";
 import { InputError } from "../base/errors.js";
 import { parseBudget } from "../model/problem.js";
-import { settingsOf, type SolverOptions } from "../solver/options.js";
-import type { ReachProgress } from "../solver/progress.js";
-import type { ReachResult } from "../solver/result.js";
+import type { ReachResult } from "../solver/questions/result.js";
+import type { ReachProgress } from "../solver/run/progress.js";
+import { settingsOf, type SolverOptions } from "../solver/run/settings.js";
 import type { WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
 import { prepare, saved, type SolveOptions, type Unsaved } from "./solve.js";
@@ -36,6 +36,6 @@ export async function reachUnsaved(
   oneOf("method of reach", options.method ?? "hybrid", REACH_METHODS);
   const settings = settingsOf(Object.create(options, { onProgress: { value: undefined } }) as SolverOptions);
   const { job, unsaved } = await prepare(network, options, settings, ["budget", "attendance"]);
-  const { reachGraph } = await import("../solver/reach.js");
+  const { reachGraph } = await import("../solver/questions/reach.js");
   return unsaved(await reachGraph({ ...job, onProgress: options.onProgress }, budget));
 }

@@ -9,9 +9,9 @@ import { itemsOf, ListsBuilder, type Lists } from "../base/lists.js";
 import { inPieces } from "../base/words.js";
 import type { Problem } from "../model/problem.js";
 import { labelsOf, type Graph } from "../network/graph.js";
-import type { Job } from "../solver/drive.js";
-import { recordOf } from "../solver/record.js";
-import type { ReachResult, Result } from "../solver/result.js";
+import { recordOf } from "../solver/questions/record.js";
+import type { ReachResult, Result } from "../solver/questions/result.js";
+import type { Job } from "../solver/run/drive.js";
 
 /** The vertices in their new order, and each vertex's place in it. */
 interface Numbering {

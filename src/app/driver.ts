@@ -20,8 +20,8 @@ import { graphInfo } from "../network/graph.js";
 import { USE_THE_COMMAND } from "../network/limits.js";
 import { accountLines, readLine } from "../report/account.js";
 import { renderView, verdictOf } from "../report/page/view.js";
-import type { Progress, ReachProgress } from "../solver/progress.js";
-import type { ReachResult, Result } from "../solver/result.js";
+import type { ReachResult, Result } from "../solver/questions/result.js";
+import type { Progress, ReachProgress } from "../solver/run/progress.js";
 import type { Asked, FromDriver, Read, Refusal, Requests, Solved, ToDriver } from "./messages.js";
 
 const CERTIFICATE = "certificate.vipr.gz";

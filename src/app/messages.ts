@@ -5,7 +5,7 @@ import type { Account } from "../io/account.js";
 import type { ReadOptions } from "../io/options.js";
 import type { Preview } from "../io/preview.js";
 import type { PageData } from "../report/page/data.js";
-import type { SolverOptions } from "../solver/options.js";
+import type { SolverOptions } from "../solver/run/settings.js";
 
 export type Reading = Omit<ReadOptions, "people"> & { readonly people?: File };
 

@@ -2,8 +2,8 @@ import type { Command } from "commander";
 import type { CompareOptions } from "../api/compare.js";
 import { InputError } from "../base/errors.js";
 import { markdownTable, textTable } from "../report/tables.js";
-import { METHODS } from "../solver/options.js";
-import type { Progress } from "../solver/progress.js";
+import type { Progress } from "../solver/run/progress.js";
+import { METHODS } from "../solver/run/settings.js";
 import { examples, list, NETWORK_ARGUMENT, withProblem, withSolver } from "./options.js";
 import { interruption, print, printJson, progressText, Terminal } from "./terminal.js";
 

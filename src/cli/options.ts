@@ -3,7 +3,7 @@ import { InvalidArgumentError, type Command } from "commander";
 import { InputError } from "../base/errors.js";
 import { shellWord } from "../base/words.js";
 import { FORMAT_NAMES } from "../io/formats/formats.js";
-import { BACKENDS } from "../solver/options.js";
+import { BACKENDS } from "../solver/run/settings.js";
 
 export function number(text: string): number {
   const value = text.trim() === "" ? NaN : Number(text);

@@ -12,10 +12,10 @@ import { setAsLines } from "../io/write/set.js";
 import { readLine } from "../report/account.js";
 import { summarise } from "../report/summary.js";
 import { textTable } from "../report/tables.js";
-import { METHODS } from "../solver/options.js";
-import type { Progress, ReachProgress } from "../solver/progress.js";
-import type { Group, ReachResult, Result } from "../solver/result.js";
-import type { StepStats } from "../solver/steps.js";
+import type { Group, ReachResult, Result } from "../solver/questions/result.js";
+import type { Progress, ReachProgress } from "../solver/run/progress.js";
+import { METHODS } from "../solver/run/settings.js";
+import type { StepStats } from "../solver/run/steps.js";
 import { ATTENDANCE_OPTION, examples, NETWORK_ARGUMENT, withProblem, withSolver } from "./options.js";
 import { interruption, print, printable, printJson, progressText, Terminal } from "./terminal.js";
 

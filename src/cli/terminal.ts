@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { WatchedInput } from "../api/inputs.js";
 import { now } from "../base/clock.js";
 import { grouped, headcount, percent } from "../base/words.js";
-import type { Progress, ReachProgress } from "../solver/progress.js";
+import type { Progress, ReachProgress } from "../solver/run/progress.js";
 
 const REDRAW_MILLISECONDS = 100;
 /** Without a terminal, a long run says where it is this often. */

@@ -1,6 +1,6 @@
 /** What the plots share, and the one that both the page and the benchmark show: progress over time. */
 import { grouped } from "../base/words.js";
-import type { Progress } from "../solver/progress.js";
+import type { Progress } from "../solver/run/progress.js";
 import { markup, type Markup } from "./markup.js";
 
 export const INK = "#1c2733";

@@ -5,10 +5,10 @@ import { listed } from "../base/words.js";
 import { scaleCosts } from "../model/costs.js";
 import { faultOf, verifySet } from "../model/verify.js";
 import { labelsOf, type GraphInfo } from "../network/graph.js";
-import type { Job } from "../solver/drive.js";
-import { objectionTo, solveGraph, type Solved } from "../solver/driver.js";
-import type { Method } from "../solver/options.js";
-import type { Result, StoppedBy } from "../solver/result.js";
+import { objectionTo, solveGraph, type Solved } from "../solver/questions/cover.js";
+import type { Result, StoppedBy } from "../solver/questions/result.js";
+import type { Job } from "../solver/run/drive.js";
+import type { Method } from "../solver/run/settings.js";
 
 export interface MethodRow<Name extends string = Method> {
   /** One of ours, or the path of a set file. */

@@ -3,7 +3,7 @@ import type { Grouping } from "../io/roll/groups.js";
 import type { Problem } from "../model/problem.js";
 import { chances, standings } from "../model/verify.js";
 import type { Graph } from "../network/graph.js";
-import type { Group } from "../solver/result.js";
+import type { Group } from "../solver/questions/result.js";
 
 /** A group is left behind if it is reached at under this share of the others' rate, and by so many people. */
 const FAR_LESS = 0.6;

@@ -11,7 +11,7 @@ import { reachOfVerdict, verifySet } from "../model/verify.js";
 import type { Graph } from "../network/graph.js";
 import { greedySet } from "../solver/heuristics/greedy/mend.js";
 import { quickSearch } from "../solver/heuristics/quick-search.js";
-import type { ReachResult } from "../solver/result.js";
+import type { ReachResult } from "../solver/questions/result.js";
 
 /** With an attendance, these are expectations. Other budgets keep this one's quotas. */
 export interface CurvePoint {

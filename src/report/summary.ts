@@ -2,8 +2,8 @@
 import { counted, grouped, headcount, listed, percent, quoted, shellWord } from "../base/words.js";
 import { fractionValue, parseAttendance } from "../model/problem.js";
 import type { GraphInfo } from "../network/graph.js";
-import { isHeuristic } from "../solver/options.js";
-import type { Group, ReachResult, Result, StoppedBy } from "../solver/result.js";
+import type { Group, ReachResult, Result, StoppedBy } from "../solver/questions/result.js";
+import { isHeuristic } from "../solver/run/settings.js";
 import { leftBehind } from "./groups.js";
 
 /** Without the noise that subtracting decimals leaves. */

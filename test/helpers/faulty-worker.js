@@ -1,6 +1,6 @@
 /** A worker whose back end and annealing misbehave in one of several ways, or that dies once in a step. */
 import { existsSync, writeFileSync } from "node:fs";
-import { performer } from "../../dist/solver/tasks.js";
+import { performer } from "../../dist/solver/run/tasks.js";
 import { serve } from "../../dist/solver/workers/serve.js";
 
 const FAULTS = {

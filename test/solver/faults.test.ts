@@ -3,8 +3,8 @@ import { loadNetwork, Warnings } from "../../src/api/inputs.js";
 import { now } from "../../src/base/clock.js";
 import { solve } from "../../src/index.js";
 import { PLAIN } from "../../src/model/problem.js";
-import { solveGraph } from "../../src/solver/driver.js";
-import { settingsOf } from "../../src/solver/options.js";
+import { solveGraph } from "../../src/solver/questions/cover.js";
+import { settingsOf } from "../../src/solver/run/settings.js";
 import { scratch } from "../helpers/files.js";
 import { dimacs, programOf, satisfies, tangle } from "../helpers/graphs.js";
 

@@ -4,8 +4,8 @@ import { loadProblem, settingOf } from "../../api/problem.js";
 import type { InputOptions, ProblemOptions } from "../../api/types.js";
 import { now } from "../../base/clock.js";
 import { InfeasibleError, InputError, messageOf } from "../../base/errors.js";
-import { solveGraph } from "../../solver/driver.js";
-import { settingsOf, type SolverOptions } from "../../solver/options.js";
+import { solveGraph } from "../../solver/questions/cover.js";
+import { settingsOf, type SolverOptions } from "../../solver/run/settings.js";
 import type { Measurement } from "./results.js";
 
 export interface Request {

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../../base/errors.js";
 import { counted, grouped, quoted } from "../../base/words.js";
-import { checkMethods, METHODS, settingsOf } from "../../solver/options.js";
+import { checkMethods, METHODS, settingsOf } from "../../solver/run/settings.js";
 import { addText, examples, FORCE_OPTION, list, withLimits, withProblem } from "../options.js";
 import { interruption, print, Terminal, USAGE_WARNINGS } from "../terminal.js";
 import type { BenchProblem } from "./problem.js";

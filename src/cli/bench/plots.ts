@@ -2,7 +2,7 @@
 import { BLUE, FAINT, GREY, INK, line, ORANGE, progressPlot, scale, svg, text, ticks } from "../../report/charts.js";
 import { markup, type Markup } from "../../report/markup.js";
 import type { Ranking } from "../../report/statistics.js";
-import type { Progress } from "../../solver/progress.js";
+import type { Progress } from "../../solver/run/progress.js";
 
 /** A row for each method, with a dot for each network. Gaps are fractions. */
 export function gapPlot(rows: readonly { method: string; gaps: readonly number[] }[]): Markup {

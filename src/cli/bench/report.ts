@@ -6,7 +6,7 @@ import type { Markup } from "../../report/markup.js";
 import { rankMethods } from "../../report/statistics.js";
 import { difference } from "../../report/summary.js";
 import { markdownTable, markdownText, secondsText } from "../../report/tables.js";
-import { METHODS } from "../../solver/options.js";
+import { METHODS } from "../../solver/run/settings.js";
 import { distances } from "./distances.js";
 import { byNetwork, geometricMean, titleOf, type NetworkRuns } from "./networks.js";
 import { PAPER_HEURISTICS, paperSections } from "./paper-tables.js";

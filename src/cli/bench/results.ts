@@ -1,10 +1,10 @@
 /** A benchmark's raw results, as they are stored. */
 import { readFile } from "node:fs/promises";
-import { cpus, availableParallelism, platform, totalmem } from "node:os";
+import { availableParallelism, cpus, platform, totalmem } from "node:os";
 import { csvLine } from "../../base/csv.js";
 import { InputError, systemCause } from "../../base/errors.js";
 import type { GraphInfo } from "../../network/graph.js";
-import type { Result } from "../../solver/result.js";
+import type { Result } from "../../solver/questions/result.js";
 
 export interface Measurement extends Partial<
   Pick<Result, "lowerBound" | "gap" | "status" | "stoppedBy" | "greedySize" | "greedyCost" | "history" | "warnings">

@@ -1,7 +1,7 @@
 import type { Detail } from "../../io/write/roster.js";
 import type { Problem } from "../../model/problem.js";
 import type { Graph } from "../../network/graph.js";
-import type { ReachResult, Result } from "../../solver/result.js";
+import type { ReachResult, Result } from "../../solver/questions/result.js";
 import type { Comparison } from "../comparison.js";
 
 /** All that the page is given. `api/disclosure.ts` has already taken out whatever it may not show. */

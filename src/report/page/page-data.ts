@@ -5,7 +5,7 @@ import { byLength, lengthOf } from "../../base/lists.js";
 import { vertexCost } from "../../model/costs.js";
 import type { Standing } from "../../model/verify.js";
 import type { Graph } from "../../network/graph.js";
-import type { ReachResult } from "../../solver/result.js";
+import type { ReachResult } from "../../solver/questions/result.js";
 import type { PageData } from "./data.js";
 import type { PageInput } from "./input.js";
 

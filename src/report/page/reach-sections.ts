@@ -1,7 +1,7 @@
 /** The parts of the page that only a result of `reach` has. */
 import { grouped, headcount } from "../../base/words.js";
-import type { ReachProgress } from "../../solver/progress.js";
-import type { ReachResult } from "../../solver/result.js";
+import type { ReachResult } from "../../solver/questions/result.js";
+import type { ReachProgress } from "../../solver/run/progress.js";
 import { BLUE, FAINT, GREY, line, ORANGE, scale, text, ticks, TIME_TITLE, timeAxis } from "../charts.js";
 import { markup, type Markup } from "../markup.js";
 import { MORE_PEOPLE, type CurvePoint } from "../reach-curve.js";

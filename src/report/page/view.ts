@@ -5,7 +5,7 @@
 import { VERSION } from "../../base/version.generated.js";
 import { counted, grouped, headcount } from "../../base/words.js";
 import { standings, type Standing } from "../../model/verify.js";
-import type { ReachResult, Result } from "../../solver/result.js";
+import type { ReachResult, Result } from "../../solver/questions/result.js";
 import { progressPlot, svg } from "../charts.js";
 import { comparisonNotes, comparisonTable } from "../comparison-table.js";
 import type { Comparison } from "../comparison.js";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { Random } from "../../../src/base/random.js";
 import { isCover } from "../../../src/model/program.js";
-import { decode, encode } from "../../../src/solver/checkpoint/plain-data.js";
+import { decode, encode } from "../../../src/solver/run/checkpoint/plain-data.js";
 import { CutoffSearch } from "../../../src/solver/tree/cutoff-search.js";
 import { itemsOf } from "../../../src/base/lists.js";
 import { Inequalities } from "../../../src/solver/lp/inequalities.js";

@@ -5,7 +5,7 @@ import { formulate } from "../../../../src/model/formulate.js";
 import { PLAIN } from "../../../../src/model/problem.js";
 import { sizeOf } from "../../../../src/model/program.js";
 import { iga, repair } from "../../../../src/solver/heuristics/greedy/iga.js";
-import { HEURISTIC_RUNS } from "../../../../src/solver/methods.js";
+import { HEURISTIC_RUNS } from "../../../../src/solver/run/methods.js";
 import { readTsv, shared } from "../../../helpers/files.js";
 import {
   neighboursOf,

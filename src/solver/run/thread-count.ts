@@ -1,10 +1,10 @@
 /** The threads of one solve: how many fit, and what they run. */
 import { machine, threads as platformThreads } from "#platform";
-import { counted } from "../base/words.js";
-import type { BackendChoice } from "./backends/load.js";
-import type { Settings } from "./options.js";
+import { counted } from "../../base/words.js";
+import type { BackendChoice } from "../backends/load.js";
+import type { PoolOptions } from "../workers/pool.js";
+import type { Settings } from "./settings.js";
 import { WORKER_SCRIPT } from "./worker-script.generated.js";
-import type { PoolOptions } from "./workers/pool.js";
 
 /** What a busy thread needs for itself, from generated networks. */
 const BYTES_PER_THREAD = 100e6;

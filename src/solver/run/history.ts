@@ -1,7 +1,7 @@
 /** The record of a run's progress, in the user's terms. */
-import { now } from "../base/clock.js";
-import type { Score } from "./heuristics/incumbent.js";
-import type { RoundProgress } from "./portfolio/host.js";
+import { now } from "../../base/clock.js";
+import type { Score } from "../heuristics/incumbent.js";
+import type { RoundProgress } from "../portfolio/host.js";
 
 export interface Point {
   readonly seconds: number;

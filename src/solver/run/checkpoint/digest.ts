@@ -1,10 +1,10 @@
 /** Digests. They are in users' files, so every later release must work out the same ones. */
-import { utf8Bytes } from "../../base/bytes.js";
-import { inPieces } from "../../base/words.js";
-import { exactBudget } from "../../model/costs.js";
-import type { Formulation } from "../../model/formulate.js";
-import { fractionText, type Problem } from "../../model/problem.js";
-import { entryCount } from "../../model/program.js";
+import { utf8Bytes } from "../../../base/bytes.js";
+import { inPieces } from "../../../base/words.js";
+import { exactBudget } from "../../../model/costs.js";
+import type { Formulation } from "../../../model/formulate.js";
+import { fractionText, type Problem } from "../../../model/problem.js";
+import { entryCount } from "../../../model/program.js";
 
 const PIECE_BYTES = 1 << 24;
 

@@ -1,8 +1,8 @@
-import { isCover, type Cover, type Unbudgeted } from "../model/program.js";
-import { fei, raei, wang } from "./heuristics/greedy/global.js";
-import { iga, igaUnreduced, pan } from "./heuristics/greedy/iga.js";
-import { greedySet } from "./heuristics/greedy/mend.js";
-import type { Heuristic } from "./options.js";
+import { isCover, type Cover, type Unbudgeted } from "../../model/program.js";
+import { fei, raei, wang } from "../heuristics/greedy/global.js";
+import { iga, igaUnreduced, pan } from "../heuristics/greedy/iga.js";
+import { greedySet } from "../heuristics/greedy/mend.js";
+import type { Heuristic } from "./settings.js";
 
 /**
  * `plain` says that the program is the textbook problem, the only one for which the published heuristics are defined.

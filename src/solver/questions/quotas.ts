@@ -1,13 +1,13 @@
 /** Meeting the quotas at least cost is a covering problem of its own: the same one, where nobody needs a neighbour. */
-import { toNumber } from "../base/decimal.js";
-import { InfeasibleError, InputError } from "../base/errors.js";
-import { counted, grouped } from "../base/words.js";
-import { exactBudget } from "../model/costs.js";
-import { PLAIN, type Budget } from "../model/problem.js";
-import type { Job } from "./drive.js";
-import { solveGraph, type Solved } from "./driver.js";
-import type { Method } from "./options.js";
-import type { Progress } from "./progress.js";
+import { toNumber } from "../../base/decimal.js";
+import { InfeasibleError, InputError } from "../../base/errors.js";
+import { counted, grouped } from "../../base/words.js";
+import { exactBudget } from "../../model/costs.js";
+import { PLAIN, type Budget } from "../../model/problem.js";
+import type { Job } from "../run/drive.js";
+import type { Progress } from "../run/progress.js";
+import type { Method } from "../run/settings.js";
+import { solveGraph, type Solved } from "./cover.js";
 
 /** A set within the budget that meets the quotas. Throws `InfeasibleError`, with what they cost, if there is none. */
 export async function quotaSet(job: Pick<Job, "graph" | "problem" | "settings" | "begun">): Promise<Uint8Array> {

@@ -1,6 +1,6 @@
 /** Plain data as bytes: JSON, followed by the typed arrays in it. What is referred to twice is still one thing afterwards. */
-import { bufferFor } from "../../base/arrays.js";
-import { utf8Bytes, utf8Text } from "../../base/bytes.js";
+import { bufferFor } from "../../../base/arrays.js";
+import { utf8Bytes, utf8Text } from "../../../base/bytes.js";
 
 const ARRAYS = { Uint8Array, Int32Array, Float32Array, Float64Array };
 type Tag =

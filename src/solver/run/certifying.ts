@@ -1,10 +1,10 @@
 /** What a solve needs before it starts, where a certificate is wanted. */
-import { sequence } from "../base/arrays.js";
-import { InputError } from "../base/errors.js";
-import type { Lemma } from "../certificate/log/proof.js";
-import { MOST_PROGRAM_BYTES, programBytes } from "../certificate/log/size.js";
-import type { Formulation } from "../model/formulate.js";
-import { firstProof } from "./lp/dual-proof.js";
+import { sequence } from "../../base/arrays.js";
+import { InputError } from "../../base/errors.js";
+import type { Lemma } from "../../certificate/log/proof.js";
+import { MOST_PROGRAM_BYTES, programBytes } from "../../certificate/log/size.js";
+import type { Formulation } from "../../model/formulate.js";
+import { firstProof } from "../lp/dual-proof.js";
 
 /** The lemma for the first bound, and the size of a certificate that has no more than an LP. */
 export function beginCertificate({ whole, rest }: Formulation): { lemma: Lemma; bytes: number } {

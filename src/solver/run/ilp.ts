@@ -1,8 +1,8 @@
 /** The `ilp` method: the whole program, unreduced, handed to the back end with the greedy set as its incumbent. */
-import type { Outcome, Program } from "../model/program.js";
-import { costUnit, TOO_WIDE } from "./backends/backend.js";
-import type { Incumbent } from "./heuristics/incumbent.js";
-import type { News } from "./portfolio/host.js";
+import type { Outcome, Program } from "../../model/program.js";
+import { costUnit, TOO_WIDE } from "../backends/backend.js";
+import type { Incumbent } from "../heuristics/incumbent.js";
+import type { News } from "../portfolio/host.js";
 import type { Run } from "./run.js";
 
 export async function solveIlp(

@@ -1,10 +1,10 @@
 /** A checkpoint's file: a line of JSON, the cache, and a checksum of both. docs/formats.md describes it. */
 import { files } from "#platform";
-import { packed } from "../../base/arrays.js";
-import { joinBytes, latin1Bytes, latin1Text, utf8Bytes, utf8Text } from "../../base/bytes.js";
-import { exactForm, parseDecimal, type Decimal } from "../../base/decimal.js";
-import { InputError, systemCause } from "../../base/errors.js";
-import { writeAtomically } from "../../base/files.js";
+import { packed } from "../../../base/arrays.js";
+import { joinBytes, latin1Bytes, latin1Text, utf8Bytes, utf8Text } from "../../../base/bytes.js";
+import { exactForm, parseDecimal, type Decimal } from "../../../base/decimal.js";
+import { InputError, systemCause } from "../../../base/errors.js";
+import { writeAtomically } from "../../../base/files.js";
 import { sha256 } from "./digest.js";
 
 const MAGIC = '{"mpids":"checkpoint"';

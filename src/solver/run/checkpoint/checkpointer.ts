@@ -1,19 +1,19 @@
 /** Goes on from a checkpoint, and keeps it up while `hybrid` runs. */
-import { now, timerFor, type Timer } from "../base/clock.js";
-import { messageOf } from "../base/errors.js";
-import { clamp } from "../base/numbers.js";
-import type { Formulation } from "../model/formulate.js";
-import type { Problem } from "../model/problem.js";
-import { costOf } from "../model/program.js";
-import { lift, project } from "../model/restrict.js";
-import type { Graph } from "../network/graph.js";
-import { problemDigest } from "./checkpoint/digest.js";
-import { readCheckpoint, refusal, writeCheckpoint, type Checkpoint } from "./checkpoint/file.js";
-import { decode, encode } from "./checkpoint/plain-data.js";
-import { mend } from "./heuristics/greedy/mend.js";
-import type { Incumbent } from "./heuristics/incumbent.js";
-import type { Hybrid, SavedHybrid } from "./portfolio/hybrid.js";
-import { SOLVER_HASH } from "./solver-hash.generated.js";
+import { now, timerFor, type Timer } from "../../../base/clock.js";
+import { messageOf } from "../../../base/errors.js";
+import { clamp } from "../../../base/numbers.js";
+import type { Formulation } from "../../../model/formulate.js";
+import type { Problem } from "../../../model/problem.js";
+import { costOf } from "../../../model/program.js";
+import { lift, project } from "../../../model/restrict.js";
+import type { Graph } from "../../../network/graph.js";
+import { mend } from "../../heuristics/greedy/mend.js";
+import type { Incumbent } from "../../heuristics/incumbent.js";
+import type { Hybrid, SavedHybrid } from "../../portfolio/hybrid.js";
+import { SOLVER_HASH } from "../solver-hash.generated.js";
+import { problemDigest } from "./digest.js";
+import { readCheckpoint, refusal, writeCheckpoint, type Checkpoint } from "./file.js";
+import { decode, encode } from "./plain-data.js";
 
 /**
  * Seconds between saves, which a kill loses. They grow with the run, and with the time that a save takes, up to the

@@ -1,6 +1,6 @@
 /** The size of the certificate so far, and the time that writing it will take. */
-import { MOST_BYTES } from "../certificate/log/size.js";
-import type { CertificateRoom } from "./portfolio/host.js";
+import { MOST_BYTES } from "../../certificate/log/size.js";
+import type { CertificateRoom } from "../portfolio/host.js";
 
 /** Of the estimated bytes, on the networks in `reports/certificates.md`. */
 const BYTES_PER_SECOND = { plain: 50e6, gzipped: 40e6 };

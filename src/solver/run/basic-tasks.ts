@@ -1,10 +1,10 @@
 /** What a worker does for the heuristics and for `ilp`. Nothing of `hybrid` is imported from here. */
-import type { Outcome, Program } from "../model/program.js";
-import { solveInBackend } from "./backends/hand-over.js";
-import { mend } from "./heuristics/greedy/mend.js";
-import { firstBound } from "./lp/first-duals.js";
+import type { Outcome, Program } from "../../model/program.js";
+import { solveInBackend } from "../backends/hand-over.js";
+import { mend } from "../heuristics/greedy/mend.js";
+import { firstBound } from "../lp/first-duals.js";
+import { backendControls, type Subsolver } from "../portfolio/subsolver.js";
 import { greedyOf } from "./methods.js";
-import { backendControls, type Subsolver } from "./portfolio/subsolver.js";
 
 export const BASIC_TASKS: readonly Pick<Subsolver, "name" | "run">[] = [
   { name: "greedy", run: greedyOf },

@@ -1,6 +1,6 @@
 import { machine } from "#platform";
-import { oneOf } from "../base/choice.js";
-import { InputError } from "../base/errors.js";
+import { oneOf } from "../../base/choice.js";
+import { InputError } from "../../base/errors.js";
 import type { Progress } from "./progress.js";
 
 const HEURISTICS = ["wang", "raei", "fei", "pan", "iga-unreduced", "iga"] as const;

@@ -1,12 +1,12 @@
 /** Everything that a worker can be asked to do: the hybrid's steps, and a few tasks that a solve needs at most once. */
-import type { Backend } from "./backends/backend.js";
-import { loadBackend, type BackendChoice } from "./backends/load.js";
+import type { Backend } from "../backends/backend.js";
+import { loadBackend, type BackendChoice } from "../backends/load.js";
+import { runKernelTask } from "../portfolio/kernel-task.js";
+import type { Subsolver, Tools } from "../portfolio/subsolver.js";
+import { SUBSOLVERS } from "../portfolio/subsolvers/all.js";
+import { isPresolveIdle } from "../presolve/idle.js";
+import type { Performer } from "../workers/protocol.js";
 import { BASIC_TASKS } from "./basic-tasks.js";
-import { runKernelTask } from "./portfolio/kernel-task.js";
-import type { Subsolver, Tools } from "./portfolio/subsolver.js";
-import { SUBSOLVERS } from "./portfolio/subsolvers/all.js";
-import { isPresolveIdle } from "./presolve/idle.js";
-import type { Performer } from "./workers/protocol.js";
 
 const TASKS: readonly Pick<Subsolver, "name" | "run">[] = [
   ...SUBSOLVERS,

@@ -1,4 +1,4 @@
-import type { RoundProgress } from "./portfolio/host.js";
+import type { RoundProgress } from "../portfolio/host.js";
 
 /** The best set's cost and the proved bound at one time. Without costs, a set's cost is its size. */
 export interface Progress {
@@ -18,3 +18,6 @@ export interface ReachProgress extends Omit<Progress, "lowerBound"> {
   readonly expectedReached?: number;
   readonly upperBound: number;
 }
+
+/** `"completion"` means that the method had nothing more to try. */
+export type StoppedBy = "proof" | "time-limit" | "work-limit" | "gap" | "interrupt" | "completion";

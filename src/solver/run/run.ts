@@ -1,13 +1,13 @@
 /** One solve's limits, threads and record. Methods report to it, and it says when to stop. */
-import { now, timerFor, type Timer } from "../base/clock.js";
+import { now, timerFor, type Timer } from "../../base/clock.js";
+import type { Score } from "../heuristics/incumbent.js";
+import type { Host, RoundProgress } from "../portfolio/host.js";
+import { WorkerPool, type PoolOptions } from "../workers/pool.js";
 import { CertificateSize, type CertificateOrder } from "./certificate-size.js";
-import type { Score } from "./heuristics/incumbent.js";
 import type { Recorder } from "./history.js";
-import type { Settings } from "./options.js";
-import type { Host, RoundProgress } from "./portfolio/host.js";
-import type { StoppedBy } from "./result.js";
+import type { StoppedBy } from "./progress.js";
+import type { Settings } from "./settings.js";
 import { StepLog } from "./steps.js";
-import { WorkerPool, type PoolOptions } from "./workers/pool.js";
 
 /** Seconds. Tasks get a grace to hand in their last sets, and longer after an interrupt, when no limit presses. */
 const LEAST_GRACE = 0.05;

@@ -1,8 +1,8 @@
 /** A run's options, in a form that the library accepts again. */
-import { exactForm, toNumber, type Decimals } from "../base/decimal.js";
-import { budgetText, fractionText, needText } from "../model/problem.js";
-import type { Labels } from "../network/graph.js";
-import type { Job } from "./drive.js";
+import { exactForm, toNumber, type Decimals } from "../../base/decimal.js";
+import { budgetText, fractionText, needText } from "../../model/problem.js";
+import type { Labels } from "../../network/graph.js";
+import type { Job } from "../run/drive.js";
 import type { Result } from "./result.js";
 
 /** Only with conditions on who can be chosen: how many can. */

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { decode, encode } from "../../../src/solver/checkpoint/plain-data.js";
+import { decode, encode } from "../../../src/solver/run/checkpoint/plain-data.js";
 
 test("plain data comes back as it was, and what was shared is still shared", () => {
   const record = Float32Array.of(0.1, NaN, -3);

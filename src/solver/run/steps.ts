@@ -1,6 +1,6 @@
 /** What each kind of step has cost and found in one solve: the table of `--stats`. */
-import { now } from "../base/clock.js";
-import type { Score } from "./heuristics/incumbent.js";
+import { now } from "../../base/clock.js";
+import type { Score } from "../heuristics/incumbent.js";
 
 export interface StepStats {
   readonly name: string;

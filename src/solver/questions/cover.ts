@@ -1,20 +1,20 @@
 /** A solve from top to bottom: formulate, find the greedy set, improve it, verify it against the graph. */
-import { InputError } from "../base/errors.js";
-import { counted } from "../base/words.js";
-import type { Proved } from "../certificate/write/write.js";
-import { vertexCost, type Appraisal } from "../model/costs.js";
-import { formulate, unexcusedRest } from "../model/formulate.js";
-import { isPlain, type Problem } from "../model/problem.js";
-import { sizeOf } from "../model/program.js";
-import { lift, project } from "../model/restrict.js";
-import { verifySet } from "../model/verify.js";
-import { graphInfo, labelsOf } from "../network/graph.js";
-import { drive, type Job } from "./drive.js";
-import { mend } from "./heuristics/greedy/mend.js";
-import type { Incumbent, Score } from "./heuristics/incumbent.js";
-import { History } from "./history.js";
-import { isHeuristic, type Method } from "./options.js";
-import type { Progress } from "./progress.js";
+import { InputError } from "../../base/errors.js";
+import { counted } from "../../base/words.js";
+import type { Proved } from "../../certificate/write/write.js";
+import { vertexCost, type Appraisal } from "../../model/costs.js";
+import { formulate, unexcusedRest } from "../../model/formulate.js";
+import { isPlain, type Problem } from "../../model/problem.js";
+import { sizeOf } from "../../model/program.js";
+import { lift, project } from "../../model/restrict.js";
+import { verifySet } from "../../model/verify.js";
+import { graphInfo, labelsOf } from "../../network/graph.js";
+import { mend } from "../heuristics/greedy/mend.js";
+import type { Incumbent, Score } from "../heuristics/incumbent.js";
+import { drive, type Job } from "../run/drive.js";
+import { History } from "../run/history.js";
+import type { Progress } from "../run/progress.js";
+import { isHeuristic, type Method } from "../run/settings.js";
 import { choosableOf, recordOf } from "./record.js";
 import type { Result } from "./result.js";
 

@@ -1,11 +1,8 @@
-import type { ProblemKind } from "../model/problem.js";
-import type { Direction, GraphInfo } from "../network/graph.js";
-import type { BackendName, Method } from "./options.js";
-import type { Progress, ReachProgress } from "./progress.js";
-import type { StepStats } from "./steps.js";
-
-/** `"completion"` means that the method had nothing more to try. */
-export type StoppedBy = "proof" | "time-limit" | "work-limit" | "gap" | "interrupt" | "completion";
+import type { ProblemKind } from "../../model/problem.js";
+import type { Direction, GraphInfo } from "../../network/graph.js";
+import type { Progress, ReachProgress, StoppedBy } from "../run/progress.js";
+import type { BackendName, Method } from "../run/settings.js";
+import type { StepStats } from "../run/steps.js";
 
 /** The options that define the problem, in a form that `solve` and `verify` accept again. */
 export interface ProblemRecord {

@@ -1,21 +1,21 @@
 /** A run from its first set to its limit, for any question. It owns the threads and the clock. */
-import { breathe, now } from "../base/clock.js";
-import type { Formulation } from "../model/formulate.js";
-import type { Problem } from "../model/problem.js";
-import { entryCount, isCover, type Outcome, type Program } from "../model/program.js";
-import type { Graph } from "../network/graph.js";
-import { Incumbent } from "./heuristics/incumbent.js";
+import { breathe, now } from "../../base/clock.js";
+import type { Formulation } from "../../model/formulate.js";
+import type { Problem } from "../../model/problem.js";
+import { entryCount, isCover, type Outcome, type Program } from "../../model/program.js";
+import type { Graph } from "../../network/graph.js";
+import { Incumbent } from "../heuristics/incumbent.js";
+import { firstBound } from "../lp/first-duals.js";
+import type { Finding } from "../portfolio/kernel.js";
+import { INLINE_ENTRIES } from "../workers/pool.js";
 import type { Recorder } from "./history.js";
 import { solveIlp } from "./ilp.js";
-import { firstBound } from "./lp/first-duals.js";
 import { greedyOf, type GreedyTask } from "./methods.js";
-import { isHeuristic, type Settings } from "./options.js";
-import type { Finding } from "./portfolio/kernel.js";
-import type { StoppedBy } from "./result.js";
+import type { StoppedBy } from "./progress.js";
 import { Run } from "./run.js";
+import { isHeuristic, type Settings } from "./settings.js";
 import type { StepLog } from "./steps.js";
 import { workersFor } from "./thread-count.js";
-import { INLINE_ENTRIES } from "./workers/pool.js";
 
 export interface Job {
   readonly graph: Graph;
@@ -72,12 +72,12 @@ export async function drive(job: Job, { formulation, history, first, onFirst }: 
   const { method, seed } = settings;
   const { program } = formulation.rest;
   const entries = entryCount(program);
-  if (settings.without) (await import("./portfolio/techniques.js")).checkTechniques(settings.without);
+  if (settings.without) (await import("../portfolio/techniques.js")).checkTechniques(settings.without);
   const { lemma, bytes = 0 } = job.certificate ? (await import("./certifying.js")).beginCertificate(formulation) : {};
   const checkpoint =
     job.checkpoint === undefined
       ? undefined
-      : await (await import("./checkpointer.js")).Checkpointer.open(job.checkpoint, job, formulation);
+      : await (await import("./checkpoint/checkpointer.js")).Checkpointer.open(job.checkpoint, job, formulation);
   const run = new Run({
     settings,
     warn,
@@ -100,7 +100,8 @@ export async function drive(job: Job, { formulation, history, first, onFirst }: 
     let best: Finding = incumbent;
     if (!isHeuristic(method)) {
       // Most of the solver's code is behind this import.
-      const hybrid = method === "hybrid" && new (await import("./portfolio/hybrid.js")).Hybrid(program, incumbent, run);
+      const hybrid =
+        method === "hybrid" && new (await import("../portfolio/hybrid.js")).Hybrid(program, incumbent, run);
       if (hybrid) checkpoint?.follow(hybrid, (seconds) => run.allowForSaving(seconds));
       run.watch(CHECK.perEntry * entries + CHECK.perVertex * graph.vertexCount);
       run.update(incumbent);

@@ -11,11 +11,12 @@ import { Random } from "../../dist/base/random.js";
 import { writeCertificate } from "../../dist/certificate/write/write.js";
 import { verify } from "../../dist/index.js";
 import { solveGraph, type Solved } from "../../dist/solver/questions/cover.js";
-import { settingsOf, SOLVER_KEYS } from "../../dist/solver/run/settings.js";
+import { settingsOf } from "../../dist/solver/run/settings.js";
 import { reachGraph } from "../../dist/solver/questions/reach.js";
 import type { ReachResult, Result } from "../../dist/solver/questions/result.js";
 import type { CountedRun, Figures } from "./counted.js";
 import type { Progress } from "../../dist/solver/run/progress.js";
+import { keysIn } from "../../dist/base/options.js";
 
 const { path, options, certified, mostCost, goal = -1, without } = JSON.parse(process.argv[2]) as CountedRun;
 
@@ -38,7 +39,7 @@ async function certify({ proved, result }: Pick<Solved, "proved"> & { result: Re
 }
 
 const begun = now();
-const { graph, problem: asked, warnings } = await load(path, options, { keys: [...SOLVER_KEYS, "budget"] });
+const { graph, problem: asked, warnings } = await load(path, options, { keys: keysIn("limits", "solver", "budget") });
 const problem = { ...asked, ...(mostCost && { costs: seededCosts(graph.vertexCount, mostCost) }) };
 const reached = new AbortController();
 const onProgress = ({ cost }: Progress): void => (cost <= goal ? reached.abort() : undefined);

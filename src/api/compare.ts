@@ -1,14 +1,8 @@
+import { keysIn } from "../base/options.js";
 import { compareMethods, type Comparison, type Entrant } from "../report/comparison.js";
-import {
-  checkMethods,
-  METHODS,
-  settingsOf,
-  SOLVER_KEYS,
-  type Method,
-  type SolverOptions,
-} from "../solver/run/settings.js";
+import { checkMethods, METHODS, settingsOf, type Method, type SolverOptions } from "../solver/run/settings.js";
 import { checkOutputs, claim } from "./destinations.js";
-import { checkDisclosure, disclose, DISCLOSURE_KEYS, pageInputOf } from "./disclosure.js";
+import { checkDisclosure, disclose, pageInputOf } from "./disclosure.js";
 import { doingOf, type WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
 import { load } from "./load.js";
@@ -52,7 +46,7 @@ export async function compareUnsaved(
   checkDisclosure(options);
   await checkOutputs([report], files, options);
   const terms = {
-    keys: [...SOLVER_KEYS, ...DISCLOSURE_KEYS, "methods", "report", "onFile", "force"],
+    keys: [...keysIn("limits", "solver", "disclosure", "writing"), "methods"],
     outputs: [report],
   };
   const { graph: read, problem, warnings, setting } = await load(network, options, terms);

@@ -4,7 +4,6 @@ import { ask } from "../base/ask.js";
 import { InputError } from "../base/errors.js";
 import { bytesOf, checkWritable, writeAtomically, type Write } from "../base/files.js";
 import type { Occasion, OutputKind } from "./earlier-outputs.js";
-import { checkSwitches } from "./inputs.js";
 import { filesIn } from "./sets.js";
 import type { FileOption } from "./types.js";
 
@@ -15,7 +14,6 @@ export async function checkOutputs(
   options: FileOption = {},
 ): Promise<void> {
   const { onFile } = options;
-  checkSwitches(options, ["force"]);
   if (onFile !== undefined && typeof onFile !== "function") throw new InputError("onFile must be a function");
   const paths = outputs.filter((path) => path !== undefined);
   if (paths.some((path) => typeof path !== "string"))

@@ -5,7 +5,7 @@
 import { files } from "#platform";
 import { InputError } from "../base/errors.js";
 import { accountOf, type ReadGraph } from "../io/account.js";
-import { checkColumns, listOf } from "../io/options.js";
+import { listOf } from "../io/options.js";
 import type { Grouping } from "../io/roll/groups.js";
 import type { Detail } from "../io/write/roster.js";
 import type { Problem } from "../model/problem.js";
@@ -14,10 +14,7 @@ import { accountLines } from "../report/account.js";
 import type { Comparison } from "../report/comparison.js";
 import type { PageInput } from "../report/page/input.js";
 import type { Group, ReachResult, Result } from "../solver/questions/result.js";
-import { checkSwitches } from "./inputs.js";
 import type { DisclosureOptions } from "./types.js";
-
-export const DISCLOSURE_KEYS = ["show", "showTies", "hideNames"] as const;
 
 /** On a page without names, a smaller group could be told by its members. */
 const FEWEST_IN_GROUP = 5;
@@ -43,9 +40,7 @@ export interface Answer extends Disclosed {
 
 /** Asked without a page, `hideNames` would only make a set's file seem safe to pass on. */
 export function checkDisclosure(options: DisclosureOptions & { readonly report?: unknown }): void {
-  const { show, showTies, hideNames, report } = options;
-  checkSwitches(options, ["showTies", "hideNames"]);
-  checkColumns("show", listOf(show));
+  const { showTies, hideNames, report } = options;
   if (hideNames && showTies)
     throw new InputError("--show-ties puts names on the page, and --hide-names keeps them off. Give one of the two");
   if (hideNames && report === undefined)

@@ -1,13 +1,14 @@
 /** Turns what a caller gives (a path, bytes, pairs) into a graph. */
 import { files } from "#platform";
-import { suggestion } from "../base/choice.js";
+import { oneOf } from "../base/choice.js";
 import { InputError } from "../base/errors.js";
-import { flagOfKey, grouped, quoted } from "../base/words.js";
+import { keysIn, typeOf } from "../base/options.js";
+import { flagOfKey, grouped } from "../base/words.js";
 import type { ReadGraph } from "../io/account.js";
 import { checkHiddenRows } from "../io/bytes/hidden-rows.js";
 import { fileSource, streamSource, type Chunks, type Source } from "../io/bytes/source.js";
 import { graphOfGraphology, graphOfPairs, type Label } from "../io/in-memory.js";
-import { checkReadOptions, listOf, READ_KEYS, type ReadOptions } from "../io/options.js";
+import { ASSUMPTIONS, listOf, type ReadOptions } from "../io/options.js";
 import { readNetwork } from "../io/read-network.js";
 import type { ReadingOptions } from "../io/reading.js";
 import type { RollTable } from "../io/roll/roll-table.js";
@@ -15,7 +16,7 @@ import type { DisclosureOptions, InputOptions, Network, ProblemOptions } from ".
 
 const BLOB_CHUNK_BYTES = 1 << 20;
 
-export const INPUT_KEYS = [...READ_KEYS, "onWarning"];
+export const INPUT_KEYS = [...keysIn("reading"), "onWarning"];
 
 /** How the command line follows the reading and the solve. It passes one of these as the network. */
 export class WatchedInput {
@@ -63,17 +64,6 @@ export class Warnings {
     this.list.push(warning);
     this.listener?.(warning);
   };
-}
-
-/** A mistyped option would silently solve another problem. */
-export function checkKeys(options: object, known: readonly string[]): void {
-  const unknown = Object.keys(options).find((key) => !known.includes(key));
-  if (unknown !== undefined) throw new InputError(`unknown option ${quoted(unknown)}.${suggestion(unknown, known)}`);
-}
-
-export function checkSwitches<Options>(options: Options, keys: readonly (keyof Options & string)[]): void {
-  const odd = keys.find((key) => options[key] !== undefined && typeof options[key] !== "boolean");
-  if (odd) throw new InputError(`${odd} must be true or false`);
 }
 
 export function pathOf(value: unknown): string | undefined {
@@ -125,16 +115,13 @@ export async function loadRoll(network: unknown, options: LoadOptions): Promise<
   return readRoll(given, options);
 }
 
-/** The options that add up. A choice that has one of them keeps what was given before, so that it can be spread over that. */
-const ADDING = ["where", "assume", "alias", "hiddenRows"] as const;
-
+/** A choice keeps what was given before of an option that adds up, so that its `options` can be spread over those. */
 export function keepingGiven(error: unknown, given: ReadOptions): never {
   if (error instanceof InputError && error.choices)
     error.choices = error.choices.map(({ options, ...choice }) => {
-      const lists = ADDING.filter((key) => key in options).map((key) => [
-        key,
-        [...new Set([given[key] ?? [], options[key]].flat())],
-      ]);
+      const lists = keysIn("reading")
+        .filter((key) => key in options && typeOf(key) === "texts")
+        .map((key) => [key, [...new Set(([given[key] ?? [], options[key]] as unknown[]).flat())]]);
       return { ...choice, options: { ...options, ...(Object.fromEntries(lists) as object) } };
     });
   throw error;
@@ -150,8 +137,7 @@ export function loadNetwork(
 }
 
 async function readAny(network: Network | WatchedInput, given: LoadOptions): Promise<ReadGraph> {
-  checkReadOptions(given);
-  checkSwitches(given, ["nearest", "dropUnknown"]);
+  for (const word of listOf(given.assume)) oneOf("assumption", word, ASSUMPTIONS);
   checkHiddenRows(given.hiddenRows);
   const { direction, eligible, alias, aliases } = given;
   const aliasFile = aliases === undefined ? undefined : sourceOf(aliases, "the aliases");
@@ -161,7 +147,7 @@ async function readAny(network: Network | WatchedInput, given: LoadOptions): Pro
       ? await (await import("../io/roll/aliases.js")).readAliases(aliasFile, given)
       : undefined;
   // The caller's options may be inherited, which a spread would miss.
-  const own = Object.fromEntries(READ_KEYS.map((key) => [key, given[key]]));
+  const own = Object.fromEntries(keysIn("reading").map((key) => [key, given[key]]));
   const options: ReadingOptions = { ...own, direction, eligible, meanings, roll: await loadRoll(network, given) };
   const source = network instanceof WatchedInput ? network.source : sourceOf(network, "the input");
   if (source) return readNetwork(source, options);

@@ -3,6 +3,7 @@ import { oneOf } from "../base/choice.js";
 import { now } from "../base/clock.js";
 import { toNumber } from "../base/decimal.js";
 import { InputError } from "../base/errors.js";
+import { checkOptions, keysIn } from "../base/options.js";
 import { listed } from "../base/words.js";
 import type { CertificateVerdict } from "../certificate/check/verdict.js";
 import { accountOf, type Account } from "../io/account.js";
@@ -13,20 +14,11 @@ import { MODEL_FORMATS, modelText, type ModelFormat } from "../model/model-text.
 import { EXPECTED_TOLERANCE, isPlain, parseBudget } from "../model/problem.js";
 import { reachOfVerdict, verifySet, type Verdict } from "../model/verify.js";
 import { graphInfo, type GraphInfo } from "../network/graph.js";
-import { settingsOf, SOLVER_KEYS } from "../solver/run/settings.js";
-import {
-  checkKeys,
-  doingOf,
-  INPUT_KEYS,
-  loadNetwork,
-  pathOf,
-  sourceOf,
-  Warnings,
-  type WatchedInput,
-} from "./inputs.js";
+import { settingsOf } from "../solver/run/settings.js";
+import { doingOf, INPUT_KEYS, loadNetwork, pathOf, sourceOf, Warnings, type WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
 import { load, loadGraph } from "./load.js";
-import { baseProblem, loadProblem, PROBLEM_KEYS, type Question } from "./problem.js";
+import { baseProblem, loadProblem, type Question } from "./problem.js";
 import { chosenIn, loadSets, storedSet } from "./sets.js";
 import type {
   AttendanceOption,
@@ -70,7 +62,7 @@ export function info(network: Network, options: InfoOptions = {}): Promise<Info>
 
 /** @internal */
 export async function infoWatched(network: Network | WatchedInput, options: InfoOptions): Promise<Info> {
-  checkKeys(options, [...INPUT_KEYS, "direction"]);
+  checkOptions(options, [...INPUT_KEYS, "direction"]);
   baseProblem(options);
   const graph = await loadNetwork(network, options, new Warnings(options));
   return { ...graphInfo(graph), reading: accountOf(graph) };
@@ -92,13 +84,13 @@ export async function verifyWatched(
   // Who can be chosen may have changed since, so saying that anew leaves the rest of a recorded problem as it is.
   const isGiven = (key: keyof Question): boolean => options[key] !== undefined;
   const defined =
-    !stored.result || [...PROBLEM_KEYS, "budget" as const].some((key) => isGiven(key) && !/eligible/i.test(key));
+    !stored.result || [...keysIn("problem"), "budget" as const].some((key) => isGiven(key) && !/eligible/i.test(key));
   const recorded = defined ? {} : recordedProblem(stored.result?.options);
   // The network is read once, so its direction and the survey's columns to keep must be known first.
   const direction = recorded.direction ?? options.direction;
   const eligible = options.allEligible ? options.eligible : (options.eligible ?? recorded.eligible);
   // The solver's options are allowed, so that a result's `options` can be passed as they are.
-  const keys = [...SOLVER_KEYS, "method", "budget", "attendance", "certificate"];
+  const keys = [...keysIn("limits", "solver", "budget"), "method", "certificate"];
   const { graph, warnings, setting } = await loadGraph(network, options, { keys }, { direction, eligible });
   const members = await loadSets("the set", stored.set, setting);
   const checkable = Boolean(graph.roll ?? graph.answers?.length) || isGiven("eligible");

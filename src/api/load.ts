@@ -1,13 +1,14 @@
 /** The one way in which a call checks its options and loads its problem. All that can be refused early is. */
 import { toNumber } from "../base/decimal.js";
 import { InputError } from "../base/errors.js";
+import { checkOptions, keysIn } from "../base/options.js";
 import type { ReadGraph } from "../io/account.js";
 import type { ReadOptions } from "../io/options.js";
 import type { Setting } from "../io/people/people-table.js";
 import type { Problem } from "../model/problem.js";
 import { checkOutputs } from "./destinations.js";
-import { checkKeys, INPUT_KEYS, loadNetwork, Warnings, type WatchedInput } from "./inputs.js";
-import { baseProblem, loadProblem, PROBLEM_KEYS, settingOf, type Question } from "./problem.js";
+import { INPUT_KEYS, loadNetwork, Warnings, type WatchedInput } from "./inputs.js";
+import { baseProblem, loadProblem, settingOf, type Question } from "./problem.js";
 import type { FileOption, InputOptions, Network } from "./types.js";
 
 interface CallTerms {
@@ -47,7 +48,7 @@ export async function loadGraph(
   { keys, outputs = [] }: CallTerms,
   recorded: Question = {},
 ): Promise<Loaded> {
-  checkKeys(options, [...INPUT_KEYS, ...PROBLEM_KEYS, ...keys]);
+  checkOptions(options, [...INPUT_KEYS, ...keysIn("problem"), ...keys]);
   const { budget } = baseProblem(options);
   const amount = budget && !budget.percent && options.costs === undefined ? toNumber(budget.amount) : 0;
   if (amount > 0 && amount < 1)

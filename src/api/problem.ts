@@ -8,36 +8,15 @@ import { LARGEST_COST } from "../base/numbers.js";
 import { counted, flagOfKey, grouped, listed, quoted } from "../base/words.js";
 import type { ReadGraph } from "../io/account.js";
 import { errorAt } from "../io/bytes/source.js";
-import { checkColumn, checkColumns, listOf } from "../io/options.js";
+import { listOf } from "../io/options.js";
 import type { CostEntry } from "../io/people/costs.js";
 import type { Setting } from "../io/people/people-table.js";
 import type { VertexSet } from "../io/people/sets.js";
 import { parseAttendance, parseBudget, parseThreshold, PLAIN, PROBLEM_KINDS, type Problem } from "../model/problem.js";
 import { DIRECTIONS } from "../network/graph.js";
-import { checkSwitches, sourceOf, type Warnings } from "./inputs.js";
+import { sourceOf, type Warnings } from "./inputs.js";
 import { loadSets } from "./sets.js";
 import type { AttendanceOption, BudgetOption, InputOptions, ProblemOptions } from "./types.js";
-
-export const PROBLEM_KEYS = [
-  "problem",
-  "threshold",
-  "costs",
-  "exactCosts",
-  "costColumns",
-  "defaultCost",
-  "decimal",
-  "include",
-  "exclude",
-  "direction",
-  "needs",
-  "needColumns",
-  "exemptChosen",
-  "includeColumn",
-  "excludeColumn",
-  "eligible",
-  "allEligible",
-  "balance",
-] as const;
 
 export type Question = ProblemOptions & Partial<BudgetOption> & AttendanceOption;
 
@@ -56,7 +35,6 @@ export function baseProblem(options: Question): Problem {
   if (options.decimal !== undefined) oneOf("decimal mark", options.decimal, ["point", "comma"]);
   if (options.defaultCost !== undefined) defaultCostOf(options);
   const kind = oneOf("problem", problem, PROBLEM_KINDS);
-  checkSwitches(options, ["exemptChosen", "allEligible"]);
   if (options.allEligible && listOf(options.eligible).length > 0)
     throw new InputError(
       "--all-eligible says that anyone can be chosen, and --eligible that only some can. Give one of the two",
@@ -81,7 +59,6 @@ function checkColumnOptions(options: Question): void {
     ["costColumns", "costs", "name,price"],
     ["needColumns", "needs", "name,threshold"],
   ] as const) {
-    checkColumns(key, options[key]);
     if (options[key] && (!sourceOf(options[file], file) || options[key].length !== 2))
       throw new InputError(`${flagOfKey(key)} names two columns of the file that --${file} gives, such as ${example}`);
   }
@@ -89,11 +66,9 @@ function checkColumnOptions(options: Question): void {
     ["includeColumn", "include"],
     ["excludeColumn", "exclude"],
   ] as const) {
-    checkColumn(key, options[key]);
     if (options[key] !== undefined && options[file] === undefined)
       throw new InputError(`${flagOfKey(key)} names a column of the file that --${file} gives`);
   }
-  for (const key of ["eligible", "balance"] as const) checkColumns(key, listOf(options[key]));
 }
 
 /** Those who cannot be chosen by the conditions. With none, a file that may record consent is a question. */

@@ -1,13 +1,14 @@
 import { now } from "../base/clock.js";
 import { InputError, messageOf } from "../base/errors.js";
 import { isGzipped } from "../base/files.js";
+import { keysIn } from "../base/options.js";
 import type { Proved } from "../certificate/write/write.js";
 import { solveGraph } from "../solver/questions/cover.js";
 import type { Group, ReachResult, Result } from "../solver/questions/result.js";
 import type { Job } from "../solver/run/drive.js";
-import { isHeuristic, settingsOf, SOLVER_KEYS, type Settings, type SolverOptions } from "../solver/run/settings.js";
+import { isHeuristic, settingsOf, type Settings, type SolverOptions } from "../solver/run/settings.js";
 import { checkOutputs, claim, isAmong } from "./destinations.js";
-import { checkDisclosure, disclose, DISCLOSURE_KEYS, pageInputOf, type Answer } from "./disclosure.js";
+import { checkDisclosure, disclose, pageInputOf, type Answer } from "./disclosure.js";
 import { doingOf, WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
 import { load } from "./load.js";
@@ -41,8 +42,6 @@ export interface SolveOptions extends InputOptions, ProblemOptions, SolverOption
   /** Saves the solve here as it goes and at its end, and goes on from this file if it exists. */
   readonly checkpoint?: string;
 }
-
-const SEARCH_KEYS = ["method", "stats", "start", "output", "report", "onFile", "force", "certificate", "checkpoint"];
 
 /** Finds the best set that the time limit allows, verified against the network, with a proved bound. */
 export async function solve(network: Network, options: SolveOptions = {}): Promise<Result> {
@@ -111,7 +110,7 @@ export async function prepare(
       `cannot write ${output}: it is the start set, and ${settings.method} builds its own set, which may be worse. Choose another name`,
     );
   const terms = {
-    keys: [...SOLVER_KEYS, ...DISCLOSURE_KEYS, ...keys, ...SEARCH_KEYS],
+    keys: [...keysIn("limits", "solver", "search", "disclosure", "writing"), ...keys],
     outputs: [output, report, certificate, checkpoint],
   };
   const { graph: read, problem, warnings, setting } = await load(network, options, terms);

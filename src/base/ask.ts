@@ -1,12 +1,11 @@
 /** Questions: what ends a run whose input could mean several things that give different answers. */
 import { InputError, type Choice } from "./errors.js";
+import { typeOf } from "./options.js";
 import { flagOfKey, shellWord } from "./words.js";
 
 /** A choice before its flags are worked out. */
 export type Offer = Omit<Choice, "flags">;
 
-/** The options whose lists are one word with commas. Any other list is its flag again for each item. */
-const WITH_COMMAS = /^(columns|costColumns|needColumns|peopleId|methods)$/;
 /** The message shows so many choices. The error has them all. */
 const MOST_SHOWN = 8;
 
@@ -16,7 +15,8 @@ export function flagsOf(options: object): string[] {
     const flag = flagOfKey(key);
     if (value === undefined) return [];
     if (typeof value === "boolean") return value ? flag : flag.replace("--", "--no-");
-    return (Array.isArray(value) && !WITH_COMMAS.test(key) ? value : [value]).flatMap((item) => [flag, String(item)]);
+    const repeats = Array.isArray(value) && /^(texts|files)$/.test(typeOf(key) ?? "");
+    return (repeats ? (value as unknown[]) : [value]).flatMap((item) => [flag, String(item)]);
   });
 }
 

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { files } from "#platform";
 import { checkOutputs, claim } from "../api/destinations.js";
 import { fileSource } from "../io/bytes/source.js";
-import { examples, FORCE_OPTION } from "./options.js";
+import { examples, flagFor } from "./options.js";
 import { print, printable } from "./terminal.js";
 
 export function addApp(program: Command): void {
@@ -11,7 +11,7 @@ export function addApp(program: Command): void {
     .command("app")
     .description("write the whole product as one HTML file, which works offline and sends nothing anywhere")
     .option("--output <file>", "where to write it", "mpids.html")
-    .option(...FORCE_OPTION)
+    .addOption(flagFor("force"))
     .addHelpText(...examples("mpids app --output mpids.html"))
     .action(run);
 }

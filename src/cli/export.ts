@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { checkOutputs, claim } from "../api/destinations.js";
 import type { ExportOptions } from "../api/inspect.js";
 import { inputsOf } from "../api/load.js";
-import { examples, FORCE_OPTION, NETWORK_ARGUMENT, withProblem } from "./options.js";
+import { examples, flagFor, NETWORK_ARGUMENT, withProblem } from "./options.js";
 import { print, Terminal } from "./terminal.js";
 
 export function addExport(program: Command): void {
@@ -13,7 +13,7 @@ export function addExport(program: Command): void {
     .requiredOption("--to <format>", "lp or mps")
     .option("--budget <amount>", "write the program of reach, with this budget")
     .option("--output <file>", "write to a file, not to standard output")
-    .option(...FORCE_OPTION);
+    .addOption(flagFor("force"));
   withProblem(command)
     .addHelpText(...examples("mpids export network.csv --to lp --output network.lp"))
     .action(run);

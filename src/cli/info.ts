@@ -3,7 +3,7 @@ import type { InfoOptions } from "../api/inspect.js";
 import { grouped } from "../base/words.js";
 import { accountLines } from "../report/account.js";
 import { textTable } from "../report/tables.js";
-import { DIRECTION_OPTION, examples, NETWORK_ARGUMENT, withReading } from "./options.js";
+import { examples, flagFor, NETWORK_ARGUMENT, withReading } from "./options.js";
 import { print, printable, printJson, Terminal } from "./terminal.js";
 
 export function addInfo(program: Command): void {
@@ -12,7 +12,7 @@ export function addInfo(program: Command): void {
     .description("count a network's vertices and edges, and show how it was read")
     .argument(...NETWORK_ARGUMENT)
     .option("--json", "print it all as JSON")
-    .option(...DIRECTION_OPTION);
+    .addOption(flagFor("direction"));
   withReading(command)
     .addHelpText(
       ...examples("mpids info network.csv --columns Sender,Receiver", "mpids info survey.csv --people roll.csv"),

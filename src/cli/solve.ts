@@ -7,6 +7,7 @@ import type { WatchedInput } from "../api/inputs.js";
 import type { ReachOptions } from "../api/reach.js";
 import { solveUnsaved, type SolveOptions, type Unsaved } from "../api/solve.js";
 import { writeAtomically } from "../base/files.js";
+import { keysIn } from "../base/options.js";
 import { grouped } from "../base/words.js";
 import { setAsLines } from "../io/write/set.js";
 import { readLine } from "../report/account.js";
@@ -16,7 +17,7 @@ import type { Group, ReachResult, Result } from "../solver/questions/result.js";
 import type { Progress, ReachProgress } from "../solver/run/progress.js";
 import { METHODS } from "../solver/run/settings.js";
 import type { StepStats } from "../solver/run/steps.js";
-import { ATTENDANCE_OPTION, examples, NETWORK_ARGUMENT, withProblem, withSolver } from "./options.js";
+import { examples, flagFor, NETWORK_ARGUMENT, withFlags, withProblem, withSolver } from "./options.js";
 import { interruption, print, printable, printJson, progressText, Terminal } from "./terminal.js";
 
 const MOST_LABELS_SHOWN = 50;
@@ -26,7 +27,7 @@ export function addSolve(program: Command): void {
     .command("solve")
     .description("find the smallest set that the time allows, with a proved gap")
     .argument(...NETWORK_ARGUMENT)
-    .option("--method <name>", `${METHODS.join(", ")} (default: hybrid)`);
+    .addOption(flagFor("method", `: ${METHODS.join(", ")}`));
   withSearch(command)
     .addHelpText(
       ...examples(
@@ -42,12 +43,9 @@ export function addReach(program: Command): void {
     .command("reach")
     .description("choose at most a budget so that as many as possible have what they need, with a proved bound")
     .argument(...NETWORK_ARGUMENT)
-    .requiredOption(
-      "--budget <amount>",
-      "a number of vertices, or a cost where costs are given; or a percentage, such as 15%",
-    )
-    .option(...ATTENDANCE_OPTION)
-    .option("--method <name>", "hybrid or ilp (default: hybrid)");
+    .addOption(flagFor("budget").makeOptionMandatory())
+    .addOption(flagFor("attendance"))
+    .addOption(flagFor("method", ": hybrid or ilp"));
   withSearch(command)
     .addHelpText(
       ...examples(
@@ -61,19 +59,8 @@ export function addReach(program: Command): void {
 }
 
 function withSearch(command: Command): Command {
-  command
-    .option(
-      "--certificate <file>",
-      "write a proof of the bound that others can check, as VIPR; gzipped if it ends in .gz",
-    )
-    .option("--checkpoint <file>", "save the solve there as it goes, and go on from that file if it exists")
-    .option("--start <setfile>", "a set to start from")
-    .option(
-      "--output <setfile>",
-      "write the set: as .csv, .xlsx, .graphml, .gexf or the result's .json; else one label a line",
-    )
-    .option("--json", "print the result as JSON")
-    .option("--stats", "show what each kind of step cost and found, on standard error and in the JSON");
+  const keys = keysIn("search").filter((key) => key !== "method");
+  withFlags(command, keys).option("--json", "print the result as JSON");
   return withProblem(withSolver(command, "the whole command"));
 }
 

@@ -3,7 +3,7 @@ import type { Verification, VerifyOptions } from "../api/inspect.js";
 import { counted, grouped, headcount, percent, quoted } from "../base/words.js";
 import { faultOf } from "../model/verify.js";
 import { difference } from "../report/summary.js";
-import { ATTENDANCE_OPTION, examples, NETWORK_ARGUMENT, withProblem } from "./options.js";
+import { examples, flagFor, NETWORK_ARGUMENT, withProblem } from "./options.js";
 import { print, printable, printJson, Terminal } from "./terminal.js";
 
 const MOST_FAULTS_SHOWN = 100;
@@ -15,7 +15,7 @@ export function addVerify(program: Command): void {
     .argument(...NETWORK_ARGUMENT)
     .argument("<setfile>", "one label a line, a table, or any file that solve or reach wrote")
     .option("--budget <amount>", "check it as a set of reach: within this budget, and how many it reaches")
-    .option(...ATTENDANCE_OPTION)
+    .addOption(flagFor("attendance"))
     .option("--certificate <file>", "also check a proof that solve or reach wrote, and that it is for this network")
     .option("--json", "print the verdict as JSON")
     .option("--quiet", "show no progress");

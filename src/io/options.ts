@@ -1,6 +1,3 @@
-import { oneOf } from "../base/choice.js";
-import { InputError } from "../base/errors.js";
-
 /** A file's path, its bytes, or a browser's `File`. */
 export type FileInput =
   string | URL | Uint8Array | { readonly name?: string; readonly size: number; arrayBuffer(): Promise<ArrayBuffer> };
@@ -56,50 +53,7 @@ export const ASSUMPTIONS = [
 ];
 export type Assumption = (typeof ASSUMPTIONS)[number];
 
-export const READ_KEYS = [
-  "format",
-  "columns",
-  "header",
-  "where",
-  "sheet",
-  "encoding",
-  "peopleEncoding",
-  "delimiter",
-  "hiddenRows",
-  "people",
-  "peopleId",
-  "peopleSheet",
-  "alias",
-  "aliases",
-  "nearest",
-  "dropUnknown",
-  "within",
-  "assume",
-] as const;
-
 /** An option that takes one value, or several. */
 export function listOf<T extends string | number>(given: T | readonly T[] | undefined): readonly T[] {
   return given === undefined ? [] : typeof given === "object" ? given : [given];
-}
-
-const isColumn = (column: unknown): boolean => typeof column === "string" || typeof column === "number";
-
-export function checkColumns(option: string, columns: unknown): void {
-  if (columns != null && !(Array.isArray(columns) && columns.every(isColumn)))
-    throw new InputError(`${option} must be a list of names or positions`);
-}
-
-export function checkColumn(option: string, column: unknown): void {
-  if (column !== undefined && !isColumn(column)) throw new InputError(`${option} must be a column's name or position`);
-}
-
-export function checkReadOptions(options: ReadOptions): void {
-  const { columns, where, sheet, encoding, peopleEncoding, delimiter, peopleId, peopleSheet } = options;
-  checkColumns("columns", columns);
-  checkColumns("where", listOf(where));
-  checkColumns("peopleId", listOf(peopleId));
-  checkColumn("within", options.within);
-  for (const word of listOf(options.assume)) oneOf("assumption", word, ASSUMPTIONS);
-  for (const [option, value] of Object.entries({ sheet, encoding, peopleEncoding, delimiter, peopleSheet }))
-    if (value !== undefined && typeof value !== "string") throw new InputError(`${option} must be a name`);
 }

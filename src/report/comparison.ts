@@ -6,8 +6,9 @@ import { scaleCosts } from "../model/costs.js";
 import { faultOf, verifySet } from "../model/verify.js";
 import { labelsOf, type GraphInfo } from "../network/graph.js";
 import { objectionTo, solveGraph, type Solved } from "../solver/questions/cover.js";
-import type { Result, StoppedBy } from "../solver/questions/result.js";
+import type { Result } from "../solver/questions/result.js";
 import type { Job } from "../solver/run/drive.js";
+import type { StoppedBy } from "../solver/run/progress.js";
 import type { Method } from "../solver/run/settings.js";
 
 export interface MethodRow<Name extends string = Method> {

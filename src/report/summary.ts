@@ -2,7 +2,8 @@
 import { counted, grouped, headcount, listed, percent, quoted, shellWord } from "../base/words.js";
 import { fractionValue, parseAttendance } from "../model/problem.js";
 import type { GraphInfo } from "../network/graph.js";
-import type { Group, ReachResult, Result, StoppedBy } from "../solver/questions/result.js";
+import type { Group, ReachResult, Result } from "../solver/questions/result.js";
+import type { StoppedBy } from "../solver/run/progress.js";
 import { isHeuristic } from "../solver/run/settings.js";
 import { leftBehind } from "./groups.js";
 

@@ -7,6 +7,7 @@ import { expect, test } from "vitest";
 import { compare, exportModel, info, InputError, solve, verify } from "../../src/index.js";
 import { KARATE, ROOT, scratch, start } from "../helpers/files.js";
 import { dimacs, tangle } from "../helpers/graphs.js";
+import { keysIn, typeOf } from "../../src/base/options.js";
 
 const file = scratch();
 const INDEX = join(ROOT, "dist/index.js");
@@ -74,15 +75,12 @@ test("solves that are cut short while their workers load leave no file or thread
 });
 
 test("an option of the wrong type is an InputError", async () => {
-  const keys = `format columns header onWarning problem threshold costs include exclude backend timeLimit workLimit gap
-    threads seed signal onProgress method start output report`.split(/\s+/);
-  for (const key of keys) {
-    for (const value of [null, -7, true, {}, [null], () => {}, Symbol("odd")]) {
-      const error = await solve(KARATE, { method: "iga", [key]: value }).then(
-        () => undefined,
-        (reason) => reason,
-      );
-      if (error) expect(error, `${key}: ${String(value)}`).toBeInstanceOf(InputError);
+  const keys = keysIn("reading", "problem", "limits", "solver", "search", "disclosure", "writing");
+  for (const key of [...keys, "onWarning"]) {
+    const values = [Symbol("odd"), [null], ...(typeOf(key) === "switch" ? ["yes", 1] : [true])];
+    for (const value of values) {
+      const outcome = await solve(KARATE, { method: "iga", [key]: value }).catch((reason) => reason);
+      expect(outcome, `${key}: ${String(value)}`).toBeInstanceOf(InputError);
     }
   }
   for (const options of [

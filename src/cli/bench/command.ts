@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { InputError } from "../../base/errors.js";
 import { counted, grouped, quoted } from "../../base/words.js";
 import { checkMethods, METHODS, settingsOf } from "../../solver/run/settings.js";
-import { addText, examples, FORCE_OPTION, list, withLimits, withProblem } from "../options.js";
+import { addText, examples, flagFor, list, withLimits, withProblem } from "../options.js";
 import { interruption, print, Terminal, USAGE_WARNINGS } from "../terminal.js";
 import type { BenchProblem } from "./problem.js";
 
@@ -36,7 +36,7 @@ export function addBench(program: Command): void {
       addText,
     )
     .option("--out <folder>", "where the results go", "mpids-bench")
-    .option(...FORCE_OPTION);
+    .addOption(flagFor("force"));
   withProblem(withLimits(command, "each run"))
     .addHelpText(
       ...examples(

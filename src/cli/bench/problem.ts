@@ -6,13 +6,12 @@ import { filesIn } from "../../api/sets.js";
 import type { InputOptions, ProblemOptions } from "../../api/types.js";
 import { Decimals } from "../../base/decimal.js";
 import { InputError } from "../../base/errors.js";
+import { typeOf } from "../../base/options.js";
 import { flagOfKey } from "../../base/words.js";
 import type { Problem } from "../../model/problem.js";
 import { digestOfFiles } from "./external.js";
 
 export type BenchProblem = ProblemOptions & Omit<InputOptions, "onWarning">;
-
-const FILE_KEYS = ["people", "aliases", "costs", "needs", "include", "exclude"];
 
 /** Its shape, before any network is read: enough to tell which methods apply. */
 export function outlineOf(options: BenchProblem): Problem {
@@ -27,7 +26,7 @@ export async function problemText(options: BenchProblem): Promise<string | undef
   for (const [key, value] of Object.entries(options).sort(([one], [other]) => (one < other ? -1 : 1))) {
     const flag = flagOfKey(key).slice(2);
     if (typeof value === "boolean") flags.push(`--${value ? "" : "no-"}${flag}`);
-    else if (!FILE_KEYS.includes(key)) flags.push(`--${flag} ${String(value)}`);
+    else if (!typeOf(key)?.startsWith("file")) flags.push(`--${flag} ${String(value)}`);
     else
       for (const file of filesIn(value)) {
         if (!existsSync(file)) throw new InputError(`cannot read ${file}: no such file or folder`);

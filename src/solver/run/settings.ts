@@ -1,6 +1,7 @@
 import { machine } from "#platform";
 import { oneOf } from "../../base/choice.js";
 import { InputError } from "../../base/errors.js";
+import { OPTIONS } from "../../base/options.js";
 import type { Progress } from "./progress.js";
 
 const HEURISTICS = ["wang", "raei", "fei", "pan", "iga-unreduced", "iga"] as const;
@@ -43,10 +44,7 @@ export interface Settings extends Required<Omit<SolverOptions, Optional>>, Pick<
   readonly workerScript?: string;
 }
 
-export const SOLVER_KEYS = ["backend", "timeLimit", "workLimit", "gap", "threads", "seed", "signal", "onProgress"];
-
 const MOST_THREADS = 256;
-const DEFAULT_SECONDS = 60;
 
 export function isHeuristic(method: Method): method is Heuristic {
   return method !== "ilp" && method !== "hybrid";
@@ -71,11 +69,11 @@ function isAmount(value: number): boolean {
 
 /** Checks the options and fills in their defaults. */
 export function settingsOf(options: SolverOptions): Settings {
-  const { method = "hybrid", backend = "highs", workLimit, gap = 0, seed = 0 } = options;
+  const { method = OPTIONS.method.default, backend = OPTIONS.backend.default, workLimit } = options;
+  const { gap = OPTIONS.gap.default, seed = OPTIONS.seed.default } = options;
   // A result records no time limit as Infinity, which JSON writes as null.
-  const { timeLimit = workLimit === undefined ? DEFAULT_SECONDS : Infinity } = options;
+  const { timeLimit = workLimit === undefined ? OPTIONS.timeLimit.default : Infinity } = options;
   const { threads = Math.min(MOST_THREADS, machine.cores()) } = options;
-  if (typeof (options.stats ?? false) !== "boolean") throw new InputError("stats must be true or false");
   return {
     method: oneOf("method", method, METHODS),
     backend: oneOf("backend", backend, BACKENDS),

@@ -28,7 +28,7 @@ export async function treeSpeed(setting: Setting): Promise<string[]> {
     const begun = now();
     while (!search.isDone && search.work < WORK) {
       const task = search.lend(TASK_WORK);
-      search.giveBack(task, exploreSubtree(task, {}));
+      search.giveBack(task, exploreSubtree(task));
     }
     const figures = [program.columnCount, search.nodes, search.nodes / (now() - begun)];
     rows.push([name, ...figures.map((figure) => grouped(Math.round(figure)))]);

@@ -38,8 +38,7 @@ test("any duals on any cuts give a bound that checks", async () => {
 test("the tree's proof checks, and is of the optimum that brute force finds", async () => {
   const random = new Random(2);
   for await (const { program, judge } of sampleTrials(random, 200, 4, 13)) {
-    const lanes = random.below(4) === 0 ? null : undefined;
-    const { proof } = climb(searchOf(program, reasonedPointOf(program, random.below(2))), { lanes });
+    const { proof } = climb(searchOf(program, reasonedPointOf(program, random.below(2))));
     expect(proof.least).toBe(bruteForce(program).cost);
     await judge(proof);
   }
@@ -64,7 +63,7 @@ test.each(range(10))("deep tree %i checks, however its tasks are shared, stopped
   while (!search.isDone) {
     while (lent.length < 3 && search.waiting > 0) lent.push(search.lend(1e6, 3));
     const [task] = lent.splice(random.below(lent.length), 1);
-    const controls = { stop: () => random.below(4) === 0, lanes: seed === 0 ? null : undefined };
+    const controls = { stop: () => random.below(4) === 0 };
     const lost = random.below(5) === 0;
     search.giveBack(task, lost ? undefined : structuredClone(exploreSubtree(structuredClone(task), controls)));
   }

@@ -11,7 +11,7 @@ import { CutoffSearch } from "../tree/cutoff-search.js";
 import { exploreSubtree } from "../tree/subtree.js";
 import { addCuts } from "./separate.js";
 
-/** More rounds solved no more of the sub-problems that dives and recombinations left on real networks. */
+/** These programs are small, so further rounds cost more than the branching that they save. */
 const CUT_ROUNDS = 5;
 
 export interface SmallProblem {
@@ -39,7 +39,7 @@ export function cutAndBranch(problem: SmallProblem): Outcome & { proof?: Proof }
     const task = search.lend(work);
     const outcome = exploreSubtree(task, { stop });
     search.giveBack(task, outcome);
-    chosen = outcome.found ?? chosen;
+    chosen = outcome?.found ?? chosen;
   }
   return { chosen, bound: search.bound, proof: search.proof };
 }

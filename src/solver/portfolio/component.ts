@@ -12,13 +12,9 @@ import type { Task } from "../workers/pool.js";
 import type { Host, News, RoundProgress } from "./host.js";
 import type { OpenPart } from "./kernel.js";
 import { Pace } from "./pace.js";
+import type { Role, Stage } from "./policy.js";
 import { ProofStore } from "./proof-store.js";
-
-/**
- * Searches are compared by the best of their last few sets. The leader gains this share of time, and the rest lose it.
- */
-const RECENT_SETS = 3;
-const LEAD = 0.7;
+import { UNTRIED, type Statistics } from "./statistics.js";
 
 /** A pass, in seconds: on any program, and for each entry. */
 const LEAST_PASS = 0.03;
@@ -26,21 +22,21 @@ const PASS_PER_ENTRY = 4e-7;
 /** Seconds for a step that is no longer needed to wind up, before its worker is ended. */
 const ABANDON_GRACE = 0.1;
 
-/** One subsolver's record on one component. */
-class Spending {
-  spent = 0;
-  count = 0;
-  crashes = 0;
-  readonly running = new Set<Task>();
+/** Seconds, and passes, for a step that only filled the time until the LP to hand in its set. */
+const STOPGAP_GRACE = { seconds: 1, passes: 2 };
+
+/** One subsolver's account on one component. */
+export interface Ledger {
+  readonly role: Role;
+  statistics: Statistics;
+  readonly running: Set<Task>;
 }
 
 /** All that is known about a component beyond its set and its bound, as plain data. */
-export interface SavedComponent extends Pick<ComponentState, "guide" | "solved" | "lastCuts" | "spentAtLastGain"> {
+export interface SavedComponent extends Pick<ComponentState, "guide" | "stage" | "spentAtLastGain" | "sets"> {
   readonly pool: readonly Uint8Array[];
   readonly tree: SavedSearch | undefined;
-  readonly recent: readonly [string, number[]][];
-  readonly notes: readonly [string, object][];
-  readonly spendings: readonly [string, Pick<Spending, "spent" | "count">][];
+  readonly ledgers: readonly [string, Omit<Ledger, "running">][];
 }
 
 interface Keeping {
@@ -60,21 +56,21 @@ export class ComponentState<P extends Program = Program> {
   readonly unit: number;
   readonly tangled: boolean;
   readonly pool = new Pool();
-  /** From the first LP on. It is `solved` once the plain LP has converged. */
+  /** From the first LP on. */
   guide: Guide | undefined;
-  solved = false;
-  /** What the last step of cuts added to the LP's bound, and how long it took. */
-  lastCuts = { rise: 0, seconds: 0 };
-  /** Its `spentOutsideTree` when its set last got better. */
+  stage: Stage = "unsolved";
+  /** How many sets its searches have found. */
+  sets = 0;
+  /** The time that all but the proof had had when its set last got better. */
   spentAtLastGain = 0;
+  /** The tasks that only fill the time until there is an LP. */
+  readonly stopgaps: Task[] = [];
   /** Our own branch and bound, from its first step on. */
   tree: CutoffSearch | undefined;
   readonly pace = new Pace();
   readonly proofStore: ProofStore | undefined;
-  private notes = new Map<string, object>();
-  private recent = new Map<string, number[]>();
 
-  private readonly spendings = new Map<string, Spending>();
+  private readonly ledgers = new Map<string, Ledger>();
   private readonly onChange: () => void;
 
   constructor({ program, chosen, bound, lemma, tangled = false }: OpenPart<P>, { host, random, onChange }: Keeping) {
@@ -90,35 +86,23 @@ export class ComponentState<P extends Program = Program> {
   }
 
   save(): SavedComponent {
-    const { guide, solved, lastCuts, spentAtLastGain, pool, tree, recent, notes } = this;
-    return {
-      ...{
-        guide,
-        solved,
-        lastCuts,
-        spentAtLastGain,
-        pool: pool.sets,
-        tree: tree?.save(),
-        recent: [...recent],
-        notes: [...notes],
-      },
-      spendings: [...this.spendings].map(([name, { spent, count }]) => [name, { spent, count }]),
-    };
+    const { guide, stage, sets, spentAtLastGain, pool, tree } = this;
+    const ledgers = Array.from(this.ledgers, ([name, { role, statistics }]): SavedComponent["ledgers"][0] => [
+      name,
+      { role, statistics },
+    ]);
+    return { guide, stage, sets, spentAtLastGain, pool: pool.sets, tree: tree?.save(), ledgers };
   }
 
-  resume({ pool, tree, recent, notes, spendings, ...point }: SavedComponent): void {
+  resume({ pool, tree, ledgers, ...point }: SavedComponent): void {
     Object.assign(this, point);
     for (const chosen of pool) this.pool.add(chosen, costOf(this.program, chosen), false);
     this.tree = tree && CutoffSearch.resume(this.program, tree, this.incumbent.cost);
-    this.recent = new Map(recent);
-    this.notes = new Map(notes);
-    for (const [name, spending] of spendings) Object.assign(this.spendingOf(name), spending);
-  }
-
-  /** What a subsolver has learnt here, which it changes in place, and a checkpoint keeps. */
-  notesOf<Notes extends object>(subsolver: string, first: Notes): Notes {
-    if (!this.notes.has(subsolver)) this.notes.set(subsolver, first);
-    return this.notes.get(subsolver) as Notes;
+    for (const [name, { role, statistics }] of ledgers) {
+      // The last run's clock is not this one's.
+      const last = { ...statistics.last, ended: this.host.workers.time };
+      this.ledgerOf({ name, role }).statistics = { ...statistics, last };
+    }
   }
 
   get round(): RoundProgress | undefined {
@@ -130,39 +114,25 @@ export class ComponentState<P extends Program = Program> {
   }
 
   get isBusy(): boolean {
-    return [...this.spendings.values()].some(({ running }) => running.size > 0);
+    return [...this.ledgers.values()].some(({ running }) => running.size > 0);
   }
 
   get totalSpent(): number {
-    return [...this.spendings.values()].reduce((sum, { spent }) => sum + spent, 0);
-  }
-
-  /** The time in which its set could have got better: a tree finds the optimum last. */
-  get spentOutsideTree(): number {
-    return this.totalSpent - this.spendingOf("tree").spent;
+    return this.spentBy(() => true);
   }
 
   /** The guide, once it has had its first cuts and there is a searched set: what diving and proofs start from. */
   get ripeGuide(): Guide | undefined {
-    const sharpened = this.spendingOf("cuts").count > 0 || !this.uses("cuts");
-    return sharpened && this.pool.size > 0 ? this.guide : undefined;
+    return (this.stage === "cut" || !this.uses("cuts")) && this.sets > 0 ? this.guide : undefined;
   }
 
-  spendingOf(subsolver: string): Spending {
-    let spending = this.spendings.get(subsolver);
-    if (!spending) this.spendings.set(subsolver, (spending = new Spending()));
-    return spending;
+  ledgerOf({ name, role }: { name: string; role: Role }): Ledger {
+    let ledger = this.ledgers.get(name);
+    if (!ledger) this.ledgers.set(name, (ledger = { role, statistics: UNTRIED, running: new Set() }));
+    return ledger;
   }
 
-  isRunning(subsolver: string): boolean {
-    return this.spendingOf(subsolver).running.size > 0;
-  }
-
-  /** Whether a time on the pool's clock is too near for another step to fit before it. */
-  isDue(time: number): boolean {
-    return time - this.host.workers.time < this.pass / 2;
-  }
-
+  /** Whether an ablation has left this technique in. */
   uses(technique: string): boolean {
     return !this.host.without.includes(technique);
   }
@@ -176,19 +146,24 @@ export class ComponentState<P extends Program = Program> {
     const begun = now();
     const before = incumbent.cost;
     const valid = !chosen || incumbent.offer(chosen);
-    if (incumbent.cost < before) this.spentAtLastGain = this.spentOutsideTree;
+    if (incumbent.cost < before) this.spentAtLastGain = this.spentBy((role) => role !== "proof");
     // The cap keeps one pause of the whole process from being taken for the rule.
     if (chosen) host.allowFor(Math.min(now() - begun, this.pass / 4));
     incumbent.raise(this.proofStore?.lemma.proof.least ?? bound);
     incumbent.claim(claim);
-    for (const { running } of incumbent.gap <= 0 ? this.spendings.values() : [])
+    for (const { running } of incumbent.gap <= 0 ? this.ledgers.values() : [])
       for (const task of running) host.workers.abandon(task, ABANDON_GRACE);
     this.onChange();
     return valid;
   }
 
-  hasten(subsolver: string, grace: number): void {
-    for (const task of this.spendingOf(subsolver).running) this.host.workers.hasten(task, grace);
+  /** Takes in a point of the plain LP, as the guide of every other step. */
+  follow(output: LpPoint, converged: boolean): void {
+    const point = this.file(output);
+    this.guide = { plain: point, sharp: point };
+    this.stage = converged ? "solved" : "rough";
+    for (const task of this.stopgaps.splice(0))
+      this.host.workers.hasten(task, STOPGAP_GRACE.seconds + STOPGAP_GRACE.passes * this.pass);
   }
 
   /** Takes in a point of the LP, and returns it as other steps should have it. */
@@ -199,18 +174,19 @@ export class ComponentState<P extends Program = Program> {
     return filed;
   }
 
-  /** Takes in what a search of the whole component has found, for the pool too. */
-  admit(search: string, chosen: Uint8Array): void {
-    if (!this.hear({ chosen })) return;
+  /** Takes in what a search of the whole component has found, if anything. */
+  admit(chosen: Uint8Array | undefined | null): { cost: number } {
+    if (!chosen || !this.hear({ chosen })) return { cost: Infinity };
     const cost = costOf(this.program, chosen);
     this.pool.add(chosen, cost);
-    this.recent.set(search, [...(this.recent.get(search) ?? []), cost].slice(-RECENT_SETS));
+    this.sets++;
+    return { cost };
   }
 
-  /** Searches compete: whichever has lately found the best sets gets most of their time. */
-  favourOf(search: string): number {
-    const own = this.recent.get(search);
-    const others = [...this.recent].flatMap(([name, costs]) => (name === search ? [] : costs));
-    return own && others.length > 0 ? 1 + LEAD * Math.sign(Math.min(...others) - Math.min(...own)) : 1;
+  private spentBy(counts: (role: Role) => boolean): number {
+    return [...this.ledgers.values()].reduce(
+      (sum, { role, statistics }) => sum + (counts(role) ? statistics.spent : 0),
+      0,
+    );
   }
 }

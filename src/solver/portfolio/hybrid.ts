@@ -26,7 +26,7 @@ interface Beginning {
   readonly seed: number;
   /** What `isPresolveIdle` has said of the program. */
   readonly tangled: boolean;
-  /** With one for the first bound, the last has one too. */
+  /** The first bound's proof, if a certificate is wanted. The final bound then comes with a proof too. */
   readonly lemma?: Lemma;
   readonly saved?: SavedHybrid;
 }
@@ -55,7 +55,8 @@ export class Hybrid {
     const kernel = found === "as it stands" ? asItStands(program, whole, lemma) : found;
     host.certificate?.take(proofBytes({ least: 0, scale: 1, parts: kernel.closed }));
     // A resumed solve must not repeat the searches of the last.
-    const steps = saved?.components.flatMap(({ spendings }) => spendings.map(([, { count }]) => count)) ?? [];
+    const steps =
+      saved?.components.flatMap(({ ledgers }) => ledgers.map(([, { statistics }]) => statistics.steps)) ?? [];
     const random = new Random(steps.reduce((sum, count) => sum + count, seed));
     this.components = kernel.open.map((part) => new ComponentState(part, { host, random, onChange: this.update }));
     this.kernel = kernel;

@@ -1,38 +1,24 @@
 /**
- * What a free thread does next. Components get time by their gaps. Within one, the subsolver that lags most behind its
- * share goes next. The scheduler reads no clock but the worker pool's, so it serves a limit on time and on work alike.
+ * Keeps the threads busy. It gathers each component's situation, has `policy.ts` decide, starts that step, and keeps
+ * the statistics. It reads no clock but the worker pool's, so it serves a limit on time and on work alike.
  */
 import { entryCount } from "../../model/program.js";
 import { disband, seatsFor } from "../teams/team.js";
+import { isLarge } from "../tree/node-lp.js";
 import type { Task } from "../workers/pool.js";
-import type { ComponentState } from "./component.js";
+import type { ComponentState, Ledger } from "./component.js";
 import type { Host, News } from "./host.js";
-import type { Outlook, Plan, Step, Subsolver } from "./subsolver.js";
+import { decide, fitsIn, horizonOf, isDue, meetingTime, regimeOf, weightOf, type Situation } from "./policy.js";
+import { afterStep } from "./statistics.js";
+import type { Plan, Step, Subsolver } from "./subsolver.js";
+import { TUNING } from "./tuning.js";
 
-/** Tuned on the paper's networks, as is the rest. A component's weight is its gap to this power. */
-const GAP_POWER = 0.75;
-/** Even the slightest component plans as if it had this share of the time. */
-const LEAST_SHARE = 0.05;
-/**
- * With less time than this many passes, there is room for only one good search. Smaller programs are never
- * hurried: there a short turn of each search did better.
- */
-const HURRY_PASSES = 16;
-const HURRY_ENTRIES = 1_000_000;
-const HURRY_COLUMNS = 10_000;
-/** On such a program, a step needs this share of a pass just to set up. */
-const SETTING_UP = 0.25;
-/** A step that would take this share of the time left takes it all. */
-const LAST_STEP_SHARE = 0.6;
-/** One crash of its worker may be chance. Each further one leaves a subsolver this much of its share. */
-const SHARE_AFTER_CRASH = 1e-3;
 /** A step may run over by these seconds, passes and share of its length, before its worker is ended. */
 const OVERTIME = { seconds: 1, passes: 2, share: 0.3 };
-
 /** No step starts with less time than this. */
 const LEAST_SECONDS = 0.002;
 
-/** Keeps every thread busy on the components, until they are closed or the run stops. */
+/** Works on the components until they are closed or the run stops. */
 export async function workOn(
   components: readonly ComponentState[],
   subsolvers: readonly Subsolver[],
@@ -52,128 +38,135 @@ export async function workOn(
   if (scheduler.lacksTime) host.runOut();
 }
 
-type Named = Pick<Subsolver, "name" | "doing">;
+/** A subsolver at work on a component. */
+interface Hand {
+  readonly subsolver: Subsolver;
+  readonly plan: Plan;
+  readonly ledger: Ledger;
+}
 
 class Scheduler {
   /** Whether a component is left open because no step fits in the time that remains. */
   lacksTime = false;
-  private readonly plans: ReadonlyMap<ComponentState, ReadonlyMap<Named, Plan>>;
+  private readonly hands: ReadonlyMap<ComponentState, readonly Hand[]>;
 
   constructor(components: readonly ComponentState[], subsolvers: readonly Subsolver[]) {
-    const plansFor = (component: ComponentState): Map<Named, Plan> =>
-      new Map(
-        subsolvers
-          .filter((subsolver) => component.uses(subsolver.name) && subsolver.takes(component.program))
-          .map((subsolver) => [subsolver, subsolver.plan(component)]),
-      );
-    this.plans = new Map(components.map((component) => [component, plansFor(component)]));
+    const handsFor = (component: ComponentState): Hand[] =>
+      subsolvers
+        .filter((subsolver) => component.uses(subsolver.name) && subsolver.takes(component.program))
+        .map((subsolver) => ({ subsolver, plan: subsolver.plan(component), ledger: component.ledgerOf(subsolver) }));
+    this.hands = new Map(components.map((component) => [component, handsFor(component)]));
   }
 
   /** One task, or a team's. None if every component is closed, or waits for a step that is running. */
   nextTasks(): Task[] {
-    const open = [...this.plans.keys()].filter((component) => component.incumbent.gap > 0);
-    const total = open.reduce((sum, component) => sum + weightOf(component), 0);
+    const open = [...this.hands.keys()].filter((component) => component.incumbent.gap > 0);
+    const total = open.reduce((sum, { incumbent }) => sum + weightOf(incumbent.gap), 0);
+    const situationOf = (component: ComponentState): Situation =>
+      this.situationOf(component, weightOf(component.incumbent.gap) / total);
+    let meeting = Infinity;
     const ranked = open.map((component) => {
-      const meeting = this.meetingOf(component);
-      const due = component.isDue(meeting);
-      return { component, meeting: due ? Infinity : meeting, urgency: due ? Infinity : urgencyOf(component) };
+      const { incumbent, guide, isBusy, totalSpent, pass } = component;
+      // Only a vast component has a team, and thousands of small ones should not each be looked at.
+      const situation = entryCount(component.program) >= TUNING.vast.entries ? situationOf(component) : undefined;
+      const own = situation ? meetingTime(situation) : Infinity;
+      const due = situation !== undefined && isDue(situation, own);
+      if (!due) meeting = Math.min(meeting, own);
+      return { component, rank: due ? 2 : guide || isBusy ? 0 : 1, lag: weightOf(incumbent.gap) / (totalSpent + pass) };
     });
-    const meeting = ranked.reduce((first, { meeting: next }) => Math.min(first, next), Infinity);
-    for (const { component } of ranked.sort((one, other) => other.urgency - one.urgency || 0)) {
+    for (const { component } of ranked.sort((one, other) => other.rank - one.rank || other.lag - one.lag)) {
+      const situation = situationOf(component);
       const { workers, secondsLeft } = component.host;
       const room = Math.min(secondsLeft, meeting - workers.time);
-      if (suitsHurry(component) && room < SETTING_UP * component.pass) {
+      if (!fitsIn(situation, room)) {
         this.lacksTime = room === secondsLeft;
         continue;
       }
-      const outlook = outlookOf(component, weightOf(component) / total, room);
-      const [subsolver, plan] = this.mostBehind(component, outlook) ?? [];
-      const step = plan?.next(outlook);
-      if (!subsolver || !step) continue;
-      const { members = 1 } = step;
-      return members > workers.idleCount ? [] : tasksOf(component, subsolver, step, Math.min(step.seconds, room));
+      const order = decide(situation, room);
+      if (!order) continue;
+      const members = order.inTeam ? workers.teamSize : 1;
+      if (members > workers.idleCount) return [];
+      const hand = (this.hands.get(component) as Hand[])[order.entrant];
+      const step = hand.plan.next({ ...order, members, regime: situation.regime });
+      if (step) return tasksOf(component, hand, step, Math.min((step.overrun ?? 1) * order.seconds, room), members);
     }
     return [];
   }
 
-  private meetingOf(component: ComponentState): number {
-    let first = Infinity;
-    for (const plan of this.plans.get(component)?.values() ?? []) first = Math.min(first, plan.meeting?.() ?? Infinity);
-    return first;
+  private situationOf(component: ComponentState, portion: number): Situation {
+    const { program, host, pass, tangled, spentAtLastGain } = component;
+    const { workers, secondsLeft, patience } = host;
+    const hands = this.hands.get(component) as Hand[];
+    const threads = workers.size;
+    const columns = program.columnCount;
+    const shape = { entries: entryCount(program), columns, isLarge: isLarge(program), tangled };
+    const entrants = hands.map(({ subsolver: { role, passes, teams = false }, plan, ledger }) => ({
+      ...{ role, passes, teams, ready: plan.isReady() },
+      running: ledger.running.size,
+      statistics: ledger.statistics,
+    }));
+    return {
+      regime: regimeOf(shape, horizonOf({ secondsLeft, threads, portion }) / pass, component.sets),
+      stage: component.stage,
+      hasExcuses: program.excuses !== undefined,
+      hasBudget: program.budget !== undefined,
+      time: workers.time,
+      prospect: hands.map(({ plan, ledger }) => plan.prospect?.(ledger.statistics.spent)).find(Boolean),
+      ...{ columns, pass, threads, secondsLeft, patience, portion, spentAtLastGain, entrants },
+    };
   }
-
-  private mostBehind(component: ComponentState, outlook: Outlook): [Named, Plan] | undefined {
-    let best: { entry: [Named, Plan]; lag: number } | undefined;
-    for (const entry of this.plans.get(component) ?? []) {
-      const [{ name }, plan] = entry;
-      plan.review?.();
-      const { spent, crashes } = component.spendingOf(name);
-      const lag = (plan.share(outlook) * SHARE_AFTER_CRASH ** Math.max(0, crashes - 1)) / (spent + component.pass);
-      if (lag > (best?.lag ?? 0)) best = { entry, lag };
-    }
-    return best?.entry;
-  }
-}
-
-function suitsHurry({ program }: ComponentState): boolean {
-  return entryCount(program) > HURRY_ENTRIES && program.columnCount > HURRY_COLUMNS;
-}
-
-function weightOf(component: ComponentState): number {
-  return component.incumbent.gap ** GAP_POWER;
-}
-
-/** A component that nothing has been done for comes first. */
-function urgencyOf(component: ComponentState): number {
-  return (
-    (weightOf(component) * (component.guide || component.isBusy ? 1 : 2 ** 30)) /
-    (component.totalSpent + component.pass)
-  );
-}
-
-/** `room` is the time until the run ends, or all threads are wanted. */
-function outlookOf(component: ComponentState, share: number, room: number): Outlook {
-  const { host, pass, pool, totalSpent } = component;
-  const { secondsLeft, workers } = host;
-  const ofThread = Math.min(1, workers.size * share + LEAST_SHARE);
-  const length = (passes: number, growth: number): number => {
-    const seconds = Math.max(passes * pass, (growth * totalSpent) / workers.size);
-    return seconds > LAST_STEP_SHARE * room ? room : seconds;
-  };
-  const hurried = secondsLeft * ofThread < HURRY_PASSES * pass && suitsHurry(component) && pool.size < 2;
-  return { horizon: Math.min(room, secondsLeft * ofThread), share, hurried, length };
 }
 
 /** A task for each member. Half of its time is booked at once, so that other threads plan around it. */
 function tasksOf(
   component: ComponentState,
-  { name, doing }: Named,
+  { subsolver: { name, doing, role }, ledger }: Hand,
   step: Step<unknown, unknown>,
   seconds: number,
+  members: number,
 ): Task[] {
-  const spending = component.spendingOf(name);
-  const booked = Math.min(seconds, component.totalSpent + component.pass) / 2;
-  const seats = (step.members ?? 1) > 1 ? seatsFor(step.members ?? 1, !component.host.workers.isCounted) : [undefined];
+  const { incumbent, host, pass } = component;
+  const booked = Math.min(seconds, component.totalSpent + pass) / 2;
+  const seats = members > 1 ? seatsFor(members, !host.workers.isCounted) : [undefined];
+  const book = (spent: number, crashes = 0): void => {
+    const { statistics } = ledger;
+    ledger.statistics = { ...statistics, spent: statistics.spent + spent, crashes: statistics.crashes + crashes };
+  };
+  let gained = false;
+  /** Replies are heard one at a time, so a narrower gap belongs to the step that is being heard. */
+  const hearing = <T>(hear: () => T): T => {
+    const { gap } = incumbent;
+    const heard = hear();
+    gained ||= incumbent.gap < gap;
+    return heard;
+  };
   return seats.map((seat) => {
     const task: Task = {
       name,
       doing,
       input: seat ? { ...(step.input as object), seat } : step.input,
       seconds,
-      overtime: OVERTIME.seconds + OVERTIME.passes * component.pass + OVERTIME.share * seconds,
-      onNews: (news: News) => void component.hear(news),
+      overtime: OVERTIME.seconds + OVERTIME.passes * pass + OVERTIME.share * seconds,
+      onNews: (news: News) => void hearing(() => component.hear(news)),
       onEnd({ output, seconds: taken, crashed }) {
-        spending.running.delete(task);
-        spending.spent += taken - booked;
-        if (crashed) spending.crashes++;
+        ledger.running.delete(task);
+        book(taken - booked, Number(crashed));
         if (seat && output === undefined) disband(seat);
         if (seat && seat.rank > 0) return;
-        spending.count++;
-        step.learn(output, taken);
+        const found = hearing(() => step.learn(output, taken));
+        // A team plans by the length that it was given, as a run may end early.
+        const length = role === "search" ? seconds : taken;
+        ledger.statistics = afterStep(ledger.statistics, {
+          ...found,
+          gained,
+          seconds: length,
+          ended: host.workers.time,
+        });
       },
     };
-    spending.spent += booked;
-    spending.running.add(task);
+    book(booked);
+    ledger.running.add(task);
+    if (step.isStopgap) component.stopgaps.push(task);
     return task;
   });
 }

@@ -5,6 +5,8 @@ import type { Backend, BackendControls } from "../backends/backend.js";
 import type { Context } from "../workers/protocol.js";
 import type { ComponentState } from "./component.js";
 import type { News } from "./host.js";
+import type { Entrant, Order, Prospect, Regime } from "./policy.js";
+import type { StepOutcome } from "./statistics.js";
 
 /** What a task has on its thread. The back end is loaded when first asked for, and is `undefined` if none loads. */
 export interface Tools extends Context<News> {
@@ -23,8 +25,7 @@ export function backendControls(tools: Tools): Omit<BackendControls, "start" | "
   };
 }
 
-/** How far along a search is, from 0 to 1. It counts from the first call, and leaves `ending` times the set-up's time.
- */
+/** How far along a search is, from 0 to 1. It counts from the first call, and leaves `ending` times the time of its set-up. */
 export function progressOf(tools: Tools, ending: number): () => number {
   let setUp: number | undefined;
   return () => {
@@ -34,42 +35,39 @@ export function progressOf(tools: Tools, ending: number): () => number {
   };
 }
 
-/** What a component can count on. All times are on the run's clock: seconds, or units of work. */
-export interface Outlook {
-  /** The time that it can expect from one thread. */
-  readonly horizon: number;
-  /** Its share of all the threads' time. */
-  readonly share: number;
-  /** The horizon leaves room for only one good search. */
-  readonly hurried: boolean;
-  /** A step's length: some passes at first, and later a share of the component's time. So one plan fits any limit. */
-  readonly length: (passes: number, growth: number) => number;
+/** What the policy asks of a subsolver. Times are on the run's clock: seconds, or units of work. */
+export interface Request extends Omit<Order, "entrant"> {
+  /** How many threads run it. With several, its input gets each one's `seat`, and its output is the leader's. */
+  readonly members: number;
+  readonly regime: Regime;
 }
+
+/** What a step has found, besides what it has told the component. */
+export type Found = Pick<StepOutcome, "cost" | "rise" | "gap">;
 
 export interface Step<Input, Output> {
   readonly input: Input;
-  readonly seconds: number;
-  /** For a team, how many threads run it. Its input then has each one's `seat`, and its output is the leader's. */
-  readonly members?: number;
+  /** It aims at the length that was asked for, but may need this many times as long to finish what it has begun. */
+  readonly overrun?: number;
+  /** It only fills the time until there is an LP, and is then asked to wind up. */
+  readonly isStopgap?: boolean;
   /** Takes in what it gave: `undefined` if it crashed or had to be ended. */
-  learn(output: Output | undefined, seconds: number): void;
+  learn(output: Output | undefined, seconds: number): Found | undefined | void;
 }
 
 /** One subsolver's plan for one component. It keeps whatever that subsolver learns there. */
 export interface Plan<Input = unknown, Output = unknown> {
-  /** Catches up with what other steps have done. */
-  review?(): void;
-  /** When it next wants all the threads, on the pool's clock. Other steps end by then. */
-  meeting?(): number;
-  /**
-   * Its share of the component's time, where annealing has 1. It is 0 if no step is due, and `Infinity` to go first.
-   */
-  share(outlook: Outlook): number;
-  /** The next step. `undefined` keeps the thread waiting until another step ends. */
-  next(outlook: Outlook): Step<Input, Output> | undefined;
+  /** Whether it has what a step needs, and something to do. */
+  isReady(): boolean;
+  /** For a proof that has had `spent` so far. */
+  prospect?(spent: number): Prospect | undefined;
+  /** `undefined` keeps the thread waiting until another step ends. */
+  next(request: Request): Step<Input, Output> | undefined;
 }
 
-export interface Subsolver<Input = unknown, Output = unknown, P extends Program = Program> {
+/** It knows nothing of the others, and nothing of how time is divided. */
+export interface Subsolver<Input = unknown, Output = unknown, P extends Program = Program>
+  extends Pick<Entrant, "role" | "passes">, Partial<Pick<Entrant, "teams">> {
   readonly name: string;
   /** For the live line. */
   readonly doing: string;

@@ -209,6 +209,11 @@ export class CutoffSearch {
     return this.round?.work ?? 0;
   }
 
+  /** How many numbers a node of the round in hand holds. */
+  get nodeLength(): number {
+    return this.round ? recordLength(this.round.lp) : 0;
+  }
+
   /** The text that the round in hand would take so far. */
   get logBytes(): number {
     return this.round?.log?.bytes ?? 0;
@@ -259,8 +264,12 @@ export class CutoffSearch {
     return task;
   }
 
-  /** Without an outcome, the subtree task's nodes wait as they were. A set that it found must have been checked. */
-  giveBack(task: SubtreeTask, outcome?: SubtreeResult): void {
+  /**
+   * Without an outcome, the task's nodes wait as they were; `null` says that no tree can run, and ends the search. A set
+   * that the task found must have been checked.
+   */
+  giveBack(task: SubtreeTask, outcome?: SubtreeResult | null): void {
+    if (outcome === null) return this.giveUp();
     const { round } = this;
     if (outcome) {
       outcome.learnt.forEach((sum, at) => (this.pseudocosts.sums[at] += sum));

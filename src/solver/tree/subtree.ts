@@ -7,15 +7,13 @@ import type { Stop } from "../../base/clock.js";
 import { clamp } from "../../base/numbers.js";
 import { isPenalty, Penalties } from "../../model/penalties.js";
 import { costOf, isSolution, type Knapsack } from "../../model/program.js";
-import type { Batch } from "./batch.js";
 import { LANES } from "./lanes/layout.js";
 import { threadLanes, type Lanes } from "./lanes/load.js";
-import { SimdBatch } from "./lanes/simd-batch.js";
+import { Batch } from "./lanes/simd-batch.js";
 import type { NodeLp } from "./node-lp.js";
 import { NO_CHOICE, type OpenNode } from "./node.js";
 import { PageWriter, type Page } from "./proof-log.js";
 import { Pseudocosts } from "./pseudocosts.js";
-import { ScalarBatch } from "./scalar-batch.js";
 import { countNode, type Census } from "./tree-size.js";
 
 /** Rooms and gains below are in units of a good branch's gain. All are tuned on school and campus networks. */
@@ -77,8 +75,6 @@ export interface NodeVerdict {
 
 export interface Controls {
   readonly stop?: Stop;
-  /** In place of this thread's SIMD routines. With `null`, nodes are solved one at a time. */
-  readonly lanes?: Lanes | null;
   readonly witness?: (verdict: NodeVerdict) => void;
 }
 
@@ -96,11 +92,14 @@ export interface SubtreeResult {
   readonly page?: Page;
 }
 
-export function exploreSubtree(task: SubtreeTask, controls: Controls = {}): SubtreeResult {
-  if (!task.scale) return new Subtree(task, controls).run();
+/** `null` where WebAssembly does not load, since there is no tree without it. */
+export function exploreSubtree(task: SubtreeTask, controls: Controls = {}): SubtreeResult | null {
+  const lanes = threadLanes();
+  if (!lanes) return null;
+  if (!task.scale) return new Subtree(task, lanes, controls).run();
   const writer = new PageWriter(task.lp, task.nodes, task.scale);
   const witness = ({ node, record, children }: NodeVerdict): void => writer.add(node, record, children);
-  const explored = new Subtree(task, { ...controls, witness }).run();
+  const explored = new Subtree(task, lanes, { ...controls, witness }).run();
   return { ...explored, page: writer.close(explored.open) };
 }
 
@@ -129,12 +128,11 @@ class Subtree {
   private penalties: Penalties | undefined;
   private branched = false;
 
-  constructor(task: SubtreeTask, controls: Controls) {
+  constructor(task: SubtreeTask, lanes: Lanes, controls: Controls) {
     const { columnCount } = task.lp.program;
     this.task = task;
     this.controls = controls;
-    const { lanes = threadLanes() } = controls;
-    this.batch = lanes ? new SimdBatch(task.lp, lanes, task.scale) : new ScalarBatch(task.lp, task.scale);
+    this.batch = new Batch(task.lp, lanes, task.scale);
     this.pseudocosts = new Pseudocosts(columnCount, task.pseudocosts);
     this.weights = new Float32Array(columnCount);
     this.census = task.census && { ...task.census, sums: task.census.sums.slice() };

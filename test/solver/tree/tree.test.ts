@@ -8,7 +8,7 @@ import { Inequalities } from "../../../src/solver/lp/inequalities.js";
 import { LANES, LINE, OWN, SHOWN } from "../../../src/solver/tree/lanes/layout.js";
 import { simdLanes } from "../../../src/solver/tree/lanes/load.js";
 import { suitsFixedPoint } from "../../../src/solver/tree/lanes/phases.js";
-import { SimdBatch } from "../../../src/solver/tree/lanes/simd-batch.js";
+import { Batch } from "../../../src/solver/tree/lanes/simd-batch.js";
 import { nodeLpOf } from "../../../src/solver/tree/node-lp.js";
 import { rootNode } from "../../../src/solver/tree/node.js";
 import { exploreSubtree } from "../../../src/solver/tree/subtree.js";
@@ -56,10 +56,9 @@ test("it finds and proves what brute force finds, with any costs and demands", (
   for (const program of anyPrograms(250)) climb(program, bruteForce(program).cost);
 });
 
-test("it agrees with HiGHS where it really branches, with SIMD and without", () => {
-  const searches = branching.map(({ program, optimum }) => climb(program, optimum, { lanes: simdLanes() }));
+test("it agrees with HiGHS where it really branches", () => {
+  const searches = branching.map(({ program, optimum }) => climb(program, optimum));
   expect(searches.reduce((sum, { nodes }) => sum + nodes, 0)).toBeGreaterThan(1000);
-  for (const { program, optimum } of [branching[0], ...branching.slice(-3)]) climb(program, optimum, { lanes: null });
 });
 
 test.each([
@@ -77,7 +76,7 @@ test.each([
   }
   const lp = nodeLpOf(weight ? { ...program, demand: program.demand.map(() => 1) } : program, cuts);
   expect(suitsFixedPoint(program)).toBe(fixedPoint);
-  const batch = new SimdBatch(lp, simdLanes());
+  const batch = new Batch(lp, simdLanes());
   const x = new Float64Array(program.columnCount).fill(0.5);
   const records = range(LANES).map(() => rootNode(lp, { x, duals: new Float64Array(lp.rows.count) }).record);
   for (let turn = 0; turn < 12; turn++) {

@@ -9,7 +9,6 @@ import { diving } from "./dive.js";
 import { settling } from "./field.js";
 import { plainLp } from "./lp.js";
 import { messaging } from "./messages.js";
-import { searchingNeighbourhoods } from "./neighbourhood.js";
 import { recombining } from "./recombine.js";
 import { branching } from "./tree.js";
 import { weighing } from "./weigh.js";
@@ -19,13 +18,12 @@ export const SUBSOLVERS: readonly Subsolver[] = [
   messaging,
   plainLp,
   cutting,
-  settling,
   annealing,
   annealingExcused,
+  settling,
   weighing,
   branching,
   recombining,
   diving,
-  searchingNeighbourhoods,
   backEnd,
 ];

@@ -11,10 +11,8 @@ import { lagrangianBound, roundUp } from "../../lp/lagrangian.js";
 import type { LpPoint } from "../../lp/solve-lp.js";
 import type { Team } from "../../teams/team.js";
 import type { Subsolver, Tools } from "../subsolver.js";
-import { inTeam, suitsTeam } from "../teamwork.js";
+import { inTeam } from "../teamwork.js";
 
-/** Tuned on generated networks, as is the rest. It may take this share of the horizon. */
-const SHARE = 0.2;
 /** The bound is worked out after so many sweeps, and again at each doubling. */
 const FIRST_SWEEPS = 6;
 const MOST_SWEEPS = 192;
@@ -25,8 +23,6 @@ const RISE_FOR_ALL = 0.02;
 const LONG_SECONDS = 3;
 /** Beside presolve it is rounded only twice, as each time takes as long as dozens of sweeps. */
 export const EARLY_ROUNDINGS = [4 * FIRST_SWEEPS, 16 * FIRST_SWEEPS];
-/** After so many failures, the LP is left to one thread. */
-const MOST_TRIES = 2;
 
 interface Ascending extends AscentRoom {
   readonly program: Cover;
@@ -73,32 +69,20 @@ function rounded(x: Float64Array): Uint8Array {
 export const ascending: Subsolver<Ascending, Ascended | null, Cover> = {
   name: "ascent",
   doing: "solving the LP",
+  role: "lp",
+  passes: 1,
+  teams: true,
   takes: isCover,
   run: inTeam(run),
   plan: (component) => ({
-    share({ hurried }) {
-      const wanted =
-        suitsTeam(component) && (component.tangled || hurried) && !component.guide && !component.isRunning("lp");
-      return wanted && component.spendingOf("ascent").count < MOST_TRIES ? Infinity : 0;
-    },
-    next({ share }) {
-      const { program, host, pass } = component;
-      const members = host.workers.teamSize;
+    isReady: () => !component.guide,
+    next({ members, regime }) {
+      const { program, pass } = component;
+      const roundings = pass > LONG_SECONDS ? [FIRST_SWEEPS] : [];
       return {
-        input: {
-          program,
-          ...roomForAscent(program, members),
-          ...(pass > LONG_SECONDS && { roundings: [FIRST_SWEEPS] }),
-        },
-        seconds: SHARE * share * host.secondsLeft,
-        members,
-        learn(output) {
-          if (!output) return;
-          const point = component.file(output);
-          component.guide = { plain: point, sharp: point };
-          // Elsewhere cuts pay, and they need a more exact point.
-          component.solved = component.tangled && point.converged;
-        },
+        input: { program, ...roomForAscent(program, members), roundings },
+        // Where there is structure, cuts pay, and they need a more exact point.
+        learn: (point) => void (point && component.follow(point, regime === "tangled" && point.converged)),
       };
     },
   }),

@@ -9,18 +9,12 @@ import { fractionalCount, type LpPoint } from "../../lp/solve-lp.js";
 import { isLarge } from "../../tree/node-lp.js";
 import { backendControls, type Subsolver } from "../subsolver.js";
 
-/** Tuned on web graphs, as is the rest. HiGHS takes a gigabyte for three times as many entries, and gains nothing. */
+/** With three times as many entries, HiGHS takes a gigabyte. All limits here are tuned on web graphs. */
 const MOST_ENTRIES = 200_000;
 /** Only a gap of this many columns can be closed. */
 const NEAR_COLUMNS = 60;
 /** The least share of the columns that are fractional. On co-authorship networks it is a third or less. */
 const FRACTIONAL_SHARE = 0.6;
-const SHARE = 6;
-/** What is left of the share after an attempt that gained nothing. */
-const AFTER_NONE = 0.1;
-/** The first attempt's seconds, which each later one doubles, and the least that are worth starting with. */
-const FIRST_SECONDS = 30;
-const LEAST_SECONDS = 3;
 
 interface Handing {
   readonly program: Cover;
@@ -32,6 +26,8 @@ interface Handing {
 export const backEnd: Subsolver<Handing, Outcome | undefined, Cover> = {
   name: "back-end",
   doing: "branching in the back end",
+  role: "handover",
+  passes: 50,
   takes: (program): program is Cover => isCover(program) && isLarge(program) && entryCount(program) <= MOST_ENTRIES,
   async run({ program, point: { cuts, duals }, start, seed }, tools) {
     const backend = await tools.backend();
@@ -41,33 +37,22 @@ export const backEnd: Subsolver<Handing, Outcome | undefined, Cover> = {
   },
   plan(component) {
     const { program, incumbent, unit } = component;
-    const notes = component.notesOf("back-end", { share: SHARE });
     let counted: { point: LpPoint; fractional: number } | undefined;
     const isMostlyFractional = (point: LpPoint): boolean => {
       if (counted?.point !== point) counted = { point, fractional: fractionalCount(point) };
       return counted.fractional > FRACTIONAL_SHARE * program.columnCount;
     };
     return {
-      share({ horizon }) {
-        // Its bounds cannot be written down.
-        if (component.proofStore || component.isRunning("back-end") || horizon < LEAST_SECONDS) return 0;
-        const point = component.ripeGuide?.sharp;
-        return point && incumbent.gap <= NEAR_COLUMNS * unit && isMostlyFractional(point) ? notes.share : 0;
+      isReady() {
+        // Its bounds cannot be written down in a certificate.
+        const point = component.proofStore ? undefined : component.ripeGuide?.sharp;
+        return point !== undefined && incumbent.gap <= NEAR_COLUMNS * unit && isMostlyFractional(point);
       },
-      next({ horizon }) {
-        const point = component.guide?.sharp;
-        const { gap } = incumbent;
-        return (
-          point && {
-            input: { program, point, start: incumbent.chosen, seed: component.random.seed() },
-            seconds: Math.min(horizon, FIRST_SECONDS * 2 ** component.spendingOf("back-end").count),
-            learn(outcome) {
-              if (outcome) component.hear({ chosen: outcome.chosen, claim: outcome.bound });
-              notes.share = incumbent.gap < gap ? SHARE : AFTER_NONE * notes.share;
-            },
-          }
-        );
-      },
+      next: () =>
+        component.guide && {
+          input: { program, point: component.guide.sharp, start: incumbent.chosen, seed: component.random.seed() },
+          learn: (outcome) => void (outcome && component.hear({ chosen: outcome.chosen, claim: outcome.bound })),
+        },
     };
   },
 };

@@ -3,14 +3,11 @@ import { byLength, lengthOf } from "../../../base/lists.js";
 import { entryCount, isCover, type Cover } from "../../../model/program.js";
 import { repair } from "../../heuristics/greedy/iga.js";
 import { settleField, type Field } from "../../heuristics/mean-field.js";
-import { progressOf, type Subsolver } from "../subsolver.js";
+import { progressOf, type Found, type Subsolver } from "../subsolver.js";
 
-/** Tuned on generated networks, as is the rest. On campus networks, which have short rows too, it never led. */
+/** It needs rows of this length, in all but this share of them. Short rows are too far from their mean. */
 const LONG_ROW = 20;
 const MOST_SHORT = 0.02;
-const SHARE = 2;
-const PASSES = 1.2;
-const GROWTH = 0.08;
 /** The first step down, as a share of the best cost, and its factor after a gain and after none. */
 const FIRST_STEP = 0.025;
 const AFTER_GAIN = 0.6;
@@ -27,6 +24,8 @@ function hasLongRows({ rows, rowCount }: Cover): boolean {
 export const settling: Subsolver<Settling, Uint8Array | undefined, Cover> = {
   name: "field",
   doing: "passing messages",
+  role: "search",
+  passes: 1.2,
   takes: isCover,
   run({ program, ...field }, tools) {
     const chosen = settleField(program, { ...field, progress: progressOf(tools, 0) });
@@ -35,23 +34,18 @@ export const settling: Subsolver<Settling, Uint8Array | undefined, Cover> = {
   plan(component) {
     const { program, incumbent, unit } = component;
     const suits = entryCount(program) >= LONG_ROW * program.rowCount && hasLongRows(program);
-    let failures = 0;
     let step = FIRST_STEP * incumbent.cost;
     return {
-      share: () => (suits ? (SHARE * component.favourOf("field")) / (1 + failures) : 0),
-      next({ length }) {
+      isReady: () => suits,
+      next() {
         const { cost, bound } = incumbent;
         const target = cost - Math.max(unit, Math.min(step, (cost - bound) / 2));
-        const learn = (chosen: Uint8Array | undefined): void => {
-          if (chosen) component.admit("field", chosen);
-          failures = chosen ? 0 : failures + 1;
+        const learn = (chosen: Uint8Array | undefined): Found => {
+          const found = component.admit(chosen);
           step = (cost - target) * (incumbent.cost < cost ? AFTER_GAIN : AFTER_NONE);
+          return found;
         };
-        return {
-          input: { program, target, scale: unit, seed: component.random.seed() },
-          seconds: length(PASSES, GROWTH),
-          learn,
-        };
+        return { input: { program, target, scale: unit, seed: component.random.seed() }, learn };
       },
     };
   },

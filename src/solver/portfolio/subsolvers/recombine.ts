@@ -4,12 +4,8 @@ import type { Program } from "../../../model/program.js";
 import { recombine, type Improvement, type Means } from "../../heuristics/sub-mip.js";
 import { anyProgram, type Subsolver } from "../subsolver.js";
 
-/** Tuned on the paper's networks, as is the rest. The share moves within these limits, by these factors. */
-const SHARE = { first: 0.6, least: 0.18, most: 1.8 };
-const AFTER_GAIN = 1.5;
-const AFTER_NONE = 0.8;
+/** A step may take these seconds, however small the program, as it ends once its sub-problem is solved. */
 const LEAST_SECONDS = 0.3;
-const GROWTH = 0.04;
 /** Parents are added while sub-problems take under half their time, and dropped when one is too hard. */
 const PARENTS = { first: 3, most: 12, dropped: 0.5 };
 /** The chance of taking the most parents, whatever has been learnt. */
@@ -26,32 +22,30 @@ interface Recombining extends Omit<Means, "used"> {
 export const recombining: Subsolver<Recombining, Improvement> = {
   name: "recombine",
   doing: "recombining sets",
+  role: "combine",
+  passes: 1,
   takes: anyProgram,
   run: ({ program, best, others, ...means }, { used }) => recombine(program, best, others, { ...means, used }),
   plan(component) {
     const { program, incumbent, random, pool } = component;
     let exactColumns = EXACT.first;
-    let share = SHARE.first;
     let parents = PARENTS.first;
     return {
-      share: () => (pool.hasNews && !component.tangled ? share : 0),
-      next({ length }) {
+      isReady: () => pool.hasNews && !component.tangled,
+      next({ seconds }) {
         const wide = random.fraction() < WIDE_CHANCE;
         const others = pool.parents(wide ? PARENTS.most : Math.round(parents), random);
         const input = { program, best: incumbent.chosen, others, exactColumns, seed: component.random.seed() };
-        const seconds = length(Math.max(1, LEAST_SECONDS / component.pass), GROWTH);
         const learn = (result: Improvement | undefined, taken: number): void => {
-          const before = incumbent.cost;
           const { chosen, solved = false, largest = 0 } = result ?? {};
           component.hear({ chosen });
-          if (incumbent.cost < before) share = clamp(AFTER_GAIN * share, SHARE.first, SHARE.most);
-          else share = Math.max(SHARE.least, AFTER_NONE * share);
-          const more = solved && taken < seconds / 2 ? 1 : solved && largest > 0 ? 0 : -PARENTS.dropped;
+          const more =
+            solved && taken < Math.max(seconds, LEAST_SECONDS) / 2 ? 1 : solved && largest > 0 ? 0 : -PARENTS.dropped;
           if (!wide) parents = clamp(parents + more, 1, PARENTS.most);
           if (solved) exactColumns = Math.max(exactColumns, EXACT.solved * largest);
           else if (largest > 0) exactColumns = EXACT.failed * largest;
         };
-        return { input, seconds, learn };
+        return { input, overrun: Math.max(1, LEAST_SECONDS / seconds), learn };
       },
     };
   },

@@ -6,12 +6,8 @@ import { typicalCost } from "../../lp/scales.js";
 import type { LpPoint } from "../../lp/solve-lp.js";
 import { stopAt, type Subsolver } from "../subsolver.js";
 
-/** Each move looks at every chosen column. On school networks with more than this, annealing was always ahead. */
+/** Each move looks at every chosen column. With more than this, annealing is quicker. */
 const MOST_COLUMNS = 2000;
-/** On a small program a tree takes nearly all the time, and finds the optimum last. So this search starts beside it. */
-const EARLY = { seconds: 0.4, share: 15, columns: 600 };
-const PASSES = 2;
-const GROWTH = 0.06;
 
 interface Weighing {
   readonly program: Cover;
@@ -23,21 +19,16 @@ interface Weighing {
 export const weighing: Subsolver<Weighing, Uint8Array, Cover> = {
   name: "weigh",
   doing: "weighting rows",
+  role: "search",
+  passes: 2,
   takes: isCover,
   run({ program, point: { x, duals }, floor, seed }, tools) {
     const start = repair(program, Uint8Array.from(x, Math.round));
     return weighRows(program, duals, start, { scale: typicalCost(program, x), floor, seed, stop: stopAt(tools) });
   },
   plan: (component) => ({
-    share() {
-      if (!component.guide || component.program.columnCount > MOST_COLUMNS) return 0;
-      const early =
-        component.tree &&
-        component.program.columnCount <= EARLY.columns &&
-        component.spendingOf("weigh").spent < EARLY.seconds;
-      return early ? EARLY.share : component.favourOf("weigh");
-    },
-    next: ({ length }) =>
+    isReady: () => component.guide !== undefined && component.program.columnCount <= MOST_COLUMNS,
+    next: () =>
       component.guide && {
         input: {
           program: component.program,
@@ -45,8 +36,7 @@ export const weighing: Subsolver<Weighing, Uint8Array, Cover> = {
           floor: component.incumbent.bound,
           seed: component.random.seed(),
         },
-        seconds: length(PASSES, GROWTH),
-        learn: (chosen) => chosen && component.admit("weigh", chosen),
+        learn: (chosen) => component.admit(chosen),
       },
   }),
 };

@@ -4,7 +4,6 @@ import { MOST_DUAL_SUM } from "../../../certificate/log/proof.js";
 import { entryCount, excuseCount, isCover } from "../../../model/program.js";
 import { reachOf } from "../../lp/inequalities.js";
 import { ordinaryCost } from "../../lp/scales.js";
-import type { Batch } from "../batch.js";
 import { isLarge, type NodeLp } from "../node-lp.js";
 import { recordLength } from "../node.js";
 import {
@@ -47,7 +46,8 @@ const TICKS_PER_VARIABLE = 400;
 const TICKS_PER_BYTE = 1.5;
 const TICKS_PER_ROUNDING = 3;
 
-export class SimdBatch implements Batch {
+export class Batch {
+  /** Words of the packed matrix that have been walked, or their equal in time. */
   work = 0;
   private readonly lanes: Lanes;
   private readonly columnCount: number;
@@ -111,6 +111,7 @@ export class SimdBatch implements Batch {
     spend(TICKS_PER_BYTE * packedBytes(lp));
   }
 
+  /** Puts a record in a lane, with a `choice` made in it if that is not negative. */
   load(lane: number, source: Float32Array, choice: number): void {
     const { columnCount, rowCount, record } = this;
     const { routines, memory } = this.lanes;
@@ -141,6 +142,7 @@ export class SimdBatch implements Batch {
     return this.boundOf(lane) === -Infinity ? copy.fill(0, columnCount, columnCount + rowCount) : copy;
   }
 
+  /** Improves every node's duals, and works out its safe bound. */
   solve(): void {
     const { owns, packed, columnCount, rowCount } = this;
     const { routines } = this.lanes;
@@ -163,6 +165,7 @@ export class SimdBatch implements Batch {
     return Number.isFinite(bound) ? bound : -Infinity;
   }
 
+  /** Narrows each node to what may cost `cutoff` or less, and chooses its free column of highest weight × x(1 − x). */
   narrow(cutoff: number, weights: Float32Array): void {
     const { routines, memory } = this.lanes;
     memory.floats.set(weights, this.weights / 4);
@@ -171,10 +174,12 @@ export class SimdBatch implements Batch {
     routines.choose(this.owns, this.columnCount, this.weights);
   }
 
+  /** −1 if every column is fixed. */
   columnOf(lane: number): number {
     return this.lanes.memory.ints[CHOICES / 4 + lane];
   }
 
+  /** The highest x(1 − x). */
   doubtOf(lane: number): number {
     return this.lanes.memory.floats[DOUBTS / 4 + lane];
   }

@@ -115,9 +115,13 @@ export function fitsIn(situation: Situation, room: number): boolean {
 /** The next step, which has `room` at most. Nothing, if the component must wait for a step that is running. */
 export function decide(situation: Situation, room: number): Order | undefined {
   const { entrants, pass } = situation;
-  const horizon = Math.min(room, horizonOf(situation));
+  let horizon = Math.min(room, horizonOf(situation));
   const urgent = urgentOrder(situation, horizon);
   if (urgent) return urgent;
+  // While a round has too few nodes for every thread, the others take only short steps, and so are soon free for it.
+  const isRamping =
+    situation.regime === "small" && situation.prospect && withRole(situation, "proof").some(({ ready }) => !ready);
+  if (isRamping) horizon = Math.min(horizon, proof.meanwhile * pass);
   const shares = sharesOf(situation, horizon);
   const lags = entrants.map(
     ({ statistics: { spent, crashes }, passes }, at) =>
@@ -125,7 +129,7 @@ export function decide(situation: Situation, room: number): Order | undefined {
   );
   const entrant = lags.indexOf(Math.max(...lags));
   if (!(lags[entrant] > 0)) return undefined;
-  const seconds = lengthOf(situation, entrants[entrant], horizon);
+  const seconds = Math.min(lengthOf(situation, entrants[entrant], horizon), isRamping ? horizon : Infinity);
   return { entrant, seconds: seconds > step.last * room ? room : seconds };
 }
 
@@ -231,7 +235,9 @@ function lengthOf(situation: Situation, entrant: Entrant, horizon: number): numb
   if (role === "handover") return Math.min(horizon, handover.seconds * 2 ** statistics.steps);
   if (role === "proof") {
     const longest = proof.longest * pass + (prospect?.handing ?? 0);
-    return clamp((proof.taskShare * statistics.spent) / threads, proof.shortest * pass, longest);
+    // A thread that runs out of nodes waits for the others' tasks to end, so those get shorter towards a round's end.
+    const shared = threads > 1 ? Math.min(statistics.spent, prospect?.ahead ?? Infinity) : statistics.spent;
+    return clamp((proof.taskShare * shared) / threads, proof.shortest * pass, longest);
   }
   const isSole = withRole(situation, "search").length === 1;
   if (role === "search" && stage === "unsolved" && !isSole) return Math.min(passes * pass, root.first * horizon);
@@ -264,7 +270,7 @@ function teamRun({ portion, pass, threads }: Situation, { passes, statistics }: 
 export function meetingTime(situation: Situation): number {
   const { regime, time, secondsLeft, pass } = situation;
   const leader = teamLeader(situation);
-  if (!leader || leader.running > 0) return Infinity;
+  if (!leader) return Infinity;
   const { seconds, ended } = leader.statistics.last;
   if (seconds === 0) return time;
   const others = regime === "vast" ? team.others : team.fewOthers;

@@ -73,10 +73,12 @@ export const TUNING = {
     settledAfter: 1.5,
     /** A round is in reach if it seems to need at most this many times the time left. A young round's estimate is often too high. */
     reach: 2,
-    /** A task lasts this share of a thread's time in the tree so far, within these passes. */
+    /** A task lasts this share of a thread's time in the tree so far or still ahead, within these passes. */
     taskShare: 0.1,
     shortest: 0.5,
     longest: 16,
+    /** The passes of another step while the tree has no node to spare. */
+    meanwhile: 3,
   },
   handover: {
     /** The back end's share, and what is left of that after each attempt that gains nothing. */

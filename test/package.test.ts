@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { expect, test } from "vitest";
 import { MAIN, ROOT, scratch } from "./helpers/files.js";
 
@@ -61,4 +61,19 @@ test("the packed package works in another folder: command, workers, page and typ
     "es2022",
   );
   expect(run(folder, process.execPath, "use.js")).toBe("15\n");
+});
+
+test("every link in the packed documents leads to a packed file", () => {
+  const [{ files }] = JSON.parse(run(ROOT, "npm", "pack", "--dry-run", "--json", "--ignore-scripts"));
+  const packed = new Set(files.map(({ path }) => path));
+  const dead = [...packed]
+    .filter((path) => path.endsWith(".md"))
+    .flatMap((path) =>
+      [...readFileSync(join(ROOT, path), "utf8").matchAll(/\]\(([^)#:]+)(#[^)]*)?\)/g)]
+        .map(([, target]) => posix.join(posix.dirname(path), target))
+        .filter((target) => !packed.has(target))
+        .map((target) => `${path}: ${target}`),
+    );
+  expect(packed).toContain("reports/README.md");
+  expect(dead).toEqual([]);
 });

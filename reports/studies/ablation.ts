@@ -5,7 +5,7 @@ import { markdownTable } from "../../dist/report/tables.js";
 import { inParallel, runCounted, type CountedRun, type Figures } from "./counted.js";
 import { log, pathOf, preamble, spread, type Setting } from "./study.js";
 
-const SEEDS = [0, 1, 2];
+const SEEDS = Array.from({ length: 10 }, (_, seed) => seed);
 
 interface Witness {
   /** Its name in `solver/portfolio/techniques.ts`, and in words. */
@@ -14,17 +14,21 @@ interface Witness {
   /** Where it should matter: a shared network's name or a recipe, and the units of work. */
   readonly network: string;
   readonly units: number;
+  /** The best known cost, if the run is to end there. Otherwise only a proof ends it early. */
+  readonly goal?: number;
   readonly question?: Pick<CountedRun["options"], "exemptChosen" | "budget">;
 }
 
 const WITNESSES: readonly Witness[] = [
   { technique: "dominance", name: "presolve beyond forced columns", network: "CA-CondMat", units: 4 },
+  { technique: "tiny", name: "the tree for tiny components", network: "soc-Epinions1", units: 4 },
   { technique: "lp", name: "the LP", network: "cit-HepTh", units: 4 },
   { technique: "ascent", name: "coordinate ascent by a team", network: "social 300000 9.3", units: 5 },
   { technique: "cuts", name: "all cuts", network: "CA-CondMat", units: 4 },
-  { technique: "local-cuts", name: "local cuts", network: "CA-CondMat", units: 20 },
+  { technique: "local-cuts", name: "local cuts", network: "CA-HepTh", units: 16 },
   { technique: "mixing-cuts", name: "mixing cuts", network: "CA-GrQc", units: 4, question: { exemptChosen: true } },
   { technique: "tree", name: "the tree", network: "school-80", units: 4 },
+  { technique: "fixed-point", name: "the tree's fixed point", network: "school-72", units: 6 },
   { technique: "messages", name: "message passing", network: "p2p-Gnutella04", units: 4 },
   { technique: "field", name: "the mean field", network: "dense 2000 600", units: 4 },
   { technique: "anneal", name: "annealing", network: "CA-AstroPh", units: 4 },
@@ -35,36 +39,43 @@ const WITNESSES: readonly Witness[] = [
     units: 4,
     question: { budget: "15%" },
   },
-  { technique: "weigh", name: "row weighting", network: "school-14", units: 2 },
+  { technique: "weigh", name: "row weighting", network: "school-47", units: 4, goal: 473 },
   { technique: "back-end", name: "HiGHS on a component", network: "web-NotreDame", units: 45 },
   { technique: "dive", name: "diving", network: "CA-AstroPh", units: 30 },
-  { technique: "neighbourhood", name: "neighbourhood search", network: "Email-Enron", units: 40 },
   { technique: "recombine", name: "recombination", network: "CA-AstroPh", units: 30 },
 ];
 
 /** The figure with everything, and the change against the same seed without the technique. */
-function cellsOf([all, without]: readonly Figures[][], figure: "value" | "bound"): string[] {
+function cellsOf([all, without]: readonly Figures[][], figure: "value" | "bound" | "work"): string[] {
   const changes = SEEDS.map((seed) => without[seed][figure] - all[seed][figure]);
   return [spread(all.map((run) => run[figure])), changes.every((change) => change === 0) ? "0" : spread(changes, true)];
 }
 
 export async function ablation(setting: Setting): Promise<void> {
   const rows: string[][] = [];
-  for (const { technique, name, network, units, question } of WITNESSES) {
+  for (const { technique, name, network, units, goal, question } of WITNESSES) {
     const path = pathOf(setting, network);
     const jobs = [[], [technique]].flatMap((without) => SEEDS.map((seed) => ({ without, seed })));
     const runs = await inParallel(jobs, ({ without, seed }) =>
-      runCounted({ path, options: { ...question, workLimit: units, threads: 1, seed }, without }),
+      runCounted({ path, goal, options: { ...question, workLimit: units, threads: 1, seed }, without }),
     );
     const variants = [runs.slice(0, SEEDS.length), runs.slice(SEEDS.length)];
     const asked = question?.budget ? ", reach" : question?.exemptChosen ? ", exempt" : "";
-    rows.push([name, network + asked, String(units), ...cellsOf(variants, "value"), ...cellsOf(variants, "bound")]);
+    rows.push([
+      name,
+      network + asked,
+      String(units),
+      ...(["value", "bound", "work"] as const).flatMap((figure) => cellsOf(variants, figure)),
+    ]);
     log(rows[rows.length - 1].join(" | "));
   }
   const sections = [
     preamble("Ablation", "ablation"),
-    `\`hybrid\` on one thread, without each technique in turn, on a network of the kind that it is for. Cells are the mean and the standard deviation over ${SEEDS.length} seeds, and a change is against the same seed. A technique pays where leaving it out moves the set and the bound apart. The networks were picked to show that, so the table does not say how often it pays.\n`,
-    markdownTable({ head: ["left out", "network", "units", "set", "change", "bound", "change"], rows }),
+    `\`hybrid\` on one thread, without each technique in turn, on a network of the kind that it is for. Cells are the mean and the standard deviation over ${SEEDS.length} seeds, and a change is against the same seed. A technique pays where leaving it out moves the set and the bound apart, or needs more units to reach the proof or the best known set. The networks were picked to show that, so the table does not say how often it pays.\n`,
+    markdownTable({
+      head: ["left out", "network", "units", "set", "change", "bound", "change", "units used", "change"],
+      rows,
+    }),
   ];
   await writeFile(join(setting.reports, "ablation.md"), sections.join("\n"));
 }

@@ -28,7 +28,8 @@ export function log(line: string): void {
 }
 
 export function preamble(title: string, study: string): string {
-  return `# ${title}\n\nMade by \`npm run reports -- ${study}\` with mpids ${VERSION} on ${hardwareText(hardware())}.\n`;
+  const commit = execFileSync("git", ["rev-parse", "--short", "HEAD"], { encoding: "utf8" }).trim();
+  return `# ${title}\n\nMade by \`npm run reports -- ${study}\` with mpids ${VERSION} (commit ${commit}) on ${hardwareText(hardware())}.\n`;
 }
 
 export function networkPath({ shared }: Setting, name: string): string {

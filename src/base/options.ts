@@ -131,7 +131,7 @@ const GROUPS = {
     workLimit: option(
       "number",
       "units",
-      "end by counted work, so that a rerun gives the same answer; a unit is about a second",
+      "end by counted work, so that a rerun gives the same answer; a unit takes a second or two",
     ),
     threads: option("number", "n", "worker threads (default: the cores available)"),
   },

@@ -28,17 +28,14 @@ const ASCENT_GRACE = 0.5;
 
 /** `whole` hears what is found meanwhile. */
 export async function findKernel(program: Program, whole: Incumbent, host: Host): Promise<Presolved | undefined> {
-  const { workers } = host;
+  const { workers, without } = host;
   const { chosen } = whole;
-  const dominance = !host.without.includes("dominance");
   const provable = host.certificate !== undefined;
   const rest = entryCount(program) <= INLINE_ENTRIES ? withoutForced(program) : undefined;
   if (rest && entryCount(rest.program) <= INLINE_KERNEL_ENTRIES) {
     const seconds = Math.min(INLINE_SECONDS, host.secondsLeft);
     const find = (stop: Stop): Presolved =>
-      provable
-        ? provableKernelOf(program, chosen, stop, stop)
-        : kernelOf(program, chosen, dominance ? stop : () => true, stop, rest);
+      provable ? provableKernelOf(program, chosen, stop, stop) : kernelOf(program, chosen, stop, stop, rest, without);
     return host.steps.timed("kernel", () => workers.runHere(seconds, find));
   }
   let found: Presolved | undefined;
@@ -46,7 +43,7 @@ export async function findKernel(program: Program, whole: Incumbent, host: Host)
     const left = host.secondsLeft;
     const share = Math.max(KERNEL_SHARE, Math.min(SHORT_LIMIT.seconds / left, SHORT_LIMIT.share));
     const seconds = share * left;
-    const input: KernelTask = { program, chosen, dominance, provable, usualShare: KERNEL_SHARE / share };
+    const input: KernelTask = { program, chosen, without, provable, usualShare: KERNEL_SHARE / share };
     const beside = attempt === 0 && !provable ? ascentBeside(program, whole, host) : undefined;
     const onEnd = ({ output }: Ending): void => {
       found = output as Presolved | undefined;

@@ -82,7 +82,7 @@ export class Hybrid {
   save(): SavedHybrid | undefined {
     const { kernel, components } = this;
     const entries = components.reduce((sum, { program }) => sum + entryCount(program), 0);
-    if (!kernel || kernel.hurried || entries > MOST_SAVED_ENTRIES) return undefined;
+    if (!kernel || kernel.cutShort || entries > MOST_SAVED_ENTRIES) return undefined;
     const open = kernel.open.map((part, at) => {
       const { chosen, bound } = components[at].incumbent;
       return { ...part, chosen, bound };

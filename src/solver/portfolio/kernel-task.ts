@@ -13,16 +13,16 @@ const SHRINKING_SHARE = 0.6;
 export interface KernelTask {
   readonly program: Program;
   readonly chosen: Uint8Array;
-  readonly dominance: boolean;
+  readonly without: readonly string[];
   readonly provable: boolean;
   /** The share of the task's time that a program gets if it is not shrinking. */
   readonly usualShare: number;
 }
 
 export function runKernelTask(task: KernelTask, tools: Tools): Presolved {
-  const { program, chosen, dominance, provable, usualShare } = task;
+  const { program, chosen, without, provable, usualShare } = task;
   const rest = provable ? undefined : withoutForced(program);
   const share = rest && entryCount(rest.program) > SHRINKING_SHARE * entryCount(program) ? usualShare : 1;
-  const stops = [stopAt(tools, dominance ? share * PRESOLVE_SHARE : 0), stopAt(tools, share)] as const;
-  return provable ? provableKernelOf(program, chosen, ...stops) : kernelOf(program, chosen, ...stops, rest);
+  const stops = [stopAt(tools, share * PRESOLVE_SHARE), stopAt(tools, share)] as const;
+  return provable ? provableKernelOf(program, chosen, ...stops) : kernelOf(program, chosen, ...stops, rest, without);
 }

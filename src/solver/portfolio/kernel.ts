@@ -41,7 +41,7 @@ export interface Kernel {
   readonly closed: readonly Lemma[];
   readonly frame?: Omit<Lemma, "proof">;
   /** Presolve ran out of time, and would find more with more. */
-  readonly hurried?: boolean;
+  readonly cutShort?: boolean;
 }
 
 /** A kernel is of no use without a solution of its own, and under a budget `mend` may fail to give one. */
@@ -61,18 +61,19 @@ export function asItStands(program: Program, { chosen, bound }: Finding, lemma?:
   return { settled: new Uint8Array(program.columnCount), open: [whole], closed: [], frame: lemma };
 }
 
-/** `rest` is the program without its forced columns, if the caller already has that. */
+/** `rest` is the program without its forced columns, if the caller already has that. `without` is for an ablation. */
 export function kernelOf(
   program: Program,
   start: Uint8Array,
   stopPresolve: Stop,
   stop: Stop,
   rest?: Restriction,
+  without: readonly string[] = [],
 ): Presolved {
-  const kernel = presolve(program, stopPresolve, rest);
+  const kernel = presolve(program, without.includes("dominance") ? () => true : stopPresolve, rest);
   const cutShort = stopPresolve();
-  const found = takeApart(kernel, start, stop);
-  return found === "as it stands" ? found : { ...found, hurried: cutShort || stop() };
+  const found = takeApart(kernel, start, stop, undefined, !without.includes("tiny"));
+  return found === "as it stands" ? found : { ...found, cutShort: cutShort || stop() };
 }
 
 /** `confirm` has the last word on each component. */
@@ -81,6 +82,7 @@ export function takeApart(
   start: Uint8Array,
   stop: Stop,
   confirm = (_: Component, found: Finding): Finding => found,
+  solvesTiny = true,
 ): Presolved {
   const chosen = mend(kernel.program, project(kernel, start));
   if (!chosen) return "as it stands";
@@ -99,7 +101,7 @@ export function takeApart(
   const unvisited = new Uint8Array(kernel.program.columnCount).fill(FREE);
   for (const part of components(kernel.program)) {
     let found = firstOf(part);
-    if (found.bound < costOf(part.program, found.chosen) && fitsTableau(part.program)) {
+    if (solvesTiny && found.bound < costOf(part.program, found.chosen) && fitsTableau(part.program)) {
       found = solveExactly(part.program, found.chosen, {
         work: open.length === 0 && part.program.columnCount <= FIRST_COLUMNS ? FIRST_WORK : WORK_PER_COMPONENT,
         stop,

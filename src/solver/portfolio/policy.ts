@@ -124,8 +124,8 @@ export function decide(situation: Situation, room: number): Order | undefined {
   if (isRamping) horizon = Math.min(horizon, proof.meanwhile * pass);
   const shares = sharesOf(situation, horizon);
   const lags = entrants.map(
-    ({ statistics: { spent, crashes }, passes }, at) =>
-      (shares[at] * step.afterCrash ** Math.max(0, crashes - 1)) / (spent + passes * pass),
+    ({ statistics: { spent, crashes } }, at) =>
+      (shares[at] * step.afterCrash ** Math.max(0, crashes - 1)) / (spent + pass),
   );
   const entrant = lags.indexOf(Math.max(...lags));
   if (!(lags[entrant] > 0)) return undefined;
@@ -181,13 +181,15 @@ function urgentOrder(situation: Situation, horizon: number): Order | undefined {
 
 /** Each entrant's share of the component's time; 0 if it has no step to take. */
 export function sharesOf(situation: Situation, horizon: number): number[] {
-  const { entrants, pass, stage } = situation;
+  const { entrants, pass, stage, regime } = situation;
   const leader = teamLeader(situation);
   const open = [...withRole(situation, "search"), ...withRole(situation, "combine")].filter(
     (entrant) => entrant.ready && entrant !== leader,
   );
+  // A small program may be proved at any moment, so a long step waits until steps have grown to its length.
+  const longest = regime === "small" ? Math.max(proof.meanwhile * pass, step.growth * spentBy(entrants)) : Infinity;
+  const fitting = open.filter(({ passes }) => step.last * passes * pass < horizon && passes * pass <= longest);
   // Some search is always due, however little time there is.
-  const fitting = open.filter(({ passes }) => step.last * passes * pass < horizon);
   const searches = fitting.length > 0 ? fitting : open.slice(0, 1);
   const total = sum(searches.map((entrant) => standingOf(situation, entrant)));
   const isRising = withRole(situation, "cuts").some(({ statistics }) => statistics.last.rise > root.strongRise);

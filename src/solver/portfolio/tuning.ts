@@ -77,7 +77,7 @@ export const TUNING = {
     taskShare: 0.1,
     shortest: 0.5,
     longest: 16,
-    /** The passes of another step while the tree has no node to spare. */
+    /** On a small program, the most passes of another step at first, and while the tree has no node to spare. */
     meanwhile: 3,
   },
   handover: {

@@ -19,7 +19,7 @@ export interface SolverOptions {
   readonly backend?: BackendName;
   /** Wall-clock seconds for the whole call, reading included. Default 60, or none with a work limit. */
   readonly timeLimit?: number;
-  /** Ends by counted work, so that a rerun with as many threads gives the same answer. A unit is about a second. */
+  /** Ends by counted work, so that a rerun with as many threads gives the same answer. A unit takes a second or two. */
   readonly workLimit?: number;
   /** Stop once the proved gap is at most this fraction. Default 0. */
   readonly gap?: number;

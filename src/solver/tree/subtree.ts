@@ -61,6 +61,8 @@ export interface SubtreeTask {
   readonly work: number;
   /** If given, the subtree task is written down, with duals that this makes whole. */
   readonly scale?: number;
+  /** For an ablation: its steps are never in fixed point. */
+  readonly floats?: boolean;
 }
 
 /** Why a node was closed or narrowed: all that is needed to derive it again in exact arithmetic. */
@@ -132,7 +134,7 @@ class Subtree {
     const { columnCount } = task.lp.program;
     this.task = task;
     this.controls = controls;
-    this.batch = new Batch(task.lp, lanes, task.scale);
+    this.batch = new Batch(task.lp, lanes, task.scale, task.floats);
     this.pseudocosts = new Pseudocosts(columnCount, task.pseudocosts);
     this.weights = new Float32Array(columnCount);
     this.census = task.census && { ...task.census, sums: task.census.sums.slice() };

@@ -53,7 +53,7 @@ function taskOf(component: ComponentState, tree: CutoffSearch): Step<SubtreeTask
   const { host } = component;
   const task = tree.lend(Infinity, host.workers.size);
   return {
-    input: task,
+    input: component.uses("fixed-point") ? task : { ...task, floats: true },
     learn(outcome) {
       const sound = !outcome?.found || isSolution(task.lp.program, outcome.found);
       tree.giveBack(task, sound ? outcome : undefined);

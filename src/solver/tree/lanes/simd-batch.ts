@@ -73,7 +73,7 @@ export class Batch {
   private readonly scale: number | undefined;
 
   /** With a `scale`, every dual that decides anything is a whole number of its reciprocal. */
-  constructor(lp: NodeLp, lanes: Lanes, scale?: number) {
+  constructor(lp: NodeLp, lanes: Lanes, scale?: number, floats = false) {
     const { rows, program } = lp;
     const count = program.columnCount + rows.count;
     this.lanes = lanes;
@@ -86,7 +86,7 @@ export class Batch {
     const owed = this.owns + count * OWN;
     this.entries = program.excuses ? entryCount(program) : 0;
     this.settles = isCover(program);
-    this.unit = suitsFixedPoint(program) ? ordinaryCost(program) : undefined;
+    this.unit = !floats && suitsFixedPoint(program) ? ordinaryCost(program) : undefined;
     this.phases = phasesOf(program, this.unit !== undefined);
     this.margins = isLarge(program) ? MARGINS.large : MARGINS.usual;
     this.prices = owed + owedLines * LINE;

@@ -165,7 +165,8 @@ function urgentOrder(situation: Situation, horizon: number): Order | undefined {
       stepsOf([...lps.filter(({ teams }) => !teams), ...cuts]) <= 1 && searches.some(({ running }) => running > 0);
     if (stage !== "unsolved" && bounder && isTurn && horizon > bounder.passes * pass)
       return order(bounder, boundOnly ? horizon : root.brief * horizon, { boundOnly });
-    const searcher = searches.find(({ ready, teams }) => ready && !teams);
+    // The last search is the most general.
+    const searcher = searches.findLast(({ ready, teams }) => ready && !teams);
     // Without an LP, a short run comes first, so that there is a set to show.
     const isFirst = stage === "unsolved" && stepsOf(searches) === 0;
     if (searcher) return order(searcher, isFirst ? Math.min(searcher.passes * pass, root.brief * horizon) : horizon);

@@ -33,7 +33,7 @@ export const TUNING = {
   leastShare: 0.02,
   root: {
     /** The most that the LP or the cuts have. */
-    share: 1.2,
+    share: 1.8,
     /** The first LP may take this share of the horizon, and so may a search that cannot wait for it. */
     first: 0.4,
     /** A later step of the LP grows by this share of the component's time. */
@@ -41,7 +41,7 @@ export const TUNING = {
     /** The share of the time left for the first run of a team, and in a hurry for the bound's one further step. */
     brief: 0.2,
     /** The cuts' share for closing the whole gap in a step. Half of it is forgotten at each step. */
-    reward: 3,
+    reward: 4,
     /** While a step of cuts lifts the bound by this many columns, the tree waits. */
     strongRise: 2.5,
     /** The next step of cuts is expected to gain this share of the last. It goes first if that saves the tree more than it takes. */

@@ -1,4 +1,4 @@
-/** Every subsolver. Where two are equally due, the earlier goes first. */
+/** Every subsolver. Where two are equally due, the earlier goes first, so searches go from special to general. */
 import type { Subsolver } from "../subsolver.js";
 import { annealingExcused } from "./anneal-excused.js";
 import { annealing } from "./anneal.js";
@@ -15,15 +15,15 @@ import { weighing } from "./weigh.js";
 
 export const SUBSOLVERS: readonly Subsolver[] = [
   ascending,
-  messaging,
   plainLp,
   cutting,
+  settling,
+  messaging,
   annealing,
   annealingExcused,
-  settling,
   weighing,
   branching,
-  recombining,
   diving,
+  recombining,
   backEnd,
 ];

@@ -62,6 +62,9 @@ write("src/platform/browser/highs-binary.generated.ts", "the package highs, gzip
   HIGHS_BINARY: gzipSync(readFileSync("node_modules/highs/build/highs.wasm")).toString("base64"),
 });
 await simd("src/solver/teams/simd/changes.ts", "src/solver/teams/simd-binary.generated.ts", "CHANGES_BINARY");
+await simd("src/solver/sweeps/simd/index.ts", "src/solver/sweeps/simd-binary.generated.ts", "SWEEPS_BINARY", [
+  "src/solver/sweeps/units.ts",
+]);
 write("src/solver/run/solver-hash.generated.ts", "src/model and src/solver", {
   SOLVER_HASH: hashOf("src/model", "src/solver"),
 });

@@ -6,6 +6,9 @@ import { Numbering, type Numbered } from "./numbering.js";
 
 const FIRST_CHUNK = 1 << 10;
 const LARGEST_CHUNK = 1 << 21;
+/** The lists of so many vertices fit in the cache together. */
+const BUCKET_BITS = 14;
+const IN_BUCKET = (1 << BUCKET_BITS) - 1;
 
 /** Ties between numbered vertices, two by two, as they were given. */
 export interface Ties extends Numbered {
@@ -121,15 +124,26 @@ export async function graphOf(ties: Ties, directed = false): Promise<Graph> {
   const { vertexCount, labels, chunks } = ties;
   const given = tieCount(ties);
   checkSize(vertexCount, given);
-  const start = sharedInts(vertexCount + 1);
-  for (const chunk of chunks) countEnds(chunk, start, directed);
-  for (let vertex = 1; vertex <= vertexCount; vertex++) start[vertex] += start[vertex - 1];
-  const items = sharedInts(start[vertexCount]);
+  // Writing each end straight to its list would miss the cache every time. So ends go to their vertex's bucket first.
+  const buckets = new Int32Array((vertexCount >> BUCKET_BITS) + 2);
+  for (const chunk of chunks) countEnds(chunk, buckets, directed);
+  for (let bucket = 1; bucket < buckets.length; bucket++) buckets[bucket] += buckets[bucket - 1];
+  const items = sharedInts(buckets[buckets.length - 1]);
+  const owners = new Uint16Array(items.length);
   for (let chunk = chunks.pop(); chunk; chunk = chunks.pop()) {
-    placeEnds(chunk, start, items, directed);
+    placeEnds(chunk, buckets, items, owners, directed);
     if (chunk.length === LARGEST_CHUNK) await breathe();
   }
-  const kept = sortAndDropRepeats(start, items);
+  const start = sharedInts(vertexCount + 1);
+  let lists: Int32Array = new Int32Array(0);
+  let kept = 0;
+  for (let bucket = 0; bucket + 1 < buckets.length; bucket++) {
+    const [from, to] = [buckets[bucket], buckets[bucket + 1]];
+    const own = start.subarray(bucket << BUCKET_BITS, Math.min(vertexCount, (bucket + 1) << BUCKET_BITS) + 1);
+    if (lists.length < to - from) lists = new Int32Array(to - from);
+    fillLists(items.subarray(from, to), owners.subarray(from, to), own, lists);
+    kept = sortAndDropRepeats(own, lists, items, kept);
+  }
   const ends = directed ? 1 : 2;
   return {
     vertexCount,
@@ -140,33 +154,52 @@ export async function graphOf(ties: Ties, directed = false): Promise<Graph> {
   };
 }
 
-function countEnds(chunk: Int32Array, degree: Int32Array, directed: boolean): void {
+function countEnds(chunk: Int32Array, buckets: Int32Array, directed: boolean): void {
   for (let i = 0; i < chunk.length; i += 2) {
     if (chunk[i] === chunk[i + 1]) continue;
-    degree[chunk[i]]++;
-    if (!directed) degree[chunk[i + 1]]++;
+    buckets[chunk[i] >> BUCKET_BITS]++;
+    if (!directed) buckets[chunk[i + 1] >> BUCKET_BITS]++;
   }
 }
 
-/** Fills each list from its end, last edge first: `end` finishes at the list's start, and sorted input stays sorted. */
-function placeEnds(chunk: Int32Array, end: Int32Array, items: Int32Array, directed: boolean): void {
+/** Fills each bucket from its end, last edge first: `end` finishes at the bucket's start, and sorted input stays sorted. */
+function placeEnds(
+  chunk: Int32Array,
+  end: Int32Array,
+  items: Int32Array,
+  owners: Uint16Array,
+  directed: boolean,
+): void {
   for (let i = chunk.length - 2; i >= 0; i -= 2) {
     const one = chunk[i];
     const other = chunk[i + 1];
     if (one === other) continue;
-    items[--end[one]] = other;
-    if (!directed) items[--end[other]] = one;
+    let at = --end[one >> BUCKET_BITS];
+    items[at] = other;
+    owners[at] = one & IN_BUCKET;
+    if (directed) continue;
+    at = --end[other >> BUCKET_BITS];
+    items[at] = one;
+    owners[at] = other & IN_BUCKET;
   }
 }
 
-function sortAndDropRepeats(start: Int32Array, items: Int32Array): number {
-  let kept = 0;
+/** Sorts a bucket's items by their owners into `lists`, and sets where each owner's begin. */
+function fillLists(items: Int32Array, owners: Uint16Array, start: Int32Array, lists: Int32Array): void {
+  start.fill(0);
+  for (let at = 0; at < owners.length; at++) start[owners[at]]++;
+  for (let owner = 1; owner < start.length; owner++) start[owner] += start[owner - 1];
+  for (let at = owners.length - 1; at >= 0; at--) lists[--start[owners[at]]] = items[at];
+}
+
+/** Moves the lists to `items`, after the `kept` that are there. Returns how many are there then. */
+function sortAndDropRepeats(start: Int32Array, lists: Int32Array, items: Int32Array, kept: number): number {
   for (let vertex = 0; vertex + 1 < start.length; vertex++) {
     const from = start[vertex];
     const to = start[vertex + 1];
-    sortRange(items, from, to);
+    sortRange(lists, from, to);
     start[vertex] = kept;
-    for (let at = from, previous = -1; at < to; at++) if (items[at] !== previous) previous = items[kept++] = items[at];
+    for (let at = from, previous = -1; at < to; at++) if (lists[at] !== previous) previous = items[kept++] = lists[at];
   }
   return (start[start.length - 1] = kept);
 }

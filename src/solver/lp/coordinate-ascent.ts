@@ -35,6 +35,8 @@ export interface AscentRoom {
   /** How many more sweeps each row rests for. */
   readonly rest: Uint8Array;
   readonly totals: readonly ArrayBufferLike[];
+  /** A point to go on from. It is only read. */
+  readonly from?: Pick<AscentRoom, "x" | "duals"> & { readonly reduced: Float64Array };
 }
 
 export function roomForAscent({ columnCount, rowCount }: Cover, members: number): AscentRoom {
@@ -70,9 +72,14 @@ export class Ascent {
       buffer ? new Float32Array(buffer) : new Float32Array(program.columnCount);
     const totals = (this.totals = new Totals(team, room.totals, view));
     const [from, to] = totals.share;
-    room.x.fill(0.5, from, to);
+    const rows = team.shareOf(program.rowCount);
+    if (room.from) room.duals.set(room.from.duals.subarray(...rows), rows[0]);
+    const reduced = room.from?.reduced ?? program.cost;
     totals.merge(() => {
-      for (let column = from; column < to; column++) totals.own[column] = 0.5 - this.step * program.cost[column];
+      for (let column = from; column < to; column++) {
+        room.x[column] = room.from ? room.from.x[column] : 0.5;
+        totals.own[column] = room.x[column] - this.step * reduced[column];
+      }
     });
   }
 

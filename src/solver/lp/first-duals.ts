@@ -1,21 +1,38 @@
 /**
  * Duals in a few passes, before any LP: plain coordinate ascent. Row by row, a dual moves to where the Lagrangian bound
  * is highest. With demand d that is between the d-th and the next smallest of what its columns have left of their
- * costs, and it takes the middle. Under a budget, each row simply pays all that its penalties allow.
+ * costs, and it takes the middle.
  */
-import { withRoom } from "../../base/arrays.js";
+import { sharedFloats, withRoom } from "../../base/arrays.js";
 import type { Lists } from "../../base/lists.js";
+import { clamp } from "../../base/numbers.js";
 import { spend } from "../../base/work.js";
 import { Penalties } from "../../model/penalties.js";
-import { entryCount, isUnbudgeted, type Knapsack, type Program, type Unbudgeted } from "../../model/program.js";
+import {
+  entryCount,
+  isCover,
+  isUnbudgeted,
+  type Knapsack,
+  type Program,
+  type Unbudgeted,
+} from "../../model/program.js";
+import { priceRise, repriced } from "../sweeps/budget-price.js";
+import { sweepsOf } from "../sweeps/sweeps.js";
+import { DEAREST, UNIT } from "../sweeps/units.js";
+import { Team } from "../teams/team.js";
+import { Inequalities, type WeightedRows } from "./inequalities.js";
 import { lagrangianBound, roundUp, type Duals } from "./lagrangian.js";
 import { sideRowsOf } from "./program-rows.js";
+import { budgetScale, hasWideCosts, ordinaryCost } from "./scales.js";
 
 /** On the paper's large networks, the greedy set's gap is 15% to 58% after one pass, and within 10% after ten. */
 const PASSES = 10;
-/** A program with more entries gets fewer, so that the bound takes no longer than the greedy set beside it. */
-const LARGE = { entries: 1_200_000, passes: 3 };
-const HUGE = { entries: 6_000_000, passes: 2 };
+/** A large program that the SIMD sweep cannot take gets fewer, so that they take no longer than the greedy set. */
+const FEW_PASSES = 2;
+/** With more entries, it pays to lay the rows out for the SIMD sweep. Its duals have only sixteen bits. */
+const SWEPT_ENTRIES = 1_200_000;
+/** Its sweeps: for a bound that must not hold up the greedy set, and for one that a search starts from. */
+const SWEEPS = { bound: 4, search: 12 };
 
 /** Up to this length, counting each value's rank is faster than quickselect, as it has no branch to mispredict. */
 const SHORT_ROW = 12;
@@ -24,8 +41,22 @@ const sorted = new Float64Array(SHORT_ROW + 1);
 const BISECTIONS = 24;
 const TICKS_PER_ENTRY = 12;
 
-export function firstDuals(program: Program): Duals {
-  if (isUnbudgeted(program)) return { duals: ascend(program) };
+export interface RoughPoint {
+  readonly x: Float64Array;
+  readonly duals: Float64Array;
+  readonly reduced: Float64Array;
+  readonly bound: number;
+  readonly cuts: WeightedRows;
+}
+
+export function firstDuals(program: Program, sweeps = SWEEPS.bound): Duals {
+  const isSwept = entryCount(program) > SWEPT_ENTRIES && !hasWideCosts(program.budget?.weights ?? program.cost);
+  const swept = isSwept ? sweptDuals(program, sweeps) : undefined;
+  return swept ?? (isUnbudgeted(program) ? { duals: ascend(program) } : penaltyDuals(program));
+}
+
+/** Under a budget: each row pays all that its penalties allow. */
+export function penaltyDuals(program: Program): Duals {
   const cuts = sideRowsOf(program);
   const duals = new Float64Array(program.rowCount + 1);
   const penalties = new Penalties(program);
@@ -39,8 +70,44 @@ export function firstDuals(program: Program): Duals {
   return { duals, cuts };
 }
 
-export function firstBound(program: Program): number {
-  return roundUp(lagrangianBound(program, firstDuals(program), new Float64Array(program.columnCount)));
+export function firstBound(program: Program, sweeps?: number): number {
+  return roundUp(lagrangianBound(program, firstDuals(program, sweeps), new Float64Array(program.columnCount)));
+}
+
+/** The first bound. For a large program without excuses, also a rough point of the LP from which a search can start. */
+export function firstPoint({ program, forSearch }: { program: Program; forSearch: boolean }): {
+  bound: number;
+  point?: RoughPoint;
+} {
+  if (!forSearch || entryCount(program) <= SWEPT_ENTRIES) return { bound: firstBound(program) };
+  if (!isCover(program)) return { bound: firstBound(program, SWEEPS.search) };
+  const { duals } = firstDuals(program, SWEEPS.search);
+  const [x, reduced] = [0, 1].map(() => sharedFloats(program.columnCount));
+  const bound = lagrangianBound(program, { duals }, reduced);
+  const unit = ordinaryCost(program);
+  for (let column = 0; column < x.length; column++) x[column] = clamp(0.5 - reduced[column] / unit, 0, 1);
+  return { bound: roundUp(bound), point: { x, duals, reduced, bound, cuts: new Inequalities().trimmed() } };
+}
+
+/** The same ascent in the SIMD sweep, where a budget is a price on its columns. */
+export function sweptDuals(program: Program, passes: number): Duals | undefined {
+  const { cost, budget, columnCount, rowCount } = program;
+  const sweeps = sweepsOf(program, program.excuses ? "prices" : "duals", new Team());
+  if (!sweeps) return undefined;
+  const { beliefs } = sweeps;
+  const worth = ordinaryCost(program) / UNIT;
+  for (let column = 0; column < columnCount; column++) beliefs[column] = Math.min(DEAREST, cost[column] / worth);
+  let [before, price] = [0, budget ? budgetScale(program) / worth : 0];
+  for (let pass = 0; pass < passes; pass++) {
+    if (budget) repriced(budget, beliefs, [0, columnCount], before, price);
+    sweeps.sweep();
+    if (budget) [before, price] = [price, Math.max(0, price + priceRise(budget, beliefs))];
+  }
+  const duals = sharedFloats(rowCount + (budget ? 1 : 0));
+  const discounts = program.excuses && new Float64Array(entryCount(program));
+  sweeps.writeDuals(worth, duals, discounts);
+  if (budget) duals[rowCount] = worth * price;
+  return { duals, discounts, cuts: budget && sideRowsOf(program) };
 }
 
 /** The earnings for a unit of weight at which the budget runs out. */
@@ -67,7 +134,7 @@ function ascend(program: Unbudgeted): Float64Array {
   // The bound is worked out afresh, so single precision will do, and twice as much of it fits in the cache.
   const reduced = new Float32Array(program.cost);
   let left: Float64Array = new Float64Array(0);
-  const passes = [HUGE, LARGE].find(({ entries }) => entryCount(program) > entries)?.passes ?? PASSES;
+  const passes = entryCount(program) > SWEPT_ENTRIES ? FEW_PASSES : PASSES;
   for (let pass = 0; pass < passes; pass++) {
     for (let row = 0; row < rowCount; row++) {
       const wanted = demand[row];

@@ -10,7 +10,7 @@ import type { Stop } from "../../base/clock.js";
 import { spend } from "../../base/work.js";
 import { entryCount, excuseCount, isCover, type Program } from "../../model/program.js";
 import { DiscountedRows, excusedSlack } from "./discounts.js";
-import { firstDuals } from "./first-duals.js";
+import { penaltyDuals } from "./first-duals.js";
 import { heaviestOf, Inequalities } from "./inequalities.js";
 import { lagrangianBound } from "./lagrangian.js";
 import { matrixFor, type Matrix } from "./matrix.js";
@@ -79,7 +79,7 @@ export class Relaxation {
     this.x = from?.x.slice() ?? new Float64Array(program.columnCount).fill(0.5);
     this.reduced = program.cost.slice();
     // Under a budget, the first duals save about a quarter of the steps.
-    this.duals = from?.duals.slice() ?? (program.budget ? firstDuals(program).duals : new Float64Array(rowCount));
+    this.duals = from?.duals.slice() ?? (program.budget ? penaltyDuals(program).duals : new Float64Array(rowCount));
     this.discounts = program.excuses && (from?.discounts?.slice() ?? new Float64Array(entryCount(program)));
     this.slack = new Float64Array(rowCount);
     this.columnGrace = new Uint8Array(program.columnCount);

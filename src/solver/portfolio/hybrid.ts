@@ -6,6 +6,7 @@ import { entryCount, type Program } from "../../model/program.js";
 import { place, project } from "../../model/restrict.js";
 import { mend } from "../heuristics/greedy/mend.js";
 import { scoreOf, type Incumbent, type Score } from "../heuristics/incumbent.js";
+import type { LpPoint } from "../lp/solve-lp.js";
 import { ComponentState, type SavedComponent } from "./component.js";
 import { findKernel } from "./find-kernel.js";
 import type { Host, RoundProgress } from "./host.js";
@@ -28,6 +29,8 @@ interface Beginning {
   readonly tangled: boolean;
   /** The first bound's proof, if a certificate is wanted. The final bound then comes with a proof too. */
   readonly lemma?: Lemma;
+  /** The first bound's point of the LP, if it has one. */
+  readonly point?: LpPoint;
   readonly saved?: SavedHybrid;
 }
 
@@ -47,7 +50,7 @@ export class Hybrid {
     this.host = host;
   }
 
-  async solve({ seed, tangled, lemma, saved }: Beginning): Promise<Finding> {
+  async solve({ seed, tangled, point, lemma, saved }: Beginning): Promise<Finding> {
     const { program, whole, host } = this;
     this.lemma = lemma;
     const found = saved?.kernel ?? (tangled ? "as it stands" : await findKernel(program, whole, host));
@@ -59,6 +62,7 @@ export class Hybrid {
       saved?.components.flatMap(({ ledgers }) => ledgers.map(([, { statistics }]) => statistics.steps)) ?? [];
     const random = new Random(steps.reduce((sum, count) => sum + count, seed));
     this.components = kernel.open.map((part) => new ComponentState(part, { host, random, onChange: this.update }));
+    if (point && tangled && !saved && !lemma) this.components[0].follow(point, false);
     this.kernel = kernel;
     this.settled = scoreOf(program, kernel.settled);
     saved?.components.forEach((component, index) => this.components[index].resume(component));

@@ -146,18 +146,25 @@ function urgentOrder(situation: Situation, horizon: number): Order | undefined {
   const isFree = (entrant: Entrant): boolean => entrant.ready && !entrant.teams && entrant.running === 0;
   // Under a budget two sets cannot be crossed, so a second hurried search is worth far less than the LP going on.
   const boundOnly = regime === "hurried" && situation.hasBudget && threads > 1;
-  if (stage === "unsolved" && lps.every(({ running }) => running === 0)) {
-    const shared = lps.find(({ ready, teams, statistics }) => ready && teams && statistics.steps < 2);
-    if (shared && (regime === "tangled" || regime === "hurried"))
-      return order(shared, root.brief * portion * secondsLeft, { inTeam: true });
-    // An LP that keeps failing takes turns with the searches.
-    const lp = lps.find(isFree);
-    if (lp && lp.statistics.steps <= stepsOf(searches) + 1)
-      return order(lp, boundOnly ? horizon : Math.max(root.first * horizon, pass), { boundOnly });
-  }
   const leader = teamLeader(situation);
-  if (leader && isDue(situation, meetingTime(situation)))
-    return order(leader, teamRun(situation, leader, secondsLeft), { inTeam: true });
+  const lead = leader && isDue(situation, meetingTime(situation)) ? leader : undefined;
+  const shared = lps.find(
+    ({ ready, teams, statistics }) => ready && teams && statistics.steps < (stage === "unsolved" ? 2 : 1),
+  );
+  const ascent = root.brief * portion * secondsLeft;
+  // A short run gives a good set early, so it goes before a better LP.
+  if (
+    shared &&
+    lead?.statistics.steps !== 0 &&
+    /tangled|hurried/.test(regime) &&
+    lps.every(({ running }) => running === 0)
+  )
+    if (stage === "unsolved" || fitsIn(situation, ascent)) return order(shared, ascent, { inTeam: true });
+  if (lead) return order(lead, teamRun(situation, lead, secondsLeft), { inTeam: true });
+  // An LP that keeps failing takes turns with the searches.
+  const lp = stage === "unsolved" && lps.every(({ running }) => running === 0) ? lps.find(isFree) : undefined;
+  if (lp && lp.statistics.steps <= stepsOf(searches) + 1)
+    return order(lp, boundOnly ? horizon : Math.max(root.first * horizon, pass), { boundOnly });
   if (regime === "hurried") {
     // One thread lifts the bound once more, while another searches.
     const bounder = [...lps, ...cuts].find(isFree);
@@ -165,8 +172,7 @@ function urgentOrder(situation: Situation, horizon: number): Order | undefined {
       stepsOf([...lps.filter(({ teams }) => !teams), ...cuts]) <= 1 && searches.some(({ running }) => running > 0);
     if (stage !== "unsolved" && bounder && isTurn && horizon > bounder.passes * pass)
       return order(bounder, boundOnly ? horizon : root.brief * horizon, { boundOnly });
-    // The last search is the most general.
-    const searcher = searches.findLast(({ ready, teams }) => ready && !teams);
+    const searcher = searches.find((each) => each.ready && each !== leader && standingOf(situation, each) === 1);
     // Without an LP, a short run comes first, so that there is a set to show.
     const isFirst = stage === "unsolved" && stepsOf(searches) === 0;
     if (searcher) return order(searcher, isFirst ? Math.min(searcher.passes * pass, root.brief * horizon) : horizon);
@@ -233,7 +239,7 @@ function reachOf({ prospect, patience, threads }: Situation, horizon: number): n
 }
 
 function lengthOf(situation: Situation, entrant: Entrant, horizon: number): number {
-  const { entrants, pass, threads, stage, prospect, columns } = situation;
+  const { entrants, pass, threads, stage, prospect, columns, hasExcuses } = situation;
   const { role, passes, statistics } = entrant;
   if (role === "handover") return Math.min(horizon, handover.seconds * 2 ** statistics.steps);
   if (role === "proof") {
@@ -242,14 +248,9 @@ function lengthOf(situation: Situation, entrant: Entrant, horizon: number): numb
     const shared = threads > 1 ? Math.min(statistics.spent, prospect?.ahead ?? Infinity) : statistics.spent;
     return clamp((proof.taskShare * shared) / threads, proof.shortest * pass, longest);
   }
-  const isSole = withRole(situation, "search").length === 1;
-  if (role === "search" && stage === "unsolved" && !isSole) return Math.min(passes * pass, root.first * horizon);
-  const growth =
-    role === "lp"
-      ? root.growth
-      : role === "search" && isSole && columns > TUNING.vast.columns
-        ? step.soleGrowth
-        : step.growth;
+  if (role === "search" && stage === "unsolved" && !hasExcuses) return Math.min(passes * pass, root.first * horizon);
+  const isLong = role === "search" && hasExcuses && columns > TUNING.vast.columns;
+  const growth = role === "lp" ? root.growth : isLong ? step.longGrowth : step.growth;
   return Math.max(passes * pass, (growth * spentBy(entrants)) / threads);
 }
 
@@ -257,14 +258,20 @@ function lengthOf(situation: Situation, entrant: Entrant, horizon: number): numb
 function teamLeader(situation: Situation): Entrant | undefined {
   const leads = (entrant: Entrant): boolean =>
     entrant.teams && entrant.ready && entrant.statistics.crashes === 0 && standingOf(situation, entrant) === 1;
+  // With excuses, the LP is far stronger than the first bound. It has no team, so it gets a thread if it has the time.
+  const needsThread = ({ passes, statistics, running }: Entrant): boolean =>
+    statistics.steps + running > 0 || horizonOf(situation) > passes * situation.pass;
+  if (situation.hasExcuses && withRole(situation, "lp").some(needsThread)) return undefined;
   return usesTeams(situation) ? withRole(situation, "search").find(leads) : undefined;
 }
 
 /** The shortest run, of those that lead up to one of all the time left, that is worth having after the team's last. */
-function teamRun({ portion, pass, threads }: Situation, { passes, statistics }: Entrant, secondsLeft: number): number {
+function teamRun(situation: Situation, { passes, statistics }: Entrant, secondsLeft: number): number {
+  const { portion, pass, threads } = situation;
   const last = statistics.last.seconds;
   let seconds = portion * secondsLeft;
-  if (last === 0) return Math.min((passes * pass) / threads, root.brief * seconds);
+  const brief = Math.min((passes * pass) / threads, root.brief * seconds);
+  if (last === 0) return fitsIn(situation, brief) ? brief : seconds;
   while (seconds > team.growth ** 2 * last) seconds /= team.growth;
   return seconds;
 }

@@ -17,13 +17,13 @@ export const TUNING = {
     /** With a horizon of fewer passes, there is time for only one good search. */
     hurriedPasses: 16,
     /** A step needs this many passes just to set up. */
-    settingUp: 0.25,
+    settingUp: 0.18,
   },
   step: {
     /** It lasts at least this share of the time that the component has had, so that one policy fits any limit. */
     growth: 0.07,
-    /** The same for a search that has no rival on so many columns. Many places settle independently there, so one long run is best. */
-    soleGrowth: 0.7,
+    /** The same for a search with excuses, on as many columns as a vast program has. Many places settle independently there, so one long run is best. */
+    longGrowth: 0.7,
     /** One that would take this share of the time left takes it all. */
     last: 0.6,
     /** One crash of its worker may be chance. Each further one leaves a subsolver this much of its share. */

@@ -2,13 +2,13 @@
 import type { Outcome, Program } from "../../model/program.js";
 import { solveInBackend } from "../backends/hand-over.js";
 import { mend } from "../heuristics/greedy/mend.js";
-import { firstBound } from "../lp/first-duals.js";
+import { firstPoint } from "../lp/first-duals.js";
 import { backendControls, type Subsolver } from "../portfolio/subsolver.js";
 import { greedyOf } from "./methods.js";
 
 export const BASIC_TASKS: readonly Pick<Subsolver, "name" | "run">[] = [
   { name: "greedy", run: greedyOf },
-  { name: "first-bound", run: firstBound },
+  { name: "first-bound", run: firstPoint },
   {
     name: "ilp",
     async run(

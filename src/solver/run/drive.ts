@@ -5,7 +5,7 @@ import type { Problem } from "../../model/problem.js";
 import { entryCount, isCover, type Outcome, type Program } from "../../model/program.js";
 import type { Graph } from "../../network/graph.js";
 import { Incumbent } from "../heuristics/incumbent.js";
-import { firstBound } from "../lp/first-duals.js";
+import { firstPoint, type RoughPoint } from "../lp/first-duals.js";
 import type { Finding } from "../portfolio/kernel.js";
 import { INLINE_ENTRIES } from "../workers/pool.js";
 import type { Recorder } from "./history.js";
@@ -92,7 +92,7 @@ export async function drive(job: Job, { formulation, history, first, onFirst }: 
   try {
     if (method === "hybrid" && entries > WAKE_ENTRIES[isCover(program) ? "cover" : "excused"])
       run.workers.wake(WOKEN_WORKERS);
-    const { chosen, bound, tangled, boundSeconds } = await begin(program, first, run);
+    const { chosen, bound, point, tangled, boundSeconds } = await begin(program, first, run);
     const incumbent = new Incumbent(program, { chosen, bound: lemma?.proof.least ?? bound }, warn);
     onFirst(incumbent);
     checkpoint?.resume(incumbent);
@@ -108,7 +108,7 @@ export async function drive(job: Job, { formulation, history, first, onFirst }: 
       await breathe();
       if (!run.stoppedBy)
         best = await (hybrid
-          ? hybrid.solve({ seed, tangled, lemma, saved: checkpoint?.saved })
+          ? hybrid.solve({ seed, tangled, point, lemma, saved: checkpoint?.saved })
           : solveIlp(program, incumbent, run));
       else if (run.stoppedBy.endsWith("limit"))
         warn(
@@ -130,12 +130,12 @@ async function begin(
   program: Program,
   first: Driving["first"],
   { settings: { method }, workers, steps }: Run,
-): Promise<Outcome & { tangled: boolean; boundSeconds: number }> {
+): Promise<Outcome & { point?: RoughPoint; tangled: boolean; boundSeconds: number }> {
   const greedy =
     "plain" in first ? { ...first, heuristic: isHeuristic(method) ? method : ("iga" as const) } : undefined;
   const inputs = {
     ...(greedy && { greedy }),
-    "first-bound": program,
+    "first-bound": { program, forSearch: method === "hybrid" },
     ...(method === "hybrid" && { sample: program }),
   };
   const tasks = Object.entries(inputs).map(([name, input]) => ({
@@ -150,7 +150,7 @@ async function begin(
     (outputs[tasks.findIndex((task) => task.name === name)] as T | undefined) ?? steps.timed(name, here);
   return {
     chosen: greedy ? outputOf("greedy", () => greedyOf(greedy)) : (first as Uint8Array),
-    bound: outputOf("first-bound", () => firstBound(program)),
+    ...outputOf("first-bound", () => firstPoint(inputs["first-bound"])),
     tangled: outputs[tasks.length - 1] === true,
     boundSeconds: Math.max(0, steps.secondsOf("first-bound") - (sideBySide ? steps.secondsOf("greedy") : 0)),
   };

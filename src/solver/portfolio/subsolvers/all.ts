@@ -1,4 +1,4 @@
-/** Every subsolver. Where two are equally due, the earlier goes first, so searches go from special to general. */
+/** Every subsolver. Where two are equally due, the earlier goes first. */
 import type { Subsolver } from "../subsolver.js";
 import { annealingExcused } from "./anneal-excused.js";
 import { annealing } from "./anneal.js";

@@ -75,14 +75,20 @@ export const ascending: Subsolver<Ascending, Ascended | null, Cover> = {
   takes: isCover,
   run: inTeam(run),
   plan: (component) => ({
-    isReady: () => !component.guide,
+    isReady: () => component.stage === "unsolved" || component.stage === "rough",
     next({ members, regime }) {
       const { program, pass } = component;
-      const roundings = pass > LONG_SECONDS ? [FIRST_SWEEPS] : [];
+      const from = component.guide?.plain;
+      const roundings = pass > LONG_SECONDS && !from ? [FIRST_SWEEPS] : [];
       return {
-        input: { program, ...roomForAscent(program, members), roundings },
+        input: { program, ...roomForAscent(program, members), from, roundings },
         // Where there is structure, cuts pay, and they need a more exact point.
-        learn: (point) => void (point && component.follow(point, regime === "tangled" && point.converged)),
+        learn: (point) =>
+          void (
+            point &&
+            point.bound >= (from?.bound ?? -Infinity) &&
+            component.follow(point, regime === "tangled" && point.converged)
+          ),
       };
     },
   }),

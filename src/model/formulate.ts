@@ -9,7 +9,7 @@ import { attendanceProgram } from "./attendance.js";
 import { digitsOf, exactBudget, scaleCosts, type CostScale, type Digits, type Searched } from "./costs.js";
 import { decideDearColumns } from "./dear-columns.js";
 import { EXPECTED_TOLERANCE, type Fraction, type Problem } from "./problem.js";
-import { isCover, needsOf, type Cover, type Program } from "./program.js";
+import { entryCount, isCover, needsOf, type Cover, type Program } from "./program.js";
 import { provableCosts, provableWeights } from "./provable.js";
 import { exemptProgram, reachProgram } from "./questions.js";
 import { withQuotas } from "./quotas.js";
@@ -42,6 +42,7 @@ export interface Objective {
 }
 
 const NAMED_IN_MESSAGE = 20;
+const MOST_COPIED = 10_000_000;
 
 /**
  * Throws `InfeasibleError` if there is no valid set. If it must be `provable`, it decides only what a certificate can
@@ -86,7 +87,7 @@ export function formulate(graph: Graph, problem: Problem, provable = false): For
     ? reaching(neighbourhoods, problem, scale.unitsIn(budget.digits))
     : covering(neighbourhoods, problem, scale);
   const whole = withQuotas(program, problem.quotas);
-  return { neighbourhoods, whole, rest: restOf(whole, state), scale, objective };
+  return { neighbourhoods, whole, rest: restOf(whole, state, provable), scale, objective };
 }
 
 type Question = { program: Program; objective: Objective };
@@ -133,9 +134,11 @@ function affordable(weights: Float64Array, budget: number): number {
 }
 
 /** `decided` is by vertex. */
-function restOf(whole: Program, decided: Uint8Array): Restriction {
+function restOf(whole: Program, decided: Uint8Array, provable: boolean): Restriction {
   const { columnCount } = whole;
-  if (isCover(whole) && !decided.includes(IN) && !decided.includes(OUT))
+  // Restricting also makes the excuses of rows that need one column into columns. On a large program that takes too long.
+  const standsAsItIs = isCover(whole) || (!provable && entryCount(whole) > MOST_COPIED);
+  if (standsAsItIs && !decided.includes(IN) && !decided.includes(OUT))
     return { program: whole, origin: sequence(columnCount), fixed: new Uint8Array(columnCount), fixedCost: 0 };
   const state = new Uint8Array(columnCount).fill(FREE);
   state.set(decided);

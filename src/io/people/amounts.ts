@@ -1,5 +1,6 @@
 /** Numbers as people write them. Decimal commas and thousands separators are read where the file leaves no doubt. */
 import { ask } from "../../base/ask.js";
+import { remembering } from "../../base/memo.js";
 import { grouped, quoted } from "../../base/words.js";
 import { errorAt } from "../bytes/source.js";
 import type { Row } from "../bytes/splitter.js";
@@ -10,7 +11,8 @@ import type { PeopleTable, Setting } from "./people-table.js";
 /** Gives a row's amount in `column`, with a decimal point and no ornament. */
 export function amountsIn(table: PeopleTable, { index }: Column, decimal: Setting["decimal"]): (row: Row) => string {
   const { name, vertices, rowAt, delimiter, header } = table;
-  const written = ({ cells }: Row): string => withoutOrnament(cells[index] ?? "");
+  const bare = remembering(withoutOrnament);
+  const written = ({ cells }: Row): string => bare(cells[index] ?? "");
   const seen = { comma: false, point: false, anyPoint: false };
   let open: Row | undefined;
   for (let at = 0; at < vertices.length; at++) {
@@ -39,7 +41,8 @@ export function amountsIn(table: PeopleTable, { index }: Column, decimal: Settin
       offers,
     );
   }
-  return (row) => withDecimalPoint(written(row), mark);
+  const pointed = remembering((amount) => withDecimalPoint(amount, mark));
+  return (row) => pointed(written(row));
 }
 
 /** `1,234` and `1.234` could be either; other numbers in the file, or its semicolons, settle it. */

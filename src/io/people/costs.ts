@@ -2,6 +2,7 @@
  * Tables of people and their costs. The cost's column is the only one of numbers, or the one that its heading names.
  */
 import { Decimals, parseDecimal, toNumber } from "../../base/decimal.js";
+import { remembering } from "../../base/memo.js";
 import { LARGEST_COST } from "../../base/numbers.js";
 import { quoted } from "../../base/words.js";
 import type { Graph } from "../../network/graph.js";
@@ -47,10 +48,14 @@ function namesCost(heading: string): number {
 /** The costs by vertex. */
 export function costsOf(name: string, entries: Iterable<CostEntry>, graph: Graph): Decimals {
   const costs = new Decimals(graph.vertexCount);
+  const usable = remembering((text) => {
+    const cost = parseDecimal(text);
+    return cost && toNumber(cost) <= LARGEST_COST ? cost : undefined;
+  });
   for (const { label, vertex, text, line } of entries) {
     if (vertex < 0) throw unknownLabel(name, line, label);
-    const cost = parseDecimal(text);
-    if (!cost || toNumber(cost) > LARGEST_COST)
+    const cost = usable(text);
+    if (!cost)
       throw errorAt(
         name,
         line,

@@ -32,7 +32,7 @@ const FEW_PASSES = 2;
 /** With more entries, it pays to lay the rows out for the SIMD sweep. Its duals have only sixteen bits. */
 const SWEPT_ENTRIES = 1_200_000;
 /** Its sweeps: for a bound that must not hold up the greedy set, and for one that a search starts from. */
-const SWEEPS = { bound: 4, search: 12 };
+const SWEEPS = { bound: 3, search: 12 };
 
 /** Up to this length, counting each value's rank is faster than quickselect, as it has no branch to mispredict. */
 const SHORT_ROW = 12;

@@ -24,8 +24,13 @@ const LEAST_FRESH = 0.5;
 /** A few of them may start in a small component, or at a vertex without ties. */
 const MOST_CONFINED = 2;
 
-export function isPresolveIdle(program: Program): boolean {
-  return entryCount(program) >= LEAST_ENTRIES && expands(program) && shareRemoved(program) < LEAST_REMOVED;
+/** With fewer `seconds` than this for each entry, a smaller program would not make up for the time to find it. */
+const SECONDS_PER_ENTRY = 1.5e-6;
+
+export function isPresolveIdle(program: Program, seconds = Infinity): boolean {
+  const entries = entryCount(program);
+  if (entries < LEAST_ENTRIES || !expands(program)) return false;
+  return seconds < SECONDS_PER_ENTRY * entries || shareRemoved(program) < LEAST_REMOVED;
 }
 
 function expands({ rows, columns, rowCount }: Program): boolean {

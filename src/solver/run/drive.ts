@@ -45,8 +45,8 @@ const WOKEN_WORKERS = 2;
  * The work of starting, reading and the greedy set. It goes by the network alone, so any format gives the same answer.
  */
 const FIRST_WORK = { fixed: 0.4, perEntry: 3e-7 };
-/** The seconds that checking a set is expected to take, for each entry and vertex. */
-const CHECK = { perEntry: 6e-9, perVertex: 4e-8 };
+/** The seconds that checking a set is expected to take, for each entry and vertex. Under a budget, the last set is thinned too. */
+const CHECK = { perEntry: 6e-9, perVertex: 4e-8, budgeted: 2 };
 
 interface Driving {
   readonly formulation: Formulation;
@@ -103,7 +103,9 @@ export async function drive(job: Job, { formulation, history, first, onFirst }: 
       const hybrid =
         method === "hybrid" && new (await import("../portfolio/hybrid.js")).Hybrid(program, incumbent, run);
       if (hybrid) checkpoint?.follow(hybrid, (seconds) => run.allowForSaving(seconds));
-      run.watch(CHECK.perEntry * entries + CHECK.perVertex * graph.vertexCount);
+      run.watch(
+        (CHECK.perEntry * entries + CHECK.perVertex * graph.vertexCount) * (program.budget ? CHECK.budgeted : 1),
+      );
       run.update(incumbent);
       await breathe();
       if (!run.stoppedBy)
@@ -129,14 +131,14 @@ export async function drive(job: Job, { formulation, history, first, onFirst }: 
 async function begin(
   program: Program,
   first: Driving["first"],
-  { settings: { method }, workers, steps }: Run,
+  { settings: { method }, workers, steps, secondsLeft }: Run,
 ): Promise<Outcome & { point?: RoughPoint; tangled: boolean; boundSeconds: number }> {
   const greedy =
     "plain" in first ? { ...first, heuristic: isHeuristic(method) ? method : ("iga" as const) } : undefined;
   const inputs = {
     ...(greedy && { greedy }),
     "first-bound": { program, forSearch: method === "hybrid" },
-    ...(method === "hybrid" && { sample: program }),
+    ...(method === "hybrid" && { sample: { program, seconds: secondsLeft } }),
   };
   const tasks = Object.entries(inputs).map(([name, input]) => ({
     name,

@@ -1,4 +1,5 @@
 /** Everything that a worker can be asked to do: the hybrid's steps, and a few tasks that a solve needs at most once. */
+import type { Program } from "../../model/program.js";
 import type { Backend } from "../backends/backend.js";
 import { loadBackend, type BackendChoice } from "../backends/load.js";
 import { runKernelTask } from "../portfolio/kernel-task.js";
@@ -11,7 +12,10 @@ import { BASIC_TASKS } from "./basic-tasks.js";
 const TASKS: readonly Pick<Subsolver, "name" | "run">[] = [
   ...SUBSOLVERS,
   ...BASIC_TASKS,
-  { name: "sample", run: isPresolveIdle },
+  {
+    name: "sample",
+    run: ({ program, seconds }: { program: Program; seconds: number }) => isPresolveIdle(program, seconds),
+  },
   { name: "kernel", run: runKernelTask },
 ];
 

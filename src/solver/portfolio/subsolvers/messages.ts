@@ -14,8 +14,8 @@ const LEAST_COLUMNS = 1000;
 const MARGIN = 0.45;
 /** The chance that a run on one thread leans towards the best set. */
 const LEANING_CHANCE = 0.4;
-/** Mending the set at the end takes about this many times as long as the set-up did. */
-const ENDING = { cover: 1.5, excused: 3 };
+/** Mending the set at the end takes about this many times as long as the set-up would on one thread. */
+const ENDING = { cover: 0.6, excused: 2.5 };
 
 interface Messaging extends Pick<Passing, "seed" | "toward" | "totals"> {
   readonly program: Program;
@@ -35,7 +35,7 @@ export const messaging: Subsolver<Messaging, Output> = {
   run: inTeam(({ program, guide, ...passing }, team, tools) => {
     const scale = guide ? typicalCost(program, guide.sharp.x) : ordinaryCost(program);
     const state = guide && leaningsOf(guide, MARGIN * scale);
-    const progress = progressOf(tools, guide ? ENDING.cover : ENDING.excused);
+    const progress = progressOf(tools, team.size * (guide ? ENDING.cover : ENDING.excused));
     const chosen = passMessages(program, { ...passing, state, scale, progress }, team);
     return chosen && mend(program, chosen);
   }),

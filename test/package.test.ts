@@ -71,7 +71,7 @@ test("every link in the packed documents leads to a packed file", () => {
     .flatMap((path) =>
       [...readFileSync(join(ROOT, path), "utf8").matchAll(/\]\(([^)#:]+)(#[^)]*)?\)/g)]
         .map(([, target]) => posix.join(posix.dirname(path), target))
-        .filter((target) => !packed.has(target))
+        .filter((target) => ![...packed].some((file) => `${file}/`.startsWith(`${target}/`)))
         .map((target) => `${path}: ${target}`),
     );
   expect(packed).toContain("reports/README.md");

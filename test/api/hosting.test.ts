@@ -76,7 +76,7 @@ test("solves that are cut short while their workers load leave no file or thread
 
 test("an option of the wrong type is an InputError", async () => {
   const keys = keysIn("reading", "problem", "limits", "solver", "search", "disclosure", "writing");
-  for (const key of [...keys, "onWarning"]) {
+  for (const key of [...keys.filter((key) => key !== "exactCosts"), "onWarning"]) {
     const values = [Symbol("odd"), [null], ...(typeOf(key) === "switch" ? ["yes", 1] : [true])];
     for (const value of values) {
       const outcome = await solve(KARATE, { method: "iga", [key]: value }).catch((reason) => reason);

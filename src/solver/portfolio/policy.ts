@@ -151,7 +151,7 @@ function urgentOrder(situation: Situation, horizon: number): Order | undefined {
   const shared = lps.find(
     ({ ready, teams, statistics }) => ready && teams && statistics.steps < (stage === "unsolved" ? 2 : 1),
   );
-  const ascent = root.brief * portion * secondsLeft;
+  const ascent = team.lp * portion * secondsLeft;
   // A short run gives a good set early, so it goes before a better LP.
   if (
     shared &&
@@ -198,7 +198,7 @@ export function sharesOf(situation: Situation, horizon: number): number[] {
   const fitting = open.filter(({ passes }) => step.last * passes * pass < horizon && passes * pass <= longest);
   // Some search is always due, however little time there is.
   const searches = fitting.length > 0 ? fitting : open.slice(0, 1);
-  const total = sum(searches.map((entrant) => standingOf(situation, entrant)));
+  const total = sum(open.map((entrant) => standingOf(situation, entrant)));
   const isRising = withRole(situation, "cuts").some(({ statistics }) => statistics.last.rise > root.strongRise);
   const shareOf = (entrant: Entrant): number | undefined => {
     const { role, running, teams, passes, statistics } = entrant;

@@ -56,6 +56,8 @@ export const TUNING = {
     faded: 0.3,
   },
   team: {
+    /** The most of the time left that its LP takes. */
+    lp: 0.35,
     /** Each run is this many times as long as the one before. The last is what counts, and the others are for Ctrl-C. */
     growth: 8,
     /** Before a run, the other steps get this share of its length: where there is structure and time, and elsewhere. */

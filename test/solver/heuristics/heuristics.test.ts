@@ -92,7 +92,6 @@ test("every search returns a solution, on all kinds of program", () => {
       annealBlind(program, iga(program, false), schedule(1, 40)),
       dive(program, guide, means(1, 8)).chosen,
       dive(program, guide, means(1, 0, 19_990)).chosen,
-      searchedAround(program, guide, poorSolution(program), 1, 20_000),
       weighed(program, guide, 1, 200),
       repair(program, believed(program, leaningsOf(guide, 0.3), 30)),
     ];

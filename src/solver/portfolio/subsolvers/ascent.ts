@@ -18,7 +18,7 @@ const FIRST_SWEEPS = 6;
 const MOST_SWEEPS = 192;
 /** It ends once a doubling adds less than this share, or than the second in proportion to the time used. */
 const LEAST_RISE = 0.001;
-const RISE_FOR_ALL = 0.02;
+const RISE_FOR_ALL = 0.005;
 /** The LP is rounded at the first bound, if the search is at least these seconds away. */
 const LONG_SECONDS = 3;
 /** Beside presolve it is rounded only twice, as each time takes as long as dozens of sweeps. */

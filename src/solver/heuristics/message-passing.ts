@@ -6,7 +6,7 @@
  */
 import { scramble } from "../../base/arrays.js";
 import { spend } from "../../base/work.js";
-import { entryCount, type Program } from "../../model/program.js";
+import { entryCount, weightOf, type Program } from "../../model/program.js";
 import { FREE } from "../../model/restrict.js";
 import { budgetScale } from "../lp/scales.js";
 import { priceRise, repriced } from "../sweeps/budget-price.js";
@@ -39,6 +39,8 @@ const LAST_SWEEPS = 2;
 const MERGES = { least: 8, perRow: 0.8 };
 /** In each sweep, a budget's price moves this share of the way to where the budget is just spent. */
 const PRICE_STEP = 0.5;
+/** Without hubs to gather around, beliefs swing between too many and too few. A run that ends so far off its budget has failed. */
+const MOST_OFF_BUDGET = 0.08;
 const TICKS_PER_COLUMN = 4;
 
 /**
@@ -85,7 +87,9 @@ export function passMessages(program: Program, passing: Passing, team: Team): Ui
     const name = slot ? slot[column] : column;
     chosen[column] = name < 0 ? ~name : own[name] >>> 31;
   }
-  return chosen;
+  return budget && Math.abs(weightOf(program, chosen) - budget.most) > MOST_OFF_BUDGET * budget.most
+    ? undefined
+    : chosen;
 }
 
 function setCosts(

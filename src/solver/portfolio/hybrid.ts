@@ -17,6 +17,9 @@ import { SUBSOLVERS } from "./subsolvers/all.js";
 /** A checkpoint keeps the open components only up to this many entries. Beyond, no proof is in reach. */
 const MOST_SAVED_ENTRIES = 2_000_000;
 
+/** The first bound's point guides a search only if it is this share of the first set's cost. On long rows it stalls far below. */
+const NEAR_ENOUGH = 0.85;
+
 /** A solve after its presolve, as plain data. */
 export interface SavedHybrid {
   readonly kernel: Kernel;
@@ -62,7 +65,8 @@ export class Hybrid {
       saved?.components.flatMap(({ ledgers }) => ledgers.map(([, { statistics }]) => statistics.steps)) ?? [];
     const random = new Random(steps.reduce((sum, count) => sum + count, seed));
     this.components = kernel.open.map((part) => new ComponentState(part, { host, random, onChange: this.update }));
-    if (point && tangled && !saved && !lemma) this.components[0].follow(point, false);
+    if (point && tangled && !saved && !lemma && point.bound >= NEAR_ENOUGH * whole.cost)
+      this.components[0].follow(point, false);
     this.kernel = kernel;
     this.settled = scoreOf(program, kernel.settled);
     saved?.components.forEach((component, index) => this.components[index].resume(component));

@@ -99,7 +99,7 @@ export function regimeOf(
 ): Regime {
   if (shape.entries < TUNING.vast.entries || shape.columns < TUNING.vast.columns)
     return shape.isLarge ? "large" : "small";
-  return passes < TUNING.vast.hurriedPasses && sets < 2 ? "hurried" : shape.tangled ? "tangled" : "vast";
+  return passes < TUNING.vast.hurriedPasses && sets < 3 ? "hurried" : shape.tangled ? "tangled" : "vast";
 }
 
 /** Components get time by their gaps. One that nothing has been done for comes first. */
@@ -172,10 +172,13 @@ function urgentOrder(situation: Situation, horizon: number): Order | undefined {
       stepsOf([...lps.filter(({ teams }) => !teams), ...cuts]) <= 1 && searches.some(({ running }) => running > 0);
     if (stage !== "unsolved" && bounder && isTurn && horizon > bounder.passes * pass)
       return order(bounder, boundOnly ? horizon : root.brief * horizon, { boundOnly });
-    const searcher = searches.find((each) => each.ready && each !== leader && standingOf(situation, each) === 1);
-    // Without an LP, a short run comes first, so that there is a set to show.
-    const isFirst = stage === "unsolved" && stepsOf(searches) === 0;
-    if (searcher) return order(searcher, isFirst ? Math.min(searcher.passes * pass, root.brief * horizon) : horizon);
+    const others = searches.filter((each) => each.ready && each !== leader && standingOf(situation, each) === 1);
+    // Without an LP to guide them, each has a short run first. That gives a set to show, and says which is best here.
+    const untried = others.find(({ statistics, running }) => statistics.steps + running === 0);
+    if (untried && (stage === "unsolved" || situation.hasExcuses))
+      return order(untried, Math.min(untried.passes * pass, (root.brief * horizon) / others.length));
+    const searcher = others.find(({ statistics }) => statistics.barren === 0) ?? others.at(-1);
+    if (searcher) return order(searcher, horizon);
   }
   const [cutter] = cuts.filter(isFree);
   const { ahead = 0, saving } = situation.prospect ?? {};
@@ -254,13 +257,18 @@ function lengthOf(situation: Situation, entrant: Entrant, horizon: number): numb
   return Math.max(passes * pass, (growth * spentBy(entrants)) / threads);
 }
 
-/** The search that all threads run together, for as long as it is not behind. */
+/** The search that all threads run together, for as long as it gains and is not behind. */
 function teamLeader(situation: Situation): Entrant | undefined {
   const leads = (entrant: Entrant): boolean =>
-    entrant.teams && entrant.ready && entrant.statistics.crashes === 0 && standingOf(situation, entrant) === 1;
+    entrant.teams &&
+    entrant.ready &&
+    entrant.statistics.crashes + entrant.statistics.barren === 0 &&
+    standingOf(situation, entrant) === 1;
   // With excuses, the LP is far stronger than the first bound. It has no team, so it gets a thread if it has the time.
   const needsThread = ({ passes, statistics, running }: Entrant): boolean =>
-    statistics.steps + running > 0 || horizonOf(situation) > passes * situation.pass;
+    statistics.steps + running > 0 ||
+    situation.columns < TUNING.vast.slowLp ||
+    horizonOf(situation) > passes * situation.pass;
   if (situation.hasExcuses && withRole(situation, "lp").some(needsThread)) return undefined;
   return usesTeams(situation) ? withRole(situation, "search").find(leads) : undefined;
 }

@@ -16,6 +16,8 @@ export const TUNING = {
     columns: 20_000,
     /** With a horizon of fewer passes, there is time for only one good search. */
     hurriedPasses: 16,
+    /** From this many columns on, an LP with excuses adds nothing to the first bound in less than its shortest step. */
+    slowLp: 2_000_000,
     /** A step needs this many passes just to set up. */
     settingUp: 0.18,
   },

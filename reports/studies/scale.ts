@@ -43,9 +43,11 @@ export async function greedy(setting: Setting): Promise<void> {
 
 export async function scale(setting: Setting): Promise<void> {
   const rows: string[][] = [];
-  for (const [recipe, timeLimit] of [
+  for (const [recipe, timeLimit, exemptChosen] of [
     ["social 1000000 9.3", 60],
-    [LARGEST, 120],
+    [LARGEST, 16],
+    [LARGEST, 32],
+    [LARGEST, 32, true],
     ["social 15000000 9.3 5", 240],
   ] as const) {
     const {
@@ -55,9 +57,9 @@ export async function scale(setting: Setting): Promise<void> {
       gap = 0,
       processSeconds,
       peakBytes,
-    } = await measure({ path: generate(setting, recipe), options: { timeLimit } });
+    } = await measure({ path: generate(setting, recipe), options: { timeLimit, exemptChosen } });
     rows.push([
-      recipe,
+      exemptChosen ? `${recipe}, exempt` : recipe,
       String(timeLimit),
       grouped(greedySize),
       grouped(size),

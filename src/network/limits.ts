@@ -7,7 +7,7 @@ const MAX_EDGES = 900_000_000;
 const MAX_VERTICES = 250_000_000;
 
 /** What reading and the greedy set need at their peak. */
-const BYTES_PER_EDGE = 16;
+const BYTES_PER_EDGE = 20;
 const BYTES_PER_VERTEX = 48;
 
 export const USE_THE_COMMAND = 'The command has no such limit: install Node.js, and run "npx mpids solve FILE"';

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
-import { compare, exportModel, info, InputError, solve, verify } from "../../src/index.js";
+import { compare, exportModel, InputError, solve, verify } from "../../src/index.js";
 import { KARATE, ROOT, scratch, start } from "../helpers/files.js";
 import { dimacs, tangle } from "../helpers/graphs.js";
 import { keysIn, typeOf } from "../../src/base/options.js";

@@ -12,8 +12,8 @@ import type { Task } from "../workers/pool.js";
 import type { Host, News, RoundProgress } from "./host.js";
 import type { OpenPart } from "./kernel.js";
 import { Pace } from "./pace.js";
-import type { Role, Stage } from "./policy.js";
 import { ProofStore } from "./proof-store.js";
+import type { Role, Stage } from "./situation.js";
 import { UNTRIED, type Statistics } from "./statistics.js";
 
 /** A pass, in seconds: on any program, and for each entry. */

@@ -8,9 +8,11 @@ import { isLarge } from "../tree/node-lp.js";
 import type { Task } from "../workers/pool.js";
 import type { ComponentState, Ledger } from "./component.js";
 import type { Host, News } from "./host.js";
-import { decide, fitsIn, horizonOf, isDue, meetingTime, regimeOf, weightOf, type Situation } from "./policy.js";
+import { decide } from "./policy.js";
+import { fitsIn, horizonOf, regimeOf, weightOf, type Situation } from "./situation.js";
 import { afterStep } from "./statistics.js";
 import type { Plan, Step, Subsolver } from "./subsolver.js";
+import { isDue, meetingTime } from "./team-policy.js";
 import { TUNING } from "./tuning.js";
 
 /** A step may run over by these seconds, passes and share of its length, before its worker is ended. */

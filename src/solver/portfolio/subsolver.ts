@@ -5,7 +5,7 @@ import type { Backend, BackendControls } from "../backends/backend.js";
 import type { Context } from "../workers/protocol.js";
 import type { ComponentState } from "./component.js";
 import type { News } from "./host.js";
-import type { Entrant, Order, Prospect, Regime } from "./policy.js";
+import type { Entrant, Order, Prospect, Regime } from "./situation.js";
 import type { StepOutcome } from "./statistics.js";
 
 /** What a task has on its thread. The back end is loaded when first asked for, and is `undefined` if none loads. */

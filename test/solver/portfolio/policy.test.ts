@@ -2,7 +2,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { decide, meetingTime, regimeOf } from "../../../src/solver/portfolio/policy.js";
+import { decide } from "../../../src/solver/portfolio/policy.js";
+import { regimeOf } from "../../../src/solver/portfolio/situation.js";
+import { meetingTime } from "../../../src/solver/portfolio/team-policy.js";
 import { afterStep, UNTRIED } from "../../../src/solver/portfolio/statistics.js";
 import { SUBSOLVERS } from "../../../src/solver/portfolio/subsolvers/all.js";
 import { ROOT } from "../../helpers/files.js";

@@ -31,7 +31,7 @@ const USUAL = {
 const WIDE = { "utf-16le": "UTF-16", "utf-16be": "big-endian UTF-16" };
 const UNPACK = "Unpack it, and give the file inside";
 
-/** Node's own decoder spoils Windows-1252. This one conforms to the standard, and plain UTF-8 does not need it. */
+/** @internal Node's own decoder spoils Windows-1252. This one conforms to the standard, and plain UTF-8 does not need it. */
 export const decoders = (): Promise<typeof import("@exodus/bytes/encoding-browser.js")> =>
   import("@exodus/bytes/encoding-browser.js");
 

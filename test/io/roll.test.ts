@@ -1,10 +1,11 @@
 import { parse } from "csv-parse/sync";
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { InputError } from "../../src/base/errors.js";
 import { Random } from "../../src/base/random.js";
 import { info } from "../../src/index.js";
 import { StoredRows } from "../../src/io/tables/stored-rows.js";
-import { scratch } from "../helpers/files.js";
+import { scratch, shared } from "../helpers/files.js";
 import { range } from "../helpers/graphs.js";
 import { flagsIn, questionOf } from "../helpers/questions.js";
 import { read } from "./read.js";
@@ -101,6 +102,24 @@ test.each([
 ])("with a roll: %s", async (_, ties, people, edges, offRoll) => {
   const graph = await read(ties, { people });
   expect([graph.edges.join(" "), graph.offRoll]).toEqual([edges, offRoll]);
+});
+
+test("someone with an id, no tie and no other cell is a person, and a heading among ids is not", async () => {
+  const { labels } = await read("from,to\n11,12\n12,14", {
+    people: "id,sex,grade\n11,F,7\n12,M,7\n13,,\nYear 8,,\n14,F,8",
+  });
+  expect(labels).toEqual(["11", "12", "13", "14"]);
+});
+
+test("the schools are read with their rolls, and by the strength of their ties", async (context) => {
+  for (const school of ["02", "05", "09", "18", "19", "47", "50"]) {
+    const [ties, people] = ["ties", "people"].map((part) => shared(context, `schools/school-${school}-${part}.csv`));
+    const [rows, pupils] = [ties, people].map((path) => parse(readFileSync(path), { from: 2 }));
+    const strong = rows.filter(([one, other, strength]) => strength >= 3 && one !== other);
+    const edges = new Set(strong.map(([one, other]) => [one, other].sort().join())).size;
+    expect(await info(ties, { people, where: "strength>=3" })).toMatchObject({ vertices: pupils.length, edges });
+    expect((await info(ties, { people })).vertices).toBe(pupils.length);
+  }
 });
 
 describe("a name that is not plainly one person", () => {

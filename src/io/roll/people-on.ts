@@ -67,6 +67,8 @@ export function otherRows(table: RollTable, index: NameIndex, inTies: Uint8Array
     const usual = share(people, (row) => form.test(index.name(row)));
     return usual === 0 ? (text: string) => form.test(text) : usual === 1 ? (text: string) => !form.test(text) : [];
   });
+  // An id like everyone's is a person's, however little else is known of them.
+  const areIds = people.every((row) => /^\S*\d\S*$/.test(index.name(row)));
   const [sure, unsure]: number[][] = [[], []];
   for (let row = 0; row < rows.length; row++) {
     if (inTies[row]) continue;
@@ -75,7 +77,7 @@ export function otherRows(table: RollTable, index: NameIndex, inTies: Uint8Array
     const odd = forms.some((isOdd) => isOdd(text));
     const mayHead = row === 0 && (unheaded !== undefined || (!header && columns.length === 1));
     if ((blank && odd) || (row === rows.length - 1 && isTotal(text))) sure.push(row);
-    else if (blank || odd || mayHead) unsure.push(row);
+    else if ((blank && (!areIds || /\s/.test(text))) || odd || mayHead) unsure.push(row);
   }
   const some = (list: readonly number[]): string =>
     someOf(

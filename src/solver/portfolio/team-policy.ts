@@ -38,7 +38,9 @@ export function teamLeader(situation: Situation): Entrant | undefined {
   const leads = (entrant: Entrant): boolean =>
     entrant.teams &&
     entrant.ready &&
-    entrant.statistics.crashes + entrant.statistics.barren === 0 &&
+    entrant.statistics.crashes === 0 &&
+    // Its first run may be too short to gain anything.
+    entrant.statistics.barren < 2 &&
     standingOf(situation, entrant) === 1;
   // With excuses, the LP is far stronger than the first bound. It has no team, so it gets a thread if it has the time.
   const needsThread = ({ passes, statistics, running }: Entrant): boolean =>

@@ -113,11 +113,11 @@ test("while the tree has no node to spare, other threads take only short steps",
   expect([at, seconds < 0.1]).toEqual([1, true]);
 });
 
-test("a team runs briefly first, and its last run takes the time that is left", () => {
+test("a team runs briefly first, and its last run takes the time that is left, even if the first found nothing", () => {
   const vast = { regime: "tangled", pass: 1, threads: 2, secondsLeft: 30 };
   const first = decide(situation([entrant("search"), entrant("search", { teams: true })], vast), 30);
   expect(first).toEqual({ entrant: 1, seconds: 1, inTeam: true });
-  const statistics = afterStep(UNTRIED, { seconds: 1, ended: 1, gained: true, cost: 5 });
+  const statistics = afterStep(UNTRIED, { seconds: 1, ended: 1, gained: false, cost: Infinity });
   const later = situation([entrant("search"), entrant("search", { teams: true, statistics })], {
     ...vast,
     time: 1,

@@ -80,8 +80,10 @@ async function loadIneligible(
   const given = listOf(eligible);
   if (allEligible || (given.length === 0 && !graph.roll && !graph.answers?.length)) return { ineligible: [] };
   const { askAboutConsent, eligibleBy } = await import("../io/roll/eligible.js");
-  if (given.length === 0) askAboutConsent(graph);
-  if (given.length === 0) return { ineligible: [] };
+  if (given.length === 0) {
+    askAboutConsent(graph);
+    return { ineligible: [] };
+  }
   const { flags, conditions } = eligibleBy(graph, given);
   for (const vertex of included)
     if (!flags[vertex])

@@ -19,10 +19,6 @@ export function sharedFloats(length: number): Float64Array {
   return new Float64Array(bufferFor(8 * length));
 }
 
-export function sharedFloats32(length: number): Float32Array {
-  return new Float32Array(bufferFor(4 * length));
-}
-
 /** `array` itself if it has room for `length` items, else a larger copy. */
 export function withRoom<T extends Int32Array | Uint32Array | Uint8Array | Float32Array | Float64Array>(
   array: T,

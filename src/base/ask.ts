@@ -1,6 +1,6 @@
 /** Questions: what ends a run whose input could mean several things that give different answers. */
 import { InputError, type Choice } from "./errors.js";
-import { typeOf } from "./options.js";
+import { mayRepeat } from "./options.js";
 import { flagOfKey, shellWord } from "./words.js";
 
 /** A choice before its flags are worked out. */
@@ -15,7 +15,7 @@ export function flagsOf(options: object): string[] {
     const flag = flagOfKey(key);
     if (value === undefined) return [];
     if (typeof value === "boolean") return value ? flag : flag.replace("--", "--no-");
-    const repeats = Array.isArray(value) && /^(texts|files)$/.test(typeOf(key) ?? "");
+    const repeats = Array.isArray(value) && mayRepeat(key);
     return (repeats ? (value as unknown[]) : [value]).flatMap((item) => [flag, String(item)]);
   });
 }

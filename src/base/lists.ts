@@ -103,21 +103,3 @@ export function byLength(lists: Lists): Int32Array {
   }
   return groupBy(lengths, longest + 1).items;
 }
-
-/**
- * Where each of so many equal parts of the work begins, and the last ends. A list takes as long as `overhead` more
- * items, at least 1.
- */
-export function partsOf({ start }: Lists, overhead: number, parts: number): Int32Array {
-  const count = start.length - 1;
-  return new Int32Array(parts + 1).map((_, part) => {
-    const work = ((start[count] + overhead * count) * part) / parts;
-    let [low, high] = [0, count];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (start[middle] + overhead * middle < work) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  });
-}

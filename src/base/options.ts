@@ -187,6 +187,11 @@ export function typeOf(key: string): OptionType | undefined {
   return Object.hasOwn(OPTIONS, key) ? OPTIONS[key as OptionKey].type : undefined;
 }
 
+/** Whether it may be given several times, and then adds up. */
+export function mayRepeat(key: string): boolean {
+  return typeOf(key) === "texts" || typeOf(key) === "files";
+}
+
 const isColumn = (value: unknown): boolean => typeof value === "string" || typeof value === "number";
 const areColumns = (value: unknown): boolean => Array.isArray(value) && value.every(isColumn);
 

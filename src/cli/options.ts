@@ -1,7 +1,7 @@
 /** The flags of the options in `base/options.ts`. The library checks the values; here they are only parsed. */
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { InputError } from "../base/errors.js";
-import { keysIn, OPTIONS, type OptionKey, type OptionType } from "../base/options.js";
+import { keysIn, mayRepeat, OPTIONS, type OptionKey, type OptionType } from "../base/options.js";
 import { flagOfKey, shellWord } from "../base/words.js";
 import { FORMAT_NAMES } from "../io/formats/formats.js";
 import { BACKENDS } from "../solver/run/settings.js";
@@ -85,7 +85,7 @@ const NAMES: Partial<Record<OptionKey, readonly string[]>> = { format: FORMAT_NA
 /** `ending` is added to the option's help. */
 export function flagFor(key: OptionKey, ending = NAMES[key] ? `: ${NAMES[key].join(", ")}` : ""): Option {
   const { type, value, help = "", default: usual } = OPTIONS[key];
-  const notes = `${/^(texts|files)$/.test(type) ? "; may be repeated" : ""}${usual ? ` (default: ${usual})` : ""}`;
+  const notes = `${mayRepeat(key) ? "; may be repeated" : ""}${usual ? ` (default: ${usual})` : ""}`;
   const flag = new Option(`${flagOfKey(key)}${value ? ` <${value}>` : ""}`, help + ending + notes);
   const parse = PARSERS[type];
   return parse ? flag.argParser(parse as (text: string, earlier: unknown) => unknown) : flag;

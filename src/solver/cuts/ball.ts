@@ -3,7 +3,7 @@ import { spend } from "../../base/work.js";
 import { excuseCount } from "../../model/program.js";
 import { excusedSlack } from "../lp/discounts.js";
 import { sideRowCount } from "../lp/program-rows.js";
-import type { LpPoint } from "../lp/solve-lp.js";
+import type { LpPoint } from "../lp/warm-start.js";
 import type { NodeLp } from "../tree/node-lp.js";
 
 /** Tuned on co-authorship networks, as is the rest. A column's doubt halves at this share of a typical cost. */

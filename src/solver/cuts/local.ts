@@ -13,7 +13,7 @@ import { excuseCount, type Program } from "../../model/program.js";
 import { Inequalities } from "../lp/inequalities.js";
 import { discountAt } from "../lp/lagrangian.js";
 import { typicalCost } from "../lp/scales.js";
-import type { LpPoint } from "../lp/solve-lp.js";
+import type { LpPoint } from "../lp/warm-start.js";
 import { nodeLpOf, type NodeLp } from "../tree/node-lp.js";
 import { BallProof } from "./ball-proof.js";
 import { Balls, type Ball } from "./ball.js";

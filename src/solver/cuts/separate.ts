@@ -2,7 +2,8 @@
 import { Random } from "../../base/random.js";
 import type { Program } from "../../model/program.js";
 import { Relaxation } from "../lp/relaxation.js";
-import { advance, pack, STEPS, type LpPoint, type Tightening } from "../lp/solve-lp.js";
+import { advance, pack, STEPS, type Tightening } from "../lp/solve-lp.js";
+import type { LpPoint } from "../lp/warm-start.js";
 import { findCliqueCuts } from "./clique.js";
 import { findMixingCuts } from "./mixing.js";
 import { TightRows } from "./tight-rows.js";

@@ -3,7 +3,7 @@ import { lengthOf } from "../../base/lists.js";
 import type { Cover } from "../../model/program.js";
 import { FREE, IN, OUT } from "../../model/restrict.js";
 import { ordinaryCost, typicalCost } from "../lp/scales.js";
-import type { LpPoint } from "../lp/solve-lp.js";
+import type { LpPoint } from "../lp/warm-start.js";
 import { anneal, type Schedule } from "./anneal.js";
 
 export interface Guide {

@@ -56,7 +56,7 @@ export function passMessages(program: Program, passing: Passing, team: Team): Ui
     slot[column] = state[column] === FREE ? count++ : ~state[column];
   const pieces = mergesFor(team, Math.max(MERGES.least, (MERGES.perRow * entryCount(program)) / program.rowCount));
   const sweeps = sweepsOf(program, "offers", team, { slot, columns: count, pieces });
-  if (team.meet(Number(!sweeps)) || !sweeps) return undefined;
+  if (!sweeps) return undefined;
   const own = sweeps.beliefs.fill(0);
   const beliefs = new Totals(team, passing.totals, (buffer) => (buffer ? new Int32Array(buffer, 0, count) : own));
   const fed = new Int32Array(beliefs.share[1] - beliefs.share[0]);

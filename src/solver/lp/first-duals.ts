@@ -20,10 +20,11 @@ import { priceRise, repriced } from "../sweeps/budget-price.js";
 import { sweepsOf } from "../sweeps/sweeps.js";
 import { DEAREST, UNIT } from "../sweeps/units.js";
 import { Team } from "../teams/team.js";
-import { Inequalities, type WeightedRows } from "./inequalities.js";
+import { Inequalities } from "./inequalities.js";
 import { lagrangianBound, roundUp, type Duals } from "./lagrangian.js";
 import { sideRowsOf } from "./program-rows.js";
 import { budgetScale, hasWideCosts, ordinaryCost } from "./scales.js";
+import type { LpPoint } from "./warm-start.js";
 
 /** On the paper's large networks, the greedy set's gap is 15% to 58% after one pass, and within 10% after ten. */
 const PASSES = 10;
@@ -40,14 +41,6 @@ const sorted = new Float64Array(SHORT_ROW + 1);
 /** Halvings of the budget's dual. */
 const BISECTIONS = 24;
 const TICKS_PER_ENTRY = 12;
-
-export interface RoughPoint {
-  readonly x: Float64Array;
-  readonly duals: Float64Array;
-  readonly reduced: Float64Array;
-  readonly bound: number;
-  readonly cuts: WeightedRows;
-}
 
 export function firstDuals(program: Program, sweeps = SWEEPS.bound): Duals {
   const isSwept = entryCount(program) > SWEPT_ENTRIES && !hasWideCosts(program.budget?.weights ?? program.cost);
@@ -77,7 +70,7 @@ export function firstBound(program: Program, sweeps?: number): number {
 /** The first bound. For a large program without excuses, also a rough point of the LP from which a search can start. */
 export function firstPoint({ program, forSearch }: { program: Program; forSearch: boolean }): {
   bound: number;
-  point?: RoughPoint;
+  point?: LpPoint;
 } {
   if (!forSearch || entryCount(program) <= SWEPT_ENTRIES) return { bound: firstBound(program) };
   if (!isCover(program)) return { bound: firstBound(program, SWEEPS.search) };

@@ -5,13 +5,7 @@ import type { Program } from "../../model/program.js";
 import type { Inequalities } from "./inequalities.js";
 import { roundUp } from "./lagrangian.js";
 import { Relaxation } from "./relaxation.js";
-import type { WarmStart } from "./warm-start.js";
-
-/** A point of the LP. `bound` and `reduced` are exact for its duals. */
-export interface LpPoint extends WarmStart {
-  readonly reduced: Float64Array;
-  readonly bound: number;
-}
+import type { LpPoint } from "./warm-start.js";
 
 export interface Tightening {
   /** Ends the work at once. The point returned is then valid, but may be poor. */

@@ -9,6 +9,12 @@ export interface WarmStart extends Duals {
   readonly cuts: WeightedRows;
 }
 
+/** A point of the LP. `bound` and `reduced` are exact for its duals. */
+export interface LpPoint extends WarmStart {
+  readonly reduced: Float64Array;
+  readonly bound: number;
+}
+
 /** `rest` must have kept exactly the rows that its fixed columns leave short.  */
 export function narrow(program: Cover, point: WarmStart, rest: Restriction<Cover>): WarmStart {
   const { cuts } = point;

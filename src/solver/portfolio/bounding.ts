@@ -1,6 +1,7 @@
 /** What the steps that work on the root's LP share. */
 import type { Program } from "../../model/program.js";
-import type { LpPoint, Tightening } from "../lp/solve-lp.js";
+import type { Tightening } from "../lp/solve-lp.js";
+import type { LpPoint } from "../lp/warm-start.js";
 import { progressOf, type Tools } from "./subsolver.js";
 
 /** A step that takes all the time leaves this many times its set-up's, to finish and work out its bound. */

@@ -6,7 +6,7 @@ import type { Guide } from "../heuristics/guide.js";
 import { Incumbent } from "../heuristics/incumbent.js";
 import { Pool } from "../heuristics/solution-pool.js";
 import { ordinaryCost } from "../lp/scales.js";
-import type { LpPoint } from "../lp/solve-lp.js";
+import type { LpPoint } from "../lp/warm-start.js";
 import { CutoffSearch, type SavedSearch } from "../tree/cutoff-search.js";
 import type { Task } from "../workers/pool.js";
 import type { Host, News, RoundProgress } from "./host.js";
@@ -123,7 +123,8 @@ export class ComponentState<P extends Program = Program> {
 
   /** The guide, once it has had its first cuts and there is a searched set: what diving and proofs start from. */
   get ripeGuide(): Guide | undefined {
-    return (this.stage === "cut" || !this.uses("cuts")) && this.sets > 0 ? this.guide : undefined;
+    const hasCuts = [...this.ledgers.values()].some(({ role }) => role === "cuts");
+    return (this.stage === "cut" || !hasCuts) && this.sets > 0 ? this.guide : undefined;
   }
 
   ledgerOf({ name, role }: { name: string; role: Role }): Ledger {

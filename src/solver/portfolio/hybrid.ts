@@ -6,7 +6,7 @@ import { entryCount, type Program } from "../../model/program.js";
 import { place, project } from "../../model/restrict.js";
 import { mend } from "../heuristics/greedy/mend.js";
 import { scoreOf, type Incumbent, type Score } from "../heuristics/incumbent.js";
-import type { LpPoint } from "../lp/solve-lp.js";
+import type { LpPoint } from "../lp/warm-start.js";
 import { ComponentState, type SavedComponent } from "./component.js";
 import { findKernel } from "./find-kernel.js";
 import type { Host, RoundProgress } from "./host.js";

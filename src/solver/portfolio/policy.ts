@@ -6,6 +6,7 @@
 import { clamp } from "../../base/numbers.js";
 import {
   horizonOf,
+  isTooSlow,
   spentBy,
   standingOf,
   sum,
@@ -57,7 +58,8 @@ function bounding(situation: Situation, entrant: Entrant, seconds: number, horiz
 function firstLp(situation: Situation, horizon: number): Order | undefined {
   const lps = withRole(situation, "lp");
   const lp = situation.stage === "unsolved" && lps.every(({ running }) => running === 0) ? lps.find(isFree) : undefined;
-  if (!lp || lp.statistics.steps > stepsOf(withRole(situation, "search")) + 1) return undefined;
+  if (!lp || isTooSlow(situation, lp) || lp.statistics.steps > stepsOf(withRole(situation, "search")) + 1)
+    return undefined;
   return bounding(situation, lp, Math.max(root.first * horizon, situation.pass), horizon);
 }
 
@@ -95,7 +97,9 @@ function savingCuts(situation: Situation, horizon: number): Order | undefined {
 function sharesOf(situation: Situation, horizon: number): number[] {
   const { entrants, pass, stage, regime } = situation;
   const leader = teamLeader(situation);
-  const open = [...withRole(situation, "search"), ...withRole(situation, "combine")].filter(
+  // The sets of a tangled program differ everywhere, so they cannot be combined.
+  const combining = regime === "tangled" ? [] : withRole(situation, "combine");
+  const open = [...withRole(situation, "search"), ...combining].filter(
     (entrant) => entrant.ready && entrant !== leader,
   );
   // A small program may be proved at any moment, so a long step waits until steps have grown to its length.

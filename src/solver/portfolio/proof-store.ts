@@ -4,7 +4,7 @@ import { proofBytes } from "../../certificate/log/size.js";
 import type { Program } from "../../model/program.js";
 import { proofByDuals } from "../lp/dual-proof.js";
 import { withReasons } from "../lp/program-rows.js";
-import type { LpPoint } from "../lp/solve-lp.js";
+import type { LpPoint } from "../lp/warm-start.js";
 import type { CertificateRoom } from "./host.js";
 
 export class ProofStore {

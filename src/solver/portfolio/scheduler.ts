@@ -129,7 +129,7 @@ function tasksOf(
 ): Task[] {
   const { incumbent, host, pass } = component;
   const booked = Math.min(seconds, component.totalSpent + pass) / 2;
-  const seats = members > 1 ? seatsFor(members, !host.workers.isCounted) : [undefined];
+  const seats = members > 1 ? seatsFor(members) : [undefined];
   const book = (spent: number, crashes = 0): void => {
     const { statistics } = ledger;
     ledger.statistics = { ...statistics, spent: statistics.spent + spent, crashes: statistics.crashes + crashes };

@@ -107,6 +107,13 @@ export function fitsIn(situation: Situation, room: number): boolean {
   return !usesTeams(situation) || room >= TUNING.vast.settingUp * situation.pass;
 }
 
+/** Whether an LP with excuses, not yet begun, would add nothing to the first bound in the time left. */
+export function isTooSlow(situation: Situation, { passes, statistics, running }: Entrant): boolean {
+  const { hasExcuses, columns, pass } = situation;
+  const isNew = statistics.steps + running === 0;
+  return hasExcuses && isNew && columns >= TUNING.vast.slowLp && horizonOf(situation) <= passes * pass;
+}
+
 /** 1, unless another search has lately found a better set than this one has. */
 export function standingOf(situation: Situation, { statistics: { recent } }: Entrant): number {
   const best = Math.min(...withRole(situation, "search").flatMap(({ statistics }) => statistics.recent));

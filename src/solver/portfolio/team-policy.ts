@@ -1,7 +1,7 @@
 /** The part of the policy for vast components: when all threads run one step together, and for how long. */
 import {
   fitsIn,
-  horizonOf,
+  isTooSlow,
   standingOf,
   usesTeams,
   withRole,
@@ -43,11 +43,7 @@ export function teamLeader(situation: Situation): Entrant | undefined {
     entrant.statistics.barren < 2 &&
     standingOf(situation, entrant) === 1;
   // With excuses, the LP is far stronger than the first bound. It has no team, so it gets a thread if it has the time.
-  const needsThread = ({ passes, statistics, running }: Entrant): boolean =>
-    statistics.steps + running > 0 ||
-    situation.columns < TUNING.vast.slowLp ||
-    horizonOf(situation) > passes * situation.pass;
-  if (situation.hasExcuses && withRole(situation, "lp").some(needsThread)) return undefined;
+  if (situation.hasExcuses && withRole(situation, "lp").some((lp) => !isTooSlow(situation, lp))) return undefined;
   return usesTeams(situation) ? withRole(situation, "search").find(leads) : undefined;
 }
 

@@ -5,7 +5,8 @@ import type { Problem } from "../../model/problem.js";
 import { entryCount, isCover, type Outcome, type Program } from "../../model/program.js";
 import type { Graph } from "../../network/graph.js";
 import { Incumbent } from "../heuristics/incumbent.js";
-import { firstPoint, type RoughPoint } from "../lp/first-duals.js";
+import { firstPoint } from "../lp/first-duals.js";
+import type { LpPoint } from "../lp/warm-start.js";
 import type { Finding } from "../portfolio/kernel.js";
 import { INLINE_ENTRIES } from "../workers/pool.js";
 import type { Recorder } from "./history.js";
@@ -132,7 +133,7 @@ async function begin(
   program: Program,
   first: Driving["first"],
   { settings: { method }, workers, steps, secondsLeft }: Run,
-): Promise<Outcome & { point?: RoughPoint; tangled: boolean; boundSeconds: number }> {
+): Promise<Outcome & { point?: LpPoint; tangled: boolean; boundSeconds: number }> {
   const greedy =
     "plain" in first ? { ...first, heuristic: isHeuristic(method) ? method : ("iga" as const) } : undefined;
   const inputs = {

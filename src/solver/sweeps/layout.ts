@@ -13,6 +13,8 @@ export interface Layout {
   readonly items: Int32Array;
   /** The program's row for each of the blocks' rows. */
   readonly rows: Int32Array;
+  /** Whether rows that seem alike are kept from lying side by side. They would all move for the same shortfall. */
+  readonly keepsApart: boolean;
 }
 
 interface Waiting {
@@ -20,6 +22,11 @@ interface Waiting {
   readonly items: Int32Array;
   readonly rows: Int32Array;
   count: number;
+}
+
+/** Whether a row has the same entry at some place as the last one that joined the group. */
+function isLikeLast(group: Waiting | undefined, row: Int32Array, at: number): boolean {
+  return group !== undefined && group.count > 0 && group.items[SIDE_BY_SIDE * at + group.count - 1] === row[at];
 }
 
 /** Visits the rows that one member takes, as ranges. */
@@ -42,9 +49,8 @@ export function layOut(program: Program, team: Team, layout: Layout, longest: nu
     for (let field = 0; field < 3; field++) layout.blocks[at + field] = shape[field];
     layout.blocks[at + 3] = rows.length;
     layout.items.set(entries, filled.items);
-    layout.rows.set(rows, filled.rows);
     filled.items += entries.length;
-    filled.rows += rows.length;
+    for (let lane = 0; lane < rows.length; lane++) layout.rows[filled.rows++] = rows[lane];
   };
   eachWindow(program.rowCount, team, (from, to) => {
     for (let row = from; row < to; row++) {
@@ -61,11 +67,12 @@ export function layOut(program: Program, team: Team, layout: Layout, longest: nu
         open[width++] = BELIEFS + 4 * (slot ? slot[excuses.items[at]] : excuses.items[at]);
       if (demand <= 0 || width === 0) continue;
       demand = Math.min(demand, width > length ? length + 1 : length);
-      if (length > LONGEST) {
+      const shape = (length * (LONGEST + 2) + demand) * (MOST_EXCUSES + 1) + width - length;
+      if (length > LONGEST || (layout.keepsApart && isLikeLast(waiting[shape], open, length >> 1))) {
         write([length, demand, width - length], open.subarray(0, width), [row]);
         continue;
       }
-      const group = (waiting[(length * (LONGEST + 2) + demand) * (MOST_EXCUSES + 1) + width - length] ??= {
+      const group = (waiting[shape] ??= {
         shape: [length, demand, width - length],
         items: new Int32Array(SIDE_BY_SIDE * width),
         rows: new Int32Array(SIDE_BY_SIDE),

@@ -9,14 +9,14 @@ import { BELIEFS, BLOCK_BYTES } from "./units.js";
 
 /**
  * `duals` moves each row's dual to where the bound is highest, for a program without excuses. `prices` does that with a
- * discount for each entry. `offers` renews each row's messages.
+ * discount for each entry. `offers` renews each row's messages. `proximal` moves the duals towards the LP's optimum.
  */
-export type SweepKind = "duals" | "prices" | "offers";
-type Routine = (from: number, to: number, items: number, paid: number, costs: number) => void;
+export type SweepKind = "duals" | "prices" | "offers" | "proximal";
+type Routine = (from: number, to: number, items: number, paid: number, costs: number, step?: number) => void;
 
 /** Work, for each entry: to lay it out, and to sweep it. */
 const TICKS_TO_LAY_OUT = 10;
-const TICKS_PER_ENTRY = 4.5;
+const TICKS_PER_ENTRY = { duals: 4.5, prices: 4.5, offers: 4.5, proximal: 2.5 };
 
 let own: { memory: WebAssembly.Memory; routines: Record<SweepKind, Routine> } | undefined;
 
@@ -37,8 +37,10 @@ function routinesWith(bytes: number): typeof own {
 export interface Sweeps {
   /** Whole numbers, in the units of `units.ts`. They start as anything, and the caller sets them to the costs. */
   readonly beliefs: Int32Array;
-  /** Sweeps one of the equal pieces of this member's rows. */
-  sweep(piece?: number): void;
+  /** Sweeps one of the equal pieces of this member's rows. Only `proximal` has a step, and takes the beliefs for floats. */
+  sweep(piece?: number, step?: number): void;
+  /** For `proximal`: takes the duals of this member's rows from these. */
+  readDuals(duals: Float64Array): void;
   /** Writes the duals of this member's rows, and with `prices` their discounts. Each unit is worth so much. */
   writeDuals(worth: number, duals: Float64Array, discounts?: Float64Array): void;
 }
@@ -50,7 +52,7 @@ interface Cutting {
   readonly pieces?: number;
 }
 
-/** Nothing where WebAssembly does not load, or its memory cannot hold the rows. */
+/** All members call it together. None gets anything where WebAssembly does not load, or cannot hold some member's rows. */
 export function sweepsOf(program: Program, kind: SweepKind, team: Team, cutting: Cutting = {}): Sweeps | undefined {
   const { slot, columns = program.columnCount, pieces = 1 } = cutting;
   const { start } = program.rows;
@@ -65,29 +67,39 @@ export function sweepsOf(program: Program, kind: SweepKind, team: Team, cutting:
   const costs = after(BELIEFS, 4 * columns);
   const items = after(costs, 2 * longest);
   const paid = after(items, 4 * entries);
-  const blocks = after(paid, 2 * (kind === "duals" ? rowCount : entries));
+  const isByRow = kind === "duals" || kind === "proximal";
+  const Paid = kind === "proximal" ? Float32Array : Int16Array;
+  const blocks = after(paid, Paid.BYTES_PER_ELEMENT * (isByRow ? rowCount : entries));
   const loaded = routinesWith(after(blocks, BLOCK_BYTES * rowCount));
-  if (!loaded) return undefined;
+  if (team.meet(Number(!loaded)) || !loaded) return undefined;
   const { buffer } = loaded.memory;
   const layout = {
     blocks: new Int32Array(buffer, blocks, 4 * rowCount),
     items: new Int32Array(buffer, items, entries),
     rows: new Int32Array(rowCount),
+    keepsApart: kind === "proximal",
   };
   const marks = piecesOf(layout.blocks.subarray(0, 4 * layOut(program, team, layout, longest, slot)), pieces);
-  const paidBefore = (mark: Mark): number => (kind === "duals" ? mark.rows : mark.entries);
-  const values = new Int16Array(buffer, paid, paidBefore(marks[pieces])).fill(0);
+  const paidBefore = (mark: Mark): number => (isByRow ? mark.rows : mark.entries);
+  const values = new Paid(buffer, paid, paidBefore(marks[pieces])).fill(0);
   spend(TICKS_TO_LAY_OUT * entries);
   return {
     beliefs: new Int32Array(buffer, BELIEFS, columns),
-    sweep(piece = 0) {
+    sweep(piece = 0, step = 0) {
       const [from, to] = [marks[piece], marks[piece + 1]];
       const range = [from, to].map((mark) => blocks + BLOCK_BYTES * mark.blocks);
-      loaded.routines[kind](range[0], range[1], items + 4 * from.entries, paid + 2 * paidBefore(from), costs);
-      spend(TICKS_PER_ENTRY * (to.entries - from.entries));
+      const firstPaid = paid + Paid.BYTES_PER_ELEMENT * paidBefore(from);
+      loaded.routines[kind](range[0], range[1], items + 4 * from.entries, firstPaid, costs, step);
+      spend(TICKS_PER_ENTRY[kind] * (to.entries - from.entries));
+    },
+    readDuals(duals) {
+      for (let at = 0; at < values.length; at++) values[at] = duals[layout.rows[at]];
     },
     writeDuals(worth, duals, discounts) {
-      if (!discounts) return values.forEach((value, at) => (duals[layout.rows[at]] = worth * value));
+      if (!discounts) {
+        for (let at = 0; at < values.length; at++) duals[layout.rows[at]] = worth * values[at];
+        return;
+      }
       for (let block = 0, first = 0, done = 0; block < 4 * marks[pieces].blocks; block += 4) {
         const [length, excuses, lanes] = [layout.blocks[block], layout.blocks[block + 2], layout.blocks[block + 3]];
         for (let lane = 0; lane < lanes; lane++) {

@@ -1,7 +1,6 @@
 /**
  * Threads that work on one thing in shared memory, each on its own part. They meet between stages, and between two
- * meetings none reads what another writes. So the outcome depends on the size of the team, and not on its timing,
- * unless its members help each other.
+ * meetings none reads what another writes. So the outcome depends on the size of the team, and not on its timing.
  */
 import { sharedBuffer } from "../../base/arrays.js";
 
@@ -13,8 +12,6 @@ export interface Seat {
   readonly board: Int32Array;
   /** What each member says at a meeting, and at the next: one may be there before another has left this one. */
   readonly said: Float64Array;
-  /** Only where members help each other: how many of each one's jobs have been taken, in this deal and in the next. */
-  readonly taken?: Int32Array;
 }
 
 /** Arrivals at this meeting, and meetings held: `DISBANDED` if there will be no more. */
@@ -27,18 +24,13 @@ const DISBANDED = -1;
  */
 const LOOKS = { most: 200_000, least: 200 };
 
-/** Each member's counts of jobs have a cache line to themselves. */
-const LINE = 16;
-
 /** Thrown in a member whose team has lost another. */
 export class Disbanded extends Error {}
 
-/** Cores seldom run at one speed, so members that `help` each other wait less. Their outcome does not repeat. */
-export function seatsFor(size: number, help = false): Seat[] {
+export function seatsFor(size: number): Seat[] {
   const board = new Int32Array(sharedBuffer(8));
   const said = new Float64Array(sharedBuffer(16 * size));
-  const taken = help ? new Int32Array(sharedBuffer(4 * LINE * size)) : undefined;
-  return Array.from({ length: size }, (_, rank) => ({ rank, size, board, said, taken }));
+  return Array.from({ length: size }, (_, rank) => ({ rank, size, board, said }));
 }
 
 /** Releases the members from waiting for one that has ended. */
@@ -52,7 +44,6 @@ export class Team {
   readonly size: number;
   private readonly seat: Seat;
   private held = 0;
-  private dealt = 0;
   private patience = LOOKS.most;
 
   constructor(seat: Seat = seatsFor(1)[0]) {
@@ -84,24 +75,6 @@ export class Team {
     if (Atomics.load(board, HELD) === DISBANDED) throw new Disbanded();
     this.held++;
     return Math.max(...values);
-  }
-
-  /**
-   * Each member has `count` jobs, and does them in order. One that helps then takes those that others have not begun.
-   * All must meet before the next deal.
-   */
-  deal(count: number, work: (owner: number, job: number) => void): void {
-    const { rank, size, taken } = this.seat;
-    if (!taken) {
-      for (let job = 0; job < count; job++) work(rank, job);
-      return;
-    }
-    const turn = this.dealt++ % 2;
-    Atomics.store(taken, LINE * rank + 1 - turn, 0);
-    for (let ahead = 0; ahead < size; ahead++) {
-      const owner = (rank + ahead) % size;
-      for (let job; (job = Atomics.add(taken, LINE * owner + turn, 1)) < count;) work(owner, job);
-    }
   }
 
   /** This member's share of so many things: from, and up to. */

@@ -17,9 +17,6 @@ export function roomForTotals(count: number, members: number): ArrayBufferLike[]
   return Array.from({ length: members > 1 ? members + 1 : 0 }, () => sharedBuffer(4 * count));
 }
 
-/** A member's work between two merges is this many jobs, so that a team that helps waits for about half of one. */
-export const JOBS = 24;
-
 /** How often a team merges in a sweep, so that as much goes unseen as in a large team that merges `often` times. */
 export function mergesFor({ size }: Team, often: number): number {
   return Math.max(1, Math.round((1 - 1 / size) * often));

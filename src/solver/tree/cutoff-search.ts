@@ -11,7 +11,7 @@ import { entryCount, type Program } from "../../model/program.js";
 import { proofByDuals, scaleFor, stepsFor } from "../lp/dual-proof.js";
 import { roundUp } from "../lp/lagrangian.js";
 import { typicalCost } from "../lp/scales.js";
-import type { LpPoint } from "../lp/solve-lp.js";
+import type { LpPoint } from "../lp/warm-start.js";
 import { keptCuts } from "./kept-cuts.js";
 import { LANES } from "./lanes/layout.js";
 import { isLarge, nodeLpOf, type NodeLp } from "./node-lp.js";

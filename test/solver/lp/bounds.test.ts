@@ -115,8 +115,9 @@ test("what is not a finite number is no bound", () => {
 test("coordinate ascent comes near the other LP's bound, and never above the optimum", () => {
   for (const program of samplePrograms(80)) {
     const room = roomForAscent(program, 1);
-    const ascent = new Ascent(program, room, new Team());
+    const ascent = Ascent.of(program, room, new Team());
     for (let sweep = 0; sweep < 300; sweep++) ascent.sweep(() => 0);
+    ascent.writeDuals();
     const bound = lagrangianBound(program, room, new Float64Array(program.columnCount));
     expect(bound).toBeLessThanOrEqual(bruteForce(program).cost);
     expect(bound).toBeGreaterThanOrEqual(0.9 * solvePlainLp(program, { stop: never, enough: Infinity }).bound - 0.05);

@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { partsOf } from "../../../src/base/lists.js";
 import { Random } from "../../../src/base/random.js";
 import { plainChanges, simdChanges } from "../../../src/solver/teams/changes.js";
 import { seatsFor, Team } from "../../../src/solver/teams/team.js";
@@ -22,25 +21,4 @@ test.each([Int32Array, Float32Array])("vectors and plain code add up the same ch
     expect(range(length).every((at) => errorAt(at) < 0.01)).toBe(true);
     expect([2, 3 + length].map((at) => new Type(first.buffer)[at])).toEqual([7, 7]);
   }
-});
-
-test("every job is done once: by its owner, or by whoever helps first", () => {
-  const jobsOf = (team) => {
-    const jobs = [];
-    team.deal(2, (owner, job) => jobs.push(`${owner}.${job}`));
-    return jobs.join(" ");
-  };
-  const apart = seatsFor(3).map((seat) => new Team(seat));
-  expect(apart.map(jobsOf)).toEqual(["0.0 0.1", "1.0 1.1", "2.0 2.1"]);
-  const [a, b, c] = seatsFor(3, true).map((seat) => new Team(seat));
-  expect([a, b, c].map(jobsOf)).toEqual(["0.0 0.1 1.0 1.1 2.0 2.1", "", ""]);
-  expect([c, a, b].map(jobsOf)).toEqual(["2.0 2.1 0.0 0.1 1.0 1.1", "", ""]);
-  expect([b, a, c].map(jobsOf)).toEqual(["1.0 1.1 2.0 2.1 0.0 0.1", "", ""]);
-});
-
-test("parts of equal work cover every list, empty ones too", () => {
-  const start = Int32Array.of(0, 9, 9, 10, 11, 12, 12);
-  expect([...partsOf({ start }, 1, 2)]).toEqual([0, 1, 6]);
-  expect([...partsOf({ start: Int32Array.of(0) }, 1, 3)]).toEqual([0, 0, 0, 0]);
-  expect(partsOf({ start }, 4, 49).at(-1)).toBe(6);
 });

@@ -8,21 +8,23 @@ import { repair } from "../../heuristics/greedy/iga.js";
 import { Ascent, roomForAscent, type AscentRoom } from "../../lp/coordinate-ascent.js";
 import { Inequalities } from "../../lp/inequalities.js";
 import { lagrangianBound, roundUp } from "../../lp/lagrangian.js";
-import type { LpPoint } from "../../lp/solve-lp.js";
+import type { LpPoint } from "../../lp/warm-start.js";
 import type { Team } from "../../teams/team.js";
 import type { Subsolver, Tools } from "../subsolver.js";
 import { inTeam } from "../teamwork.js";
 
 /** The bound is worked out after so many sweeps, and again at each doubling. */
-const FIRST_SWEEPS = 6;
-const MOST_SWEEPS = 192;
+const FIRST_SWEEPS = 12;
+const MOST_SWEEPS = 384;
+/** Working out the bound takes as long as so many sweeps by one thread. */
+const SWEEPS_PER_BOUND = 1.5;
 /** It ends once a doubling adds less than this share, or than the second in proportion to the time used. */
 const LEAST_RISE = 0.001;
 const RISE_FOR_ALL = 0.005;
 /** The LP is rounded at the first bound, if the search is at least these seconds away. */
 const LONG_SECONDS = 3;
 /** Beside presolve it is rounded only twice, as each time takes as long as dozens of sweeps. */
-export const EARLY_ROUNDINGS = [4 * FIRST_SWEEPS, 16 * FIRST_SWEEPS];
+export const EARLY_ROUNDINGS = [2 * FIRST_SWEEPS, 8 * FIRST_SWEEPS];
 
 interface Ascending extends AscentRoom {
   readonly program: Cover;
@@ -34,16 +36,18 @@ type Ascended = LpPoint & { readonly converged: boolean };
 
 function run(input: Ascending, team: Team, tools: Tools): Ascended | undefined {
   const { program, x, duals } = input;
-  const ascent = new Ascent(program, input, team);
+  const ascent = Ascent.of(program, input, team);
+  if (!ascent) return undefined;
   const reduced = sharedFloats(team.leads ? program.columnCount : 0);
   let bound = 0;
   let converged = false;
-  for (let sweeps = 1, due = FIRST_SWEEPS, before = 0; ; sweeps++) {
+  for (let sweeps = 1, due = FIRST_SWEEPS, before = team.meet(tools.used()); ; sweeps++) {
     const used = ascent.sweep(tools.used);
-    // Another sweep and the last bound take about two of them.
-    let ends = used + 2 * (used - before) >= 1;
+    let ends = used + (1 + SWEEPS_PER_BOUND * team.size) * (used - before) >= 1;
     before = used;
     if (!ends && sweeps < due) continue;
+    ascent.writeDuals();
+    team.meet();
     if (team.leads) {
       const earlier = bound;
       bound = lagrangianBound(program, { duals }, reduced);

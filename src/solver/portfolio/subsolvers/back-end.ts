@@ -5,7 +5,8 @@
 import { entryCount, isCover, type Cover, type Outcome } from "../../../model/program.js";
 import { solveInBackend } from "../../backends/hand-over.js";
 import { Inequalities } from "../../lp/inequalities.js";
-import { fractionalCount, type LpPoint } from "../../lp/solve-lp.js";
+import { fractionalCount } from "../../lp/solve-lp.js";
+import type { LpPoint } from "../../lp/warm-start.js";
 import { isLarge } from "../../tree/node-lp.js";
 import { backendControls, type Subsolver } from "../subsolver.js";
 

@@ -2,7 +2,8 @@
 import { Random } from "../../../base/random.js";
 import { findLocalCuts } from "../../cuts/local.js";
 import { addCuts } from "../../cuts/separate.js";
-import { withCuts, type LpPoint } from "../../lp/solve-lp.js";
+import { withCuts } from "../../lp/solve-lp.js";
+import type { LpPoint } from "../../lp/warm-start.js";
 import { tightening, type Bounding } from "../bounding.js";
 import { anyProgram, stopAt, type Subsolver } from "../subsolver.js";
 

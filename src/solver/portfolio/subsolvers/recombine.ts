@@ -31,7 +31,7 @@ export const recombining: Subsolver<Recombining, Improvement> = {
     let exactColumns = EXACT.first;
     let parents = PARENTS.first;
     return {
-      isReady: () => pool.hasNews && !component.tangled,
+      isReady: () => pool.hasNews,
       next({ seconds }) {
         const wide = random.fraction() < WIDE_CHANCE;
         const others = pool.parents(wide ? PARENTS.most : Math.round(parents), random);

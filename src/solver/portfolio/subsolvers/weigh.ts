@@ -3,7 +3,7 @@ import { isCover, type Cover } from "../../../model/program.js";
 import { repair } from "../../heuristics/greedy/iga.js";
 import { weighRows } from "../../heuristics/row-weighting.js";
 import { typicalCost } from "../../lp/scales.js";
-import type { LpPoint } from "../../lp/solve-lp.js";
+import type { LpPoint } from "../../lp/warm-start.js";
 import { stopAt, type Subsolver } from "../subsolver.js";
 
 /** Each move looks at every chosen column. With more than this, annealing is quicker. */

@@ -6,6 +6,9 @@
  * Invariant: a column's belief is its cost less all that rows pay or offer it. An item is the address of a belief.
  */
 import { BLOCK_BYTES, MOST, SIDE_BY_SIDE } from "../units";
+import { gather } from "./gather";
+
+export { proximal } from "./proximal";
 
 /** For a block: the lowest costs so far, in order; and each entry's cost. */
 const LOWEST: usize = 0;
@@ -17,16 +20,9 @@ const OFFERS = 2;
 /** An offer keeps an eighth of the last. */
 const DAMPING_BITS = 3;
 
-function four(items: usize): v128 {
-  let beliefs = v128.load32_zero(load<u32>(items));
-  beliefs = v128.load32_lane(load<u32>(items, 4), beliefs, 1);
-  beliefs = v128.load32_lane(load<u32>(items, 8), beliefs, 2);
-  return v128.load32_lane(load<u32>(items, 12), beliefs, 3);
-}
-
 /** What eight columns would cost without what their rows `paid` them, from 0 to `MOST`. */
 function costsAt(items: usize, paid: v128): v128 {
-  const beliefs = i16x8.narrow_i32x4_s(inline.always(four(items)), inline.always(four(items + 16)));
+  const beliefs = i16x8.narrow_i32x4_s(inline.always(gather(items)), inline.always(gather(items + 16)));
   return i16x8.min_s(i16x8.max_s(i16x8.add_sat_s(beliefs, paid), i16x8.splat(0)), i16x8.splat(<i16>MOST));
 }
 

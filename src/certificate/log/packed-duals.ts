@@ -14,7 +14,7 @@ export function packDuals(duals: ArrayLike<number>, scale: number, bytes: Uint8A
 
 export function unpackDuals(bytes: Uint8Array, at: number, duals: Float64Array): void {
   for (let row = 0; row < duals.length; row++) {
-    const sign = bytes[at] & 1 ? -1 : 1;
+    const sign = 1 - 2 * (bytes[at] & 1);
     let size = (bytes[at] & 127) >> 1;
     for (let unit = 64; bytes[at++] >= 128; unit *= 128) size += unit * (bytes[at] & 127);
     duals[row] = sign * size;

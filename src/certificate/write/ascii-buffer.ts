@@ -6,11 +6,16 @@ const PIECE_BYTES = 1 << 20;
 /** A space, a sign and the digits of a 32-bit number. */
 const LONGEST_NUMBER = 12;
 const [SPACE, MINUS, ZERO] = [32, 45, 48];
+/** Most numbers have up to four digits. Each of those has its digits packed in 32 bits, and its length. */
+const SHORT = Array.from({ length: 10_000 }, (_, value) => String(value));
+const DIGITS = Uint32Array.from(SHORT, (text) => [...text].reduceRight((sum, digit) => 256 * sum + ZERO + +digit, 0));
+const LENGTHS = Uint8Array.from(SHORT, (text) => text.length);
 
 export class AsciiBuffer {
   /** Finished pieces, for the caller to take. */
   readonly pieces: Uint8Array[] = [];
   private bytes = new Uint8Array(PIECE_BYTES);
+  private view = new DataView(this.bytes.buffer);
   private length = 0;
 
   text(text: string): void {
@@ -27,8 +32,14 @@ export class AsciiBuffer {
     const { bytes } = this;
     let end = this.length;
     bytes[end++] = SPACE;
-    if (value < 0) bytes[end++] = MINUS;
+    bytes[end] = MINUS;
+    end += value >>> 31;
     let rest = Math.abs(value) | 0;
+    if (rest < DIGITS.length) {
+      this.view.setUint32(end, DIGITS[rest], true);
+      this.length = end + LENGTHS[rest];
+      return;
+    }
     for (let power = 10; power <= rest; power *= 10) end++;
     this.length = end + 1;
     do {
@@ -41,6 +52,7 @@ export class AsciiBuffer {
   flush(): void {
     this.pieces.push(this.bytes.subarray(0, this.length));
     this.bytes = new Uint8Array(PIECE_BYTES);
+    this.view = new DataView(this.bytes.buffer);
     this.length = 0;
   }
 }

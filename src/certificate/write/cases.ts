@@ -25,7 +25,7 @@ interface Combination {
   readonly scale: number;
   /** A negative weight is made up for by the multiple of that slack's limit. */
   readonly weights: Float64Array;
-  readonly limits: ReadonlyMap<Limit, number>;
+  readonly limits: readonly (readonly [Limit, number])[];
   /** In place of the rows that have discounts. */
   readonly subsets: readonly Multiple[];
   readonly room: number;
@@ -42,6 +42,8 @@ interface Limit {
   readonly sign: number;
   readonly from?: Combination;
   index?: number;
+  /** Its multiple in the combination that is being made, and otherwise 0. */
+  multiple: number;
 }
 
 export function* byCases(algebra: Algebra, subject: Subject, proof: ByCases): Writing<Fact> {
@@ -51,8 +53,15 @@ export function* byCases(algebra: Algebra, subject: Subject, proof: ByCases): Wr
   const cheaper = writer.assume(cost, "L", least - 1);
   const walk = new Walk(algebra, subject, { index: cheaper, most: least - 1 }, proof);
   yield walk.refute(0, 0);
+  writer.keep(walk.floors);
   const dearer = writer.assume(cost, "G", least);
   return { ...cost, least, index: writer.unsplit(cost, least, [walk.refuted, cheaper, dearer, dearer]) };
+}
+
+/** Raises a limit's multiple to `size`, and lists the limit the first time. */
+function lean(leant: Limit[], limit: Limit, size: number): void {
+  if (limit.multiple === 0 && size > 0) leant.push(limit);
+  limit.multiple = Math.max(limit.multiple, size);
 }
 
 /** Slack 2j is column j, slack 2j + 1 is 1 less that, and the rows follow. */
@@ -70,13 +79,15 @@ class Walk {
   /** The rows over the subject's own columns, and the constraint that keeps each slack from being negative. */
   private readonly places: readonly Int32Array[];
   private readonly rowWeights: readonly Float64Array[];
-  private readonly floors: Int32Array;
+  readonly floors: Int32Array;
   /** On the path to the node in hand: the most that each slack can be, its limit, and those that they replaced. */
   private readonly ceilings: Float64Array;
   private readonly limits: (Limit | undefined)[];
   private readonly trail: { slack: number; before: Limit | undefined; ceiling: number }[] = [];
   private readonly duals: Float64Array;
   private readonly reduced: Float64Array;
+  /** The slacks that have a weight, listed without a branch. */
+  private readonly weighed: Int32Array;
   private readonly weightsByDepth: Float64Array[] = [];
 
   constructor(
@@ -104,6 +115,7 @@ class Walk {
     this.limits = Array.from(this.floors, () => undefined);
     this.subsets = discounted && new SubsetFacts(algebra, subject, discounted);
     this.duals = new Float64Array(rows.length + (discounted?.rows.start.at(-1) ?? 0));
+    this.weighed = new Int32Array(this.floors.length);
     this.reduced = new Float64Array(columns.length);
   }
 
@@ -126,7 +138,7 @@ class Walk {
         const slack = choice ^ side;
         const column = { columns: [this.subject.columns[slack >> 1]], weights: [1] };
         const index = writer.assume(column, slack & 1 ? "G" : "L", slack & 1);
-        this.limit(slack, { slacks: [], most: 0, sign: slack & 1 ? 1 : -1, index });
+        this.limit(slack, { slacks: [], most: 0, sign: slack & 1 ? 1 : -1, index, multiple: 0 });
         yield this.refute(child + side, depth + 1);
         cases.push(this.refuted, index);
         this.undo(narrowed);
@@ -143,25 +155,27 @@ class Walk {
   private combine(scale: number, depth: number): Combination {
     const { duals, reduced, firstRow, subject } = this;
     const weights = (this.weightsByDepth[depth] ??= new Float64Array(this.floors.length)).fill(0);
-    const limits = new Map<Limit, number>();
-    const lean = (limit: Limit, size: number): unknown => size > (limits.get(limit) ?? 0) && limits.set(limit, size);
+    const leant: Limit[] = [];
     let room = scale * this.assumed.most;
     for (let column = 0; column < reduced.length; column++) reduced[column] = scale * subject.cost[column];
     const subsets: Multiple[] = [];
     const discounts = duals.subarray(subject.rows.length);
     for (let row = 0; row < subject.rows.length; row++) {
       const dual = duals[row];
+      if (dual === 0) continue;
       const parts = dual > 0 && this.subsets?.of(row, dual, discounts);
-      for (const [fact, multiple] of parts || []) {
-        subsets.push([fact, multiple]);
-        room -= multiple * fact.least;
-        for (let at = 0; at < fact.columns.length; at++)
-          reduced[subject.placeOf(fact.columns[at])] -= multiple * fact.weights[at];
+      if (parts) {
+        for (const [fact, multiple] of parts) {
+          subsets.push([fact, multiple]);
+          room -= multiple * fact.least;
+          for (let at = 0; at < fact.columns.length; at++)
+            reduced[subject.placeOf(fact.columns[at])] -= multiple * fact.weights[at];
+        }
+        continue;
       }
-      if (parts) continue;
       const limit = dual < 0 ? this.limits[firstRow + row] : undefined;
       if (dual <= 0 && !limit) continue;
-      if (limit) lean(limit, -dual);
+      if (limit) lean(leant, limit, -dual);
       weights[firstRow + row] = dual;
       room -= dual * (subject.rows[row].least + (limit?.most ?? 0));
       const places = this.places[row];
@@ -170,16 +184,18 @@ class Walk {
     }
     for (let column = 0; column < reduced.length; column++) {
       const size = Math.abs(reduced[column]);
-      const slack = reduced[column] > 0 ? 2 * column : 2 * column + 1;
+      const slack = 2 * column + +(reduced[column] <= 0);
       const limit = this.limits[slack ^ 1];
-      if (reduced[column] < 0) room += size;
+      room += (size - reduced[column]) / 2;
       if (limit) {
-        lean(limit, size);
+        lean(leant, limit, size);
         weights[slack ^ 1] = -size;
         room -= size;
       } else weights[slack] = size;
     }
     this.writer.terms += weights.length;
+    const limits = leant.map((limit) => [limit, limit.multiple] as const);
+    for (const limit of leant) limit.multiple = 0;
     return { scale, weights, limits, subsets, room };
   }
 
@@ -201,7 +217,7 @@ class Walk {
       if (weights[slack] * this.ceilings[slack] <= room) continue;
       const most = Math.floor(room / weights[slack]);
       let limit = byMost.get(most);
-      if (!limit) byMost.set(most, (limit = { slacks: [], most, sign: 1, from }));
+      if (!limit) byMost.set(most, (limit = { slacks: [], most, sign: 1, from, multiple: 0 }));
       this.limit(slack, limit);
     }
   }
@@ -227,19 +243,24 @@ class Walk {
 
   /** What it cites says that 0 is at least minus the room. */
   private cite({ scale, weights, limits, subsets }: Combination): void {
-    for (const limit of limits.keys()) limit.index ??= this.derive(limit, limit.from as Combination);
-    this.writer.cite(this.assumed.index, -scale);
-    for (const [{ index }, multiple] of subsets) this.writer.cite(index, multiple);
-    for (const [{ index, sign, slacks }, multiple] of limits) {
-      this.writer.cite(index as number, sign * multiple);
-      for (const slack of slacks) this.citeSlack(slack, multiple);
+    const { writer } = this;
+    for (const [limit] of limits) limit.index ??= this.derive(limit, limit.from as Combination);
+    writer.cite(this.assumed.index, -scale);
+    for (const [{ index }, multiple] of subsets) writer.cite(index, multiple);
+    for (const [{ index, sign }, multiple] of limits) writer.cite(index as number, sign * multiple);
+    // The floors are kept to the end of the tree, so a writer that only counts need not hear of them.
+    if (writer.onlyCounts) return;
+    for (const [{ slacks }, multiple] of limits) for (const slack of slacks) this.citeSlack(slack, multiple);
+    let count = 0;
+    for (let slack = 0; slack < weights.length; slack++) {
+      this.weighed[count] = slack;
+      count += +(weights[slack] !== 0);
     }
-    for (let slack = 0; slack < weights.length; slack++)
-      if (weights[slack] !== 0) this.citeSlack(slack, weights[slack]);
+    for (let at = 0; at < count; at++) this.citeSlack(this.weighed[at], weights[this.weighed[at]]);
   }
 
   private citeSlack(slack: number, multiple: number): void {
-    this.writer.cite(this.floors[slack], slack < this.firstRow && slack & 1 ? -multiple : multiple);
+    this.writer.cite(this.floors[slack], multiple * (1 - 2 * (slack & +(slack < this.firstRow))));
   }
 
   /** Each of its slacks weighs at least the divisor. So that much of each is left in the sum, which is then divided. */
@@ -248,7 +269,7 @@ class Walk {
     const divisor = Math.floor(from.room / (most + 1)) + 1;
     this.cite(from);
     let constant = 0;
-    for (const slack of slacks) {
+    for (const slack of writer.onlyCounts ? [] : slacks) {
       this.citeSlack(slack, -divisor);
       const row = slack < firstRow ? undefined : subject.rows[slack - firstRow];
       algebra.add(row ?? { columns: [subject.columns[slack >> 1]], weights: [slack & 1 ? -1 : 1] }, -1);

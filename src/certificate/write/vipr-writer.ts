@@ -57,6 +57,15 @@ export class ViprWriter {
     this.slots = new Int32Array(given);
   }
 
+  get onlyCounts(): boolean {
+    return this.output === undefined;
+  }
+
+  /** Counts these constraints as used up to the next derivation. */
+  keep(indexes: Int32Array): void {
+    if (this.onlyCounts) for (const index of indexes) this.lastUse[index] = this.next;
+  }
+
   /** Adds a multiple of a constraint to the next derivation. */
   cite(index: number, multiplier: number): void {
     let slot = this.slots[index];

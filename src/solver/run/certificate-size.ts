@@ -3,7 +3,7 @@ import { MOST_BYTES } from "../../certificate/log/size.js";
 import type { CertificateRoom } from "../portfolio/host.js";
 
 /** Of the estimated bytes, on the networks in `reports/certificates.md`. */
-const BYTES_PER_SECOND = { plain: 50e6, gzipped: 40e6 };
+const BYTES_PER_SECOND = { plain: 70e6, gzipped: 40e6 };
 /** The first bytes take this many times as long, while the writer is being compiled. */
 const COLD = { bytes: 5e6, factor: 4 };
 

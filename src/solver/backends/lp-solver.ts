@@ -4,9 +4,15 @@ import { costOf, type Outcome } from "../../model/program.js";
 import { costUnit, meets, rounded, trustedBound, type Backend, type Mip } from "./backend.js";
 import { LIMIT_SECONDS, onOwnClock } from "./own-clock.js";
 
+interface Tableau {
+  readonly model: { readonly messages: readonly string[] };
+  readonly matrix: Float64Array;
+  readonly rhsColumn: number;
+}
+
 interface Library {
   Solve(model: object): Record<string, number | boolean | undefined>;
-  readonly Tableau: { readonly prototype: { pivot: (this: unknown, row: number, column: number) => void } };
+  readonly Tableau: { readonly prototype: { pivot: (this: Tableau, row: number, column: number) => void } };
 }
 
 /** It keeps a dense tableau, with a row for each column's bound too. */
@@ -16,6 +22,8 @@ const MOST_CELLS = 4_000_000;
 const TICKS_PER_CELL = 8;
 /** Once it is late, it has this many pivots to end its node and hand back what it has found. */
 const LATE_PIVOTS = 200;
+/** After some more pivots than this without a gain, it takes a node's LP for solved. */
+const STALLED_PIVOTS = 400;
 
 class Overdue extends Error {}
 
@@ -38,17 +46,27 @@ export function lpSolverBackend(library: unknown): Backend {
   };
 }
 
-/** It reads the clock only between nodes, and its simplex method can cycle for ever. `undefined` if it had to be ended. */
+/**
+ * It reads the clock only between nodes, and its simplex method can cycle for ever. `undefined` if it had to be ended.
+ * Where it notices a cycle or stalls, it closes that node without a proof, so its bound then does not count.
+ */
 function readingAtPivots({ Tableau: { prototype } }: Library, isLate: Stop, solve: () => Outcome): Outcome | undefined {
   const { pivot } = prototype;
-  let late = 0;
+  const seen = { late: 0, objective: NaN, idle: 0, stalled: false, messages: [] as readonly string[] };
   prototype.pivot = function (row, column): void {
     Date.now();
-    if (isLate() && ++late > LATE_PIVOTS) throw new Overdue();
+    if (isLate() && ++seen.late > LATE_PIVOTS) throw new Overdue();
     pivot.call(this, row, column);
+    const objective = this.matrix[this.rhsColumn];
+    seen.idle = Math.abs(objective - seen.objective) < 1e-9 * Math.max(1, Math.abs(objective)) ? seen.idle + 1 : 0;
+    seen.stalled ||= seen.idle >= STALLED_PIVOTS;
+    Object.assign(seen, { objective, messages: this.model.messages });
   };
   try {
-    return solve();
+    const outcome = solve();
+    return seen.stalled || seen.messages.some((message) => message.startsWith("Cycle"))
+      ? { ...outcome, bound: 0 }
+      : outcome;
   } catch (error) {
     if (error instanceof Overdue) return undefined;
     throw error;

@@ -16,8 +16,8 @@ export type OptionType =
   | ("number" | "seconds" | "share" | "value");
 
 /**
- * Options are taken in groups. Those of `problem` and `budget` define the problem, so a result records them, and a
- * checkpoint belongs to what they come to.
+ * Options are taken in groups. Those of `problem` and `budget` define the problem, so a result records them. A
+ * checkpoint's digest is of the program that they come to, as two sets of options may ask the same.
  */
 export type OptionGroup = "reading" | "problem" | "budget" | "limits" | "solver" | "search" | "disclosure" | "writing";
 
@@ -174,7 +174,7 @@ const GROUPS = {
   },
 } satisfies Record<OptionGroup, Record<string, Option>>;
 
-type KeyIn<Group extends OptionGroup> = Group extends unknown ? keyof (typeof GROUPS)[Group] : never;
+export type KeyIn<Group extends OptionGroup> = Group extends unknown ? keyof (typeof GROUPS)[Group] : never;
 export type OptionKey = KeyIn<OptionGroup>;
 
 export const OPTIONS = Object.assign({}, ...Object.values(GROUPS)) as Readonly<Record<OptionKey, Option>>;

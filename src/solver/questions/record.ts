@@ -1,6 +1,7 @@
 /** A run's options, in a form that the library accepts again. */
 import { exactForm, toNumber, type Decimals } from "../../base/decimal.js";
-import { budgetText, fractionText, needText } from "../../model/problem.js";
+import { keysIn, type KeyIn } from "../../base/options.js";
+import { budgetText, fractionText, needText, type Problem } from "../../model/problem.js";
 import type { Labels } from "../../network/graph.js";
 import type { Job } from "../run/drive.js";
 import type { Result } from "./result.js";
@@ -10,38 +11,46 @@ export function choosableOf({ graph, problem }: Job): Pick<Result, "choosable"> 
   return problem.eligible ? { choosable: graph.vertexCount - problem.exclude.length } : {};
 }
 
+type Recorded<Key extends string> = Record<Key, ((problem: Problem, labels: Labels) => unknown) | null>;
+
+/**
+ * How each option that defines the problem is recorded; `undefined` leaves it out. A value that is a function is made
+ * only when it is read. `null` marks an option that only says how to read a file, whose contents are recorded.
+ */
+const PROBLEM: Recorded<KeyIn<"problem" | "budget">> = {
+  problem: ({ kind }) => kind,
+  threshold: ({ kind, threshold }) => (kind === "mpids" ? fractionText(threshold) : undefined),
+  include: ({ include }, labels) => include.map((vertex) => labels.at(vertex)),
+  exclude({ exclude, excludedByName = exclude }, labels) {
+    return excludedByName.length > 0 ? () => excludedByName.map((vertex) => labels.at(vertex)) : [];
+  },
+  costs: ({ costs }, labels) => costs && (() => byLabel(labels, costs.length, (vertex) => costs.at(vertex), toNumber)),
+  exactCosts: ({ costs }, labels) =>
+    costs && hasLongCost(costs)
+      ? () => byLabel(labels, costs.length, (vertex) => longCost(costs, vertex), String)
+      : undefined,
+  needs: ({ needs }, labels) => needs && (() => byLabel(labels, needs.length, (vertex) => needs[vertex], needText)),
+  eligible: ({ eligible }) => eligible,
+  allEligible: ({ allEligible }) => allEligible || undefined,
+  direction: ({ direction }) => direction,
+  exemptChosen: ({ exempt }) => exempt || undefined,
+  balance: ({ balance }) => balance,
+  budget: ({ budget }) => budget && budgetText(budget),
+  attendance: ({ attendance }) => attendance && fractionText(attendance),
+  ...{ costColumns: null, defaultCost: null, decimal: null, needColumns: null },
+  ...{ includeColumn: null, excludeColumn: null },
+};
+
 export function recordOf({ graph, problem, settings }: Job): Result["options"] {
-  const { labels, vertexCount } = graph;
-  const { kind, threshold, costs, include, direction, needs, exempt, budget } = problem;
-  const exclude = problem.excludedByName ?? problem.exclude;
-  const { method, backend, timeLimit, workLimit, gap, threads, seed } = settings;
-  const record: Result["options"] = {
-    problem: kind,
-    ...(kind === "mpids" && { threshold: fractionText(threshold) }),
-    include: include.map((vertex) => labels.at(vertex)),
-    exclude: [],
-    ...(problem.eligible && { eligible: problem.eligible }),
-    ...(problem.allEligible && { allEligible: true }),
-    ...(direction && { direction }),
-    ...(exempt && { exemptChosen: true }),
-    ...(problem.balance && { balance: problem.balance }),
-    ...(budget && { budget: budgetText(budget) }),
-    ...(problem.attendance && { attendance: fractionText(problem.attendance) }),
-    method,
-    backend,
-    timeLimit,
-    ...(workLimit !== undefined && { workLimit }),
-    gap,
-    threads,
-    seed,
-  };
-  const add = <T, V>(key: string, at: (vertex: number) => T | undefined, form: (value: T) => V): void =>
-    defineLazily(record, key, () => byLabel(labels, vertexCount, at, form));
-  if (exclude.length > 0) defineLazily(record, "exclude", () => exclude.map((vertex) => labels.at(vertex)));
-  if (costs) add("costs", (vertex) => costs.at(vertex), toNumber);
-  if (costs && hasLongCost(costs)) add("exactCosts", (vertex) => longCost(costs, vertex), String);
-  if (needs) add("needs", (vertex) => needs[vertex], needText);
-  return record;
+  const record: Record<string, unknown> = {};
+  for (const key of keysIn("problem", "budget")) {
+    const value = PROBLEM[key]?.(problem, graph.labels);
+    if (typeof value === "function") defineLazily(record, key, value as () => unknown);
+    else if (value !== undefined) record[key] = value;
+  }
+  for (const key of ["method", "backend", ...keysIn("limits"), "gap", "seed"] as const)
+    if (settings[key] !== undefined) record[key] = settings[key];
+  return record as unknown as Result["options"];
 }
 
 /** All the digits of a cost that a floating-point number would round. */

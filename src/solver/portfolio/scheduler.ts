@@ -50,6 +50,8 @@ interface Hand {
 class Scheduler {
   /** Whether a component is left open because no step fits in the time that remains. */
   lacksTime = false;
+  /** The tasks of the last team. One member may end before its leader, and must not start a step without that one's news. */
+  private team: { readonly ledger: Ledger; readonly tasks: readonly Task[] } | undefined;
   private readonly hands: ReadonlyMap<ComponentState, readonly Hand[]>;
 
   constructor(components: readonly ComponentState[], subsolvers: readonly Subsolver[]) {
@@ -62,6 +64,7 @@ class Scheduler {
 
   /** One task, or a team's. None if every component is closed, or waits for a step that is running. */
   nextTasks(): Task[] {
+    if (this.team?.tasks.some((task) => this.team?.ledger.running.has(task))) return [];
     const open = [...this.hands.keys()].filter((component) => component.incumbent.gap > 0);
     const total = open.reduce((sum, { incumbent }) => sum + weightOf(incumbent.gap), 0);
     const situationOf = (component: ComponentState): Situation =>
@@ -74,10 +77,16 @@ class Scheduler {
       const own = situation ? meetingTime(situation) : Infinity;
       const due = situation !== undefined && isDue(situation, own);
       if (!due) meeting = Math.min(meeting, own);
-      return { component, rank: due ? 2 : guide || isBusy ? 0 : 1, lag: weightOf(incumbent.gap) / (totalSpent + pass) };
+      return {
+        component,
+        situation,
+        rank: due ? 2 : guide || isBusy ? 0 : 1,
+        lag: weightOf(incumbent.gap) / (totalSpent + pass),
+      };
     });
-    for (const { component } of ranked.sort((one, other) => other.rank - one.rank || other.lag - one.lag)) {
-      const situation = situationOf(component);
+    for (const { component, situation = situationOf(component) } of ranked.sort(
+      (one, other) => other.rank - one.rank || other.lag - one.lag,
+    )) {
       const { workers, secondsLeft } = component.host;
       const room = Math.min(secondsLeft, meeting - workers.time);
       if (!fitsIn(situation, room)) {
@@ -90,7 +99,10 @@ class Scheduler {
       if (members > workers.idleCount) return [];
       const hand = (this.hands.get(component) as Hand[])[order.entrant];
       const step = hand.plan.next({ ...order, members, regime: situation.regime });
-      if (step) return tasksOf(component, hand, step, Math.min((step.overrun ?? 1) * order.seconds, room), members);
+      if (!step) continue;
+      const tasks = tasksOf(component, hand, step, Math.min((step.overrun ?? 1) * order.seconds, room), members);
+      if (members > 1) this.team = { ledger: hand.ledger, tasks };
+      return tasks;
     }
     return [];
   }

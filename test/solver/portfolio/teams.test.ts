@@ -32,7 +32,7 @@ test("a team's run repeats under a work limit, and says what it is doing", async
   expect([...one.doings]).toEqual(expect.arrayContaining(["solving the LP", "passing messages"]));
 });
 
-test("members that help each other give a valid set and a true bound", async () => {
+test("on the clock, a team gives a valid set and a true bound", async () => {
   const options = { timeLimit: 60, gap: 0.08, threads: 3, stats: true };
   const { lowerBound, warnings, stoppedBy, steps } = await solveWith(options);
   expect([warnings, stoppedBy]).toEqual([[], "gap"]);

@@ -5,7 +5,7 @@ import { markdownTable } from "../../dist/report/tables.js";
 import { inParallel, runCounted, type CountedRun, type Figures } from "./counted.js";
 import { log, pathOf, preamble, spread, type Setting } from "./study.js";
 
-const SEEDS = Array.from({ length: 10 }, (_, seed) => seed);
+const SEEDS = 10;
 
 interface Witness {
   /** Its name in `solver/portfolio/techniques.ts`, and in words. */
@@ -16,6 +16,8 @@ interface Witness {
   readonly units: number;
   /** The best known cost, if the run is to end there. Otherwise only a proof ends it early. */
   readonly goal?: number;
+  /** Fewer, where a run is long and the change is many times its spread. */
+  readonly seeds?: number;
   readonly question?: Pick<CountedRun["options"], "exemptChosen" | "budget">;
 }
 
@@ -40,40 +42,43 @@ const WITNESSES: readonly Witness[] = [
     question: { budget: "15%" },
   },
   { technique: "weigh", name: "row weighting", network: "school-47", units: 4, goal: 473 },
-  { technique: "back-end", name: "HiGHS on a component", network: "web-NotreDame", units: 45 },
+  { technique: "back-end", name: "HiGHS on a component", network: "web-NotreDame", units: 45, seeds: 3 },
   { technique: "dive", name: "diving", network: "CA-AstroPh", units: 30 },
   { technique: "recombine", name: "recombination", network: "CA-AstroPh", units: 30 },
 ];
 
 /** The figure with everything, and the change against the same seed without the technique. */
 function cellsOf([all, without]: readonly Figures[][], figure: "value" | "bound" | "work"): string[] {
-  const changes = SEEDS.map((seed) => without[seed][figure] - all[seed][figure]);
+  const changes = all.map((run, seed) => without[seed][figure] - run[figure]);
   return [spread(all.map((run) => run[figure])), changes.every((change) => change === 0) ? "0" : spread(changes, true)];
 }
 
 export async function ablation(setting: Setting): Promise<void> {
   const rows: string[][] = [];
-  for (const { technique, name, network, units, goal, question } of WITNESSES) {
+  for (const { technique, name, network, units, goal, question, seeds = SEEDS } of WITNESSES) {
     const path = pathOf(setting, network);
-    const jobs = [[], [technique]].flatMap((without) => SEEDS.map((seed) => ({ without, seed })));
+    const jobs = [[], [technique]].flatMap((without) =>
+      Array.from({ length: seeds }, (_, seed) => ({ without, seed })),
+    );
     const runs = await inParallel(jobs, ({ without, seed }) =>
       runCounted({ path, goal, options: { ...question, workLimit: units, threads: 1, seed }, without }),
     );
-    const variants = [runs.slice(0, SEEDS.length), runs.slice(SEEDS.length)];
+    const variants = [runs.slice(0, seeds), runs.slice(seeds)];
     const asked = question?.budget ? ", reach" : question?.exemptChosen ? ", exempt" : "";
     rows.push([
       name,
       network + asked,
       String(units),
+      String(seeds),
       ...(["value", "bound", "work"] as const).flatMap((figure) => cellsOf(variants, figure)),
     ]);
     log(rows[rows.length - 1].join(" | "));
   }
   const sections = [
     preamble("Ablation", "ablation"),
-    `\`hybrid\` on one thread, without each technique in turn, on a network of the kind that it is for. Cells are the mean and the standard deviation over ${SEEDS.length} seeds, and a change is against the same seed. A technique pays where leaving it out moves the set and the bound apart, or needs more units to reach the proof or the best known set. The networks were picked to show that, so the table does not say how often it pays.\n`,
+    `\`hybrid\` on one thread, without each technique in turn, on a network of the kind that it is for. Cells are the mean and the standard deviation over the seeds, and a change is against the same seed. A technique pays where leaving it out moves the set and the bound apart, or needs more units to reach the proof or the best known set. The networks were picked to show that, so the table does not say how often it pays. The noise of a mean change is its deviation over the root of the seeds.\n`,
     markdownTable({
-      head: ["left out", "network", "units", "set", "change", "bound", "change", "units used", "change"],
+      head: ["left out", "network", "units", "seeds", "set", "change", "bound", "change", "units used", "change"],
       rows,
     }),
   ];

@@ -1,4 +1,4 @@
-/** What is proved in a minute: the small networks beside `ilp` and native HiGHS, the paper's easier ones, and the tree itself. */
+/** What is proved in a minute: the small networks beside native HiGHS and `ilp`, the paper's easier ones, and the tree itself. */
 import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { grouped } from "../../dist/base/words.js";
@@ -10,7 +10,7 @@ import { geometricMean, measure, networkPath, preamble, sum, THREADS, type Setti
 import { treeSpeed } from "./tree-speed.js";
 
 const SECONDS = 60;
-/** `ilp` proves these too, and needs over ten seconds. */
+/** `ilp` runs only on these. It proves them too, and needs over ten seconds. */
 const RACED = ["school-05", "school-09", "school-51", "school-53", "school-56", "contacts-gallery"];
 /** A proof that takes longer is run again on one thread, with this many times the limit. */
 const LONG_SECONDS = 5;
@@ -27,7 +27,8 @@ function cells({ size, lowerBound = 0, processSeconds }: Measurement): string[] 
 
 async function small(setting: Setting): Promise<string[]> {
   const [head, ...lines] = (await readFile(join(setting.shared, "small", "reference.tsv"), "utf8")).trim().split("\n");
-  const runs: (Record<"hybrid" | "ilp" | "native", Measurement> & { name: string; single?: Measurement })[] = [];
+  const runs: (Record<"hybrid" | "native", Measurement> & { name: string; ilp?: Measurement; single?: Measurement })[] =
+    [];
   for (const line of lines) {
     const field = (name: string): string => line.split("\t")[head.split("\t").indexOf(name)];
     const name = networkName(field("file"));
@@ -36,24 +37,25 @@ async function small(setting: Setting): Promise<string[]> {
       Number(field(`native_highs_${end}`)),
     );
     const hybrid = await measure({ path, options: { timeLimit: SECONDS } });
-    const ilp = await measure({ path, options: { timeLimit: SECONDS, method: "ilp" } });
+    const ilp = RACED.includes(name)
+      ? await measure({ path, options: { timeLimit: SECONDS, method: "ilp" } })
+      : undefined;
     const single =
       isProved(hybrid) && hybrid.processSeconds > LONG_SECONDS
         ? await measure({ path, options: { timeLimit: ONE_THREAD_ALLOWANCE * SECONDS, threads: 1 } })
         : undefined;
     runs.push({ name, hybrid, ilp, single, native: { size, lowerBound, processSeconds } as Measurement });
   }
-  const methods = ["hybrid", "ilp", "native"] as const;
+  const methods = ["hybrid", "native"] as const;
   const totals = methods.map((method) => runs.map((run) => gapOf(run[method])));
   const rows = runs.map((run) => [
     run.name,
     grouped(run.hybrid.graph?.vertices ?? 0),
     ...methods.flatMap((method) => cells(run[method])),
+    run.ilp?.processSeconds.toFixed(2) ?? "",
   ]);
-  const raced = runs.filter(({ name }) => RACED.includes(name));
-  const lead = geometricMean(raced.map(({ hybrid, ilp }) => ilp.processSeconds / hybrid.processSeconds));
-  const worse = runs.filter(
-    ({ hybrid, ilp }) => hybrid.size > ilp.size || gapOf(hybrid) - hybrid.size > gapOf(ilp) - ilp.size,
+  const lead = geometricMean(
+    runs.flatMap(({ hybrid, ilp }) => (ilp ? ilp.processSeconds / hybrid.processSeconds : [])),
   );
   const long = runs.flatMap(({ name, hybrid, single }) => (single ? [{ name, hybrid, single }] : []));
   const gains = long.map(({ hybrid, single }) => single.processSeconds / hybrid.processSeconds);
@@ -62,15 +64,15 @@ async function small(setting: Setting): Promise<string[]> {
     "Native HiGHS 1.15.1 had one thread and no start, on a slower machine, so its seconds do not compare with the others.\n",
     markdownTable({
       head: ["method", "proved", "size less bound, summed"],
-      rows: ["hybrid", "ilp", "native HiGHS"].map((name, at) => [
+      rows: ["hybrid", "native HiGHS"].map((name, at) => [
         name,
         `${totals[at].filter((gap) => gap === 0).length} of ${runs.length}`,
         String(sum(totals[at])),
       ]),
     }),
-    `On ${RACED.join(", ")}, \`hybrid\` proves the optimum ${lead.toFixed(1)} times as fast as \`ilp\` (geometric mean). It has a worse set or bound than \`ilp\` on ${worse.map(({ name }) => name).join(", ") || "none"}.\n`,
+    `On ${RACED.join(", ")}, \`hybrid\` proves the optimum ${lead.toFixed(1)} times as fast as \`ilp\` (geometric mean).\n`,
     markdownTable({
-      head: ["network", "vertices", "hybrid", "bound", "s", "ilp", "bound", "s", "native HiGHS", "bound", "s"],
+      head: ["network", "vertices", "hybrid", "bound", "s", "native HiGHS", "bound", "s", "ilp, s"],
       rows,
     }),
     "## Two threads against one\n",

@@ -13,7 +13,7 @@ const FOLDER = "build/runs";
 const ENTRY_POINTS = [
   "dist/index.js",
   "dist/cli/bench/child.js",
-  "dist/solver/basic-tasks.js",
+  "dist/solver/run/basic-tasks.js",
   "dist/solver/backends/load.js",
 ];
 /** Only `hybrid` gets past these. */

@@ -12,9 +12,9 @@ const DENSE = "dense 2000 600";
 const BESIDE_PEER = ["school-50", "socfb-Mich67", "CA-CondMat", "cit-HepPh", "p2p-Gnutella31", DENSE];
 const LARGE = "social 300000 9.3";
 /** One thread runs at each, and two at all but the last. */
-const LIMITS = [5, 10, 20, 40];
+const LIMITS = [3, 6, 12];
 /** Sizes there differ little more between limits than between seeds, so three seeds leave a ratio in doubt. */
-const LARGE_SEEDS = 9;
+const LARGE_SEEDS = 6;
 
 async function sizes(path: string, timeLimit: number, threads: number, seeds = SEEDS): Promise<number[]> {
   const found: number[] = [];

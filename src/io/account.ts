@@ -70,6 +70,8 @@ export interface ReadGraph extends Graph {
 export interface PersonColumn {
   readonly file: string;
   readonly heading: string;
+  /** Its cells in the rows of names that were dropped, unless the user has said that they mean nobody. */
+  offRoll?(): { typed: string; cell: string; line: number }[];
   /** Visits each cell. In a survey, someone may have several, or none. */
   forEach(visit: (vertex: number, cell: string, line: number) => void): void;
 }

@@ -65,6 +65,14 @@ export async function finishReading(
       for (const [label, own] of cells)
         own.forEach((line, cell) => find(label, line) >= 0 && visit(find(label, line), cell, line));
     },
+    offRoll: () =>
+      [...(matched ? cells : [])].flatMap(([typed, own]) =>
+        [...own].flatMap(([cell, line]) =>
+          !typed || find(typed, line) >= 0 || reading.options.meanings?.meaning(typed, line, true) === ""
+            ? []
+            : { typed, cell, line },
+        ),
+      ),
   }));
   return {
     ...built,

@@ -196,3 +196,15 @@ test("a default cost is recorded, and nobody needs one who cannot be chosen", as
   expect(result.options.costs.Eve).toBe(120);
   expect((await reach(NETWORK, { ...QUICK, budget: 200, costs, exclude: ["Eve"] })).cost).toBeLessThanOrEqual(200);
 });
+
+test("a no under a name that is off the roll is a question, if it may be from someone who can be chosen", async () => {
+  const people = file("stray-roll.csv", "Name,Consent\nAnn Lee,yes\nBen Roy,yes\nCy Park,yes\nDolores Umber,yes\n");
+  const rows = ["Ann Lee,yes,Dolores Umber", "Ben Roy,yes,Dolores Umber", "Cy Park,yes,Ann Lee", "Lola,no,Ben Roy"];
+  const survey = file("stray-survey.csv", ["Your name,Consent,Friend 1", ...rows, ""].join("\n"));
+  const options = { people, eligible: "Consent", budget: 1 };
+  const { message, choices } = await reach(survey, options).catch((error) => error);
+  expect(message).toMatch(/line 5: "Lola" answered "no"/);
+  const [hers, nobodys] = await Promise.all(choices.map((choice) => reach(survey, { ...options, ...choice.options })));
+  expect([hers.choosable, nobodys.choosable]).toEqual([3, 4]);
+  expect(hers.vertices).not.toContain("Dolores Umber");
+});

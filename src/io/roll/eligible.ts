@@ -1,4 +1,5 @@
 /** Who may be chosen, by columns of the roll or the survey. Nothing here is guessed: what is unclear is a question. */
+import { positionsOf } from "../../base/arrays.js";
 import { ask, type Offer } from "../../base/ask.js";
 import { InputError } from "../../base/errors.js";
 import { counted, listed, quoted, someOf } from "../../base/words.js";
@@ -13,6 +14,8 @@ import { rollColumn } from "./roll-column.js";
 
 /** A column with more values than this is offered by none of them, and is no column of yes and no. */
 const MOST_VALUES = 12;
+/** With so many people, a question still shows its last choice. */
+const MOST_OFFERED = 7;
 
 interface Candidate extends PersonColumn {
   /** As a condition names it. */
@@ -159,6 +162,22 @@ function testFor(
   );
 }
 
+/** A no under a name that is off the roll may be from anyone who has no row of their own, and is still `open` to be chosen. */
+function askWhoRefused(
+  { labels }: ReadGraph,
+  column: Candidate,
+  { typed, cell, line }: { typed: string; cell: string; line: number },
+  open: Uint8Array,
+): void {
+  const people = Array.from(positionsOf(open).subarray(0, MOST_OFFERED), (vertex) => labels.at(vertex));
+  if (people.length === 0) return;
+  const cause = `${quoted(typed)} answered ${quoted(cell)} under ${titleOf(column)}, and is not on the roll. That may be someone who would otherwise be chosen`;
+  throw ask(errorAt(column.file, line, cause), [
+    ...people.map((person) => ({ summary: `It is ${quoted(person)}`, options: { alias: [`${typed}=${person}`] } })),
+    { summary: "It is nobody on the roll", options: { alias: [`${typed}=`] } },
+  ]);
+}
+
 /** A flag for everyone who meets all the conditions, and those conditions as they are recorded. */
 export function eligibleBy(
   graph: ReadGraph,
@@ -186,6 +205,14 @@ export function eligibleBy(
       });
       // Someone without a row in the survey has a blank there, unless the roll has answered for them.
       if (at === 0 && !meets("")) answered.forEach((flag, vertex) => (flags[vertex] &= flag));
+      const refusal = column.offRoll?.().find(({ cell }) => !isMissing(cell) && !meets(cell));
+      if (refusal)
+        askWhoRefused(
+          graph,
+          column,
+          refusal,
+          flags.map((flag, vertex) => flag & ~answered[vertex]),
+        );
     });
   }
   const texts = conditions.map(({ text }) => text);

@@ -6,7 +6,7 @@ const SLOW =
   `app/* safety/disclosure safety/limits api/hosting api/programme api/roll api/outputs api/problems api/reach api/solve api/wide-budgets api/wide-costs api/work-limit
   certificate/solve cli/* cli/bench/* io/other-tools io/round-trip io/tables
   solver/heuristics/greedy/heuristics solver/portfolio/teams report/page api/surveyed certificate/engine solver/tree/tree solver/tree/tree-size
-  solver/faults solver/run/checkpoint bundled package`.split(/\s+/);
+  solver/faults solver/baselines/* solver/run/checkpoint bundled package`.split(/\s+/);
 
 export default defineConfig(({ mode }) => ({
   test: {

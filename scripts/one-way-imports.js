@@ -1,7 +1,7 @@
 /** A lint rule: each room of `src` imports only from those before it. docs/architecture.md describes them. */
 import { dirname, join, relative, sep } from "node:path";
 
-const SOLVER = "teams sweeps heuristics/greedy presolve lp tree cuts backends heuristics workers portfolio"
+const SOLVER = "teams sweeps heuristics/greedy presolve lp tree cuts backends heuristics workers portfolio baselines"
   .split(" ")
   .map((folder) => `solver/${folder}`);
 const ROOMS = [

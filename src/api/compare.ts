@@ -1,6 +1,6 @@
 import { keysIn } from "../base/options.js";
 import { compareMethods, type Comparison, type Entrant } from "../report/comparison.js";
-import { checkMethods, METHODS, settingsOf, type Method, type SolverOptions } from "../solver/run/settings.js";
+import { checkMethods, settingsOf, USUAL_METHODS, type Method, type SolverOptions } from "../solver/run/settings.js";
 import { checkOutputs, claim } from "./destinations.js";
 import { checkDisclosure, disclose, pageInputOf } from "./disclosure.js";
 import { doingOf, type WatchedInput } from "./inputs.js";
@@ -13,7 +13,7 @@ import type { DisclosureOptions, FileOption, InputOptions, Network, ProblemOptio
 /** The time limit is for each method, and leaves out the reading. */
 export interface CompareOptions<Name extends string = Method>
   extends InputOptions, ProblemOptions, FileOption, DisclosureOptions, Omit<SolverOptions, "method" | "stats"> {
-  /** Default: all of ours. A name with a dot or a slash is the path of a set file, which is measured beside them. */
+  /** Default: all of ours but `ilpma`, `hsia` and `cmsa`. A name with a dot or a slash is the path of a set file, which is measured beside them. */
   readonly methods?: readonly Name[];
   /** Writes a self-contained HTML page here. */
   readonly report?: string;
@@ -36,7 +36,7 @@ export async function compareUnsaved(
   options: CompareOptions<string>,
   onMethod: (method: Method) => void,
 ): Promise<{ comparison: Comparison<string>; save: () => Promise<void> }> {
-  const { report, methods: names = METHODS } = options;
+  const { report, methods: names = USUAL_METHODS } = options;
   const files = Array.isArray(names) ? (names as string[]).filter(isPath) : [];
   // Files alone are measured against the best that we can do.
   const own =

@@ -3,7 +3,7 @@ import type { CompareOptions } from "../api/compare.js";
 import { InputError } from "../base/errors.js";
 import { markdownTable, textTable } from "../report/tables.js";
 import type { Progress } from "../solver/run/progress.js";
-import { METHODS } from "../solver/run/settings.js";
+import { BASELINES, METHODS } from "../solver/run/settings.js";
 import { examples, list, NETWORK_ARGUMENT, withProblem, withSolver } from "./options.js";
 import { interruption, print, printJson, progressText, Terminal } from "./terminal.js";
 
@@ -14,7 +14,11 @@ export function addCompare(program: Command): void {
     .command("compare")
     .description("run the heuristics and the solvers, and show how far each is from the optimum")
     .argument(...NETWORK_ARGUMENT)
-    .option("--methods <names>", `any of ${METHODS.join(",")}, and set files (default: all methods)`, list)
+    .option(
+      "--methods <names>",
+      `any of ${METHODS.join(",")}, and set files (default: all but ${BASELINES.join(",")})`,
+      list,
+    )
     .option("--json", "print the comparison as JSON")
     .option("--csv", "print it as CSV")
     .option("--markdown", "print it as Markdown");

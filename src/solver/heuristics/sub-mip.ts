@@ -22,6 +22,8 @@ export interface Means {
   readonly seed: number;
   /** Parts with more columns are annealed, not solved. */
   readonly exactColumns: number;
+  /** Such parts stay as they are instead. */
+  readonly onlyExact?: boolean;
 }
 
 export interface Improvement {
@@ -74,7 +76,8 @@ export function improve(program: Program, solution: Uint8Array, state: Uint8Arra
         outcome = cutAndBranch({ ...request, stop: () => means.used() >= until });
         largest = size;
         solved &&= outcome.bound >= costOf(part.program, outcome.chosen);
-      } else outcome = { chosen: annealPart(part.program, outcome.chosen, share, means), bound: 0 };
+      } else if (means.onlyExact) solved = false;
+      else outcome = { chosen: annealPart(part.program, outcome.chosen, share, means), bound: 0 };
     }
     place(part, outcome.chosen, chosen);
   }

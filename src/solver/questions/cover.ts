@@ -14,7 +14,7 @@ import type { Incumbent, Score } from "../heuristics/incumbent.js";
 import { drive, type Job } from "../run/drive.js";
 import { History } from "../run/history.js";
 import type { Progress } from "../run/progress.js";
-import { isHeuristic, type Method } from "../run/settings.js";
+import { isGreedy, isHeuristic, type Method } from "../run/settings.js";
 import { choosableOf, recordOf } from "./record.js";
 import type { Result } from "./result.js";
 
@@ -102,7 +102,7 @@ export async function solveGraph(job: Job): Promise<Solved> {
   };
   const range = { chosen, exactCost, exactBound };
   const proved = best.lemma && { ...range, graph, problem, formulation, lemma: best.lemma };
-  const ownSeconds = Number((result.seconds - (isHeuristic(settings.method) ? best.boundSeconds : 0)).toFixed(4));
+  const ownSeconds = Number((result.seconds - (isGreedy(settings.method) ? best.boundSeconds : 0)).toFixed(4));
   return { result, ...range, proved, ownSeconds, work: best.work };
 }
 

@@ -9,12 +9,13 @@ import { firstPoint } from "../lp/first-duals.js";
 import type { LpPoint } from "../lp/warm-start.js";
 import type { Finding } from "../portfolio/kernel.js";
 import { INLINE_ENTRIES } from "../workers/pool.js";
+import { solveByBaseline } from "./baseline.js";
 import type { Recorder } from "./history.js";
 import { solveIlp } from "./ilp.js";
 import { greedyOf, type GreedyTask } from "./methods.js";
 import type { StoppedBy } from "./progress.js";
 import { Run } from "./run.js";
-import { isHeuristic, type Settings } from "./settings.js";
+import { isBaseline, isGreedy, type Settings } from "./settings.js";
 import type { StepLog } from "./steps.js";
 import { workersFor } from "./thread-count.js";
 
@@ -53,7 +54,7 @@ interface Driving {
   readonly formulation: Formulation;
   readonly history: Recorder;
   /** The first solution of the formulation's `rest`, or how to find it. */
-  readonly first: Uint8Array | Omit<GreedyTask, "heuristic">;
+  readonly first: Uint8Array | Omit<GreedyTask, "method" | "seed">;
   /** Is given the first set, and may offer another. */
   readonly onFirst: (incumbent: Incumbent) => void;
 }
@@ -94,12 +95,12 @@ export async function drive(job: Job, { formulation, history, first, onFirst }: 
     if (method === "hybrid" && entries > WAKE_ENTRIES[isCover(program) ? "cover" : "excused"])
       run.workers.wake(WOKEN_WORKERS);
     const { chosen, bound, point, tangled, boundSeconds } = await begin(program, first, run);
-    const incumbent = new Incumbent(program, { chosen, bound: lemma?.proof.least ?? bound }, warn);
+    const incumbent = new Incumbent(program, { chosen, bound: lemma?.proof.least ?? bound }, warn, !isBaseline(method));
     onFirst(incumbent);
     checkpoint?.resume(incumbent);
     history.record(incumbent);
     let best: Finding = incumbent;
-    if (!isHeuristic(method)) {
+    if (!isGreedy(method)) {
       // Most of the solver's code is behind this import.
       const hybrid =
         method === "hybrid" && new (await import("../portfolio/hybrid.js")).Hybrid(program, incumbent, run);
@@ -112,7 +113,7 @@ export async function drive(job: Job, { formulation, history, first, onFirst }: 
       if (!run.stoppedBy)
         best = await (hybrid
           ? hybrid.solve({ seed, tangled, point, lemma, saved: checkpoint?.saved })
-          : solveIlp(program, incumbent, run));
+          : (isBaseline(method) ? solveByBaseline : solveIlp)(program, incumbent, run));
       else if (run.stoppedBy.endsWith("limit"))
         warn(
           `reading and the greedy set used up the ${run.stoppedBy.replace("-", " ")}${job.writing && run.stoppedBy === "time-limit" ? ", less the time to write the set" : ""}, so nothing more was tried`,
@@ -132,10 +133,9 @@ export async function drive(job: Job, { formulation, history, first, onFirst }: 
 async function begin(
   program: Program,
   first: Driving["first"],
-  { settings: { method }, workers, steps, secondsLeft }: Run,
+  { settings: { method, seed }, workers, steps, secondsLeft }: Run,
 ): Promise<Outcome & { point?: LpPoint; tangled: boolean; boundSeconds: number }> {
-  const greedy =
-    "plain" in first ? { ...first, heuristic: isHeuristic(method) ? method : ("iga" as const) } : undefined;
+  const greedy = "plain" in first ? { ...first, method, seed } : undefined;
   const inputs = {
     ...(greedy && { greedy }),
     "first-bound": { program, forSearch: method === "hybrid" },

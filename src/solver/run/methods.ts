@@ -1,8 +1,10 @@
+import { Random } from "../../base/random.js";
 import { isCover, type Cover, type Unbudgeted } from "../../model/program.js";
+import { Individual } from "../baselines/individual.js";
 import { fei, raei, wang } from "../heuristics/greedy/global.js";
 import { iga, igaUnreduced, pan } from "../heuristics/greedy/iga.js";
 import { greedySet } from "../heuristics/greedy/mend.js";
-import type { Heuristic } from "./settings.js";
+import { isBaseline, isGreedy, type Heuristic, type Method } from "./settings.js";
 
 /**
  * `plain` says that the program is the textbook problem, the only one for which the published heuristics are defined.
@@ -20,11 +22,14 @@ export interface GreedyTask {
   readonly program: Unbudgeted;
   /** Given if the chosen are exempt. */
   readonly unexcused?: Cover;
-  readonly heuristic: Heuristic;
+  readonly method: Method;
+  readonly seed: number;
   readonly plain: boolean;
 }
 
-/** With excuses, only `iga` is defined. */
-export function greedyOf({ program, unexcused, heuristic, plain }: GreedyTask): Uint8Array {
-  return isCover(program) && !unexcused ? HEURISTIC_RUNS[heuristic](program, plain) : greedySet(program, unexcused);
+/** A method's first set. With excuses, only `iga` is defined. */
+export function greedyOf({ program, unexcused, method, seed, plain }: GreedyTask): Uint8Array {
+  if (!isCover(program) || unexcused) return greedySet(program, unexcused);
+  if (isBaseline(method)) return new Individual(program, new Random(seed)).construct();
+  return HEURISTIC_RUNS[isGreedy(method) ? method : "iga"](program, plain);
 }

@@ -5,10 +5,14 @@ import { OPTIONS } from "../../base/options.js";
 import type { Progress } from "./progress.js";
 
 const HEURISTICS = ["wang", "raei", "fei", "pan", "iga-unreduced", "iga"] as const;
-export const METHODS = [...HEURISTICS, "ilp", "hybrid"] as const;
+export const BASELINES = ["ilpma", "hsia", "cmsa"] as const;
+export const METHODS = [...HEURISTICS, ...BASELINES, "ilp", "hybrid"] as const;
+/** What is compared unless the methods are named. The baselines always take the whole limit, so they are left out. */
+export const USUAL_METHODS = METHODS.filter((method) => !isBaseline(method));
 export const BACKENDS = ["highs", "lp-solver"] as const;
 
 export type Heuristic = (typeof HEURISTICS)[number];
+export type BaselineName = (typeof BASELINES)[number];
 export type Method = (typeof METHODS)[number];
 export type BackendName = (typeof BACKENDS)[number];
 
@@ -46,11 +50,26 @@ export interface Settings extends Required<Omit<SolverOptions, Optional>>, Pick<
 
 const MOST_THREADS = 256;
 
-export function isHeuristic(method: Method): method is Heuristic {
-  return method !== "ilp" && method !== "hybrid";
+/** Whether it builds one set, always the same. */
+export function isGreedy(method: string): method is Heuristic {
+  return HEURISTICS.some((name) => name === method);
 }
 
-export function checkMethods(methods: readonly unknown[] = METHODS): Method[] {
+/** Whether a name is one of our methods. */
+export function isOurs(method: string): method is Method {
+  return METHODS.some((name) => name === method);
+}
+
+export function isBaseline(method: string): method is BaselineName {
+  return BASELINES.some((name) => name === method);
+}
+
+/** Whether it builds its own sets, and proves nothing beyond the first bound. */
+export function isHeuristic(method: Method): method is Heuristic | BaselineName {
+  return isGreedy(method) || isBaseline(method);
+}
+
+export function checkMethods(methods: readonly unknown[] = USUAL_METHODS): Method[] {
   if (!Array.isArray(methods) || methods.length === 0)
     throw new InputError("methods must be a list of at least one method");
   return [...new Set(methods.map((method) => oneOf("method", method, METHODS)))];

@@ -2,6 +2,7 @@
 import type { Program } from "../../model/program.js";
 import type { Backend } from "../backends/backend.js";
 import { loadBackend, type BackendChoice } from "../backends/load.js";
+import { runBaseline } from "../baselines/task.js";
 import { runKernelTask } from "../portfolio/kernel-task.js";
 import type { Subsolver, Tools } from "../portfolio/subsolver.js";
 import { SUBSOLVERS } from "../portfolio/subsolvers/all.js";
@@ -16,6 +17,7 @@ const TASKS: readonly Pick<Subsolver, "name" | "run">[] = [
     name: "sample",
     run: ({ program, seconds }: { program: Program; seconds: number }) => isPresolveIdle(program, seconds),
   },
+  { name: "baseline", run: runBaseline },
   { name: "kernel", run: runKernelTask },
 ];
 

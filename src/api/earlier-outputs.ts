@@ -127,9 +127,9 @@ const xml = (root: string, ...forms: string[]): Recogniser => {
 
 /** A row or a remark that a user adds to a model has words that ours never have. */
 const MODEL_WORD =
-  /^([-+<>=]+|-?[\d.]+(e[-+]?\d+)?|([xzrqstefb]|fix)\d+:?|(cost|reached|none):?|Minimize|Maximize|Subject|To|Binary|End|NAME|mpids|ROWS|COLUMNS|RHS|BOUNDS|ENDATA|[NLGE]|UP|FX|'?MARKER'?|'INT(ORG|END)'|rhs|bound|)$/;
+  /^([-+<>=;]+|min:|[-+]?[\d.]+(e[-+]?\d+)?|([xzrqstefb]|fix)\d+:?|(cost|reached|none):?|Minimize|Maximize|Subject|To|Binary|End|NAME|mpids|ROWS|COLUMNS|RHS|BOUNDS|ENDATA|[NLGE]|UP|FX|'?MARKER'?|'INT(ORG|END)'|rhs|bound|)$/;
 const TITLE = /^[%\\*] (Minimum|Most vertices reached within a budget:) (positive influence )?dominating set/;
-const MODEL_COMMENT = /^[\\*] ([xq]\d+ [=+] |Each variable's label follows|The objective is)/;
+const MODEL_COMMENT = /^[\\*] ([xq]\d+ [=+] |Each variable's label follows|The objective is|OPB has only)/;
 
 const page =
   (policy: RegExp): Recogniser =>
@@ -161,8 +161,8 @@ const RECOGNISERS = {
   model: (source) =>
     everyLine(source, (line, number) =>
       number === 1
-        ? TITLE.test(line)
-        : MODEL_COMMENT.test(line) || line.split(" ").every((word) => MODEL_WORD.test(word)),
+        ? TITLE.test(line) || line.startsWith("* #variable= ")
+        : TITLE.test(line) || MODEL_COMMENT.test(line) || line.split(" ").every((word) => MODEL_WORD.test(word)),
     ),
   // It may have gigabytes, and nobody edits one.
   async certificate({ name, chunks }) {

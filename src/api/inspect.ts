@@ -171,7 +171,7 @@ function recordedProblem(stored: unknown): Question {
   return { problem, threshold, direction, exemptChosen, budget, eligible, balance, attendance, ...amounts, ...fixed };
 }
 
-/** The integer program as LP or MPS text. */
+/** The integer program as LP, MPS or OPB text. */
 export async function exportModel(network: Network, options: ExportOptions): Promise<string> {
   return [...(await listening(options, (guarded) => modelPieces(network, guarded)))].join("");
 }

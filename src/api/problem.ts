@@ -22,10 +22,10 @@ export type Question = ProblemOptions & Partial<BudgetOption> & AttendanceOption
 
 export function settingOf(
   graph: ReadGraph,
-  { encoding, peopleEncoding = encoding, hiddenRows, decimal }: InputOptions & Question,
+  { encoding, peopleEncoding = encoding, hiddenRows, decimal, budget }: InputOptions & Question,
   { add }: Warnings,
 ): Setting {
-  return { graph, encoding: peopleEncoding, hiddenRows, decimal, warn: add };
+  return { graph, encoding: peopleEncoding, hiddenRows, decimal, hasBudget: budget !== undefined, warn: add };
 }
 
 /** The part of the problem that can be checked before the network is read. */

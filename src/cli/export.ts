@@ -10,7 +10,7 @@ export function addExport(program: Command): void {
     .command("export")
     .description("write the integer program for another solver; its comments give each variable's label")
     .argument(...NETWORK_ARGUMENT)
-    .requiredOption("--to <format>", "lp or mps")
+    .requiredOption("--to <format>", "lp, mps or opb")
     .option("--budget <amount>", "write the program of reach, with this budget")
     .option("--output <file>", "write to a file, not to standard output")
     .addOption(flagFor("force"));

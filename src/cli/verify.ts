@@ -13,7 +13,10 @@ export function addVerify(program: Command): void {
     .command("verify")
     .description("check a set, and name the vertices that it leaves short")
     .argument(...NETWORK_ARGUMENT)
-    .argument("<setfile>", "one label a line, a table, or any file that solve or reach wrote")
+    .argument(
+      "<setfile>",
+      "one label a line, a table, a file that solve or reach wrote, or a solver's solution to an exported model",
+    )
     .option("--budget <amount>", "check it as a set of reach: within this budget, and how many it reaches")
     .addOption(flagFor("attendance"))
     .option("--certificate <file>", "also check a proof that solve or reach wrote, and that it is for this network")

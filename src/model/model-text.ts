@@ -1,19 +1,19 @@
 /**
- * A program as LP or MPS text. Variable xN and row rN are vertex N, counted from 1; comments at the top give each
+ * A program as LP, MPS or OPB text. Variable xN and row rN are vertex N, counted from 1; comments at the top give each
  * variable's label as a JSON string in plain ASCII, so that no label can be read as part of the model. Under a budget,
- * zN says that vertex N is reached.
+ * zN says that vertex N is reached; OPB names every variable x, so there those follow the vertices' own.
  */
 import { toNumber } from "../base/decimal.js";
 import { itemsOf } from "../base/lists.js";
 import { inPieces } from "../base/words.js";
 import type { Graph } from "../network/graph.js";
-import { exactBudget, vertexCost } from "./costs.js";
+import { digitsOf, exactBudget, vertexCost } from "./costs.js";
 import { formulate } from "./formulate.js";
 import { fractionText, type Problem, type Quota } from "./problem.js";
 import type { Cover } from "./program.js";
 import { quotasByVertex } from "./quotas.js";
 
-export const MODEL_FORMATS = ["lp", "mps"] as const;
+export const MODEL_FORMATS = ["lp", "mps", "opb"] as const;
 export type ModelFormat = (typeof MODEL_FORMATS)[number];
 
 interface Model {
@@ -55,6 +55,10 @@ export function modelText(graph: Graph, problem: Problem, format: ModelFormat): 
       ...problem.exclude.map((vertex) => [vertex, 0] as const),
     ]),
   };
+  if (format === "opb") {
+    const [head, ...lines] = opbLines(model, problem);
+    return inPieces([head], modelComments(graph, problem, "*"), lines);
+  }
   return inPieces(
     modelComments(graph, problem, format === "lp" ? "\\" : "*"),
     format === "lp" ? lpLines(model) : mpsLines(model),
@@ -75,7 +79,8 @@ export function* modelComments(graph: Graph, problem: Problem, mark: string): Ge
   yield `${mark} ${problem.budget ? "Most vertices reached within a budget:" : "Minimum"} ${title}${terms.join("")}`;
   if (problem.budget && mark === "%")
     yield "% The objective is the number missed: mN says that vertex N is not reached";
-  if (problem.budget && mark === "*") yield "* The objective is minus the number reached, as MPS always minimises";
+  if (problem.budget && mark === "*")
+    yield "* The objective is minus the number reached, as this format always minimises";
   // A certificate is for publishing, so one about the people on a roll names neither them nor their groups.
   if (mark === "%" && graph.roll) return;
   for (const [at, { column, value }] of (problem.quotas ?? []).entries())
@@ -132,6 +137,37 @@ function* lpLines({ program, costs: given, fixed, exempt, budget, needing, quota
   yield "Binary";
   yield* wrapped(" ", [...names, ...reached], " ");
   yield "End";
+}
+
+/** Its first line counts the variables and the constraints, and must come before any comment. */
+function opbLines({ program, fixed, exempt, needing, quotas }: Model, problem: Problem): string[] {
+  const count = program.columnCount;
+  const budget = problem.budget && exactBudget(count, problem.budget, problem.costs).digits;
+  const term = (factor: number | bigint, column: number): string => `${factor < 0 ? "" : "+"}${factor} x${column + 1}`;
+  const sum = (terms: readonly string[]): string => terms.join(" ") || term(0, 0);
+  const ones = (columns: Int32Array): string[] => Array.from(columns, (column) => term(1, column));
+  const digits = digitsOf(problem.costs);
+  const spending = (sign: bigint): string[] => Array.from({ length: count }, (_, at) => term(sign * digits(at), at));
+  const constraints = [
+    ...(budget === undefined ? [] : [`${sum(spending(-1n))} >= ${-budget} ;`]),
+    ...needing.map((row, at) => {
+      const demand = program.demand[row];
+      const terms = [...ones(itemsOf(program.rows, row)), ...(exempt ? [term(demand, row)] : [])];
+      return budget === undefined
+        ? `${sum(terms)} >= ${demand} ;`
+        : `${sum([...terms, term(-demand, count + at)])} >= 0 ;`;
+    }),
+    ...quotas.map(({ members, atLeast }) => `${sum(ones(members))} >= ${atLeast} ;`),
+    ...Array.from(fixed, ([column, value]) => `${term(1, column)} = ${value} ;`),
+  ];
+  const variables = Math.max(1, count + (budget === undefined ? 0 : needing.length));
+  const places = problem.costs?.places ?? 0;
+  return [
+    `* #variable= ${variables} #constraint= ${constraints.length}`,
+    ...(places > 0 ? [`* OPB has only whole numbers, so every cost is multiplied by ${10n ** BigInt(places)}`] : []),
+    `min: ${sum(budget === undefined ? spending(1n) : needing.map((_, at) => term(-1, count + at)))} ;`,
+    ...constraints,
+  ];
 }
 
 /** Fields sit in MPS's fixed columns while names have at most eight characters, and always have spaces between them. */

@@ -31,6 +31,8 @@ export interface Setting {
   readonly hiddenRows?: ReadOptions["hiddenRows"];
   /** The user's word on the decimal mark in costs. */
   readonly decimal?: "point" | "comma";
+  /** Whether the question has a budget, whose model has further variables. */
+  readonly hasBudget?: boolean;
   readonly warn: (warning: string) => void;
 }
 

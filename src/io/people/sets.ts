@@ -1,4 +1,4 @@
-/** Sets of vertices in files: one label a line, a table, a network with an attribute, or a result's JSON. */
+/** Sets of vertices in files: one label a line, a table, a network with an attribute, a result's JSON, or a solver's solution. */
 import { utf8Bytes, utf8Text } from "../../base/bytes.js";
 import { quoted } from "../../base/words.js";
 import type { Graph, Labels } from "../../network/graph.js";
@@ -22,6 +22,7 @@ import {
 } from "./people-table.js";
 import { isChoosing, membersOfList, membersOfTable, opposed, optionFor, senseOf, type Purpose } from "./set-tables.js";
 import { sideTextOf, type SideText } from "./side-text.js";
+import { membersOfSolution } from "./solutions.js";
 
 export interface VertexSet {
   readonly name: string;
@@ -76,6 +77,8 @@ async function setIn(side: SideText, setting: Setting, purpose: Purpose, terms: 
   if (side.spreadsheet && senseOf(part, purpose) < 0 && purpose.column === undefined)
     throw opposed(name, undefined, `the sheet ${quoted(part)}`, purpose);
   const text = utf8Text(side.bytes);
+  const solution = membersOfSolution(name, text, setting.graph.vertexCount, setting.hasBudget);
+  if (solution) return { name, members: solution };
   const list =
     option &&
     (purpose.column !== undefined || /clude/i.test(text.slice(0, text.indexOf("\n")))) &&

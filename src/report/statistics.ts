@@ -1,4 +1,10 @@
-/** Comparing methods over many networks by their ranks (Demšar 2006): the Friedman test, and Nemenyi's at 0.05. */
+/**
+ * Comparing methods over many networks (Demšar 2006): the Friedman test with Nemenyi's at 0.05 for all at once, and
+ * Wilcoxon's signed-rank test with Holm's correction for pairs.
+ */
+
+/** Up to so many pairs, Wilcoxon's test counts every assignment of signs. Beyond, it uses the normal approximation. */
+const MOST_EXACT = 300;
 
 export interface Ranking {
   /** 1 is best. */
@@ -8,6 +14,45 @@ export interface Ranking {
   readonly pValue: number;
   /** Methods whose mean ranks differ by less than this cannot be told apart. */
   readonly criticalDifference: number;
+}
+
+export function mean(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
+/** The sample standard deviation. It is not a number for a single value. */
+export function deviation(values: readonly number[]): number {
+  const centre = mean(values);
+  return Math.sqrt(values.reduce((sum, value) => sum + (value - centre) ** 2, 0) / (values.length - 1));
+}
+
+/** The two-sided p-value. Differences of 0 are dropped, and equal ones share their ranks. */
+export function signedRankTest(differences: readonly number[]): number {
+  const signed = differences.filter((difference) => difference !== 0);
+  // Twice a shared rank is a whole number.
+  const ranks = ranksOf(signed.map(Math.abs)).map((rank) => 2 * rank);
+  const sumOf = (sign: number): number => ranks.reduce((sum, rank, at) => sum + (signed[at] * sign > 0 ? rank : 0), 0);
+  const [above, below] = [sumOf(1), sumOf(-1)];
+  if (ranks.length > MOST_EXACT)
+    return chiSquaredTail((above - below) ** 2 / ranks.reduce((sum, rank) => sum + rank ** 2, 0), 1);
+  const chances = new Float64Array(Math.min(above, below) + 1);
+  chances[0] = 1;
+  for (const rank of ranks)
+    for (let sum = chances.length - 1; sum >= 0; sum--)
+      chances[sum] = (chances[sum] + (sum >= rank ? chances[sum - rank] : 0)) / 2;
+  return Math.min(1, 2 * chances.reduce((sum, chance) => sum + chance, 0));
+}
+
+/** The p-values adjusted for their number, in the same order. */
+export function holm(values: readonly number[]): number[] {
+  const adjusted = [...values];
+  let highest = 0;
+  [...values.keys()]
+    .sort((one, other) => values[one] - values[other])
+    .forEach(
+      (at, place) => (adjusted[at] = highest = Math.min(1, Math.max(highest, (values.length - place) * values[at]))),
+    );
+  return adjusted;
 }
 
 /** Tied values share the mean of their ranks. */

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { rankMethods } from "../../src/report/statistics.js";
+import { holm, rankMethods, signedRankTest } from "../../src/report/statistics.js";
 import { markdownTable } from "../../src/report/tables.js";
 
 const TABLE = [
@@ -35,4 +35,35 @@ test("methods that always tie do not differ", () => {
 
 test("a name stays text in Markdown", () => {
   expect(markdownTable({ head: ["name"], rows: [["a|<b>\n[c](d)"]] })).toContain("| a\\|\\<b\\> \\[c\\](d) |");
+});
+
+test("Wilcoxon's test keeps to the published table of critical values at 0.05, two-sided", () => {
+  // The greatest significant sum of the ranks on one side, by the number of pairs (Wilcoxon and Wilcox 1964).
+  for (const [pairs, critical] of [
+    [6, 0],
+    [10, 8],
+    [15, 25],
+    [20, 52],
+    [25, 89],
+    [30, 137],
+    [50, 434],
+  ]) {
+    const withSum = (sum) =>
+      Array.from({ length: pairs }, (_, at) => pairs - at).map((rank) => (rank <= sum ? ((sum -= rank), -rank) : rank));
+    expect([critical, critical + 1].map((sum) => signedRankTest(withSum(sum)) <= 0.05)).toEqual([true, false]);
+  }
+});
+
+test("it drops zeros, shares ranks, and goes over smoothly into the normal approximation", () => {
+  // Of the 16 assignments of signs to the ranks 2, 2, 2 and 4, four give at most 2 on one side.
+  expect([signedRankTest([0, 1, 1, -1, 5]), signedRankTest([0, 0])]).toEqual([0.5, 1]);
+  const mixed = (count) => Array.from({ length: count }, (_, at) => (at % 16 < 7 ? -1 : 1) * (at + 1));
+  const [exact, normal] = [300, 301].map((count) => signedRankTest(mixed(count)));
+  expect(Math.abs(exact - normal)).toBeLessThan(0.02);
+});
+
+test("Holm's correction multiplies the smallest most, and keeps their order", () => {
+  expect(holm([0.01, 0.04, 0.03, 0.005, 0.6])).toEqual(
+    [0.04, 0.09, 0.09, 0.025, 0.6].map((p) => expect.closeTo(p, 12)),
+  );
 });

@@ -1,13 +1,9 @@
 /** The user's word on whom a name means. */
 import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/words.js";
-import { errorAt, streamSource, type Source } from "../bytes/source.js";
-import { openText } from "../bytes/text.js";
-import { unpack } from "../bytes/unpack.js";
+import { errorAt, type Source } from "../bytes/source.js";
 import { listOf, type ReadOptions } from "../options.js";
-import { sideTextOf } from "../people/side-text.js";
-import { sampleTable } from "../tables/sample.js";
-import { StoredRows } from "../tables/stored-rows.js";
+import { smallTable } from "../people/small-table.js";
 import { looseName } from "./name-index.js";
 
 export class Aliases {
@@ -36,11 +32,7 @@ export class Aliases {
 export async function readAliases(source: Source | undefined, options: ReadOptions): Promise<Aliases> {
   const aliases = new Aliases();
   if (source) {
-    const unpacked = await unpack(source, { rate: () => Promise.resolve(1) });
-    const side = await sideTextOf(unpacked, options.peopleEncoding ?? options.encoding);
-    const { name, bytes } = side;
-    const { delimiter } = sampleTable(await openText({ ...side, ...streamSource(name, [bytes]) }));
-    const all = StoredRows.of(name, bytes, delimiter, () => false).slice(0);
+    const { name, rows: all } = await smallTable(source, options.peopleEncoding ?? options.encoding);
     const headings = all.map(({ cells }) => cells.map((cell) => cell.trim().toLowerCase()));
     const top = headings.findIndex((cells) => cells.includes("typed") && cells.includes("person"));
     if (top < 0)

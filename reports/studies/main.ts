@@ -1,13 +1,16 @@
-/** `npm run reports -- [study…] [--shared FOLDER] [--nupbo PROGRAM] [--viprchk PROGRAM]` rewrites `reports/`. */
+/** `npm run reports -- [study…] [--shared FOLDER] [--nupbo PROGRAM] [--viprchk PROGRAM] [--only METHOD]` rewrites `reports/`. */
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { oneOf } from "../../dist/base/choice.js";
 import { messageOf } from "../../dist/base/errors.js";
+import { METHODS } from "../../dist/solver/run/settings.js";
 import { ablation } from "./ablation.js";
 import { app } from "./app.js";
+import { baselines } from "./baselines.js";
 import { certificates } from "./certificates.js";
+import { greedy } from "./greedy.js";
 import { growth } from "./growth.js";
 import { hardness } from "./hardness.js";
 import { longProofs } from "./long-proofs.js";
@@ -15,7 +18,7 @@ import { paper, short } from "./paper.js";
 import { programme } from "./programme.js";
 import { proofs } from "./proofs.js";
 import { reach } from "./reach.js";
-import { greedy, scale } from "./scale.js";
+import { scale } from "./scale.js";
 import { peer, search } from "./search.js";
 import { log } from "./study.js";
 import { variants } from "./variants.js";
@@ -27,6 +30,7 @@ const STUDIES = {
   certificates,
   paper,
   short,
+  baselines,
   hardness,
   search,
   peer,
@@ -50,9 +54,15 @@ try {
       shared: { type: "string", default: "../shared" },
       nupbo: { type: "string" },
       viprchk: { type: "string" },
+      only: { type: "string" },
     },
   });
-  const setting = { ...values, reports: "reports", scratch };
+  const setting = {
+    ...values,
+    only: values.only === undefined ? undefined : oneOf("method", values.only, METHODS),
+    reports: "reports",
+    scratch,
+  };
   const all = NAMES.filter((name) => name !== "peer" || values.nupbo);
   for (const name of positionals.length > 0 ? positionals.map((given) => oneOf("study", given, NAMES)) : all)
     await STUDIES[name](setting);

@@ -1,40 +1,29 @@
 /** The paper's experiment at 60 s, and `hybrid` at a short limit. */
-import { rm } from "node:fs/promises";
+import { readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { runBenchmark, type BenchPlan } from "../../dist/cli/bench/bench.js";
-import { entryNamed } from "../../dist/cli/bench/catalogue.js";
-import { METHODS } from "../../dist/solver/run/settings.js";
-import { log, measure, networkPath, THREADS, type Setting } from "./study.js";
+import { runBenchmark } from "../../dist/cli/bench/bench.js";
+import { networksAt } from "../../dist/cli/bench/instances.js";
+import type { Results } from "../../dist/cli/bench/results.js";
+import { USUAL_METHODS, type Method } from "../../dist/solver/run/settings.js";
+import { log, measure, THREADS, type Setting } from "./study.js";
 
-async function planFor(setting: Setting, name: string, timeLimit: number): Promise<BenchPlan> {
-  const { shared, reports } = setting;
-  // Fails here, before the report is removed, if the networks are not there.
-  networkPath(setting, "karate");
-  const out = join(reports, name);
-  await rm(out, { recursive: true, force: true });
-  return {
-    folder: join(shared, "networks"),
-    out,
-    methods: ["hybrid"],
-    seeds: [0],
-    timeLimit,
-    threads: THREADS,
-    accepts: (file) => file.endsWith(".gz"),
-    run: measure,
-    onFailure: log,
-  };
+/** The methods that it is not given keep their earlier runs, and the report says what made those. */
+async function rerun(setting: Setting, name: string, timeLimit: number, methods: readonly Method[]): Promise<void> {
+  const out = join(setting.reports, name);
+  const networks = await networksAt(join(setting.shared, "networks"), out, (file) => file.endsWith(".gz"));
+  const stored = JSON.parse(await readFile(join(out, "results.json"), "utf8")) as Results;
+  const runs = stored.runs.filter(({ method }) => !methods.includes(method as Method));
+  await writeFile(join(out, "results.json"), JSON.stringify({ ...stored, runs }));
+  const forget = (): Promise<void> => rm(join(out, "runs"), { recursive: true, force: true });
+  await forget();
+  await runBenchmark({ networks, out, methods, seeds: [0], timeLimit, threads: THREADS, run: measure, onFailure: log });
+  await forget();
 }
 
-export async function paper(setting: Setting): Promise<void> {
-  const plan = await planFor(setting, "paper", 60);
-  await runBenchmark({ ...plan, methods: METHODS });
-  await runBenchmark({
-    ...plan,
-    seeds: [0, 1, 2],
-    accepts: (file) => entryNamed(file) !== undefined,
-  });
+export function paper(setting: Setting): Promise<void> {
+  return rerun(setting, "paper", 60, setting.only ? [setting.only] : USUAL_METHODS);
 }
 
-export async function short(setting: Setting): Promise<void> {
-  await runBenchmark(await planFor(setting, "short", 5));
+export function short(setting: Setting): Promise<void> {
+  return rerun(setting, "short", 5, ["hybrid"]);
 }

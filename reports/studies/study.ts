@@ -7,6 +7,8 @@ import { networkName } from "../../dist/cli/bench/catalogue.js";
 import type { Request } from "../../dist/cli/bench/child.js";
 import { runIsolated } from "../../dist/cli/bench/isolate.js";
 import { hardware, hardwareText, type Measurement } from "../../dist/cli/bench/results.js";
+import { deviation, mean } from "../../dist/report/statistics.js";
+import { isBaseline, type Method } from "../../dist/solver/run/settings.js";
 import { saved } from "./saved.js";
 
 export interface Setting {
@@ -15,6 +17,8 @@ export interface Setting {
   /** The peer's program and the other checker's, where they have been built. */
   readonly nupbo?: string;
   readonly viprchk?: string;
+  /** The one method that `paper` runs again. */
+  readonly only?: Method;
   readonly reports: string;
   /** For generated inputs. It is removed afterwards. */
   readonly scratch: string;
@@ -64,7 +68,7 @@ export function pathOf(setting: Setting, network: string): string {
 export async function measure(request: Request): Promise<Measurement> {
   const { method = "hybrid", threads = THREADS, seed = 0, ...rest } = request.options;
   const full = { path: request.path, options: { method, threads, seed, ...rest } };
-  const outcome = await saved(full, method === "hybrid", async () => {
+  const outcome = await saved(full, method === "hybrid" || isBaseline(method), async () => {
     const answer = await runIsolated(full);
     if ("error" in answer) throw new Error(answer.error);
     return answer;
@@ -83,15 +87,12 @@ export function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
-export function mean(values: readonly number[]): number {
-  return sum(values) / values.length;
-}
+export { mean };
 
 /** The mean and the standard deviation. */
 export function spread(values: readonly number[], signed = false): string {
   const centre = mean(values);
-  const deviation = Math.sqrt(sum(values.map((value) => (value - centre) ** 2)) / (values.length - 1));
-  return `${signed && centre > 0 ? "+" : ""}${centre.toFixed(1)} ± ${deviation.toFixed(1)}`;
+  return `${signed && centre > 0 ? "+" : ""}${centre.toFixed(1)} ± ${deviation(values).toFixed(1)}`;
 }
 
 export function geometricMean(values: readonly number[]): number {

@@ -1,10 +1,11 @@
 /** The paper's Tables 5, 6 and 7 with its values beside ours, and how the solvers stand against its CPLEX runs. */
 import { grouped, listed, percent } from "../../base/words.js";
 import { markdownTable, markdownText, secondsText } from "../../report/tables.js";
+import { isGreedy } from "../../solver/run/settings.js";
 import { CATALOGUE, entryNamed, type CatalogueEntry } from "./catalogue.js";
 import type { NetworkRuns } from "./networks.js";
 
-export const PAPER_HEURISTICS = ["wang", "raei", "fei", "pan", "iga"];
+const PAPER_HEURISTICS = ["wang", "raei", "fei", "pan", "iga"];
 
 type BestKnown = NetworkRuns & { readonly entry: CatalogueEntry };
 
@@ -31,7 +32,7 @@ export function paperSections(networks: readonly NetworkRuns[], methods: readonl
         ]
       : [];
   if (known.length === 0) return mismatch;
-  const solvers = methods.filter((method) => method === "ilp" || method === "hybrid");
+  const solvers = methods.filter((method) => !isGreedy(method));
   const absent = CATALOGUE.filter((entry) => !known.some((network) => network.entry === entry)).map(({ name }) => name);
   const table = (title: string, number: number, heuristics: readonly string[], withCplex: boolean): string[] => {
     const rows = known.filter(({ entry }) => entry.table === number);
@@ -65,7 +66,7 @@ export function paperSections(networks: readonly NetworkRuns[], methods: readonl
   };
   return [
     "## Against the paper\n",
-    "Published values are from Bouamama and Blum, _Algorithms_ 14(3):79, 2021; CPLEX had two hours there. A star marks a proved optimum, and `s` is our time without reading.\n",
+    "Published values are from Bouamama and Blum, _Algorithms_ 14(3):79, 2021; CPLEX had two hours there. A star marks a proved optimum, and `s` is our time without reading. These tables show each method's lowest seed, unless they name one.\n",
     ...(solvers.length > 0 ? [standing(known, solvers)] : []),
     ...table("Table 5: the five heuristics on social networks", 5, PAPER_HEURISTICS, false),
     ...table(

@@ -1,17 +1,38 @@
-/** The benchmark's Markdown report and its plots. */
+/** The benchmark's report in Markdown and in LaTeX, with its tables and plots. */
 import { join } from "node:path";
 import { writeAtomically } from "../../base/files.js";
 import { counted, grouped, listed, percent } from "../../base/words.js";
+import { latexDocument, type LatexTable } from "../../report/latex.js";
 import type { Markup } from "../../report/markup.js";
-import { rankMethods } from "../../report/statistics.js";
-import { difference } from "../../report/summary.js";
-import { markdownTable, markdownText, secondsText } from "../../report/tables.js";
-import { METHODS } from "../../solver/run/settings.js";
+import { mean, rankMethods } from "../../report/statistics.js";
+import { markdownTable, markdownText, secondsText, type PrintedTable } from "../../report/tables.js";
+import { isBaseline, isOurs, METHODS } from "../../solver/run/settings.js";
 import { distances } from "./distances.js";
-import { byNetwork, geometricMean, titleOf, type NetworkRuns } from "./networks.js";
-import { PAPER_HEURISTICS, paperSections } from "./paper-tables.js";
+import {
+  byNetwork,
+  credibleMean,
+  figureOf,
+  geometricMean,
+  titleOf,
+  type NetworkRuns,
+  type Series,
+} from "./networks.js";
+import { paperSections } from "./paper-tables.js";
 import { criticalDifferencePlot, gapPlot, progressPlots } from "./plots.js";
-import { hardwareText, type Results, type RunRecord } from "./results.js";
+import { hardwareText, remarksOn, type Maker, type Results, type RunRecord } from "./results.js";
+import {
+  mainTables,
+  MARK,
+  pairTests,
+  pooled,
+  POOLED_NOTE,
+  seedsTable,
+  shown,
+  summaryCsv,
+  TESTS_NOTE,
+  testsCsv,
+  testsTable,
+} from "./study-tables.js";
 
 /** Keeps a plot to be written, and returns the Markdown that shows it. */
 type AddPlot = (name: string, description: string, plot: Markup) => string;
@@ -22,91 +43,146 @@ export async function writeReport(folder: string, results: Results): Promise<voi
   const methods = [...new Set([...METHODS, ...options.methods])].filter((method) =>
     results.runs.some((run) => run.method === method),
   );
-  const plots = new Map<string, Markup>();
+  const believed = methods.filter((method) => networks.every(({ of }) => of(method)?.isCredible !== false));
+  const tests = pairTests(networks, believed);
+  const totals = options.budgeted && pooled(networks, methods);
+  const files = new Map([
+    ["summary.csv", summaryCsv(networks, methods)],
+    ["tests.csv", testsCsv(tests)],
+    ...(totals ? [["pooled.csv", totals.csv] as const] : []),
+  ]);
   const addPlot: AddPlot = (name, description, plot) => {
-    plots.set(`${name}.svg`, plot);
+    files.set(`${name}.svg`, plot.source);
     return `![${description}](${name}.svg)\n`;
   };
+  const lead = leadOf(results, networks, methods);
+  const [pairs, remarks] = [testsTable(tests, networks), remarksTable(networks)];
+  const lost = failures.map(({ file, budget, method, seed, message }) => {
+    const where = `${file}${budget ? ` at ${budget}` : ""}`;
+    return method
+      ? `${method} on ${where}, seed ${seed}: ${message}`
+      : message.includes(file)
+        ? message
+        : `${where}: ${message}`;
+  });
+  const sections = [
+    "# Benchmark\n",
+    `${markdownText(lead)} The raw figures are in [results.csv](results.csv) and [results.json](results.json), and the tables also in [summary.csv](summary.csv), [tests.csv](tests.csv) and [report.tex](report.tex).\n`,
+    ...(totals ? section("All networks together", POOLED_NOTE, totals.table) : []),
+    ...(options.problem || totals ? [] : paperSections(networks, methods)),
+    ...distances(networks, methods),
+    ...(networks.length > 0 ? values(networks, methods, addPlot) : []),
+    ...section("Each network's own options", "They are from the manifest.", ownOptionsTable(networks)),
+    ...(totals ? [] : solvers(networks, (results.makers?.length ?? 1) <= 1, addPlot)),
+    ...section(
+      "Spread over seeds",
+      "`sd` is the sample standard deviation, and `s` the mean seconds.",
+      seedsTable(networks, methods),
+    ),
+    ...outside(networks, methods),
+    ...section("Pairwise tests", TESTS_NOTE, pairs),
+    ...ranks(networks, believed, addPlot),
+    ...section("Remarks on runs", `These runs are marked ${MARK} above, and count like any other.`, remarks),
+    ...(lost.length > 0 ? ["## Not measured\n", lost.map((line) => `- ${markdownText(line)}\n`).join("")] : []),
+  ];
+  const plain = (caption: string, { head, rows }: PrintedTable): LatexTable[] =>
+    rows.length > 0 ? [{ caption, heads: [head], rows, names: 2 }] : [];
+  const tables = [
+    ...(totals ? plain(POOLED_NOTE, totals.table) : []),
+    ...mainTables(networks, methods),
+    ...plain(TESTS_NOTE, pairs),
+    ...plain("Remarks on runs.", remarks),
+  ];
+  const unmeasured = lost.length > 0 ? ` Not measured: ${counted(lost.length, "run")}, which report.md lists.` : "";
+  files.set("report.tex", latexDocument(lead + unmeasured, tables)).set("report.md", sections.join("\n"));
+  for (const [name, text] of files) await writeAtomically(join(folder, name), text);
+}
+
+function section(title: string, note: string, table: PrintedTable): string[] {
+  return table.rows.length > 0 ? [`## ${title}\n`, `${note}\n`, markdownTable(table)] : [];
+}
+
+/** How the runs were made, as plain text. */
+function leadOf(results: Results, networks: readonly NetworkRuns[], methods: readonly string[]): string {
+  const { options, makers = [] } = results;
+  const madeBy = ({ version, hardware }: Maker): string => `mpids ${version} on ${hardwareText(hardware)}`;
   const limits = [
     ...(options.workLimit === undefined ? [] : [`${counted(options.workLimit, "unit")} of work`]),
     ...(Number.isFinite(options.timeLimit) ? [`${options.timeLimit} s with reading`] : []),
   ];
   const unverified = methods.filter((method) => titleOf(method, networks) !== method);
-  const but =
-    unverified.length > 0 ? `, except for ${markdownText(listed(unverified))}, where only a size was printed` : "";
-  const problem = options.problem ? `The problem has the options ${markdownText(options.problem)}. ` : "";
-  const sections = [
-    "# Benchmark\n",
-    `mpids ${results.version} on ${markdownText(hardwareText(results.hardware))}. ${counted(networks.length, "network")}, a limit of ${limits.join(" and of ")}, ${counted(options.threads, "thread")}. ` +
-      `${problem}Each run had a process of its own, and its set was verified${but}. Tables show seed ${options.seeds[0]}, unless they name another. The raw figures are in [results.csv](results.csv) and [results.json](results.json).\n`,
-    ...(options.problem ? [] : paperSections(networks, methods)),
-    ...(networks.length > 0
+  const baselines = methods.filter(isBaseline);
+  return [
+    makers.length > 1
+      ? `Times do not compare between these: ${makers.map((maker) => `${listed(maker.methods)} by ${madeBy(maker)}`).join("; ")}`
+      : madeBy(results),
+    `${counted(new Set(networks.map(({ file }) => file)).size, "network")}, a limit of ${limits.join(" and of ")}, ${counted(options.threads, "thread")}`,
+    ...(options.problem ? [`The problem has the options ${options.problem}`] : []),
+    `Each run had a process of its own, and its set was verified${unverified.length > 0 ? `, except for ${listed(unverified)}, where only a size was printed` : ""}`,
+    ...(baselines.length > 0
       ? [
-          ...distances(networks, methods),
-          ...sizes(networks, methods, addPlot),
-          ...solvers(networks, addPlot),
-          ...seeds(networks),
-          ...outside(networks),
-          ...ranks(networks, methods, addPlot),
+          `${listed(baselines)}: written for mpids after published outlines, not the authors' own programs, and run on one thread`,
         ]
       : []),
-    ...(failures.length > 0
-      ? [
-          "## Not measured\n",
-          failures
-            .map(
-              ({ file, method, message }) =>
-                `- ${markdownText(method ? `${method} on ${file}: ${message}` : message)}\n`,
-            )
-            .join(""),
-        ]
-      : []),
-  ];
-  for (const [name, plot] of plots) await writeAtomically(join(folder, name), plot.source);
-  await writeAtomically(join(folder, "report.md"), sections.join("\n"));
+    "A method's figure is its mean over the seeds, unless a table says otherwise.",
+  ].join(". ");
 }
 
-function claimsTooMuch(method: string, networks: readonly NetworkRuns[]): boolean {
-  return networks.some(({ first, credible }) => first(method) !== credible(method));
-}
-
-function isOurs(method: string): boolean {
-  return METHODS.some((own) => own === method);
-}
-
-function sizes(networks: readonly NetworkRuns[], methods: readonly string[], addPlot: AddPlot): string[] {
-  const shown = (value: number | undefined): string => (value === undefined ? "–" : grouped(value));
-  const rows = networks.map(({ name, graph, first, credible, bound, best }) => [
-    name,
-    ...[graph?.vertices, graph?.edges].map(shown),
-    ...methods.map(
-      (method) => shown(first(method)?.cost) + (first(method) === credible(method) ? "" : " (impossible)"),
+function remarksTable(networks: readonly NetworkRuns[]): PrintedTable {
+  const rows = networks.flatMap(({ title, runs }) =>
+    runs.flatMap((run) =>
+      remarksOn(run).map((remark) => [
+        title,
+        run.method,
+        String(run.seed),
+        shown(figureOf(run)),
+        secondsText(run.seconds),
+        remark,
+      ]),
     ),
-    `${grouped(bound)}${bound === best ? "*" : ""}`,
+  );
+  return { head: ["network", "method", "seed", "value", "s", "remark"], rows };
+}
+
+function ownOptionsTable(networks: readonly NetworkRuns[]): PrintedTable {
+  return {
+    head: ["network", "options"],
+    rows: [...new Map(networks.flatMap(({ name, runs: [{ own }] }) => (own ? [[name, own]] : [])))],
+  };
+}
+
+function values(networks: readonly NetworkRuns[], methods: readonly string[], addPlot: AddPlot): string[] {
+  const cell = (series: Series | undefined): string =>
+    shown(series?.mean) + (series?.hasRemarks ? MARK : "") + (series?.isCredible === false ? " (impossible)" : "");
+  const rows = networks.map(({ title, graph, of, bound, isProved }) => [
+    title,
+    ...[graph?.vertices, graph?.edges].map(shown),
+    ...methods.map((method) => cell(of(method))),
+    `${shown(bound)}${isProved ? "*" : ""}`,
   ]);
   const titles = methods.map((method) => titleOf(method, networks));
   const gaps = methods.map((method, at) => ({
     method: titles[at],
-    gaps: networks.flatMap(({ credible, bound }) => {
-      const run = credible(method);
-      return run ? [(run.cost - bound) / (run.cost || 1)] : [];
+    gaps: networks.flatMap((network) => {
+      const [value, { bound }] = [credibleMean(network, method), network];
+      return value === undefined || bound === Infinity ? [] : Math.abs(value - bound) / (Math.max(value, bound) || 1);
     }),
   }));
   const priced = networks.some(({ runs }) => runs.some(({ cost, size }) => cost !== size));
   return [
-    priced ? "## Costs\n" : "## Sizes\n",
+    networks[0].sense < 0 ? "## Reached\n" : priced ? "## Costs\n" : "## Sizes\n",
     "The bound is the best that any run proved. A star says that it meets the best verified set, which is then optimal.\n",
     markdownTable({ head: ["network", "vertices", "edges", ...titles, "bound"], rows }),
-    ...(methods.some((method) => claimsTooMuch(method, networks))
+    ...(rows.some((row) => row.some((text) => text.endsWith("(impossible)")))
       ? [
-          "No valid set is below the bound. A size that is marked impossible is left out of the distances and the plot, and its method out of the ranks.\n",
+          "No valid set is below the bound. A size that is marked impossible is left out of the distances and the plot, and its method out of the ranks and the tests.\n",
         ]
       : []),
     addPlot("gaps", "Gap by method", gapPlot(gaps.filter((row) => row.gaps.length > 0))),
   ];
 }
 
-function solvers(networks: readonly NetworkRuns[], addPlot: AddPlot): string[] {
+function solvers(networks: readonly NetworkRuns[], isOneMachine: boolean, addPlot: AddPlot): string[] {
   const methods = ["ilp", "hybrid"].filter((method) => networks.some(({ first }) => first(method)));
   if (methods.length === 0) return [];
   const cells = (run: RunRecord | undefined): string[] =>
@@ -121,7 +197,9 @@ function solvers(networks: readonly NetworkRuns[], addPlot: AddPlot): string[] {
       : ["–", "–", "–", "–", "–"];
   const speedUps = networks.flatMap(({ first }) => {
     const [ilp, hybrid] = [first("ilp"), first("hybrid")];
-    return ilp?.status === "optimal" && hybrid?.status === "optimal" ? [ilp.seconds / hybrid.seconds] : [];
+    return isOneMachine && ilp?.status === "optimal" && hybrid?.status === "optimal"
+      ? [ilp.seconds / hybrid.seconds]
+      : [];
   });
   const panels = networks.flatMap(({ name, first }) => {
     const run = first(methods[methods.length - 1]);
@@ -132,6 +210,7 @@ function solvers(networks: readonly NetworkRuns[], addPlot: AddPlot): string[] {
   const slow = panels.filter((panel) => panel.slow);
   return [
     "## Bounds, time and memory\n",
+    "Each method's run with its lowest seed.\n",
     markdownTable({
       head: ["network", ...methods.flatMap((method) => [method, "bound", "gap", "s", "MB"])],
       rows: networks.map(({ name, first }) => [name, ...methods.flatMap((method) => cells(first(method)))]),
@@ -146,75 +225,24 @@ function solvers(networks: readonly NetworkRuns[], addPlot: AddPlot): string[] {
   ];
 }
 
-function seeds(networks: readonly NetworkRuns[]): string[] {
-  const rows = networks.flatMap(({ name, runs }) =>
-    ["ilp", "hybrid"].flatMap((method) => {
-      const own = runs.filter((run) => run.method === method);
-      const all = own.map(({ cost }) => cost);
-      const list = (value: (run: RunRecord) => number): string => own.map(value).join(" ");
-      return own.length > 1
-        ? [
-            [
-              name,
-              method,
-              list((run) => run.seed),
-              list((run) => run.cost),
-              String(difference(Math.max(...all), Math.min(...all))),
-              list((run) => run.lowerBound ?? 0),
-            ],
-          ]
-        : [];
-    }),
-  );
-  return rows.length > 0
-    ? [
-        "## Spread over seeds\n",
-        markdownTable({ head: ["network", "method", "seeds", "sizes", "spread", "bounds"], rows }),
-      ]
-    : [];
+function outside(networks: readonly NetworkRuns[], methods: readonly string[]): string[] {
+  if (methods.every(isOurs)) return [];
+  const cell = (series: Series | undefined): string =>
+    series ? secondsText(mean(series.runs.map((run) => run.processSeconds))) : "–";
+  return section("Against outside commands", "Seconds for the whole process.", {
+    head: ["network", ...methods],
+    rows: networks.map(({ title, of }) => [title, ...methods.map((method) => cell(of(method)))]),
+  });
 }
 
-function outside(networks: readonly NetworkRuns[]): string[] {
-  const rows = networks.flatMap(({ name, runs }) =>
-    runs
-      .filter((run) => !isOurs(run.method))
-      .flatMap((theirs) =>
-        runs
-          .filter((run) => isOurs(run.method))
-          .map((ours) => [
-            name,
-            ours.method,
-            secondsText(ours.processSeconds),
-            theirs.method,
-            secondsText(theirs.processSeconds),
-            (ours.processSeconds / theirs.processSeconds).toPrecision(3),
-          ]),
-      ),
-  );
-  const note = "Times are for the whole process.\n";
-  return rows.length > 0
-    ? [
-        "## Against outside commands\n",
-        note,
-        markdownTable({ head: ["network", "method", "s", "command", "s", "ratio"], rows }),
-      ]
-    : [];
-}
-
-/**
- * The paper ranks its five heuristics, so those are ranked if all were run; otherwise, whatever was. Outside commands
- * always are.
- */
-function ranks(networks: readonly NetworkRuns[], all: readonly string[], addPlot: AddPlot): string[] {
-  const ours = PAPER_HEURISTICS.every((method) => all.includes(method)) ? PAPER_HEURISTICS : all.filter(isOurs);
-  const methods = [...ours, ...all.filter((method) => !isOurs(method) && !claimsTooMuch(method, networks))];
+function ranks(networks: readonly NetworkRuns[], methods: readonly string[], addPlot: AddPlot): string[] {
   const titles = methods.map((method) => titleOf(method, networks));
-  const complete = networks
-    .map(({ first }) => methods.flatMap((method) => first(method) ?? []))
-    .filter((runs) => runs.length === methods.length);
+  const complete = networks.filter(({ of }) => methods.every(of));
   if (methods.length < 2 || complete.length < 2) return [];
   const diagram = (name: string, title: string, value: (run: RunRecord) => number): string[] => {
-    const ranking = rankMethods(complete.map((runs) => runs.map(value)));
+    const ranking = rankMethods(
+      complete.map(({ of }) => methods.map((method) => mean((of(method) as Series).runs.map(value)))),
+    );
     const verdict = ranking.pValue < 0.05 ? "the methods differ" : "no difference is shown";
     return [
       `${title}: Friedman χ² = ${ranking.chiSquared.toFixed(2)}, p = ${ranking.pValue.toPrecision(2)}, so ${verdict}.\n`,
@@ -227,8 +255,12 @@ function ranks(networks: readonly NetworkRuns[], all: readonly string[], addPlot
   };
   return [
     "## Critical differences\n",
-    `Mean ranks of ${markdownText(listed(titles))} on ${counted(complete.length, "network")}, with ties sharing their ranks. A bar joins methods that Nemenyi's test at 0.05 cannot tell apart.\n`,
-    ...diagram("ranks-quality", "Set size", (run) => run.cost),
+    `Mean ranks of ${markdownText(listed(titles))} on ${counted(complete.length, networks[0].sense > 0 ? "network" : "pair of a network and a budget", networks[0].sense > 0 ? undefined : "pairs of a network and a budget")}, with ties sharing their ranks. A bar joins methods that Nemenyi's test at 0.05 cannot tell apart.\n`,
+    ...diagram(
+      "ranks-quality",
+      networks[0].sense > 0 ? "Set size" : "Number reached",
+      (run) => networks[0].sense * figureOf(run),
+    ),
     // Only the whole process of an outside command can be timed.
     ...(methods.every(isOurs)
       ? diagram("ranks-time", "Time without reading", (run) => run.solveSeconds)

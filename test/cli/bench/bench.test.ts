@@ -48,8 +48,12 @@ test("a benchmark saves, reports, passes over what it cannot read, and resumes",
     "ranks-quality.svg",
     "ranks-time.svg",
     "report.md",
+    "report.tex",
     "results.csv",
     "results.json",
+    "runs",
+    "summary.csv",
+    "tests.csv",
   ]);
   const report = readFileSync(file("out/report.md"), "utf8");
   expect(report).toMatch(
@@ -83,8 +87,9 @@ test("runs are kept when nothing listens for them, as in the studies", async () 
   mkdirSync(file("unheard"));
   copyFileSync(KARATE, file("unheard/karate.txt"));
   const { runs } = await runBenchmark({
-    ...{ folder: file("unheard"), out: file("unheard-out"), methods: ["iga"], seeds: [0], timeLimit: 5, threads: 1 },
-    run: async () => ({ size: 15, cost: 15, verified: true, processSeconds: 1 }),
+    networks: [{ file: "karate.txt", path: file("unheard/karate.txt") }],
+    ...{ out: file("unheard-out"), methods: ["iga"], seeds: [0], timeLimit: 5, threads: 1 },
+    run: async () => ({ size: 15, cost: 15, verified: true, seconds: 1, solveSeconds: 1, processSeconds: 1 }),
   });
   expect(runs).toMatchObject([{ file: "karate.txt", method: "iga", size: 15 }]);
 });

@@ -77,7 +77,7 @@ export function sweepsOf(program: Program, kind: SweepKind, team: Team, cutting:
     blocks: new Int32Array(buffer, blocks, 4 * rowCount),
     items: new Int32Array(buffer, items, entries),
     rows: new Int32Array(rowCount),
-    keepsApart: kind === "proximal",
+    keepsApart: isByRow,
   };
   const marks = piecesOf(layout.blocks.subarray(0, 4 * layOut(program, team, layout, longest, slot)), pieces);
   const paidBefore = (mark: Mark): number => (isByRow ? mark.rows : mark.entries);

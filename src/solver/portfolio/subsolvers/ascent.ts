@@ -19,8 +19,8 @@ const MOST_SWEEPS = 384;
 /** Working out the bound takes as long as so many sweeps by one thread. */
 const SWEEPS_PER_BOUND = 1.5;
 /** It ends once a doubling adds less than this share, or than the second in proportion to the time used. */
-const LEAST_RISE = 0.001;
-const RISE_FOR_ALL = 0.005;
+const LEAST_RISE = 0.0003;
+const RISE_FOR_ALL = 0.003;
 /** The LP is rounded at the first bound, if the search is at least these seconds away. */
 const LONG_SECONDS = 3;
 /** Beside presolve it is rounded only twice, as each time takes as long as dozens of sweeps. */

@@ -1,9 +1,10 @@
 /** A lint rule: each room of `src` imports only from those before it. docs/architecture.md describes them. */
 import { dirname, join, relative, sep } from "node:path";
 
-const SOLVER = "teams sweeps heuristics/greedy presolve lp tree cuts backends heuristics workers portfolio baselines"
-  .split(" ")
-  .map((folder) => `solver/${folder}`);
+const SOLVER =
+  "teams sweeps heuristics/greedy presolve lp tree cuts backends heuristics workers portfolio baselines optima"
+    .split(" ")
+    .map((folder) => `solver/${folder}`);
 const ROOMS = [
   ...["platform", "base", "network", "io", "model", "certificate/log", "certificate/write"],
   ...[...SOLVER, "solver/run", "solver/questions", "report", "certificate/check", "api", "index", "cli", "app"],

@@ -9,7 +9,7 @@ import { listening } from "./listeners.js";
 import { prepare, saved, type SolveOptions, type Unsaved } from "./solve.js";
 import type { AttendanceOption, BudgetOption, Network } from "./types.js";
 
-const REACH_METHODS = ["hybrid", "ilp"] as const;
+export const REACH_METHODS = ["hybrid", "ilp"] as const;
 
 export interface ReachOptions extends BudgetOption, AttendanceOption, Omit<SolveOptions, "method" | "onProgress"> {
   /** Default `"hybrid"`. A result's own is accepted, so its type is that of `solve`. */
@@ -30,12 +30,13 @@ export async function reach(network: Network, options: ReachOptions): Promise<Re
 export async function reachUnsaved(
   network: Network | WatchedInput,
   options: ReachOptions,
+  verdicts = false,
 ): Promise<Unsaved<ReachResult>> {
   if (options.budget === undefined) throw new InputError('reach needs a budget, such as 40 or "15%"');
   const budget = parseBudget(options.budget);
   oneOf("method of reach", options.method ?? "hybrid", REACH_METHODS);
   const settings = settingsOf(Object.create(options, { onProgress: { value: undefined } }) as SolverOptions);
-  const { job, unsaved } = await prepare(network, options, settings, ["budget", "attendance"]);
+  const { job, unsaved } = await prepare(network, options, settings, { keys: ["budget", "attendance"], verdicts });
   const { reachGraph } = await import("../solver/questions/reach.js");
   return unsaved(await reachGraph({ ...job, onProgress: options.onProgress }, budget));
 }

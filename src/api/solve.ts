@@ -4,6 +4,7 @@ import { isGzipped } from "../base/files.js";
 import { keysIn } from "../base/options.js";
 import type { Proved } from "../certificate/write/write.js";
 import { solveGraph } from "../solver/questions/cover.js";
+import type { Found, Wishes } from "../solver/questions/explain.js";
 import type { Group, ReachResult, Result } from "../solver/questions/result.js";
 import type { Job } from "../solver/run/drive.js";
 import { isHeuristic, settingsOf, type Settings, type SolverOptions } from "../solver/run/settings.js";
@@ -41,7 +42,11 @@ export interface SolveOptions extends InputOptions, ProblemOptions, SolverOption
   readonly certificate?: string;
   /** Saves the solve here as it goes and at its end, and goes on from this file if it exists. */
   readonly checkpoint?: string;
+  /** Also finds up to so many other sets that are as good, and as different as can be. */
+  readonly alternatives?: number;
 }
+
+const MOST_ALTERNATIVES = 100;
 
 /** Finds the best set that the time limit allows, verified against the network, with a proved bound. */
 export async function solve(network: Network, options: SolveOptions = {}): Promise<Result> {
@@ -72,26 +77,41 @@ export interface Unsaved<R> {
  * @internal Leaves the writing to the caller, so that the command can show the answer even if the disk has filled up
  * since.
  */
-export async function solveUnsaved(network: Network | WatchedInput, options: SolveOptions): Promise<Unsaved<Result>> {
-  const { job, unsaved } = await prepare(network, options, settingsOf(options));
+export async function solveUnsaved(
+  network: Network | WatchedInput,
+  options: SolveOptions,
+  verdicts = false,
+): Promise<Unsaved<Result>> {
+  const { job, unsaved } = await prepare(network, options, settingsOf(options), { verdicts });
   return unsaved(await solveGraph(job));
 }
 
 /**
- * @internal What `solve` and `reach` do first, and how they write their files afterwards. `keys` are further options.
+ * @internal What `solve` and `reach` do first, and how they write their files afterwards. `keys` are further options,
+ * and `verdicts` is for `explain`.
  */
 export async function prepare(
   network: Network | WatchedInput,
-  options: Omit<SolveOptions, "onProgress">,
+  options: Omit<SolveOptions, "onProgress"> & {
+    readonly person?: unknown;
+    readonly onProgress?: (progress: never) => void;
+  },
   settings: Settings,
-  keys: readonly string[] = [],
+  { keys = [], verdicts }: { keys?: readonly string[]; verdicts: boolean },
 ): Promise<{
   job: Job;
-  unsaved: <R extends Result | ReachResult>(found: { result: R; chosen: Uint8Array; proved?: Proved }) => Unsaved<R>;
+  unsaved: <R extends Result | ReachResult>(found: Found<R> & { proved?: Proved }) => Promise<Unsaved<R>>;
 }> {
   const begun = network instanceof WatchedInput ? network.begun : now();
-  const { output, report, certificate, checkpoint } = options;
+  const { output, report, certificate, checkpoint, alternatives } = options;
   checkDisclosure(options);
+  if (
+    alternatives !== undefined &&
+    !(Number.isInteger(alternatives) && alternatives >= 0 && alternatives <= MOST_ALTERNATIVES)
+  )
+    throw new InputError(
+      `alternatives must be a whole number from 0 to ${MOST_ALTERNATIVES}, not ${String(alternatives)}`,
+    );
   if (checkpoint !== undefined && options.onFile)
     throw new InputError("a checkpoint is read and written on the disk, so it does not go with onFile");
   if (checkpoint !== undefined && settings.method !== "hybrid")
@@ -110,7 +130,11 @@ export async function prepare(
       `cannot write ${output}: it is the start set, and ${settings.method} builds its own set, which may be worse. Choose another name`,
     );
   const terms = {
-    keys: [...keysIn("limits", "solver", "search", "disclosure", "writing"), ...keys],
+    keys: [
+      ...keysIn("limits", "solver", "search", "disclosure", "writing"),
+      ...keys,
+      ...(verdicts ? ["person", "budget", "attendance"] : []),
+    ],
     outputs: [output, report, certificate, checkpoint],
   };
   const { graph: read, problem, warnings, setting } = await load(network, options, terms);
@@ -123,6 +147,13 @@ export async function prepare(
   checkRoom(output, disclosed);
   const start =
     options.start === undefined ? undefined : chosenIn(await loadSets("start", options.start, setting), graph);
+  const person =
+    options.person === undefined
+      ? undefined
+      : (await import("../io/people/sets.js")).setOfLabels("--person", [options.person], graph.labels).members[0]
+          .vertex;
+  const wishes = { verdicts, alternatives, person, onProgress: options.onProgress as Wishes["onProgress"] };
+  const explaining = (verdicts || alternatives !== undefined) && (await import("../solver/questions/explain.js"));
   const writeSet =
     output !== undefined && (await claim(output, writerFor(output).kind, options, { graph: read, problem, isStart }));
   const writeReport = report !== undefined && (await claim(report, "page", options));
@@ -143,10 +174,13 @@ export async function prepare(
   };
   // A certificate lists everyone's ties by their numbers, and a place in the roll is as good as a name.
   const veiled = graph.roll && writeProof ? await (await import("./veil.js")).veiledJob(job) : undefined;
+  const kept = explaining ? explaining.secondsKeptFor(wishes, settings.timeLimit) : 0;
   return {
-    job: veiled?.job ?? job,
-    unsaved(found) {
-      const { result: bare, chosen, proved } = veiled?.unveil(found) ?? found;
+    job: { ...(veiled?.job ?? job), writing: (job.writing ?? 0) + kept },
+    async unsaved(given) {
+      const found = veiled?.unveil(given) ?? given;
+      const { chosen, proved } = found;
+      const bare = explaining ? await explaining.explained(job, found, wishes) : found.result;
       const result = plan?.planned({ ...disclosed, problem, result: bare, chosen }) ?? bare;
       const answer = { ...disclosed, problem, result, chosen };
       return {

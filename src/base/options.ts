@@ -156,6 +156,11 @@ const GROUPS = {
       "setfile",
       "write the set: as .csv, .xlsx, .graphml, .gexf or the result's .json; else one label a line",
     ),
+    alternatives: option(
+      "number",
+      "k",
+      "also find up to so many other sets that are as good, and as different as can be",
+    ),
     stats: switchFor("show what each kind of step cost and found, on standard error and in the JSON"),
   },
   disclosure: {

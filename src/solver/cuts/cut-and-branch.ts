@@ -1,6 +1,6 @@
 /**
- * The LP, cuts at the root, and a tree, on one thread. It is for a search's sub-problems, and a certificate's
- * components.
+ * The LP, cuts at the root, and a tree, on one thread. It is for a search's sub-problems, a certificate's
+ * components and probes.
  */
 import { never, type Stop } from "../../base/clock.js";
 import type { Proof } from "../../certificate/log/proof.js";
@@ -16,8 +16,10 @@ const CUT_ROUNDS = 5;
 
 export interface SmallProblem {
   readonly program: Program;
-  /** A solution. */
+  /** A solution, unless there is a cutoff. It is returned if none is found. */
   readonly start: Uint8Array;
+  /** With this, it ends at the first solution that costs no more. Its bound then only says whether there is none. */
+  readonly cutoff?: number;
   readonly stop?: Stop;
   readonly seed?: number;
   /** It ends after this, in the units of `Batch.work`. */
@@ -27,13 +29,14 @@ export interface SmallProblem {
 }
 
 export function cutAndBranch(problem: SmallProblem): Outcome & { proof?: Proof } {
-  const { program, start, seed = 0, stop = never, work = Infinity, proves } = problem;
-  const cost = costOf(program, start);
+  const { program, start, cutoff, seed = 0, stop = never, work = Infinity, proves } = problem;
+  const cost = cutoff === undefined ? costOf(program, start) : cutoff + 1;
   const control = { stop, enough: cost };
   const solved = solvePlainLp(program, control);
   const plain = proves ? { ...solved, cuts: withReasons(solved.cuts) } : solved;
   const point = plain.bound > cost - 1 ? plain : addCuts(program, plain, CUT_ROUNDS, seed, control);
   const search = new CutoffSearch(program, point, cost);
+  if (cutoff !== undefined) search.hear(cutoff, cost);
   let chosen = start;
   while (!search.isDone && search.work < work && !stop()) {
     const task = search.lend(work);

@@ -38,7 +38,36 @@ export interface Group {
   readonly atLeast: number;
 }
 
-export interface Result extends Omit<Progress, "round"> {
+/** Whether a vertex is in the optimal sets. `"sometimes"` rests on two verified ones, and `"always"` and `"never"` on proofs. */
+export type Membership = "always" | "sometimes" | "never" | "unknown";
+
+/** The best set that was found with one person, or without. Its fields are those of the result. */
+export interface Scenario
+  extends
+    Pick<Result, "status" | "size" | "cost" | "vertices">,
+    Partial<Pick<ReachResult, "reached" | "expectedReached" | "upperBound">> {
+  readonly lowerBound?: number;
+  /** How it differs from the result's set. */
+  readonly joining: readonly string[];
+  readonly leaving: readonly string[];
+}
+
+export interface Person {
+  readonly vertex: string;
+  readonly verdict: Membership;
+  /** Each is `null` if no valid set is so. */
+  readonly with: Scenario | null;
+  readonly without: Scenario | null;
+}
+
+/** What `explain` adds to a result. */
+export interface Explanation {
+  readonly people: readonly { readonly vertex: string; readonly verdict: Membership }[];
+  /** Only if one was named. */
+  readonly person?: Person;
+}
+
+export interface Result extends Omit<Progress, "round" | "settled">, Partial<Explanation> {
   readonly formatVersion: 1;
   /** `"optimal"` only when the bound has met the cost. */
   readonly status: "optimal" | "feasible";
@@ -68,13 +97,16 @@ export interface Result extends Omit<Progress, "round"> {
   readonly groups?: readonly Group[];
   /** The chosen labels. */
   readonly vertices: readonly string[];
+  /** Only if they were asked for: further verified sets that are as good, each as its labels. */
+  readonly alternatives?: readonly (readonly string[])[];
   /** Why the certificate that was asked for could not be written. Absent otherwise. */
   readonly certificateError?: string;
 }
 
 export interface ReachResult
   extends
-    Omit<ReachProgress, "round">,
+    Omit<ReachProgress, "round" | "settled">,
+    Partial<Explanation>,
     Pick<
       Result,
       | "formatVersion"
@@ -86,6 +118,7 @@ export interface ReachResult
       | "steps"
       | "groups"
       | "vertices"
+      | "alternatives"
       | "certificateError"
     > {
   /** As a number of vertices, or a cost. */
@@ -94,7 +127,7 @@ export interface ReachResult
   readonly mostConnected: number;
   /** How many are reached if everyone who can be is chosen, and comes. */
   readonly reachable: number;
-  /** Only with a roll: for each chosen label, who best replaces that one alone within every rule, if anyone can. */
+  /** Only with a roll: for each chosen label, who replaces that one alone within every rule, if anyone can. They differ wherever they can. */
   readonly standIns?: Readonly<Record<string, string | null>>;
   /** The attendance is an exact fraction, such as `"4/5"`. */
   readonly options: Result["options"] & { readonly budget: number | string; readonly attendance?: string };

@@ -31,7 +31,7 @@ export interface Job {
   readonly checkpoint?: string;
   /** When the time limit began to run, on the shared clock. */
   readonly begun: number;
-  /** The seconds that it keeps back for writing the set. */
+  /** The seconds that it keeps back for what follows, such as writing the set. */
   readonly writing?: number;
   /** The warnings so far; the solve adds its own through `warn`. */
   readonly warnings: readonly string[];
@@ -49,6 +49,10 @@ const WOKEN_WORKERS = 2;
 const FIRST_WORK = { fixed: 0.4, perEntry: 3e-7 };
 /** The seconds that checking a set is expected to take, for each entry and vertex. Under a budget, the last set is thinned too. */
 const CHECK = { perEntry: 6e-9, perVertex: 4e-8, budgeted: 2 };
+
+export function checkSeconds({ vertexCount }: Graph, program: Program): number {
+  return (CHECK.perEntry * entryCount(program) + CHECK.perVertex * vertexCount) * (program.budget ? CHECK.budgeted : 1);
+}
 
 interface Driving {
   readonly formulation: Formulation;
@@ -105,9 +109,7 @@ export async function drive(job: Job, { formulation, history, first, onFirst }: 
       const hybrid =
         method === "hybrid" && new (await import("../portfolio/hybrid.js")).Hybrid(program, incumbent, run);
       if (hybrid) checkpoint?.follow(hybrid, (seconds) => run.allowForSaving(seconds));
-      run.watch(
-        (CHECK.perEntry * entries + CHECK.perVertex * graph.vertexCount) * (program.budget ? CHECK.budgeted : 1),
-      );
+      run.watch(checkSeconds(graph, program));
       run.update(incumbent);
       await breathe();
       if (!run.stoppedBy)

@@ -9,6 +9,8 @@ export interface Progress {
   readonly gap: number;
   /** Only in the calls of `onProgress` that come about once a second during branch and bound. */
   readonly round?: RoundProgress;
+  /** Only in the calls that come while `explain` works on its verdicts: how many vertices have one. */
+  readonly settled?: number;
 }
 
 /** The same for `reach`: how many the best set reaches, and how many any could. */

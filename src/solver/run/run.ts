@@ -28,7 +28,8 @@ const PATIENCE = { seconds: 600, limits: 10 };
 interface Parts {
   readonly settings: Settings;
   readonly warn: (warning: string) => void;
-  readonly history: Recorder;
+  /** A run that looks for no better set has none. */
+  readonly history?: Recorder;
   /** When the result is due, on the shared clock, and the work done so far. */
   readonly limit: number;
   readonly work: number;
@@ -51,7 +52,7 @@ export class Run implements Host {
   /** When tasks should be done, and how much later their threads are ended. There is no deadline before `watch`. */
   private deadline = Infinity;
   private grace = LEAST_GRACE;
-  private readonly history: Recorder;
+  private readonly history: Recorder | undefined;
   private lastRoundNews = -Infinity;
   /** The seconds that saving a checkpoint takes. */
   private saving = 0;
@@ -119,13 +120,13 @@ export class Run implements Host {
 
   update(score: Score, round?: () => RoundProgress | undefined): void {
     this.steps.credit(score);
-    const { gap } = this.history.record(score);
+    const gap = this.history?.record(score).gap ?? 1;
     if (score.bound + this.tolerance >= score.cost) this.stop("proof");
     else if (gap <= this.settings.gap && this.settings.gap > 0) this.stop("gap");
     else if (round && now() - this.lastRoundNews >= ROUND_NEWS) {
       this.lastRoundNews = now();
       const progress = round();
-      if (progress) this.history.tell(progress);
+      if (progress) this.history?.tell(progress);
     }
   }
 

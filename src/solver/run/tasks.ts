@@ -3,6 +3,7 @@ import type { Program } from "../../model/program.js";
 import type { Backend } from "../backends/backend.js";
 import { loadBackend, type BackendChoice } from "../backends/load.js";
 import { runBaseline } from "../baselines/task.js";
+import { OPTIMA_TASKS } from "../optima/tasks.js";
 import { runKernelTask } from "../portfolio/kernel-task.js";
 import type { Subsolver, Tools } from "../portfolio/subsolver.js";
 import { SUBSOLVERS } from "../portfolio/subsolvers/all.js";
@@ -13,6 +14,7 @@ import { BASIC_TASKS } from "./basic-tasks.js";
 const TASKS: readonly Pick<Subsolver, "name" | "run">[] = [
   ...SUBSOLVERS,
   ...BASIC_TASKS,
+  ...OPTIMA_TASKS,
   {
     name: "sample",
     run: ({ program, seconds }: { program: Program; seconds: number }) => isPresolveIdle(program, seconds),

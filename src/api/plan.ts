@@ -7,20 +7,21 @@ import { normalised } from "../io/tables/headings.js";
 import type { Problem } from "../model/problem.js";
 import { edgeCount, type Graph } from "../network/graph.js";
 import { groupsOf } from "../report/groups.js";
-import { standInsOf } from "../report/stand-ins.js";
+import { MOST_ASSIGNED, standInsOf } from "../report/stand-ins.js";
 import { defineLazily } from "../solver/questions/record.js";
 import type { Group, ReachResult, Result } from "../solver/questions/result.js";
 import type { Answer, Disclosed } from "./disclosure.js";
 import { groupingsOf } from "./quotas.js";
 
-/** The seconds that they take, for each vertex and column, and for each edge. Measured, with a margin. */
-const PACE = { group: 4e-8, vertex: 1.2e-6, edge: 2e-7 };
+/** The seconds that they take, for each vertex and column, for each edge, and for the cube of the stand-ins. Measured, with a margin. */
+const PACE = { group: 4e-8, vertex: 1.2e-6, edge: 2e-7, assigned: 5e-9 };
 /** Of a column that was not asked for, only a group of this many may be mentioned, and only on the screen. */
 const FEWEST_MENTIONED = 10;
 
 /** What the time limit keeps back for `planned`. */
 export function planningSeconds({ graph, groupings }: Disclosed, { budget }: Problem): number {
-  const standIns = budget ? PACE.vertex * graph.vertexCount + PACE.edge * edgeCount(graph) : 0;
+  const assigning = PACE.assigned * Math.min(MOST_ASSIGNED, graph.vertexCount / 4) ** 3;
+  const standIns = budget ? PACE.vertex * graph.vertexCount + PACE.edge * edgeCount(graph) + assigning : 0;
   return PACE.group * graph.vertexCount * groupings.length + standIns;
 }
 

@@ -65,13 +65,23 @@ export function loadQuotas(balance: readonly string[], graph: Graph, roll: Roll,
       );
     const most = budget ? exactBudget(graph.vertexCount, budget).digits : 0n;
     for (const { value, members } of grouping.groups) {
-      const wanted = Number(count ?? (most * BigInt(members.length)) / BigInt(graph.vertexCount));
       const name = `${column} ${value}`;
-      const atLeast = Math.min(
-        Math.max(wanted, quotas.get(name)?.atLeast ?? 0),
-        members.filter((vertex) => !excluded[vertex]).length,
-      );
-      if (atLeast > 0) quotas.set(name, { column: grouping.column, value, members, atLeast });
+      const open = members.filter((vertex) => !excluded[vertex]).length;
+      const earlier = quotas.get(name);
+      const atBudget = (people: number): number =>
+        Math.max(
+          Math.min(open, Number(count ?? (BigInt(people) * BigInt(members.length)) / BigInt(graph.vertexCount))),
+          earlier?.atBudget?.(people) ?? earlier?.atLeast ?? 0,
+        );
+      const atLeast = atBudget(Number(most));
+      if (atLeast > 0)
+        quotas.set(name, {
+          column: grouping.column,
+          value,
+          members,
+          atLeast,
+          ...((count === undefined || earlier?.atBudget) && { atBudget }),
+        });
     }
   }
   return [...quotas.values()];

@@ -3,7 +3,6 @@ import { threads } from "#platform";
 import { pageInputOf, type Answer } from "../api/disclosure.js";
 import { loadNetwork, loadRoll, sourceOf, Warnings } from "../api/inputs.js";
 import { checkRoom, writePage, writeResult } from "../api/outputs.js";
-import { planned } from "../api/plan.js";
 import { groupingsOf } from "../api/quotas.js";
 import { reachUnsaved, type ReachOptions } from "../api/reach.js";
 import { solveUnsaved, type SolveOptions, type Unsaved } from "../api/solve.js";
@@ -53,13 +52,8 @@ function search(
 }
 
 function keep(network: File, options: Asked, answer: Answer): Solved {
-  const { graph, problem } = answer;
-  // Those who were kept from the last plan may still drop out, so they get stand-ins too.
-  const result =
-    graph.roll && problem.include.length > 0
-      ? planned({ ...answer, problem: { ...problem, include: [] } })
-      : answer.result;
-  last = { network, options, answer: { ...answer, result } };
+  const { result } = answer;
+  last = { network, options, answer };
   return { verdict: verdictOf(result).source, chosen: result.vertices };
 }
 

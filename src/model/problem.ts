@@ -58,6 +58,8 @@ export interface Quota {
   /** Ascending. */
   readonly members: Int32Array;
   readonly atLeast: number;
+  /** Only where it is the group's share of the budget: what it would be at another, of so many people. */
+  readonly atBudget?: (people: number) => number;
 }
 
 export interface Budget {

@@ -13,7 +13,7 @@ import { greedySet } from "../solver/heuristics/greedy/mend.js";
 import { quickSearch } from "../solver/heuristics/quick-search.js";
 import type { ReachResult } from "../solver/questions/result.js";
 
-/** With an attendance, these are expectations. Other budgets keep this one's quotas. */
+/** With an attendance, these are expectations. A quota that is a group's share follows the budget. */
 export interface CurvePoint {
   readonly budget: number;
   readonly reached: number;
@@ -38,24 +38,33 @@ export async function reachCurve(
   result: ReachResult,
   chosen: Uint8Array,
 ): Promise<{ points: CurvePoint[]; more?: CurvePoint }> {
-  const { costs } = problem;
-  const { scale, whole, rest } = formulate(graph, {
+  const { costs, quotas = [] } = problem;
+  const isScaled = quotas.some(({ atBudget }) => atBudget);
+  const everything = { amount: { digits: 100n, places: 0 }, percent: true };
+  /** The problem as it would be for so many people, with no limit on the budget. */
+  const problemAt = (people: number): Problem => ({
     ...problem,
-    budget: { amount: { digits: 100n, places: 0 }, percent: true },
+    budget: everything,
+    quotas: quotas.map((quota) => ({ ...quota, atLeast: quota.atBudget?.(people) ?? quota.atLeast })),
   });
+  const { scale, whole, rest } = formulate(graph, problemAt(0));
   const { program } = rest;
-  const usual = mostConnected(graph, problem);
-  const reachOf = (set: Uint8Array): number => {
-    const verdict = verifySet(graph, problem, set);
-    return verdict.valid ? reachOfVerdict(verdict) : 0;
-  };
+  const fixed = weightOf(whole, rest.fixed);
+  const usual = mostConnected(graph, problemAt(0));
   const pointOf = (set: Uint8Array, units: number): CurvePoint => {
     const people = lift(rest, set).subarray(0, graph.vertexCount);
-    const { exactBound, exactCost } = scale.appraise(people, units + weightOf(whole, rest.fixed));
+    const { exactBound, exactCost } = scale.appraise(people, units + fixed);
     const digits = exactCost > exactBound ? exactCost : exactBound;
-    const budget = toNumber({ digits, places: costs?.places ?? 0 });
-    const theirs = reachOf(usual(digits));
-    return { budget, reached: Math.max(theirs, reachOf(people)), mostConnected: theirs };
+    const asked = problemAt(Number(digits));
+    const [theirs, ours] = [(isScaled ? mostConnected(graph, asked) : usual)(digits), people].map((each) => {
+      const verdict = verifySet(graph, asked, each);
+      return verdict.valid ? reachOfVerdict(verdict) : 0;
+    });
+    return {
+      budget: toNumber({ digits, places: costs?.places ?? 0 }),
+      reached: Math.max(theirs, ours),
+      mostConnected: theirs,
+    };
   };
 
   const own = project(rest, chosen);
@@ -68,8 +77,19 @@ export async function reachCurve(
   const budgets = [
     ...new Set([further, ...Array.from({ length: steps }, (_, step) => Math.round((full * step) / steps))]),
   ];
-  const search = quickSearch(program, budgets.length * size);
-  const points: CurvePoint[] = [given, pointOf(cover, full)];
+  const unscaled = quickSearch(program, budgets.length * size);
+  const search = (units: number, from: Uint8Array): Uint8Array | undefined => {
+    if (!isScaled) return unscaled(units, from);
+    const other = formulate(graph, problemAt(units + fixed));
+    const left = units + fixed - weightOf(other.whole, other.rest.fixed);
+    const found =
+      left < 0
+        ? undefined
+        : quickSearch(other.rest.program, budgets.length * size)(left, project(other.rest, lift(rest, from)));
+    return found && project(rest, lift(other.rest, found));
+  };
+  // A full cover need not be in proportion, so with such quotas its budget is searched like the others.
+  const points: CurvePoint[] = [given, pointOf((isScaled && search(full, cover)) || cover, full)];
   let more: CurvePoint | undefined;
   // Each search starts from its neighbour, outwards from the result.
   for (const side of [-1, 1]) {
@@ -78,7 +98,7 @@ export async function reachCurve(
       .filter((each) => side * (each - spent) > 0 && each < full)
       .sort((a, b) => side * (a - b))) {
       const found = search(units, set);
-      if (!found) break;
+      if (!found) continue;
       points.push(pointOf((set = found), units));
       if (units === further) more = points.at(-1);
       if (costOf(program, set) <= costOf(program, cover)) break;

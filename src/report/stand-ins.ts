@@ -1,5 +1,6 @@
 /**
- * For each chosen person, who best takes their place if they alone drop out. What a newcomer adds is worked out once,
+ * For each chosen person, who takes their place if they alone drop out: a different one for each wherever possible, at
+ * the least total loss. What a newcomer adds is worked out once,
  * and then corrected only near the one who leaves. Beside a hub that would be quadratic, so past a budget of work only
  * the best-placed of a hub's neighbours are tried. Every stand-in keeps every rule, and all that are tried are judged exactly.
  */
@@ -10,9 +11,10 @@ import type { Budget, Problem, Quota } from "../model/problem.js";
 import { quotasByVertex } from "../model/quotas.js";
 import { chances, standings } from "../model/verify.js";
 import { audienceOf, type Graph } from "../network/graph.js";
+import { assign, type Offer } from "./assignment.js";
 
-/** Gains that are this close are equal, and the better connected person comes first. */
-const NEGLIGIBLE = 1e-12;
+/** Gains that are about this close are equal, and the better connected person comes first. */
+const NEGLIGIBLE = 1e-11;
 
 /** Corrections to a gain that may be made in all, about half a second's worth, and more for each entry of a large network. */
 const WORK = { fixed: 5e7, perEntry: 10 };
@@ -20,7 +22,10 @@ const WORK = { fixed: 5e7, perEntry: 10 };
 const FEWEST_AT_HUB = 256;
 const FEWEST_TRIED = 32;
 
-/** By vertex: the stand-in, or −1. One who must be included has none. The problem has a budget. */
+/** Up to so many chosen, their stand-ins are assigned together. Beyond, each in turn takes the best who is left. */
+export const MOST_ASSIGNED = 400;
+
+/** By vertex: the stand-in, or −1. The problem has a budget. */
 export function standInsOf(graph: Graph, problem: Problem, chosen: Uint8Array): Int32Array {
   const { vertexCount: count, neighbours } = graph;
   const audience = audienceOf(graph);
@@ -40,21 +45,31 @@ export function standInsOf(graph: Graph, problem: Problem, chosen: Uint8Array): 
   const order = (a: number, b: number): number =>
     gains[b] - gains[a] || lengthOf(audience, b) - lengthOf(audience, a) || a - b;
   const rules = new Rules(graph, problem, chosen, order);
-  const included = new Set(problem.include);
-  const leavers = positionsOf(chosen).filter((vertex) => !included.has(vertex));
+  const leavers = positionsOf(chosen);
   const work = WORK.fixed + WORK.perEntry * neighbours.start[count];
   const hubSize = hubSizeFor(work, neighbours, has);
   const effort = Math.max(FEWEST_TRIED, work / (FEWEST_TRIED * leavers.length));
   const aroundHub = new Map<number, Int32Array>();
   const standIns = new Int32Array(count).fill(-1);
   const [changes, touchedBy] = [new Float64Array(count), new Int32Array(count).fill(-1)];
-  for (const leaver of leavers) {
+  const [taken, skipped] = [new Uint8Array(count), new Map<Int32Array, number>()];
+  /** Passes over those at the head of a list who are taken, each of them only once. */
+  const firstUntaken = (list: Int32Array): number => {
+    let first = skipped.get(list) ?? 0;
+    while (first < list.length && taken[list[first]]) first++;
+    skipped.set(list, first);
+    return first;
+  };
+  let turn = 0;
+  /** The best so many for one leaver, of those who are not taken unless they may be `shared`. */
+  const offersFor = (leaver: number, wanted: number, shared = false): Offer[] => {
+    turn++;
     const touched: number[] = [];
     const hubs: { hub: number; by: number }[] = [];
     const change = (vertex: number, by: number): void => {
-      if (touchedBy[vertex] !== leaver) touched.push(vertex);
-      changes[vertex] = touchedBy[vertex] === leaver ? changes[vertex] + by : by;
-      touchedBy[vertex] = leaver;
+      if (touchedBy[vertex] !== turn) touched.push(vertex);
+      changes[vertex] = touchedBy[vertex] === turn ? changes[vertex] + by : by;
+      touchedBy[vertex] = turn;
     };
     const shift = (step: number): void => {
       flags[leaver] += step;
@@ -71,26 +86,25 @@ export function standInsOf(graph: Graph, problem: Problem, chosen: Uint8Array): 
     }
     shift(1);
 
-    const { allows, ranked } = rules.without(leaver);
-    let [best, bestGain] = [-1, -Infinity];
-    const consider = (vertex: number): void => {
-      let gain = gains[vertex] + (touchedBy[vertex] === leaver ? changes[vertex] : 0);
+    const { allows, ranked, first } = rules.without(leaver);
+    const offers = new Map<number, number>();
+    /** Says whether someone is allowed, and gains no less than `gains` has it. */
+    const consider = (vertex: number): boolean => {
+      if ((taken[vertex] && !shared) || !allows(vertex)) return false;
+      let gain = gains[vertex] + (touchedBy[vertex] === turn ? changes[vertex] : 0);
       for (const { hub, by } of hubs) if (holds(audience, vertex, hub)) gain += by;
-      const lead =
-        Math.abs(gain - bestGain) > NEGLIGIBLE
-          ? gain - bestGain
-          : lengthOf(audience, vertex) - lengthOf(audience, best);
-      if (lead > 0 && allows(vertex)) [best, bestGain] = [vertex, gain];
+      offers.set(vertex, gain + NEGLIGIBLE * Math.log2(1 + lengthOf(audience, vertex)));
+      return gain >= gains[vertex] - NEGLIGIBLE;
     };
-    /** Down a list in the order of `gains`, while someone on it could still win with this much from the hubs. */
-    const descend = (list: Int32Array, most: number, bonus: number): void => {
-      for (let at = 0; at < Math.min(list.length, most) && gains[list[at]] + bonus > bestGain + NEGLIGIBLE; at++)
-        consider(list[at]);
+    /** Down a list in the order of `gains`, until it has given enough whom nobody further down can beat. */
+    const descend = (given: Int32Array, most: number, enough: number, from = 0): void => {
+      const list = given.subarray(Math.max(from, shared ? 0 : firstUntaken(given)));
+      for (let at = 0; at < Math.min(list.length, wanted + most) && enough > 0; at++)
+        enough -= Number(consider(list[at]));
     };
-    descend(ranked, touched.length + effort, 0);
+    descend(ranked, touched.length + effort, wanted, first);
     touched.forEach(consider);
     const gaining = hubs.filter(({ by }) => by > 0);
-    const bonus = gaining.reduce((sum, { by }) => sum + by, 0);
     for (const { hub } of gaining) {
       if (!aroundHub.has(hub))
         aroundHub.set(
@@ -99,10 +113,23 @@ export function standInsOf(graph: Graph, problem: Problem, chosen: Uint8Array): 
             .filter((other) => rules.open[other])
             .sort(order),
         );
-      descend(aroundHub.get(hub) as Int32Array, effort / gaining.length, bonus);
+      descend(aroundHub.get(hub) as Int32Array, effort / gaining.length, gaining.length > 1 ? Infinity : wanted);
     }
-    standIns[leaver] = best;
-  }
+    const all = Array.from(offers, ([taker, gain]) => ({ taker, gain }));
+    if (wanted > 1) return all.sort((one, other) => other.gain - one.gain).slice(0, wanted);
+    return all.length > 0 ? [all.reduce((best, offer) => (offer.gain > best.gain ? offer : best))] : [];
+  };
+  /** One who is left without a stand-in of their own shares the best, so gains are counted from that one's. */
+  const regrets = (offers: Offer[]): Offer[] =>
+    offers.map(({ taker, gain }) => ({ taker, gain: gain - offers[0].gain }));
+  const together =
+    leavers.length <= MOST_ASSIGNED &&
+    assign(Array.from(leavers, (leaver) => regrets(offersFor(leaver, leavers.length))));
+  leavers.forEach((leaver, at) => {
+    const own = together ? together[at] : (offersFor(leaver, 1)[0]?.taker ?? -1);
+    standIns[leaver] = own >= 0 ? own : (offersFor(leaver, 1, true)[0]?.taker ?? -1);
+    if (own >= 0) taken[own] = 1;
+  });
   return standIns;
 }
 
@@ -153,8 +180,8 @@ class Rules {
     this.everyone = positionsOf(this.open).sort(order);
   }
 
-  /** `ranked` starts with the best who is allowed, and goes on with all others, and perhaps some who cost too much. */
-  without(leaver: number): { allows: (vertex: number) => boolean; ranked: Int32Array } {
+  /** From `first` on, `ranked` has all who are allowed, the best first, and perhaps some who cost too much. */
+  without(leaver: number): { allows: (vertex: number) => boolean; ranked: Int32Array; first: number } {
     const short = itemsOf(this.quotasOf, leaver).filter((quota) => this.tight[quota]);
     const affordable = this.left + this.costOf(leaver);
     const columns = Array.from(short, (quota) => this.quotas[quota].column);
@@ -170,7 +197,8 @@ class Rules {
         this.open[vertex] === 1 &&
         short.every((quota) => holds(this.quotasOf, vertex, quota)) &&
         this.costOf(vertex) <= affordable,
-      ranked: ranked.subarray(first),
+      ranked,
+      first,
     };
   }
 

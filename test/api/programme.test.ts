@@ -6,118 +6,13 @@ import { reach } from "../../src/api/reach.js";
 import { solve } from "../../src/api/solve.js";
 import { InfeasibleError, InputError } from "../../src/base/errors.js";
 import { Random } from "../../src/base/random.js";
+import { maskOfLabels, randomCase } from "../helpers/cases.js";
 import { mpids, scratch } from "../helpers/files.js";
 import { bitCount, range, tangle } from "../helpers/graphs.js";
 import { solveText } from "../helpers/model-text.js";
 
 const file = scratch();
 const CASES = Number(process.env.MPIDS_CASES ?? 1) * 40;
-
-function randomCase(random, budgeted) {
-  const chance = (percent) => random.below(100) < percent;
-  const pick = (items) => items[random.below(items.length)];
-  const count = 5 + random.below(5);
-  const names = range(count).map((at) => `p${at}`);
-  const density = 20 + random.below(60);
-  const ties = [
-    [0, 1],
-    ...range(count).flatMap((one) =>
-      range(count)
-        .filter((other) => other !== one && chance(density))
-        .map((other) => [one, other]),
-    ),
-  ];
-  const people = names.map((name, at) => ({
-    name,
-    year: at < 2 ? 7 : pick([7, 8, 9, ""]),
-    sex: at < 2 ? "F" : pick(["F", "M"]),
-    club: at < 2 ? "a" : pick(["a", "b"]),
-    ok: at === 0 || chance(85),
-  }));
-  const mds = chance(10);
-  const costs = chance(35) ? Object.fromEntries(names.map((name) => [name, pick([0, 0.5, 1, 1, 2, 3.25])])) : undefined;
-  const options = {
-    people,
-    eligible: "ok",
-    costs,
-    direction: pick(["both", "both", "out", "in", "mutual"]),
-    include: chance(20) ? ["p0"] : [],
-    balance: ["year", "sex", "club"]
-      .filter(() => chance(40))
-      .map((column) => (costs || !budgeted || chance(30) ? `${column}=${1 + random.below(2)}` : column)),
-    ...(mds
-      ? { problem: "mds" }
-      : {
-          threshold: pick([0.5, 0.5, 0.25, 1]),
-          exemptChosen: chance(35),
-          needs: chance(25) ? { p1: random.below(5), p2: 0 } : undefined,
-        }),
-    ...(budgeted && { budget: 1 + random.below(count), attendance: pick([undefined, 1, 0.8, 0.8, 0.5, 0.15, 0.97]) }),
-  };
-  return { network: ties.map((tie) => tie.map((at) => names[at])), options, truth: truthOf(count, ties, options) };
-}
-
-/** Sets are bit masks. The expectation is a sum over who comes. */
-function truthOf(
-  count,
-  ties,
-  { people, costs, direction, include, balance, problem, threshold, exemptChosen, needs, budget, attendance = 1 },
-) {
-  const everyone = range(count);
-  const maskOf = (test) => everyone.reduce((mask, at) => mask | (Number(test(at)) << at), 0);
-  const names = (one, other) => ties.some(([from, to]) => from === one && to === other);
-  const counts = (one, other) =>
-    ({
-      both: names(one, other) || names(other, one),
-      out: names(one, other),
-      in: names(other, one),
-      mutual: names(one, other) && names(other, one),
-    })[direction];
-  const around = everyone.map((one) => maskOf((other) => counts(one, other) || (problem === "mds" && one === other)));
-  const need = everyone.map((at) =>
-    problem === "mds" ? 1 : (needs?.[`p${at}`] ?? Math.ceil(threshold * bitCount(around[at]))),
-  );
-  const reachedBy = (set) =>
-    maskOf(
-      (at) =>
-        need[at] > 0 && (bitCount(set & around[at]) >= need[at] || (exemptChosen === true && ((set >> at) & 1) === 1)),
-    );
-  const allowed = maskOf((at) => people[at].ok);
-  const quotas = balance.flatMap((text) => {
-    const [column, given] = text.split("=");
-    return [...new Set(people.map((person) => person[column]))]
-      .filter((value) => value !== "")
-      .map((value) => {
-        const members = maskOf((at) => people[at][column] === value);
-        return {
-          column,
-          value: String(value),
-          members,
-          atLeast: Math.min(
-            Number(given ?? Math.floor((budget * bitCount(members)) / count)),
-            bitCount(members & allowed),
-          ),
-        };
-      });
-  });
-  const costOf = (set) => everyone.reduce((sum, at) => sum + ((set >> at) & 1) * (costs?.[`p${at}`] ?? 1), 0);
-  const sets = range(2 ** count);
-  const reach = sets.map((set) => bitCount(reachedBy(set)));
-  const expected = (set) => {
-    let sum = 0;
-    for (let coming = set; coming > 0; coming = (coming - 1) & set)
-      sum += attendance ** bitCount(coming) * (1 - attendance) ** bitCount(set ^ coming) * reach[coming];
-    return sum;
-  };
-  const isValid = (set) =>
-    (set & ~allowed) === 0 &&
-    (include.length === 0 || (set & 1) === 1) &&
-    quotas.every(({ members, atLeast }) => bitCount(set & members) >= atLeast) &&
-    (budget === undefined ? reachedBy(set) === maskOf((at) => need[at] > 0) : costOf(set) <= budget);
-  return { valid: sets.filter(isValid), expected, costOf, reachedBy, quotas, allowed };
-}
-
-const maskOfLabels = (labels) => labels.reduce((mask, label) => mask | (1 << Number(label.slice(1))), 0);
 
 test.each(["hybrid", "ilp"])("reach by %s is exact with every option at once", async (method) => {
   const random = new Random(27 + method.length);
@@ -153,21 +48,29 @@ test.each(["hybrid", "ilp"])("reach by %s is exact with every option at once", a
         reached: bitCount(members & truth.reachedBy(set)),
         atLeast,
       });
-    for (const label of result.vertices) {
+    // A stand-in takes over an inclusion too.
+    const offers = result.vertices.map((label) => {
       const rest = set ^ maskOfLabels([label]);
-      const swaps = truth.valid.filter(
-        (other) => other !== set && (other & rest) === rest && bitCount(other) === bitCount(set),
-      );
-      const standIn = result.standIns[label];
-      if (swaps.length === 0) expect(standIn, shown).toBeNull();
-      else {
-        expect(swaps, shown).toContain(rest | maskOfLabels([standIn]));
-        expect(truth.expected(rest | maskOfLabels([standIn])), shown).toBeCloseTo(
-          Math.max(...swaps.map(truth.expected)),
-          9,
-        );
-      }
-    }
+      const takers = options.people.map(({ name }) => name).filter((name) => !result.vertices.includes(name));
+      const swaps = takers
+        .map((name) => [name, rest | maskOfLabels([name])])
+        .filter(([, swap]) => truth.isValid(swap, label === "p0"));
+      return new Map(swaps.map(([name, swap]) => [name, truth.expected(swap)]));
+    });
+    /** Of all ways to give each one who can have a stand-in one: the most different ones, and then the greatest reach. */
+    const bestFrom = (at, used) =>
+      at === offers.length
+        ? 1000 * new Set(used).size
+        : offers[at].size === 0
+          ? bestFrom(at + 1, used)
+          : Math.max(...[...offers[at]].map(([name, gain]) => gain + bestFrom(at + 1, [...used, name])));
+    const given = result.vertices.map((label) => result.standIns[label]);
+    expect(
+      given.map((name, at) => (name === null ? offers[at].size === 0 : offers[at].has(name))),
+      shown,
+    ).not.toContain(false);
+    const total = given.reduce((sum, name, at) => sum + (offers[at].get(name) ?? 0), 0);
+    expect(total + 1000 * new Set(given.filter(Boolean)).size, shown).toBeCloseTo(bestFrom(0, []), 7);
     const verdict = await verify(network, JSON.parse(JSON.stringify(result)), { people: options.people, certificate });
     expect(verdict, shown).toMatchObject({ valid: true, ...(certificate && { certificate: { optimal: true } }) });
   }

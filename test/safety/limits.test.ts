@@ -31,7 +31,7 @@ test.each([
   }
 });
 
-test("beside a hub and under two quotas, each stand-in is the one who adds most within the rules", async () => {
+test("beside a hub and under two quotas, stand-ins keep the rules, differ, and start with those who add most", async () => {
   // The hub has just what it needs. Of its unchosen leaves, only the last of each group has a follower to reach as well.
   const leaves = 40_000;
   const special = range(6).map((at) => leaves - 5 + at);
@@ -44,10 +44,10 @@ test("beside a hub and under two quotas, each stand-in is the one who adds most 
     }),
   );
   const standIns = standInsOf(graph, { ...PLAIN, exclude: [0], budget: parseBudget(leaves / 2), quotas }, chosen);
-  const wrong = range(leaves / 2).filter(
-    (at) => standIns[at + 1] !== special.find((leaf) => leaf % 6 === (at + 1) % 6),
-  );
-  expect(wrong).toEqual([]);
+  expect(range(leaves / 2).filter((at) => standIns[at + 1] % 6 !== (at + 1) % 6)).toEqual([]);
+  expect([...standIns.subarray(1, 7)].sort()).toEqual(special);
+  // Two of the six groups have one more chosen than not.
+  expect(new Set(standIns.subarray(1, leaves / 2 + 1)).size).toBe(leaves / 2 - 2);
 });
 
 test("a budget that a set misses by a few units in a hundred million is proved, at the best of all sets", async () => {

@@ -1,14 +1,26 @@
+import { oneOf } from "../base/choice.js";
+import { InputError } from "../base/errors.js";
 import { keysIn } from "../base/options.js";
 import { compareMethods, type Comparison, type Entrant } from "../report/comparison.js";
+import { comparePlans, USUAL_PLANS, type PlanComparison } from "../report/plans.js";
 import { checkMethods, settingsOf, USUAL_METHODS, type Method, type SolverOptions } from "../solver/run/settings.js";
 import { checkOutputs, claim } from "./destinations.js";
-import { checkDisclosure, disclose, pageInputOf } from "./disclosure.js";
+import { checkDisclosure, disclose, pageInputOf, type Answer } from "./disclosure.js";
 import { doingOf, type WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
 import { load } from "./load.js";
 import { nameOfNetwork, writeAll, writePage } from "./outputs.js";
+import { REACH_METHODS } from "./reach.js";
 import { chosenIn, loadSets } from "./sets.js";
-import type { DisclosureOptions, FileOption, InputOptions, Network, ProblemOptions } from "./types.js";
+import type {
+  AttendanceOption,
+  BudgetOption,
+  DisclosureOptions,
+  FileOption,
+  InputOptions,
+  Network,
+  ProblemOptions,
+} from "./types.js";
 
 /** The time limit is for each method, and leaves out the reading. */
 export interface CompareOptions<Name extends string = Method>
@@ -19,10 +31,20 @@ export interface CompareOptions<Name extends string = Method>
   readonly report?: string;
 }
 
-/** Runs several methods on one network, and measures each against the optimum, or the best set and bound. */
+type Budgeted = BudgetOption & AttendanceOption;
+type AnyOptions = CompareOptions<string> & Partial<Budgeted>;
+
+/**
+ * Runs several methods on one network, and measures each against the optimum, or the best set and bound. With a budget,
+ * it sets the best plan beside the usual ways to choose.
+ */
+export function compare(network: Network, options: CompareOptions<string> & Budgeted): Promise<PlanComparison>;
 export function compare(network: Network, options?: CompareOptions): Promise<Comparison>;
 export function compare(network: Network, options: CompareOptions<string>): Promise<Comparison<string>>;
-export async function compare(network: Network, options: CompareOptions<string> = {}): Promise<Comparison<string>> {
+export async function compare(
+  network: Network,
+  options: AnyOptions = {},
+): Promise<Comparison<string> | PlanComparison> {
   const { comparison, save } = await listening(options, (guarded) => compareUnsaved(network, guarded, () => {}));
   await save();
   return comparison;
@@ -33,20 +55,24 @@ const isPath = (name: unknown): boolean => typeof name === "string" && /[./\\]/.
 /** @internal Leaves the writing to the caller, as `solveUnsaved` does. */
 export async function compareUnsaved(
   network: Network | WatchedInput,
-  options: CompareOptions<string>,
-  onMethod: (method: Method) => void,
-): Promise<{ comparison: Comparison<string>; save: () => Promise<void> }> {
-  const { report, methods: names = USUAL_METHODS } = options;
-  const files = Array.isArray(names) ? (names as string[]).filter(isPath) : [];
-  // Files alone are measured against the best that we can do.
-  const own =
-    files.length === 0 ? names : files.length === names.length ? ["hybrid"] : names.filter((name) => !isPath(name));
-  const entrants: Entrant[] = checkMethods(own);
+  options: AnyOptions,
+  onMethod: (name: string) => void,
+): Promise<{ comparison: Comparison<string> | PlanComparison; save: () => Promise<void> }> {
+  const hasBudget = options.budget !== undefined;
+  const { report, methods: names = hasBudget ? ["hybrid"] : USUAL_METHODS } = options;
+  if (!hasBudget && options.attendance !== undefined) throw new InputError("an attendance needs a budget");
+  const all = Array.isArray(names) ? (names as string[]) : [];
+  const files = all.filter(isPath);
+  // The usual plans are always there, so they may be named. Files alone are measured against the best that we can do.
+  const own = all.filter((name) => !isPath(name) && !(hasBudget && USUAL_PLANS.some((plan) => plan === name)));
+  const methods = checkMethods(own.length === all.length ? names : own.length === 0 ? ["hybrid"] : own);
+  for (const method of hasBudget ? methods : []) oneOf("method under a budget", method, REACH_METHODS);
+  const entrants: Entrant[] = methods;
   const settings = settingsOf(options);
   checkDisclosure(options);
   await checkOutputs([report], files, options);
   const terms = {
-    keys: [...keysIn("limits", "solver", "disclosure", "writing"), "methods"],
+    keys: [...keysIn("limits", "solver", "budget", "disclosure", "writing"), "methods"],
     outputs: [report],
   };
   const { graph: read, problem, warnings, setting } = await load(network, options, terms);
@@ -55,12 +81,12 @@ export async function compareUnsaved(
   const write = report !== undefined && (await claim(report, "page", options));
   for (const file of new Set(files))
     entrants.push({ file, chosen: chosenIn(await loadSets("the set", file, setting), graph) });
-  const { comparison, result, chosen } = await compareMethods(
+  const { comparison, result, chosen } = await (hasBudget ? comparePlans : compareMethods)(
     { graph, problem, settings, warnings: warnings.list, warn: warnings.add, onDoing: doingOf(network) },
     entrants,
     onMethod,
   );
-  const found = { ...disclosed, problem, result, chosen, comparison };
+  const found: Answer = { ...disclosed, problem, result, chosen, comparison };
   const answer = graph.roll ? { ...found, result: (await import("./plan.js")).planned(found) } : found;
   const save = (): Promise<void> =>
     writeAll(comparison, [

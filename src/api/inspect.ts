@@ -46,6 +46,8 @@ export interface Verification extends Verdict {
   /** For a set of `reach`: the most that it may cost, and how many its result says that it reaches. */
   readonly budget?: number;
   readonly claimed?: number;
+  /** Set if it costs more. */
+  readonly overBudget?: true;
   /** Only where that result's `expectedReached` is wrong. */
   readonly claimedExpected?: number;
   readonly certificate?: CertificateVerdict;
@@ -132,6 +134,7 @@ export async function verifyWatched(
       ...verdict,
       valid,
       budget: toNumber(budget),
+      ...(exactCost > budget.digits && { overBudget: true }),
       ...(claimed !== undefined && { claimed }),
       ...(isOff && { claimedExpected: expected }),
     };

@@ -4,7 +4,7 @@ import { InputError } from "../base/errors.js";
 import { markdownTable, textTable } from "../report/tables.js";
 import type { Progress } from "../solver/run/progress.js";
 import { BASELINES, METHODS } from "../solver/run/settings.js";
-import { examples, list, NETWORK_ARGUMENT, withProblem, withSolver } from "./options.js";
+import { examples, flagFor, list, NETWORK_ARGUMENT, withProblem, withSolver } from "./options.js";
 import { interruption, print, printJson, progressText, Terminal } from "./terminal.js";
 
 type CompareFlags = CompareOptions<string> & Partial<Record<"json" | "csv" | "markdown" | "quiet", boolean>>;
@@ -19,6 +19,11 @@ export function addCompare(program: Command): void {
       `any of ${METHODS.join(",")}, and set files (default: all but ${BASELINES.join(",")})`,
       list,
     )
+    .option(
+      "--budget <amount>",
+      "set the best plan for this budget beside the most connected, key players and random picks",
+    )
+    .addOption(flagFor("attendance"))
     .option("--json", "print the comparison as JSON")
     .option("--csv", "print it as CSV")
     .option("--markdown", "print it as Markdown");
@@ -27,6 +32,7 @@ export function addCompare(program: Command): void {
       ...examples(
         "mpids compare network.csv --methods pan,iga,hybrid --time-limit 10",
         "mpids compare network.csv --methods iga,hybrid,mine.txt",
+        "mpids compare survey.csv --budget 15% --methods teachers.txt",
       ),
     )
     .action(run);

@@ -79,8 +79,13 @@ function describe(verification: Verification): string {
       ? ""
       : ` With that attendance, it is expected to reach ${headcount(expectedReached)}.`;
   // A refused certificate is no fault of the set.
-  const faultless = faultOf(verification) === undefined && claimed === reached && cost <= (budget ?? cost);
-  const valid = verification.certificate?.accepted === false ? faultless : verification.valid;
+  const broken = faultOf(verification, verification.overBudget);
+  const causes = [
+    broken && (verification.overBudget ? `${broken} of ${grouped(budget ?? 0)}` : broken),
+    claimed !== reached && `reaches ${grouped(reached)}, and its result says ${grouped(claimed)}`,
+    claimedExpected !== undefined && `is expected to reach ${expectedReached}, and its result says ${claimedExpected}`,
+  ].filter((cause) => typeof cause === "string");
+  const valid = causes.length === 0;
   const set = `the set of ${counted(size, "vertex", "vertices")}${cost === size ? "" : `, costing ${grouped(cost)},`}`;
   if (valid && budget !== undefined)
     return `Valid: ${set} is within the budget of ${grouped(budget)}, and reaches ${grouped(reached)}.${expected}\n`;
@@ -100,12 +105,7 @@ function describe(verification: Verification): string {
     faults.length > MOST_FAULTS_SHOWN
       ? [`and ${grouped(faults.length - MOST_FAULTS_SHOWN)} more; --json lists them all`]
       : [];
-  const fault =
-    faultOf(verification) ??
-    (claimed !== reached
-      ? `reaches ${grouped(reached)}, and its result says ${grouped(claimed)}`
-      : claimedExpected !== undefined
-        ? `is expected to reach ${expectedReached}, and its result says ${claimedExpected}`
-        : `is over the budget of ${grouped(budget ?? 0)}`);
-  return `Not valid: ${set} ${fault}.\n${[...faults.slice(0, MOST_FAULTS_SHOWN), ...more].map((line) => `  ${line}\n`).join("")}`;
+  const score =
+    budget === undefined || claimed !== reached ? "" : ` As it stands, it reaches ${grouped(reached)}.${expected}`;
+  return `Not valid: ${set} ${causes.join("; it ")}.${score}\n${[...faults.slice(0, MOST_FAULTS_SHOWN), ...more].map((line) => `  ${line}\n`).join("")}`;
 }

@@ -12,12 +12,21 @@ import { quotasByVertex } from "./quotas.js";
  * `cheapest`, a set that meets them all.
  */
 export function mostConnected(graph: Graph, problem: Problem, cheapest?: Uint8Array): (budget: bigint) => Uint8Array {
-  const { costs, quotas = [] } = problem;
   const audience = audienceOf(graph);
   const fewer = new Int32Array(graph.vertexCount).map((_, vertex) => graph.vertexCount - lengthOf(audience, vertex));
   for (const vertex of problem.include) fewer[vertex] = 0;
   for (const vertex of problem.exclude) fewer[vertex] = -1;
-  const order = groupBy(fewer, graph.vertexCount + 1).items;
+  return spentInOrder(graph, problem, groupBy(fewer, graph.vertexCount + 1).items, cheapest);
+}
+
+/** The same for any `order` of those who can be chosen. */
+export function spentInOrder(
+  graph: Graph,
+  problem: Problem,
+  order: Int32Array,
+  cheapest?: Uint8Array,
+): (budget: bigint) => Uint8Array {
+  const { costs, quotas = [] } = problem;
   const [costOf, groupsOf] = [digitsOf(costs), quotasByVertex(quotas, graph.vertexCount)];
   function spend(budget: bigint, first: Iterable<number>): { chosen: Uint8Array; met: boolean } {
     const chosen = new Uint8Array(graph.vertexCount);

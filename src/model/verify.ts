@@ -1,7 +1,7 @@
 /**
  * Checks a set against the graph and the problem's definition. It shares no code with the formulation or the solvers.
  */
-import { counted } from "../base/words.js";
+import { counted, listed } from "../base/words.js";
 import type { Graph } from "../network/graph.js";
 import { fractionValue, type Fraction, type Problem, type Quota } from "./problem.js";
 
@@ -92,11 +92,15 @@ export function chances({ attendance, exempt }: Problem): (usual: number, has: n
   };
 }
 
-/** What is wrong with a set, as the end of a sentence about it. */
-export function faultOf({ short, missing, forbidden, unmet = [] }: Verdict): string | undefined {
-  if (short.length > 0) return `leaves ${counted(short.length, "vertex", "vertices")} short`;
-  if (missing.length + forbidden.length > 0) return "goes against the inclusions or exclusions";
-  return unmet.length > 0 ? `misses ${counted(unmet.length, "quota")}` : undefined;
+/** All that is wrong with a set, as the end of a sentence about it. */
+export function faultOf({ short, missing, forbidden, unmet = [] }: Verdict, isOverBudget = false): string | undefined {
+  const faults = [
+    short.length > 0 && `leaves ${counted(short.length, "vertex", "vertices")} short`,
+    missing.length + forbidden.length > 0 && "goes against the inclusions or exclusions",
+    unmet.length > 0 && `misses ${counted(unmet.length, "quota")}`,
+    isOverBudget && "is over the budget",
+  ];
+  return listed(faults.filter((fault) => fault !== false)) || undefined;
 }
 
 /** Under a budget nobody is short, and the caller holds the cost against it. */

@@ -79,11 +79,10 @@ export async function compareMethods(
   if (runs.some(({ exactBound }) => exactBound > best.exactCost))
     throw new Error("one method's bound is above another's valid set");
   const proved = runs.some(({ exactBound }) => exactBound === best.exactCost);
-  const fields = Object.entries(Object.getOwnPropertyDescriptors(ours.options)).filter(([key]) => key !== "method");
   const comparison: Comparison<string> = {
     formatVersion: 1,
     graph: ours.graph,
-    options: Object.defineProperties({}, Object.fromEntries(fields)) as Comparison["options"],
+    options: optionsWithoutMethod(ours.options),
     reference: proved ? "optimum" : "best-found",
     bestCost,
     lowerBound,
@@ -113,6 +112,12 @@ export async function compareMethods(
     greedyCost: greedy.greedyCost,
   };
   return { comparison, result, chosen: best.chosen };
+}
+
+/** @internal What is worked out only when it is read stays so. */
+export function optionsWithoutMethod<Options extends object>(options: Options): Omit<Options, "method"> {
+  const fields = Object.entries(Object.getOwnPropertyDescriptors(options)).filter(([key]) => key !== "method");
+  return Object.defineProperties({}, Object.fromEntries(fields)) as Omit<Options, "method">;
 }
 
 function bestOf(runs: readonly MethodRun[]): MethodRun {

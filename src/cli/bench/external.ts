@@ -40,7 +40,7 @@ export async function runExternal(step: Outside, log: string, signal?: AbortSign
       if (!existsSync(out)) return failed(`the command wrote no set to {out}${when}`);
       const verdict = await verify(path, out, { problem: "mpids", ...options });
       const { size, cost, valid, reached, expectedReached } = verdict;
-      if (!valid) return failed(`its set is not valid: it ${faultOf(verdict) ?? "is over the budget"}`);
+      if (!valid) return failed(`its set is not valid: it ${faultOf(verdict, verdict.overBudget)}`);
       return { size, cost, verified: true, ...measured, ...(options.budget && { reached, expectedReached }) };
     }
     // A search that runs to a limit may print each size as it finds it.

@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 
 /** `npm run test:quick` leaves these out. They start many processes, or solve large networks. */
 const SLOW =
-  `app/* safety/disclosure safety/limits api/hosting api/programme api/roll api/outputs api/problems api/reach api/solve api/wide-budgets api/wide-costs api/work-limit
+  `app/* safety/disclosure safety/limits api/explain api/hosting api/programme api/roll api/outputs api/problems api/reach api/solve api/wide-budgets api/wide-costs api/work-limit
   certificate/solve cli/* cli/bench/* io/other-tools io/round-trip io/tables
   solver/heuristics/greedy/heuristics solver/portfolio/teams report/page api/surveyed certificate/engine solver/tree/tree solver/tree/tree-size
   solver/faults solver/baselines/* solver/run/checkpoint bundled package`.split(/\s+/);

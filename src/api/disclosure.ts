@@ -13,13 +13,14 @@ import type { Graph, Labels, Roll } from "../network/graph.js";
 import { accountLines } from "../report/account.js";
 import type { Comparison } from "../report/comparison.js";
 import type { PageInput } from "../report/page/input.js";
+import type { PlanComparison } from "../report/plans.js";
 import type { Group, ReachResult, Result } from "../solver/questions/result.js";
 import type { DisclosureOptions } from "./types.js";
 
 /** On a page without names, a smaller group could be told by its members. */
 const FEWEST_IN_GROUP = 5;
 /** The headings that our own columns have in any table. */
-const TAKEN = ["id", "label", "chosen", "neighbours", "has", "needs", "reached", "cost", "stand-in"];
+const TAKEN = ["id", "label", "chosen", "neighbours", "has", "needs", "reached", "cost", "stand-in", "verdict"];
 
 export interface Disclosed {
   readonly graph: Graph;
@@ -35,7 +36,7 @@ export interface Answer extends Disclosed {
   readonly problem: Problem;
   readonly result: Result | ReachResult;
   readonly chosen: Uint8Array;
-  readonly comparison?: Comparison<string>;
+  readonly comparison?: Comparison<string> | PlanComparison;
 }
 
 /** Asked without a page, `hideNames` would only make a set's file seem safe to pass on. */
@@ -106,12 +107,18 @@ export function pageInputOf(source: string, answer: Answer, { showTies, hideName
     result: { ...result, warnings: namedTies ? result.warnings.map(withoutPaths) : [] },
     withheldWarnings: namedTies ? 0 : result.warnings.length,
     chosen,
-    comparison,
+    comparison: comparison && withBareFiles(comparison),
     ...(!hideNames && {
       listing: { nameOf: (vertex) => (chosen[vertex] ? graph.labels.at(vertex) : ""), details },
       reading: lines.map(([term, texts]) => [term, texts.map(withoutPaths)]),
     }),
   };
+}
+
+/** Its set files go by their names alone. */
+function withBareFiles<C extends Comparison<string> | PlanComparison>(comparison: C): C {
+  const bare = <Row extends { method: string }>(row: Row): Row => ({ ...row, method: files.baseName(row.method) });
+  return { ...comparison, methods: comparison.methods.map(bare), skipped: comparison.skipped.map(bare) };
 }
 
 function withoutNames(result: Result | ReachResult, graph: Graph): Result | ReachResult {
@@ -132,7 +139,13 @@ function withoutNames(result: Result | ReachResult, graph: Graph): Result | Reac
     return [...own, rest].filter(({ people }) => people >= FEWEST_IN_GROUP);
   });
   const eligible = options.eligible?.some((text) => holdsName(String(text))) ? [] : options.eligible;
-  const nameless = { vertices: [], standIns: undefined, groups: merged };
+  const nameless = {
+    ...{ vertices: [], standIns: undefined, person: undefined, groups: merged },
+    ...{
+      alternatives: result.alternatives?.map(() => []),
+      people: result.people?.map(({ verdict }) => ({ vertex: "", verdict })),
+    },
+  };
   return Object.assign({}, result, nameless, { options: { ...options, eligible } });
 }
 

@@ -13,6 +13,7 @@ import { StoredRows } from "../io/tables/stored-rows.js";
 import type { Problem } from "../model/problem.js";
 import { standings, verifySet } from "../model/verify.js";
 import { audienceOf } from "../network/graph.js";
+import { MEMBERSHIPS } from "../report/explanation.js";
 import type { ReachResult, Result } from "../solver/questions/result.js";
 import { detailsOf } from "./disclosure.js";
 
@@ -68,7 +69,7 @@ const lines: Recogniser = async (source, { graph, problem, isStart }) => {
   );
 };
 
-/** Any further column must be the stand-ins, or one of the roll's with no cell that the roll lacks. */
+/** Any further column must be the stand-ins, the verdicts, or one of the roll's with no cell that the roll lacks. */
 const csv: Recogniser = async (source, { graph }) => {
   const text = await collect({ name: source.name, chunks: (await decode(source)).blocks });
   const rows = StoredRows.of(source.name, text, ",", () => false);
@@ -78,13 +79,14 @@ const csv: Recogniser = async (source, { graph }) => {
   const details = graph.roll ? detailsOf(graph.roll) : [];
   const further = rows.at(0).cells.slice(3);
   const sources = further.map((heading) => details.find((detail) => asRead(detail.heading) === heading));
-  if (further.some((heading, at) => heading !== "Stand-in" && !sources[at])) return false;
+  if (further.some((heading, at) => heading !== "Stand-in" && heading !== "Verdict" && !sources[at])) return false;
   for (let row = 1; row < rows.length; row++) {
     const [id, label = "", chosen, ...rest] = rows.at(row).cells;
     const vertex = rest.length > 0 ? vertexOfCell(graph.labels, label) : -1;
     const isKnown = (cell: string, at: number): boolean =>
       cell === "" ||
       cell === id ||
+      (further[at] === "Verdict" && Object.hasOwn(MEMBERSHIPS, cell)) ||
       (further[at] === "Stand-in"
         ? vertexOfCell(graph.labels, cell) >= 0
         : vertex >= 0 && cell === asRead(sources[at]?.at(vertex) ?? ""));
@@ -97,7 +99,7 @@ const RESULT_FIELDS: Record<keyof Result | keyof ReachResult, 1> = {
   ...{ formatVersion: 1, status: 1, stoppedBy: 1, seconds: 1, size: 1, cost: 1, lowerBound: 1, gap: 1, greedySize: 1 },
   ...{ greedyCost: 1, choosable: 1, graph: 1, options: 1, warnings: 1, history: 1, steps: 1, groups: 1, vertices: 1 },
   ...{ certificateError: 1, budget: 1, reached: 1, expectedReached: 1, upperBound: 1, mostConnected: 1, reachable: 1 },
-  standIns: 1,
+  ...{ standIns: 1, alternatives: 1, people: 1, person: 1 },
 };
 
 const json: Recogniser = async (source) => {
@@ -113,7 +115,7 @@ const json: Recogniser = async (source) => {
 };
 
 /** Our attributes' ids. Gephi and NetworkX lay a file out in their own ways, so one that they have saved never fits. */
-const KEY = "(label|chosen|neighbours|has|needs|reached|cost|roll\\d+)";
+const KEY = "(label|chosen|neighbours|has|needs|reached|cost|alternative_\\d+|roll\\d+)";
 const VALUE = '"[^"<]*"';
 const xml = (root: string, ...forms: string[]): Recogniser => {
   const form = new RegExp(`^(${forms.join("|")}|<edge( id="\\d+")? source=${VALUE} target=${VALUE}/>)$`);

@@ -125,12 +125,22 @@ function rosterOf({ graph, keys, details, problem, result, chosen }: Answer): Ro
     ...(problem.costs
       ? [{ name: "cost", type: "double" as const, at: (vertex: number) => vertexCost(problem, vertex) }]
       : []),
+    ...(result.alternatives ?? []).map((labels, at) => {
+      const members = new Set(labels);
+      return {
+        name: `alternative_${at + 1}`,
+        type: "boolean" as const,
+        at: (vertex: number) => members.has(graph.labels.at(vertex)),
+      };
+    }),
   ];
+  const { people } = result;
+  const verdict: Detail[] = people ? [{ heading: "Verdict", at: (vertex) => people[vertex].verdict }] : [];
   const { standIns } = result as ReachResult;
   const standIn: Detail[] = standIns
     ? [{ heading: "Stand-in", at: (vertex) => (chosen[vertex] ? (standIns[graph.labels.at(vertex)] ?? "") : "") }]
     : [];
-  return { graph, attributes, details: [...standIn, ...keys, ...details] };
+  return { graph, attributes, details: [...standIn, ...verdict, ...keys, ...details] };
 }
 
 export async function writeResult(write: Write, path: string, answer: Answer): Promise<void> {

@@ -13,7 +13,7 @@ import { addCompare } from "./compare.js";
 import { addExport } from "./export.js";
 import { addInfo } from "./info.js";
 import { examples, watchRepeats } from "./options.js";
-import { addReach, addSolve } from "./solve.js";
+import { addExplain, addReach, addSolve } from "./solve.js";
 import { printable, printJson, USAGE_WARNINGS } from "./terminal.js";
 import { addVerify } from "./verify.js";
 
@@ -49,7 +49,8 @@ const program = new Command("mpids")
   .exitOverride()
   .showHelpAfterError("(--help shows the options and an example)")
   .addHelpText(...examples("mpids solve network.csv --time-limit 10 --report result.html"));
-for (const add of [addSolve, addReach, addVerify, addCompare, addBench, addExport, addInfo, addApp]) add(program);
+for (const add of [addSolve, addReach, addExplain, addVerify, addCompare, addBench, addExport, addInfo, addApp])
+  add(program);
 for (const command of program.commands) watchRepeats(command, (warning) => USAGE_WARNINGS.push(warning));
 
 /** A file where the command should be is most likely meant to be solved. */

@@ -1,8 +1,9 @@
-/** `solve` and `reach`, which search for a set and differ only in their question. */
+/** `solve`, `reach` and `explain`, which search for a set and differ only in their question. */
 import type { Command } from "commander";
 import { mkdtemp } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import type { ExplainOptions } from "../api/explain.js";
 import type { WatchedInput } from "../api/inputs.js";
 import type { ReachOptions } from "../api/reach.js";
 import { solveUnsaved, type SolveOptions, type Unsaved } from "../api/solve.js";
@@ -11,6 +12,7 @@ import { keysIn } from "../base/options.js";
 import { grouped } from "../base/words.js";
 import { setAsLines } from "../io/write/set.js";
 import { readLine } from "../report/account.js";
+import { alternativesLine, changesOf, personLines, verdictLists, verdictsLine } from "../report/explanation.js";
 import { summarise } from "../report/summary.js";
 import { textTable } from "../report/tables.js";
 import type { Group, ReachResult, Result } from "../solver/questions/result.js";
@@ -55,6 +57,27 @@ export function addReach(program: Command): void {
     )
     .action(async (file: string, options: ReachOptions & Manner) =>
       search(file, options, (await import("../api/reach.js")).reachUnsaved),
+    );
+}
+
+export function addExplain(program: Command): void {
+  const command = program
+    .command("explain")
+    .description("solve, and say of each vertex whether it is in every optimal set, in some or in none")
+    .argument(...NETWORK_ARGUMENT)
+    .option("--person <label>", "also give the best set with this one and without, and what else would change")
+    .addOption(flagFor("budget", "; with it, the question is that of reach"))
+    .addOption(flagFor("attendance"))
+    .addOption(flagFor("method", ": hybrid or ilp"));
+  withSearch(command)
+    .addHelpText(
+      ...examples(
+        "mpids explain network.csv --report why.html",
+        'mpids explain survey.csv --budget 15% --person "Ada Quill"',
+      ),
+    )
+    .action(async (file: string, options: ExplainOptions & Manner) =>
+      search(file, options, (await import("../api/explain.js")).explainUnsaved),
     );
 }
 
@@ -143,13 +166,23 @@ function stepsTable(steps: readonly StepStats[]): string {
 
 function describe(result: Result | ReachResult, groups: readonly Group[], read: string, mostShown: number): string {
   const { chosen, proof, saving, remarks, ending } = summarise(result, groups);
-  const shown = result.vertices
-    .slice(0, mostShown)
-    .map((label) => (/[,"\n]/.test(label) ? JSON.stringify(label) : label));
-  const more = result.size > shown.length ? ", …" : "";
-  const labels = shown.length > 0 ? `Chosen: ${shown.join(", ")}${more}` : "";
+  const line = (title: string, labels: readonly string[], most = MOST_LABELS_SHOWN): string => {
+    const shown = labels.slice(0, most).map((label) => (/[,"\n]/.test(label) ? JSON.stringify(label) : label));
+    return shown.length > 0 ? `${title}: ${shown.join(", ")}${labels.length > shown.length ? ", …" : ""}` : "";
+  };
+  const { person } = result;
+  const why = person
+    ? personLines(result, person)
+    : [verdictsLine(result), ...verdictLists(result).map(([title, labels]) => line(title, labels))];
+  const others = [
+    alternativesLine(result),
+    ...changesOf(result).flatMap(({ title, joining, leaving }) => [
+      line(`${title} takes`, joining),
+      line(`${title} leaves`, leaving),
+    ]),
+  ];
   return printable(
-    [chosen, proof, saving, ...remarks, ending, read, labels]
+    [chosen, proof, saving, ...remarks, ending, read, line("Chosen", result.vertices, mostShown), ...why, ...others]
       .filter((line) => line !== "")
       .map((line) => `${line}\n`)
       .join(""),

@@ -34,6 +34,7 @@ export function progressText(progress: Progress | ReachProgress): string {
       ? `${progress.expectedReached === undefined ? "reached" : "expected"} ${headcount(progress.expectedReached ?? progress.reached)}  at most ${headcount(progress.upperBound, Math.ceil)}`
       : `best ${grouped(size)}${cost === size ? "" : ` (cost ${grouped(cost)})`}  bound ${grouped(progress.lowerBound)}`;
   const ahead = round ? `  round ${Math.floor(100 * round.share)}% done, ${roughly(round.secondsLeft)} left` : "";
+  if (progress.settled !== undefined) return `${standing}  ${grouped(progress.settled)} settled`;
   return `${standing}  gap ${percent(gap)}${ahead}`;
 }
 

@@ -178,7 +178,7 @@ export function ruleOf({ options, graph }: Result | ReachResult): string {
       : `${exemptChosen ? "is chosen, or " : ""}has ${share} of ${their} ${neighbour}s among the chosen${own}`;
   const main =
     "budget" in options
-      ? `A ${one} ${graph.offRoll ? "who" : "that"} ${holds} is reached${problem === "mds" ? "" : `; one ${graph.offRoll ? "who" : "that"} needs nobody is not counted`}.`
+      ? `A ${one} ${graph.offRoll ? "who" : "that"} ${holds} is reached${problem === "mds" ? "" : `; one ${graph.offRoll ? "who" : "that"} needs nobody is counted in the total, but never as reached`}.`
       : `Every ${one} ${holds}.`;
   const fixed =
     (include.length > 0 ? ` ${grouped(include.length)} had to be chosen.` : "") +

@@ -47,7 +47,7 @@ test.each([
   expect(outcome.stderr).not.toMatch(/\n\s+at /);
 });
 
-test.each(["", "solve", "verify", "compare", "bench", "export", "info"])(
+test.each(["", "solve", "explain", "verify", "compare", "bench", "export", "info"])(
   "mpids %s --help has an example",
   async (command) => {
     expect(await mpids([command, "--help"].filter(Boolean))).toMatchObject({

@@ -64,7 +64,9 @@ function textCell(address: string, style: number, text: string): string {
 }
 
 function* sheetLines({ graph, attributes, details }: Roster): Generator<string> {
-  const own = ["label", ...attributes.map(({ name }) => name)].map((name) => name[0].toUpperCase() + name.slice(1));
+  const own = ["label", ...attributes.map(({ name }) => name)].map(
+    (name) => name[0].toUpperCase() + name.slice(1).replace("_", " "),
+  );
   const headings = [...own, ...details.map(({ heading }) => heading)];
   const letters = headings.map((_, column) => lettersOf(column));
   yield `${DECLARATION}

@@ -140,6 +140,9 @@ export function runDrawing(data: PageData, drawing: NonNullable<PageData["drawin
         "p",
         `${chosen[vertex] ? "Chosen" : "Not chosen"}${!data.reached ? "" : data.reached[vertex] ? ", reached" : ", not reached"}; has ${data.has[vertex]} of the ${data.needs[vertex]} ${it}.`,
       );
+      if (chosen[vertex])
+        write(detail, "p", `Without ${data.people ? "them" : "it"}, ${data.lost[vertex]} would no longer be reached.`);
+      if (data.verdicts) write(detail, "p", `This ${one} is ${data.verdicts[vertex]}.`);
       const count = neighbours[vertex].length;
       const lists = drawing.directed
         ? ([

@@ -9,6 +9,10 @@ export interface PageData {
   /** Chosen neighbours, and how many are needed. */
   readonly has: readonly number[];
   readonly needs: readonly number[];
+  /** For a chosen one: how many would no longer be reached without it. */
+  readonly lost: readonly number[];
+  /** In words, where there are verdicts and ties may be named. */
+  readonly verdicts?: readonly string[];
   /** Under a budget, where the network is drawn. */
   readonly reached?: readonly number[];
   /** The chosen, unless names are hidden. Each row starts with a name. */

@@ -6,6 +6,8 @@ import { vertexCost } from "../../model/costs.js";
 import type { Standing } from "../../model/verify.js";
 import type { Graph } from "../../network/graph.js";
 import type { ReachResult } from "../../solver/questions/result.js";
+import { dependantsOf } from "../dependants.js";
+import { MEMBERSHIPS } from "../explanation.js";
 import type { PageData } from "./data.js";
 import type { PageInput } from "./input.js";
 
@@ -14,7 +16,8 @@ const MOST_EDGES_DRAWN = 60_000;
 /** The vertices' data may take this much, which keeps the page under 5 MB. */
 const MOST_DATA_BYTES = 3_800_000;
 /** More do not fit a printed page. */
-const MOST_COLUMNS_SHOWN = 6;
+const MOST_COLUMNS_SHOWN = 7;
+const SHORT_VERDICTS = { always: "in all", sometimes: "in some", never: "in none", unknown: "not settled" };
 
 /** JSON that cannot end the script element that holds it. */
 export function embedded(value: unknown): string {
@@ -34,15 +37,21 @@ function columnsFor(
 ): TableColumn[] {
   const { standIns } = result as ReachResult;
   const cost: TableColumn[] = problem.costs ? [{ heading: "Cost", at: (vertex) => vertexCost(problem, vertex) }] : [];
+  const { people } = result;
+  const why: TableColumn[] = [
+    { heading: "Lost without", at: dependantsOf(graph, problem, standing) },
+    ...(people ? [{ heading: "Optimal sets", at: (vertex: number) => SHORT_VERDICTS[people[vertex].verdict] }] : []),
+  ];
   if (!graph.roll)
     return [
       { heading: "Neighbours", at: (vertex) => lengthOf(graph.neighbours, vertex) },
       { heading: "Has", at: (vertex) => standing(vertex).has },
       { heading: "Needs", at: (vertex) => standing(vertex).needs },
+      ...why,
       ...cost,
     ];
   const standIn = standIns ? [{ heading: "Stand-in", at: (vertex: number) => standIns[nameOf(vertex)] ?? "" }] : [];
-  return [...standIn, ...cost, ...details];
+  return [...standIn, ...why, ...cost, ...details];
 }
 
 export async function pageData(input: PageInput, describe: (vertex: number) => Standing): Promise<PageData> {
@@ -55,7 +64,12 @@ export async function pageData(input: PageInput, describe: (vertex: number) => S
     let bytes = 0;
     const end = vertices.findIndex((vertex) => {
       const own = drawn
-        ? [graph.labels.at(vertex), vertex, ...Array<number>(3).fill(lengthOf(graph.neighbours, vertex))]
+        ? [
+            graph.labels.at(vertex),
+            vertex,
+            ...Array<number>(4).fill(lengthOf(graph.neighbours, vertex)),
+            MEMBERSHIPS.always,
+          ]
         : [];
       return (bytes += utf8Bytes(embedded([...own, ...rowOf(vertex)])).length + 1) > MOST_DATA_BYTES;
     });
@@ -65,7 +79,7 @@ export async function pageData(input: PageInput, describe: (vertex: number) => S
   const everyone = small ? fitting(namedTies ? sequence(graph.vertexCount) : anonymousOrder(graph), true) : undefined;
   const drawn = everyone?.length === graph.vertexCount;
   const known = drawn ? everyone : [];
-  const standing = known.map(describe);
+  const [standing, dependants] = [known.map(describe), dependantsOf(graph, problem, describe)];
   const listed = !listing
     ? []
     : drawn
@@ -83,6 +97,8 @@ export async function pageData(input: PageInput, describe: (vertex: number) => S
     has: standing.map(({ has }) => has),
     needs: standing.map(({ needs }) => needs),
     reached: problem.budget && drawn ? standing.map(({ reached }) => Number(reached)) : undefined,
+    lost: known.map((vertex) => (chosen[vertex] ? dependants(vertex) : 0)),
+    verdicts: namedTies ? result.people?.slice(0, known.length).map(({ verdict }) => MEMBERSHIPS[verdict]) : undefined,
     table: listing && {
       ...(drawn && namedTies && { vertices: listed }),
       headings: columns.map(({ heading }) => heading),

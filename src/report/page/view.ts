@@ -10,6 +10,7 @@ import { progressPlot, svg } from "../charts.js";
 import { comparisonNotes, comparisonTable } from "../comparison-table.js";
 import type { Comparison } from "../comparison.js";
 import { markup, type Markup } from "../markup.js";
+import type { PlanComparison } from "../plans.js";
 import { reachCurve } from "../reach-curve.js";
 import { nounsOf, ruleOf, sizeText, summarise } from "../summary.js";
 import type { PageData } from "./data.js";
@@ -17,6 +18,7 @@ import type { PageInput } from "./input.js";
 import { hubNeighbourhoods, shareByDegree } from "./overview.js";
 import { pageData } from "./page-data.js";
 import { curveNotes, curvePlot, reachProgressPlot } from "./reach-sections.js";
+import { alternativesSection, verdictsSection } from "./why-sections.js";
 
 export async function renderView(input: PageInput): Promise<{ body: Markup; data: PageData }> {
   const { name, graph, problem, result, chosen, comparison } = input;
@@ -31,6 +33,8 @@ ${verdictOf(result)}
 <p>${ruleOf(result)} This was checked for each one.</p>
 ${comparison && methodsSection(comparison)}
 ${chosenSection(input, data)}
+${verdictsSection(input)}
+${alternativesSection(input)}
 ${groupsSection(result)}
 ${reaches && (await curveSection(input, result))}
 ${networkSection(input, data, describe)}
@@ -78,7 +82,8 @@ function chosenSection({ result, graph }: PageInput, { table }: PageData): Marku
     return markup`${title}<p>Names are hidden on this page, so the ${grouped(result.size)} chosen are not listed.</p>`;
   const head = ["Name", ...table.headings.slice(0, table.shown)];
   return markup`${title}
-${table.headings.includes("Stand-in") && markup`<p>A stand-in is the best replacement if that one person drops out, within the budget and every other rule. One person may stand in for several, and can replace only one.</p>`}
+${table.headings.includes("Stand-in") && markup`<p>A stand-in takes the place of one who drops out, within the budget and every other rule. Each has a different one wherever that is possible.</p>`}
+<p>“Lost without” is how many would no longer be reached if that one alone were left out.</p>
 ${table.rows.length < result.size && markup`<p>To keep this page small, the table and its download hold only the ${grouped(table.rows.length)} best-connected of the ${grouped(result.size)} chosen. <code>--output</code> writes them all.</p>`}
 <div class="controls"><label>Filter by name <input id="filter" type="search" autocomplete="off"></label><button id="download">Download CSV</button></div>
 <div class="scroll"><table id="chosen"><thead><tr>${head.map((heading, at) => markup`<th scope="col" class="${typeof table.rows[0]?.[at] === "number" ? "" : "words"}"><button>${heading}</button></th>`)}</tr></thead><tbody></tbody></table></div>
@@ -173,10 +178,13 @@ function readingSection(input: PageInput): Markup {
   );
 }
 
-function methodsSection(comparison: Comparison<string>): Markup {
+function methodsSection(comparison: Comparison<string> | PlanComparison): Markup {
   const { head, rows } = comparisonTable(comparison);
-  const excesses = comparison.methods.map(({ cost }) => cost - comparison.lowerBound);
-  const body = rows.map((cells, index) => barRow(cells, excesses[index] / (Math.max(...excesses) || 1)));
-  return markup`<h2>The methods side by side</h2>${comparisonNotes(comparison).map((note) => markup`<p>${note}</p>`)}
+  const lengths =
+    "budget" in comparison
+      ? comparison.methods.map(({ reached, expectedReached = reached }) => expectedReached)
+      : comparison.methods.map(({ cost }) => cost - comparison.lowerBound);
+  const body = rows.map((cells, index) => barRow(cells, lengths[index] / (Math.max(...lengths) || 1)));
+  return markup`<h2>The ${"budget" in comparison ? "plans" : "methods"} side by side</h2>${comparisonNotes(comparison).map((note) => markup`<p>${note}</p>`)}
 <div class="scroll"><table id="methods">${headRow([...head, ""])}<tbody>${body}</tbody></table></div>`;
 }

@@ -10,6 +10,7 @@ import { ablation } from "./ablation.js";
 import { app } from "./app.js";
 import { baselines } from "./baselines.js";
 import { certificates } from "./certificates.js";
+import { explain } from "./explain.js";
 import { greedy } from "./greedy.js";
 import { growth } from "./growth.js";
 import { hardness } from "./hardness.js";
@@ -31,6 +32,7 @@ const STUDIES = {
   paper,
   short,
   baselines,
+  explain,
   hardness,
   search,
   peer,

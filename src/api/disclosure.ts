@@ -12,13 +12,12 @@ import type { Problem } from "../model/problem.js";
 import type { Graph, Labels, Roll } from "../network/graph.js";
 import { accountLines } from "../report/account.js";
 import type { Comparison } from "../report/comparison.js";
+import { FEWEST_IN_GROUP } from "../report/groups.js";
 import type { PageInput } from "../report/page/input.js";
 import type { PlanComparison } from "../report/plans.js";
 import type { Group, ReachResult, Result } from "../solver/questions/result.js";
 import type { DisclosureOptions } from "./types.js";
 
-/** On a page without names, a smaller group could be told by its members. */
-const FEWEST_IN_GROUP = 5;
 /** The headings that our own columns have in any table. */
 const TAKEN = ["id", "label", "chosen", "neighbours", "has", "needs", "reached", "cost", "stand-in", "verdict"];
 

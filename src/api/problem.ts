@@ -5,6 +5,7 @@ import { oneOf } from "../base/choice.js";
 import { parseDecimal, toNumber, type Decimal } from "../base/decimal.js";
 import { InputError } from "../base/errors.js";
 import { LARGEST_COST } from "../base/numbers.js";
+import { forCommand } from "../base/voice.js";
 import { counted, flagOfKey, grouped, listed, quoted } from "../base/words.js";
 import type { ReadGraph } from "../io/account.js";
 import { errorAt } from "../io/bytes/source.js";
@@ -90,7 +91,7 @@ async function loadIneligible(
       throw errorAt(
         graph.roll?.name ?? "the survey",
         graph.roll?.line(vertex),
-        `${quoted(graph.labels.at(vertex))} is included, but is not eligible by ${listed(conditions.map((text) => quoted(String(text))))}. Remove them from --include`,
+        `${quoted(graph.labels.at(vertex))} is included, but is not eligible by ${listed(conditions.map((text) => quoted(String(text))))}${forCommand(`. Remove them from --include`)}`,
       );
   return { ineligible: Array.from(positionsOf(flags.map((flag) => 1 - flag))), eligible: conditions };
 }

@@ -45,6 +45,17 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+/** Why something could not be done, and the ways to go on, if there are any. It is plain data. */
+export interface Refusal extends Pick<InputError, "names"> {
+  readonly message: string;
+  readonly choices: readonly Choice[];
+}
+
+export function refusalOf(error: unknown): Refusal {
+  const { question = messageOf(error), choices = [], names } = error as InputError;
+  return { message: question, choices, names };
+}
+
 const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "no such file or folder",
   EISDIR: "it is a folder, not a file",

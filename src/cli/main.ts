@@ -4,7 +4,7 @@
  */
 import { Command, CommanderError } from "commander";
 import { existsSync } from "node:fs";
-import { InfeasibleError, InputError, messageOf } from "../base/errors.js";
+import { InfeasibleError, InputError, messageOf, refusalOf, type Refusal } from "../base/errors.js";
 import { VERSION } from "../base/version.generated.js";
 import { quoted } from "../base/words.js";
 import { addApp } from "./app.js";
@@ -24,9 +24,8 @@ function exitCodeOf(error: unknown): number {
   return code;
 }
 
-function refusalOf(error: unknown): object {
-  const { question = messageOf(error), choices = [], names } = error as InputError;
-  return { error: question, choices: choices.map(({ summary, flags }) => ({ summary, flags })), names };
+function refusalJson({ message, choices, names }: Refusal): object {
+  return { error: message, choices: choices.map(({ summary, flags }) => ({ summary, flags })), names };
 }
 
 process.on("uncaughtException", (error) => process.exit(exitCodeOf(error)));
@@ -67,7 +66,8 @@ try {
   // An exit code that is already set belongs to a result that has been printed.
   const answered = process.exitCode !== undefined;
   process.exitCode = exitCodeOf(error);
-  if (process.exitCode === 2 && !answered && process.argv.includes("--json")) await printJson(refusalOf(error));
+  if (process.exitCode === 2 && !answered && process.argv.includes("--json"))
+    await printJson(refusalJson(refusalOf(error)));
 }
 // A worker that is still being torn down must not hold up the exit; unwritten output must.
 process.stdout.write("", () => process.stderr.write("", () => process.exit()));

@@ -1,4 +1,5 @@
 /** The end of every reading: builds the graph, notes what was dropped on the way, and asks about what looks wrong. */
+import { forCommand, inWords } from "../base/voice.js";
 import { counted, listed } from "../base/words.js";
 import { graphOf, withoutEdges, type Ties } from "../network/builder.js";
 import type { Direction, Graph } from "../network/graph.js";
@@ -22,7 +23,7 @@ export async function finishReading(
   if (options.meanings && !reading.roll && !/edges|nominations|all pairs/.test(origin.shape ?? ""))
     throw reading.error(
       undefined,
-      "aliases apply to a table of ties, or to any network with its roll. Give that with --people",
+      `aliases apply to a table of ties, or to any network with its roll. Give that${forCommand(` with --people`)}`,
     );
   checkDirection(reading);
   const untied = values.dropped.map((edge) => edge + builder.prepended);
@@ -122,7 +123,7 @@ function checkDirection(reading: Reading): void {
   if (!reading.directed && (reading.undirected || (twoWay.length > 0 && twoWay.length === builder.edgeCount)))
     throw reading.error(
       undefined,
-      `--direction ${direction} needs ties that have a direction, and this network says that it is undirected. Leave the option out, or export the network as directed`,
+      `${inWords(`--direction ${direction}`, `this kind of contact`)} needs ties that have a direction, and this network says that it is undirected. ${inWords(`Leave the option out`, `Count ties both ways`)}, or export the network as directed`,
     );
   const untied = new Set(reading.values.dropped);
   builder.addReverses(twoWay.filter((edge) => !untied.has(edge)));

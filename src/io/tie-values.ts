@@ -3,6 +3,7 @@
  * are questions, which `--where` answers with conditions on "weight" and "kind", whatever the format.
  */
 import { ask, type Offer } from "../base/ask.js";
+import { forCommand } from "../base/voice.js";
 import { counted, quoted, someOf } from "../base/words.js";
 import type { GraphBuilder } from "../network/builder.js";
 import { errorAt } from "./bytes/source.js";
@@ -96,7 +97,7 @@ export class TieValues {
       throw errorAt(
         name,
         undefined,
-        `its ties have no ${quoted(String(idle.key))} for --where to go by. Outside a table's columns, that is "weight" or "kind"`,
+        `its ties have no ${quoted(String(idle.key))}${forCommand(` for --where`)} to go by. Outside a table's columns, that is "weight" or "kind"`,
       );
     if (tests.kind.length > 0 && this.dropped.length === this.builder.edgeCount)
       throw errorAt(name, undefined, `no tie is of that kind. It has ${someOf([...kinds], MOST_VALUES)}`);

@@ -3,6 +3,7 @@ import { sequence, sharedInts } from "../base/arrays.js";
 import { toNumber, type Decimal } from "../base/decimal.js";
 import { InfeasibleError } from "../base/errors.js";
 import { itemsOf, lengthOf, ListsBuilder, type Lists } from "../base/lists.js";
+import { vertexWord, verticesWord } from "../base/voice.js";
 import { counted, grouped, quoted } from "../base/words.js";
 import type { Graph } from "../network/graph.js";
 import { attendanceProgram } from "./attendance.js";
@@ -168,7 +169,7 @@ function demands({ vertexCount, neighbours }: Graph, { threshold, needs }: Probl
   return demand;
 }
 
-/** What the included vertices leave of the budget. */
+/** What ${inWords(`the included vertices`, `those who are kept`)} leave of the budget. *`/** What the included vertices leave of the budget. *`/** What the included vertices leave of the budget. */
 function budgetLeft(budget: Decimal, costOf: Digits, state: Uint8Array): bigint {
   const spent = state.reduce((sum, decided, vertex) => (decided === IN ? sum + costOf(vertex) : sum), 0n);
   if (spent > budget.digits) {
@@ -218,6 +219,6 @@ function settleShort(graph: Graph, problem: Problem, whole: Omit<Cover, "cost">,
   if (uncoverable.length === 0) return;
   if (uncoverable.length > lines.length) lines.push(`  and ${grouped(uncoverable.length - lines.length)} more`);
   const causes = !problem.needs ? "exclusions" : problem.exclude.length > 0 ? "needs and exclusions" : "needs";
-  const head = `no valid set exists: the ${causes} leave ${counted(uncoverable.length, "vertex", "vertices")} that cannot be covered`;
+  const head = `no valid set exists: the ${causes} leave ${counted(uncoverable.length, vertexWord(), verticesWord())} that cannot be covered`;
   throw new InfeasibleError([head, ...lines].join("\n"), uncoverable);
 }

@@ -1,6 +1,7 @@
 /**
  * Checks a set against the graph and the problem's definition. It shares no code with the formulation or the solvers.
  */
+import { vertexWord, verticesWord } from "../base/voice.js";
 import { counted, listed } from "../base/words.js";
 import type { Graph } from "../network/graph.js";
 import { fractionValue, type Fraction, type Problem, type Quota } from "./problem.js";
@@ -95,7 +96,7 @@ export function chances({ attendance, exempt }: Problem): (usual: number, has: n
 /** All that is wrong with a set, as the end of a sentence about it. */
 export function faultOf({ short, missing, forbidden, unmet = [] }: Verdict, isOverBudget = false): string | undefined {
   const faults = [
-    short.length > 0 && `leaves ${counted(short.length, "vertex", "vertices")} short`,
+    short.length > 0 && `leaves ${counted(short.length, vertexWord(), verticesWord())} short`,
     missing.length + forbidden.length > 0 && "goes against the inclusions or exclusions",
     unmet.length > 0 && `misses ${counted(unmet.length, "quota")}`,
     isOverBudget && "is over the budget",

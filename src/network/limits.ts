@@ -1,5 +1,6 @@
 import { machine } from "#platform";
 import { InputError } from "../base/errors.js";
+import { verticesWord } from "../base/voice.js";
 import { grouped } from "../base/words.js";
 
 /** Offsets are 32-bit, and an edge takes two of them; `mds` adds one for each vertex. */
@@ -17,10 +18,10 @@ export function checkSize(vertices: number, edges: number): void {
   const { tab } = machine;
   if (tab && (vertices > tab.vertices || edges > tab.edges))
     throw new InputError(
-      `the network is too large for a browser's tab, which holds ${grouped(tab.vertices)} vertices and ${grouped(tab.edges)} edges. ${USE_THE_COMMAND}`,
+      `the network is too large for a browser's tab, which holds ${grouped(tab.vertices)} ${verticesWord()} and ${grouped(tab.edges)} edges. ${USE_THE_COMMAND}`,
     );
   if (vertices > MAX_VERTICES) {
-    throw new InputError(`${grouped(vertices)} vertices are more than the limit of ${grouped(MAX_VERTICES)}`);
+    throw new InputError(`${grouped(vertices)} ${verticesWord()} are more than the limit of ${grouped(MAX_VERTICES)}`);
   }
   if (edges > MAX_EDGES)
     throw new InputError(`${grouped(edges)} edges are more than the limit of ${grouped(MAX_EDGES)}`);

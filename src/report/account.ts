@@ -1,5 +1,6 @@
 /** How a network was read, in words: in full for `info` and the page, and in one line for the other commands. */
 import { flagsText } from "../base/ask.js";
+import { forCommand, inWords } from "../base/voice.js";
 import { counted, grouped, listed, quoted, someOf } from "../base/words.js";
 import { typedNameText, type Account, type ColumnAccount, type SomePeople } from "../io/account.js";
 import type { GraphInfo } from "../network/graph.js";
@@ -13,6 +14,8 @@ const SHAPES = {
   matrix: "an adjacency matrix",
   "all pairs": "a table of all pairs",
 };
+const shapeText = (shape: keyof typeof SHAPES): string =>
+  inWords(SHAPES[shape], SHAPES[shape].replace("edges", "ties"));
 const USES = { source: "the source", target: "a target", where: "says which rows are ties" };
 /** More columns in a row that are alike are shown as a range. */
 const MOST_ALIKE = 5;
@@ -43,7 +46,7 @@ export function accountLines(account: Account): [string, string[]][] {
     people && (people.count === 0 ? "none" : someOf(people.labels, MOST_NAMED, people.count));
   const { format, shape, encoding, sheet, columns = [], firstTies, bestConnected, options } = account;
   const lines: [string, (string | undefined)[]][] = [
-    ["format", [shape ? `${format}, as ${SHAPES[shape]}` : format]],
+    ["format", [shape ? `${format}, as ${shapeText(shape)}` : format]],
     ["encoding", [encoding]],
     [encoding ? "member" : "sheet", [sheet]],
     ["columns", columnLines(columns)],
@@ -54,7 +57,7 @@ export function accountLines(account: Account): [string, string[]][] {
     ["notes", [...account.notes]],
     ["first ties", firstTies.map((tie) => tie.map(quoted).join(" – "))],
     ["best connected", bestConnected.map(({ vertex, neighbours }) => `${quoted(vertex)} (${grouped(neighbours)})`)],
-    ["to read it so again", [flagsText(options)]],
+    ["to read it so again", [forCommand(flagsText(options))]],
   ];
   return lines
     .map(([term, texts]): [string, string[]] => [term, texts.filter((text): text is string => Boolean(text))])
@@ -70,5 +73,5 @@ export function readLine({ format, shape, sheet, columns = [] }: Origin, info: G
       : "";
   const where = filters.length > 0 ? `, by ${rangeOf(filters)}` : "";
   const place = sheet === undefined ? "" : ` in ${quoted(sheet)}`;
-  return `Read ${sizeText(info, " and ")}${place} as ${shape ? SHAPES[shape] : format}${ends}${where}.`;
+  return `Read ${sizeText(info, " and ")}${place} as ${shape ? shapeText(shape) : format}${ends}${where}.`;
 }

@@ -1,5 +1,6 @@
 /** A comparison in words and rows. */
 import { csvLine } from "../base/csv.js";
+import { inWords } from "../base/voice.js";
 import { grouped, headcount, listed, percent } from "../base/words.js";
 import type { Comparison } from "./comparison.js";
 import type { PlanComparison } from "./plans.js";
@@ -9,6 +10,9 @@ import { secondsText, type PrintedTable } from "./tables.js";
 type Any = Comparison<string> | PlanComparison;
 
 const PLAN_TITLES: Readonly<Record<string, string>> = {
+  get hybrid() {
+    return inWords("hybrid", "this plan");
+  },
   "most-connected": "most connected",
   "key-players": "key players",
   random: "random (mean)",

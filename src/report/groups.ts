@@ -5,6 +5,8 @@ import { chances, standings } from "../model/verify.js";
 import type { Graph } from "../network/graph.js";
 import type { Group } from "../solver/questions/result.js";
 
+/** On a page without names, a smaller group could be told by its members. */
+export const FEWEST_IN_GROUP = 5;
 /** A group is left behind if it is reached at under this share of the others' rate, and by so many people. */
 const FAR_LESS = 0.6;
 const FEWEST_LACKING = 3;

@@ -48,11 +48,12 @@ const DRAWS = { steps: 1e8, least: 5, most: 1000 };
 type Row = Omit<PlanRow, "belowBest">;
 type PlanJob = Omit<Job, "begun">;
 
-/** Also returns our own best plan. */
+/** Also returns our own best plan. One that is `known` stands in for the methods. */
 export async function comparePlans(
   job: PlanJob,
   entrants: readonly Entrant[],
   onMethod: (name: string) => void,
+  known?: Found<ReachResult>,
 ): Promise<Found<ReachResult> & { comparison: PlanComparison }> {
   const { graph, problem, settings } = job;
   const budget = problem.budget as Budget;
@@ -69,7 +70,7 @@ export async function comparePlans(
       budget,
     );
   };
-  const ours: Found<ReachResult>[] = [];
+  const ours = known ? [known] : [];
   for (const method of entrants.filter((entrant) => typeof entrant === "string"))
     ours.push(await reachBy(method, method, problem));
   const { digits: most } = exactBudget(graph.vertexCount, budget, problem.costs);

@@ -1,4 +1,5 @@
 /** A result in plain words, for the terminal and for the top of the page. */
+import { inWords } from "../base/voice.js";
 import { counted, grouped, headcount, listed, percent, quoted, shellWord } from "../base/words.js";
 import { fractionValue, parseAttendance } from "../model/problem.js";
 import type { GraphInfo } from "../network/graph.js";
@@ -31,9 +32,15 @@ export interface Summary {
   readonly ending: string;
 }
 
-/** With a roll, the vertices are people. */
-export function nounsOf({ offRoll }: GraphInfo): { one: string; many: string; edge: string } {
-  return offRoll ? { one: "person", many: "people", edge: "tie" } : { one: "vertex", many: "vertices", edge: "edge" };
+/** With a roll, and in the app, the vertices are people. */
+export function arePeople({ offRoll }: GraphInfo): boolean {
+  return inWords(offRoll !== undefined, true);
+}
+
+export function nounsOf(graph: GraphInfo): { one: string; many: string; edge: string } {
+  return arePeople(graph)
+    ? { one: "person", many: "people", edge: "tie" }
+    : { one: "vertex", many: "vertices", edge: "edge" };
 }
 
 function everyoneIn(graph: GraphInfo): string {
@@ -72,14 +79,25 @@ function remarksOn({ reached, reachable, graph, options }: ReachResult, groups: 
   const { group, rate, others } = behind;
   const remedy =
     group.atLeast > 0
-      ? "That is so even with --balance; --include can add more from this group"
+      ? inWords(
+          "That is so even with --balance; --include can add more from this group",
+          "That is so even with its quota",
+        )
       : options.costs
         ? `To choose at least N from each group, use --balance ${shellWord(`${group.column}=N`)}`
-        : `To choose from each group in proportion, use --balance ${shellWord(group.column)}`;
+        : inWords(
+            `To choose from each group in proportion, use --balance ${shellWord(group.column)}`,
+            "Choosing from every group would even that out",
+          );
   return [
     ...remarks,
     `Where ${quoted(group.column)} is ${quoted(group.value)}, ${rate > 0 ? `only ${wholePercent(rate)} are` : "nobody is"} reached, against ${wholePercent(others)} of the rest. ${remedy}.`,
   ];
+}
+
+/** What is proved holds only among the sets that have the included, and another may do better without them. */
+function keeping({ options: { include } }: Result | ReachResult): string {
+  return include.length > 0 ? ` that keeps the ${grouped(include.length)} who had to be chosen` : "";
 }
 
 function endingOf({ stoppedBy, seconds }: Result | ReachResult): string {
@@ -105,7 +123,7 @@ function summariseReach(result: ReachResult, groups: readonly Group[]): Summary 
   const reaches = expected === undefined ? "reaches" : "is expected to reach";
   const gain =
     headcount(value - mostConnected) !== "0" ? `, so this ${reaches} ${headcount(value - mostConnected)} more` : " too";
-  const within = `no set within the budget${options.balance ? " and the quotas" : ""}`;
+  const within = `no set within the budget${options.balance ? " and the quotas" : ""}${keeping(result)}`;
   const attendance =
     options.attendance && Number((100 * fractionValue(parseAttendance(options.attendance))).toPrecision(3));
   const ifAbsent =
@@ -131,14 +149,16 @@ function summariseSolve(result: Result): Summary {
   const room = `${grouped(difference(cost, lowerBound))} (${percent(result.gap)})`;
   const saved = difference(greedyCost, cost);
   const heuristic = isHeuristic(options.method);
-  const greedy = priced ? `The greedy set costs ${grouped(greedyCost)}` : `The greedy set has ${grouped(greedyCost)}`;
+  const greedy = priced
+    ? `The greedy set costs ${grouped(greedyCost)}`
+    : `${inWords("The greedy set", "A quick first choice")} has ${grouped(greedyCost)}`;
   return {
     chosen: `Chose ${grouped(size)} of ${everyoneIn(result.graph)}${share}${priced ? `, at a total cost of ${grouped(cost)}` : ""}.`,
     remarks: whoCanBeChosen(result),
     proof:
       result.status === "optimal"
-        ? `This is optimal: it is proved that no valid set is ${priced ? "cheaper" : "smaller"}.`
-        : `Not proved optimal: every valid set ${priced ? "costs" : "has"} at least ${grouped(lowerBound)}, so this is at most ${room} above the best possible.`,
+        ? `This is optimal: it is proved that no valid set${keeping(result)} is ${priced ? "cheaper" : "smaller"}.`
+        : `Not proved optimal: every valid set${keeping(result)} ${priced ? "costs" : "has"} at least ${grouped(lowerBound)}, so this is at most ${room} above the best possible.`,
     saving:
       saved > 0
         ? `${greedy}, so this saves ${grouped(saved)} (${percent(saved / greedyCost)}).`
@@ -165,7 +185,7 @@ const NEIGHBOURS = {
 /** What makes a set valid, or a vertex reached. */
 export function ruleOf({ options, graph }: Result | ReachResult): string {
   const { problem, threshold, include, exclude, direction = "both", needs, exemptChosen, balance } = options;
-  const [one, their, neighbour] = graph.offRoll
+  const [one, their, neighbour] = arePeople(graph)
     ? (["person", "their", "contact"] as const)
     : (["vertex", "its", "neighbour"] as const);
   const share = threshold === "1/2" ? "at least half" : threshold === "1" ? "all" : `at least ${threshold}`;
@@ -178,7 +198,7 @@ export function ruleOf({ options, graph }: Result | ReachResult): string {
       : `${exemptChosen ? "is chosen, or " : ""}has ${share} of ${their} ${neighbour}s among the chosen${own}`;
   const main =
     "budget" in options
-      ? `A ${one} ${graph.offRoll ? "who" : "that"} ${holds} is reached${problem === "mds" ? "" : `; one ${graph.offRoll ? "who" : "that"} needs nobody is counted in the total, but never as reached`}.`
+      ? `A ${one} ${arePeople(graph) ? "who" : "that"} ${holds} is reached${problem === "mds" ? "" : `; one ${arePeople(graph) ? "who" : "that"} needs nobody is counted in the total, but never as reached`}.`
       : `Every ${one} ${holds}.`;
   const fixed =
     (include.length > 0 ? ` ${grouped(include.length)} had to be chosen.` : "") +

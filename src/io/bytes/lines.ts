@@ -1,4 +1,5 @@
 /** The lines of a format whose fields are separated by white space, and have no quotes. */
+import { forCommand, vertexWord, verticesWord } from "../../base/voice.js";
 import { grouped, quoted } from "../../base/words.js";
 import type { Reading } from "../reading.js";
 import { SPACES, splitAll, Splitter } from "./splitter.js";
@@ -43,11 +44,11 @@ export class Line extends Splitter {
     const vertex = this.whole(index);
     if (vertex >= 1 && vertex <= count) return vertex;
     const cut = index >= this.count && this.reading.decoding.endsMidLine && this.to + 1 === this.bytes.length;
-    const advice = cut ? "The file may be truncated" : "Correct the line, or the declared number of vertices";
-    throw this.error(`expected a vertex number from 1 to ${grouped(count)}`, advice);
+    const advice = cut ? "The file may be truncated" : `Correct the line, or the declared number of ${verticesWord()}`;
+    throw this.error(`expected a ${vertexWord()} number from 1 to ${grouped(count)}`, advice);
   }
 
-  error(expected: string, advice = "Correct the line, or name another format with --format"): Error {
+  error(expected: string, advice = `Correct the line, or name another format${forCommand(` with --format`)}`): Error {
     return this.reading.error(this.number, `${expected}, found ${quoted(this.text)}. ${advice}`);
   }
 }

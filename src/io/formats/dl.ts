@@ -2,6 +2,7 @@
  * UCINET's DL: settings such as `N=5 FORMAT=EDGELIST1`, perhaps labels, then `DATA:` and a matrix, an edge list or
  * lists of neighbours. As in UCINET, a value of 0 is no tie, and labels match in any case.
  */
+import { vertexWord } from "../../base/voice.js";
 import { counted, grouped, quoted } from "../../base/words.js";
 import { eachLine } from "../bytes/lines.js";
 import { listsBothDirections } from "../counts.js";
@@ -199,7 +200,7 @@ class Data {
     const advice = 'Correct it or N; names need "LABELS EMBEDDED"';
     throw this.reading.error(
       this.line,
-      `expected a vertex number from 1 to ${grouped(count)}, found ${quoted(word)}. ${advice}`,
+      `expected a ${vertexWord()} number from 1 to ${grouped(count)}, found ${quoted(word)}. ${advice}`,
     );
   }
 

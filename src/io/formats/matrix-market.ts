@@ -1,4 +1,5 @@
 /** Matrix Market, as coordinates or as a dense array. A matrix that is not square joins its rows to its columns. */
+import { verticesWord } from "../../base/voice.js";
 import { grouped } from "../../base/words.js";
 import { eachLine, type Line } from "../bytes/lines.js";
 import { checkEdgeCount } from "../counts.js";
@@ -41,7 +42,7 @@ async function readMatrixMarket(reading: Reading): Promise<void> {
     if (rows === columns) return builder.declareRange(1, rows);
     reading.note(
       line.number,
-      "the matrix is not square, so its rows and columns are separate vertices, labelled row:1, column:1 and so on",
+      `the matrix is not square, so its rows and columns are separate ${verticesWord()}, labelled row:1, column:1 and so on`,
     );
     for (let row = 1; row <= rows; row++) builder.declare(builder.numbering.codeOfText(`row:${row}`));
     for (let column = 1; column <= columns; column++) builder.declare(builder.numbering.codeOfText(`column:${column}`));

@@ -1,4 +1,5 @@
 /** METIS: `n m [fmt [ncon]]`, then line i lists vertex i's neighbours. An empty line is a vertex without any. */
+import { vertexWord } from "../../base/voice.js";
 import { grouped } from "../../base/words.js";
 import { eachLine } from "../bytes/lines.js";
 import { listsBothDirections } from "../counts.js";
@@ -80,8 +81,8 @@ async function readMetis(reading: Reading): Promise<void> {
       builder.declareRange(1, header.vertices);
     } else if (line.count > 0 && vertex >= header.vertices) {
       throw line.error(
-        `expected only ${grouped(header.vertices)} vertex lines`,
-        "An empty line counts as a vertex: remove any that are not",
+        `expected only ${grouped(header.vertices)} ${vertexWord()} lines`,
+        `An empty line counts as a ${vertexWord()}: remove any that are not`,
       );
     } else {
       vertex++;
@@ -104,13 +105,13 @@ async function readMetis(reading: Reading): Promise<void> {
   if (!listsBothDirections(reading)) {
     throw reading.error(
       headerLine,
-      "some vertex lists a neighbour that does not list it. Look for a missing or extra line",
+      `some ${vertexWord()} lists a neighbour that does not list it. Look for a missing or extra line`,
     );
   }
   if (vertex < header.vertices)
     reading.note(
       headerLine,
-      `the last ${grouped(header.vertices - vertex)} vertex lines are missing, and count as empty`,
+      `the last ${grouped(header.vertices - vertex)} ${vertexWord()} lines are missing, and count as empty`,
     );
   reading.mirrored = reading.undirected = true;
 }

@@ -1,6 +1,7 @@
 /**
  * Pajek: `*Vertices n`, then sections of edges, arcs, their lists, or a matrix. Of a project file, the first network.
  */
+import { vertexWord } from "../../base/voice.js";
 import { grouped } from "../../base/words.js";
 import { eachLine, type Line } from "../bytes/lines.js";
 import type { Reading } from "../reading.js";
@@ -82,7 +83,7 @@ class PajekParser {
         : rest.split(/\s/)[0];
       if (name === undefined) throw line.error("expected a closing quote");
       if (this.names[vertex] !== undefined)
-        throw line.error("expected each vertex once", 'Is the "*Edges" line missing?');
+        throw line.error(`expected each ${vertexWord()} once`, 'Is the "*Edges" line missing?');
       this.names[vertex] = name;
     } else if (section === "matrix") this.readCells(line);
     else if (section.startsWith("edges") || section.startsWith("arcs")) {

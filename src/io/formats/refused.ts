@@ -33,7 +33,7 @@ const REFUSED: readonly (readonly [RegExp | Test, string])[] = [
     (_, { code }) => code.length > 1 && code.slice(0, 2).every((line) => /^\{\s*".*\}$/.test(line)),
     "in JSON Lines, which is not supported. Export the ties as CSV, or the network as node-link JSON",
   ],
-  [isLgl, `in LGL, where a line "# name" heads that vertex's neighbours, ${EXPORT}`],
+  [isLgl, `in LGL, where a line "# name" heads a list of neighbours, ${EXPORT}`],
   [isMultilineList, `a NetworkX multiline adjacency list, ${EXPORT}`],
 ];
 

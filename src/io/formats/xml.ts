@@ -1,5 +1,6 @@
 /** Streams an XML document. Only XML's own five entities and character references are expanded; nothing is fetched. */
 import { utf8Text } from "../../base/bytes.js";
+import { forCommand } from "../../base/voice.js";
 import type { Reading } from "../reading.js";
 import { MOST_NESTING } from "./node-table.js";
 
@@ -42,7 +43,7 @@ export async function walkXml(reading: Reading, visitor: XmlVisitor): Promise<vo
     if (depth === 1 && current.name !== visitor.root)
       throw reading.error(
         current.line,
-        `expected <${visitor.root}>, found <${name}>. Name another format with --format`,
+        `expected <${visitor.root}>, found <${name}>. Name another format${forCommand(` with --format`)}`,
       );
     if (depth === 2 && current.name === "graph" && ++graphs === 2) reading.askIfFirst(current.line);
     if (graphs < 2) visitor.open(current);

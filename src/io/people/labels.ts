@@ -1,4 +1,5 @@
 /** Finding the vertex that a cell names, however another program has respelt it. */
+import { inWords } from "../../base/voice.js";
 import { quoted } from "../../base/words.js";
 import type { Labels } from "../../network/graph.js";
 import { errorAt } from "../bytes/source.js";
@@ -15,7 +16,7 @@ export function unknownLabel(name: string, line: number | undefined, label: stri
   return errorAt(
     name,
     line,
-    `${quoted(label)} is not a vertex of the network. Check its spelling, and that this is the right network`,
+    `${quoted(label)} is not ${inWords(`a vertex of`, `in`)} the network. Check its spelling, and that this is the right network`,
   );
 }
 

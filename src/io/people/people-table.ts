@@ -5,6 +5,7 @@
 import { ask } from "../../base/ask.js";
 import { utf8Text } from "../../base/bytes.js";
 import type { InputError } from "../../base/errors.js";
+import { inWords } from "../../base/voice.js";
 import { flagOfKey, listed, quoted } from "../../base/words.js";
 import type { ReadGraph } from "../account.js";
 import { errorAt, type ArchivePart, type Source, type Unpacked } from "../bytes/source.js";
@@ -236,7 +237,7 @@ export function checkHeading(
     conditionsOf(given, header).some(({ key }) => header.some((cell) => normalised(cell) === normalised(String(key))))
   )
     return;
-  const cause = `${quoted(heading)} is not a vertex of the network. If it is a name, correct it`;
+  const cause = `${quoted(heading)} is not ${inWords(`a vertex of`, `in`)} the network. If it is a name, correct it`;
   if (!option) throw errorAt(name, line, `${cause}; if it is a heading, change it to "Name"`);
   throw ask(errorAt(name, line, cause), [
     { summary: `${quoted(heading)} is a heading`, options: { [option]: heading } },

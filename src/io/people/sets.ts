@@ -1,5 +1,6 @@
 /** Sets of vertices in files: one label a line, a table, a network with an attribute, a result's JSON, or a solver's solution. */
 import { utf8Bytes, utf8Text } from "../../base/bytes.js";
+import { vertexWord } from "../../base/voice.js";
 import { quoted } from "../../base/words.js";
 import type { Graph, Labels } from "../../network/graph.js";
 import { askAboutHiddenRows, asTold } from "../bytes/hidden-rows.js";
@@ -187,7 +188,7 @@ function linesOf(name: string, text: string, graph: Graph, terms: TableTerms): S
       throw errorAt(
         name,
         first.line,
-        `${first.raw} could be a vertex, or ${counts ? "their number" : "a header"}. If it is a vertex, put the heading "id" above it; if not, remove it`,
+        `${first.raw} could be a ${vertexWord()}, or ${counts ? "their number" : "a header"}. If it is a ${vertexWord()}, put the heading "id" above it; if not, remove it`,
       );
     return [{ vertex: first.vertex, line: first.line }, ...members];
   }

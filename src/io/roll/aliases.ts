@@ -17,6 +17,11 @@ export class Aliases {
     this.loose.set(looseName(typed), new Map([...(this.loose.get(looseName(typed)) ?? []), ...rows]));
   }
 
+  /** All that was said. A `row` of 0 is any row. */
+  get rows(): { typed: string; person: string; row: number }[] {
+    return [...this.exact].flatMap(([typed, rows]) => Array.from(rows, ([row, person]) => ({ typed, person, row })));
+  }
+
   /** Against a roll, names are matched `loosely`, and so are these. */
   of(typed: string, loosely: boolean): ReadonlyMap<number, string> | undefined {
     return this.exact.get(typed) ?? (loosely ? this.loose.get(looseName(typed)) : undefined);
@@ -43,7 +48,10 @@ export async function readAliases(source: Source | undefined, options: ReadOptio
       );
     const columns = ["typed", "person", "row"].map((heading) => headings[top].indexOf(heading));
     for (const { cells, line } of all.slice(top + 1)) {
-      const [typed, person, row] = columns.map((column) => (cells[column] ?? "").trim());
+      // An apostrophe that keeps a spreadsheet from running a cell is no part of a name.
+      const [typed, person, row] = columns.map((column) =>
+        (cells[column] ?? "").replace(/^'(?='*[\s=+@-])/, "").trim(),
+      );
       if (!/^\d*(\.0)?$/.test(row))
         throw errorAt(name, line, `expected the number of a row in the survey, found ${quoted(row)}`);
       if ((aliases.of(typed, false)?.get(Number(row)) ?? person) !== person)

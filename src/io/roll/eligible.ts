@@ -10,10 +10,13 @@ import { isMissing, yesOrNo } from "../tables/cells.js";
 import { conditionsOf, isValue, testOf, valuesIn, type Condition } from "../tables/condition.js";
 import { keepsOut, saysYesOrNo, speaksOfConsent } from "../tables/consent.js";
 import { normalised } from "../tables/headings.js";
+import { describingColumns } from "./groups.js";
 import { rollColumn } from "./roll-column.js";
 
 /** A column with more values than this is offered by none of them, and is no column of yes and no. */
 const MOST_VALUES = 12;
+/** A form lists up to so many values of a column that speaks of consent. Whoever has another cannot be chosen. */
+const MOST_CONSENT_VALUES = 50;
 /** With so many people, a question still shows its last choice. */
 const MOST_OFFERED = 7;
 
@@ -77,7 +80,7 @@ function readingsOf(column: Candidate): { summary: string; text: string }[] {
 }
 
 /** The columns that may record who can be chosen, those whose headings say so first. */
-export function consentColumns(graph: ReadGraph): Candidate[] {
+function consentColumns(graph: ReadGraph): Candidate[] {
   const mayRecord = (column: Candidate, at: number): boolean => {
     if (!column.onRoll) return keepsOut(column.heading) || [...countsOf(column).keys()].some((cell) => !yesOrNo(cell));
     if (graph.roll?.idColumns.includes(at)) return false;
@@ -91,6 +94,54 @@ export function consentColumns(graph: ReadGraph): Candidate[] {
     .filter((column, at) => !ties.has(column.heading) && mayRecord(column, at))
     .filter(({ key }, at, all) => all.findIndex((other) => other.key === key) === at)
     .sort((a, b) => Number(speaksOfConsent(b.heading)) - Number(speaksOfConsent(a.heading)));
+}
+
+/** A column by which people could be chosen, for a form to offer. */
+export interface Criterion {
+  readonly key: string;
+  readonly title: string;
+  readonly mayBeConsent: boolean;
+  /** A blank is `""`. */
+  readonly values: readonly { readonly value: string; readonly count: number }[];
+  /** The conditions that a question would offer, the likeliest first, each with the values that meet it. */
+  readonly readings: readonly { readonly text: string; readonly values: readonly string[] }[];
+  /** Whether it holds only yes, no and blanks, so that its first reading may be suggested. */
+  readonly isPlain: boolean;
+}
+
+/** Every column with a few values, those that may record consent first. */
+export function criteriaOf(graph: ReadGraph): Criterion[] {
+  const consent = consentColumns(graph).map(({ key }) => key);
+  const all = candidatesIn(graph).filter((_, at) => !graph.roll?.idColumns.includes(at));
+  const headings = all.map(({ heading }) => heading);
+  const describing = graph.roll ? describingColumns(graph, graph.roll).map((at) => candidatesIn(graph)[at].key) : [];
+  return [...new Set([...consent, ...describing])].flatMap((key) => {
+    const [column, ...others] = all.filter((each) => each.key === key);
+    const most = consent.includes(key) ? MOST_CONSENT_VALUES : MOST_VALUES;
+    const values: { value: string; count: number }[] = [];
+    for (const each of [column, ...others])
+      for (const [cell, count] of countsOf(each, most)) {
+        const known = values.find(({ value }) => isValue(cell, value) && (value === "") === isMissing(cell));
+        if (!known) values.push({ value: isMissing(cell) ? "" : cell, count });
+        else if (each === column) known.count += count;
+      }
+    if (values.length > most && !consent.includes(key)) return [];
+    const cells = values
+      .map(({ value }) => value)
+      .sort((one, other) => one.localeCompare(other, "en", { numeric: true }));
+    const readings = readingsOf(column).map(({ text }) => {
+      const [condition] = conditionsOf(text, headings);
+      return {
+        text,
+        values: cells.filter(condition.operator ? testOf(condition, cells) : (cell) => yesOrNo(cell) === true),
+      };
+    });
+    return {
+      ...{ key, title: column.heading || `Column ${key}`, mayBeConsent: consent.includes(key), readings },
+      values: values.sort((one, other) => cells.indexOf(one.value) - cells.indexOf(other.value)),
+      isPlain: cells.every(isPlain) && speaksOfConsent(column.heading),
+    };
+  });
 }
 
 /** For a run that was told nothing of who can be chosen. */

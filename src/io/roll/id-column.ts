@@ -1,5 +1,6 @@
 /** Which column of a roll has the labels: the one of distinct values that matches most names in the ties. */
 import { ask } from "../../base/ask.js";
+import { forCommand } from "../../base/voice.js";
 import { listed, someOf } from "../../base/words.js";
 import { wordsOfName } from "../../network/names.js";
 import { errorAt } from "../bytes/source.js";
@@ -109,7 +110,7 @@ export function allOff({ parts: { name, rows } }: RollTable, naming: Naming, cou
   const arePositions = names.every((text) => /^\d+$/.test(text) && Number(text) <= rows.length + 1);
   const advice = arePositions
     ? "They seem to give positions of rows, and a roll's order is too easily changed to go by. Add a column with each person's number"
-    : "Check that this is their roll; --columns names the columns of the ties";
+    : `Check that this is their roll${forCommand(`; --columns names the columns of the ties`)}`;
   return errorAt(
     name,
     undefined,

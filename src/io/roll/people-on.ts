@@ -1,5 +1,6 @@
 /** Which rows of a roll are people, and what each is called. */
 import { positionsOf, sequence } from "../../base/arrays.js";
+import { forCommand } from "../../base/voice.js";
 import { counted, quoted, someOf } from "../../base/words.js";
 import { errorAt } from "../bytes/source.js";
 import type { Reading } from "../reading.js";
@@ -113,7 +114,7 @@ export function tellApart(table: RollTable, key: Column, index: NameIndex, readi
       throw errorAt(
         name,
         rows.line(namesakes[1]),
-        `${quoted(shared)} is on the roll twice, here and on line ${rows.line(namesakes[0])}. Give each person one row, and a label of their own in ${nameOf(key)}; --people-id names another column`,
+        `${quoted(shared)} is on the roll twice, here and on line ${rows.line(namesakes[0])}. Give each person one row, and a label of their own in ${nameOf(key)}${forCommand(`; --people-id names another column`)}`,
       );
     const marks =
       columns

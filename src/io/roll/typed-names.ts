@@ -1,6 +1,7 @@
 /** Whom each name in the ties means. One that is near someone's, or fits two, is a question. */
 import { ask, type Offer } from "../../base/ask.js";
 import { InputError, type TypedName } from "../../base/errors.js";
+import { inWords } from "../../base/voice.js";
 import { counted, listed, quoted, someOf } from "../../base/words.js";
 import type { Ties } from "../../network/builder.js";
 import { typedNameText } from "../account.js";
@@ -218,8 +219,11 @@ export class TypedNames {
     const lines = names.slice(0, MOST_NAMES_SHOWN).map((name) => `\n    ${typedNameText(name)}`);
     const rest = names.length > MOST_NAMES_SHOWN ? `\n    and ${names.length - MOST_NAMES_SHOWN} more` : "";
     const byRow = several.length > 0 ? "\n  A file of aliases can say who is meant in each row." : "";
-    return Object.assign(ask(this.reading.error(undefined, `${cause}:${lines.join("")}${rest}${byRow}`), offers), {
-      names,
-    });
+    return Object.assign(
+      ask(this.reading.error(undefined, cause + inWords(`:${lines.join("")}${rest}${byRow}`, ".")), offers),
+      {
+        names,
+      },
+    );
   }
 }

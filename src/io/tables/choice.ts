@@ -2,6 +2,7 @@
  * Chooses how a table is read. Each reading says whether it explains the whole table, and if just one does, it is taken.
  * Otherwise the user is asked, with the first rows, what is unclear, and the options for each reading.
  */
+import { inWords } from "../../base/voice.js";
 import { errorAt } from "../bytes/source.js";
 import type { Text } from "../bytes/text.js";
 import { listOf, type ReadOptions } from "../options.js";
@@ -136,7 +137,10 @@ function byColumns(table: Table, options: ReadingOptions, filter: readonly Filte
       : [...nominations, ...proposeAllPairs(table, ends.pair, options)];
   const explaining = fuller.filter(({ fit }) => fit === "explains");
   if (filtersEnd && explaining.length !== 1)
-    throw question(table, "the column for --where is one of the ends. Name those with --columns");
+    throw question(
+      table,
+      `${inWords(`the column for --where is one of the ends. Name those with --columns`, `the column that says which rows are ties is one of the ends`)}`,
+    );
   const objection = objectionTo(table, ends.pair, explaining.length === 0 || !table.header, roll !== undefined);
   if (objection) throw objection;
   if (explaining.length === 1) return taken(explaining[0]);
@@ -158,7 +162,11 @@ function byColumns(table: Table, options: ReadingOptions, filter: readonly Filte
 function given(table: Table, options: ReadingOptions, filter: readonly Filter[]): ChosenReading {
   const chosen = findColumns(table, options.columns ?? []);
   if (chosen.length < 2 || new Set(chosen).size < chosen.length)
-    throw errorAt(table.name, undefined, "--columns needs two or more different columns, such as Source,Target or 2,3");
+    throw errorAt(
+      table.name,
+      undefined,
+      `${inWords(`--columns needs two or more different columns, such as Source,Target or 2,3`, `mark two or more different columns`)}`,
+    );
   const [source, ...targets] = chosen;
   const plan =
     options.format === "edges" && targets.length === 1 ? undefined : planFor(table, source, targets, options.roll);

@@ -1,5 +1,6 @@
 /** The counts that an edge list may give for itself: on top, or in SNAP's and KONECT's comments. */
 import { ask } from "../../base/ask.js";
+import { verticesWord } from "../../base/voice.js";
 import { grouped, quoted } from "../../base/words.js";
 import type { Row } from "../bytes/splitter.js";
 import { checkEdgeCount, listsBothDirections } from "../counts.js";
@@ -50,7 +51,9 @@ export function applyCounts(reading: Reading, { countLines, maybeCounts }: Count
     const taken = vertices !== reading.builder.edgeCount && declareAll(reading, line, vertices);
     reading.note(
       line,
-      taken ? `${grouped(vertices)} was taken for the number of vertices` : `the lone number ${vertices} was skipped`,
+      taken
+        ? `${grouped(vertices)} was taken for the number of ${verticesWord()}`
+        : `the lone number ${vertices} was skipped`,
     );
     return;
   }
@@ -58,7 +61,7 @@ export function applyCounts(reading: Reading, { countLines, maybeCounts }: Count
   if (!declareAll(reading, line, vertices)) {
     reading.note(
       line,
-      `${grouped(vertices)} vertices are declared, but the labels do not run from 1 to that; only those in edges were kept`,
+      `${grouped(vertices)} ${verticesWord()} are declared, but the labels do not run from 1 to that; only those in edges were kept`,
     );
   }
 }
@@ -70,7 +73,7 @@ function settleFirstRow(reading: Reading, { line, cells }: Row, header: boolean 
   const counted = builder.edgeCount === edges || (builder.edgeCount === 2 * edges && listsBothDirections(reading));
   if (counted && (builder.edgeCount > 0 || vertices > 0) && declareAll(reading, line, vertices)) {
     if (reading.table) reading.table = { ...reading.table, options: { ...reading.table.options, header: true } };
-    if (!header) reading.note(line, `${shown} gives the numbers of vertices and edges`);
+    if (!header) reading.note(line, `${shown} gives the numbers of ${verticesWord()} and edges`);
   } else if (!header) {
     const suspect = counted ? edges > 2 : edges > vertices && builder.edgeCount > 2;
     const high = suspect ? (labelRange(reading)?.high ?? Infinity) : Infinity;

@@ -92,7 +92,7 @@ class EdgeParser {
     if (this.bipartite)
       reading.note(
         undefined,
-        'it is marked "% bip", so its two columns are separate vertices, labelled left:1, right:1 and so on',
+        'it is marked "% bip", so its two columns are kept apart, and labelled left:1, right:1 and so on',
       );
   }
 

@@ -1,4 +1,5 @@
 /** An adjacency matrix: a row names its columns. Labels may stand on both sides, on one or on none. */
+import { forCommand, verticesWord } from "../../base/voice.js";
 import { counted, quoted } from "../../base/words.js";
 import type { ColumnAccount } from "../account.js";
 import { listsBothDirections } from "../counts.js";
@@ -25,7 +26,7 @@ export function proposeMatrix(sample: Sample, header: boolean | undefined, insis
     };
   });
   const guess = {
-    none: "without labels, so its vertices are numbered from 1",
+    none: `without labels, so its ${verticesWord()} are numbered from 1`,
     top: "whose rows are in the order of its columns",
     side: "whose columns are in the order of its rows",
     both: undefined,
@@ -110,7 +111,7 @@ async function readMatrix(reading: Reading, sample: Sample, grid: Grid): Promise
     const advice =
       lacking === done.size
         ? "The file may be truncated"
-        : "Add one with zeros if they named nobody, or give the roll with --people";
+        : `Add one with zeros if they named nobody, or give the roll${forCommand(` with --people`)}`;
     throw reading.error(undefined, `the matrix has no row for ${quoted(labels[lacking])}. ${advice}`);
   }
   const whole = labels.every((label) => wholeOf(label) !== undefined);

@@ -1,5 +1,6 @@
 /** Signs that no reading of a table's cells, as they were split, gives its network. Each is said with its remedy. */
 import { InputError } from "../../base/errors.js";
+import { forCommand, inWords } from "../../base/voice.js";
 import { quoted } from "../../base/words.js";
 import { SPACES } from "../bytes/splitter.js";
 import {
@@ -35,7 +36,7 @@ export function oneColumn({ sample }: Table): string {
   const marks = lines[lines.length - 1].match(/[^\p{L}\p{N}\s"._]+/gu) ?? [];
   const mark = marks.find((candidate) => share(lines, (line) => line.includes(candidate)) > HALF);
   if (mark === undefined) return "no row has two labels, so this is no list of ties. Give two people on each line";
-  return `its labels seem to be separated by ${quoted(mark)}. Name it with --delimiter, or replace it by a plain comma`;
+  return `its labels seem to be separated by ${quoted(mark)}. ${inWords(`Name it with --delimiter, or replace`, `Replace`)} it by a plain comma`;
 }
 
 const lists: Objection = (table, pair) => {
@@ -120,7 +121,7 @@ const otherMatrix: Objection = ({ columns, rows, header }, pair) => {
     (alone ||
       (flags.length > labelled.length + 1 && (pair.some(isMarks) || !pair.every(mayBePeople) || sharing(pair) === 0)));
   if (rows.length < FEWEST_ROWS || !(binary || valued)) return undefined;
-  return "it is a matrix, but its rows and columns are not the same people. If it is a two-mode matrix, such as people by clubs, turn it into ties between people first; if not, give the roll of those who exist with --people";
+  return `it is a matrix, but its rows and columns are not the same people. If it is a two-mode matrix, such as people by clubs, turn it into ties between people first; if not, give the roll of those who exist${forCommand(` with --people`)}`;
 };
 
 /** `pair` is the likeliest two ends. With a roll, several people in a cell are no objection. */

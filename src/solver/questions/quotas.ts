@@ -1,6 +1,7 @@
 /** Meeting the quotas at least cost is a covering problem of its own: the same one, where nobody needs a neighbour. */
 import { toNumber } from "../../base/decimal.js";
 import { InfeasibleError, InputError } from "../../base/errors.js";
+import { inWords } from "../../base/voice.js";
 import { counted, grouped } from "../../base/words.js";
 import { exactBudget } from "../../model/costs.js";
 import { PLAIN, type Budget } from "../../model/problem.js";
@@ -35,7 +36,7 @@ export async function quotaSet(job: Pick<Job, "graph" | "problem" | "settings" |
   const amount = (value: number): string =>
     costs ? `cost ${grouped(value)}` : `take ${counted(value, "person", "people")}`;
   const what = `the quotas${include.length > 0 ? " and the included" : ""}`;
-  const remedy = `and the budget is ${grouped(toNumber(most))}. Raise it, or ask for fewer with --balance COLUMN=N`;
+  const remedy = `and the budget is ${grouped(toNumber(most))}. Raise it, or ask for fewer${inWords(` with --balance COLUMN=N`, ` from each group`)}`;
   if (found.exactBound > most.digits)
     throw new InfeasibleError(
       `no valid set exists: ${what} ${amount(status === "optimal" ? cost : lowerBound)}${status === "optimal" ? "" : " or more"}, ${remedy}`,

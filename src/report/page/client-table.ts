@@ -9,19 +9,19 @@ const ROWS_IN_PRINT = 2000;
 
 export interface RowAction {
   readonly text: string;
-  act(label: string): void;
+  readonly act: (label: string) => void;
 }
 
 interface Links {
   readonly select?: (vertex: number) => void;
-  readonly action?: RowAction;
+  readonly actions?: readonly RowAction[];
   readonly signal?: AbortSignal;
 }
 
 export function runTable(
   { people }: PageData,
   { vertices, headings, rows: cells, shown }: NonNullable<PageData["table"]>,
-  { select, action, signal }: Links,
+  { select, actions = [], signal }: Links,
 ): void {
   const byId = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
   const table = byId<HTMLTableElement>("chosen");
@@ -33,34 +33,35 @@ export function runTable(
   const collator = new Intl.Collator(undefined, { numeric: true });
   let rows = all;
   let first = 0;
-  if (action) table.tHead?.rows[0].insertCell().classList.add("hint");
+  if (actions.length > 0) table.tHead?.rows[0].insertCell().classList.add("hint");
 
-  function show(count = perPage): void {
+  function show(listed = rows.slice(first, first + perPage)): void {
     const body = table.tBodies[0];
     body.replaceChildren();
-    for (const { label, vertex, values } of rows.slice(first, first + count)) {
+    for (const { label, vertex, values } of listed) {
       const row = body.insertRow();
       const name = row.insertCell().appendChild(document.createElement(select && vertices ? "button" : "span"));
       name.textContent = label;
       if (vertex !== undefined) name.onclick = (): void => select?.(vertex);
-      for (const value of values.slice(1, shown + 1)) {
+      values.slice(1, shown + 1).forEach((value, column) => {
         const words = typeof value === "string";
-        Object.assign(row.insertCell(), {
+        const cell = Object.assign(row.insertCell(), {
           textContent: words ? value : value.toLocaleString("en", { maximumFractionDigits: 12 }),
           className: words ? "words" : "",
         });
-      }
-      if (!action) continue;
-      const button = Object.assign(row.insertCell(), { className: "hint" }).appendChild(
-        document.createElement("button"),
-      );
-      Object.assign(button, {
-        textContent: action.text,
-        ariaLabel: `${action.text} ${label}`,
-        onclick: () => action.act(label),
+        // A narrow screen shows each row as a card, without the headings above.
+        cell.dataset.heading = headings[column];
       });
+      const buttons = actions.map(({ text, act }) =>
+        Object.assign(document.createElement("button"), {
+          textContent: text,
+          ariaLabel: `${text} ${label}`,
+          onclick: () => act(label),
+        }),
+      );
+      if (buttons.length > 0) Object.assign(row.insertCell(), { className: "hint actions" }).append(...buttons);
     }
-    const last = Math.min(rows.length, first + count);
+    const last = Math.min(rows.length, first + perPage);
     byId("range").textContent =
       rows.length === 0
         ? "None of the chosen matches."
@@ -99,11 +100,13 @@ export function runTable(
   filter.oninput = refilter;
   previous.onclick = (): void => turn(-1);
   next.onclick = (): void => turn(1);
-  const showAll = (): void => {
-    first = 0;
-    show(ROWS_IN_PRINT);
+  // A printed plan is whole, whatever the filter and the page.
+  const print = (): void => {
+    show(all.slice(0, ROWS_IN_PRINT));
+    byId("range").textContent =
+      all.length > ROWS_IN_PRINT ? `The first ${ROWS_IN_PRINT} of ${all.length.toLocaleString("en")}` : "";
   };
-  addEventListener("beforeprint", showAll, { signal });
+  addEventListener("beforeprint", print, { signal });
   addEventListener("afterprint", () => show(), { signal });
   byId("download").onclick = (): void => {
     // As in `--output`, the first three columns say that these are the chosen, whatever the roll's own say.

@@ -3,8 +3,8 @@ import { runDrawing } from "./client-drawing.js";
 import { runTable, type RowAction } from "./client-table.js";
 import type { PageData } from "./data.js";
 
-/** `action` is a button beside each chosen name. The view stops listening to the window when `signal` aborts. */
-export function runView(data: PageData, action?: RowAction, signal?: AbortSignal): void {
+/** `actions` are buttons beside each chosen name. The view stops listening to the window when `signal` aborts. */
+export function runView(data: PageData, actions?: readonly RowAction[], signal?: AbortSignal): void {
   const select = data.drawing && runDrawing(data, data.drawing);
-  if (data.table) runTable(data, data.table, { select, action, signal });
+  if (data.table) runTable(data, data.table, { select, actions, signal });
 }

@@ -3,7 +3,7 @@
 export interface PageData {
   /** They are all empty unless ties may be named. */
   readonly labels: readonly string[];
-  /** With a roll, the vertices are people. */
+  /** Whether the vertices are people. */
   readonly people: boolean;
   readonly degree: readonly number[];
   /** Chosen neighbours, and how many are needed. */

@@ -20,4 +20,6 @@ export interface PageInput {
   /** The account of the reading, unless names are hidden, and how many warnings were taken out of the result. */
   readonly reading?: readonly (readonly [string, readonly string[]])[];
   readonly withheldWarnings: number;
+  /** On the app's screen, the drawing is open and comes before the table. */
+  readonly pictureFirst?: boolean;
 }

@@ -8,6 +8,7 @@ import type { Graph } from "../../network/graph.js";
 import type { ReachResult } from "../../solver/questions/result.js";
 import { dependantsOf } from "../dependants.js";
 import { MEMBERSHIPS } from "../explanation.js";
+import { arePeople } from "../summary.js";
 import type { PageData } from "./data.js";
 import type { PageInput } from "./input.js";
 
@@ -92,7 +93,7 @@ export async function pageData(input: PageInput, describe: (vertex: number) => S
         ).sort((a, b) => a - b);
   return {
     labels: known.map((vertex) => graph.labels.at(vertex)),
-    people: graph.roll !== undefined,
+    people: arePeople(result.graph),
     degree: known.map((vertex) => lengthOf(graph.neighbours, vertex)),
     has: standing.map(({ has }) => has),
     needs: standing.map(({ needs }) => needs),

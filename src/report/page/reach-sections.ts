@@ -62,7 +62,7 @@ export function curveNotes(points: readonly CurvePoint[], more: CurvePoint | und
       markup`<tr><th scope="row">${grouped(budget)}</th><td>${headcount(reached)}</td><td>${headcount(mostConnected)}</td></tr>`,
   );
   return markup`${more && more.reached > reachAt(result) && markup`<p id="more">${extra} ${result.options.attendance ? "is expected to reach" : "reaches"} at least ${headcount(more.reached, Math.floor)}, which is ${headcount(more.reached - reachAt(result))} more.</p>`}
-<p class="quiet">The orange bar ends at the most that this budget could reach. Other budgets had only a quick search, so they reach at least what is shown.${result.options.balance && " A quota that is a group's share follows the budget, and any other stays as it is."}</p>
+<p class="quiet">${result.status !== "optimal" && "The orange bar ends at the most that this budget could reach. "}Other budgets had only a quick search, so they reach at least what is shown.${result.options.balance && " A quota that is a group's share follows the budget, and any other stays as it is."}</p>
 <details><summary>The figures</summary><table id="curve"><thead><tr><th scope="col">Budget</th><th scope="col">Best found</th><th scope="col">Most connected</th></tr></thead><tbody>${rows}</tbody></table></details>`;
 }
 

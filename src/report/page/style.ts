@@ -2,7 +2,7 @@ import { BLUE, FAINT, GREEN, GREY, INK, ORANGE } from "../charts.js";
 
 export const STYLE = `
 *{box-sizing:border-box}
-body{margin:0 auto;max-width:64rem;padding:1.25rem;font:16px/1.5 system-ui,sans-serif;color:${INK};background:#fff;overflow-wrap:anywhere}
+body{margin:0 auto;max-width:64rem;padding:1.25rem;font:16px/1.5 system-ui,sans-serif;color:${INK};background:#fff;overflow-wrap:break-word}
 h1{font-size:1.9rem;line-height:1.2;margin:.2rem 0 .8rem}
 h2{font-size:1.25rem;margin:2.2rem 0 .5rem}
 h3{font-size:1rem;margin:1.2rem 0 .4rem}
@@ -51,7 +51,9 @@ summary h2{display:inline}
 table{border-collapse:collapse;width:100%;font-variant-numeric:tabular-nums}
 th,td{padding:.25rem .5rem;text-align:right;border-bottom:1px solid ${FAINT};overflow-wrap:normal}
 tr>:first-child,.words{text-align:left}
-#chosen td:first-child{overflow-wrap:anywhere;white-space:pre-wrap}
+#chosen td:first-child{overflow-wrap:break-word;white-space:pre-wrap}
+.actions{white-space:nowrap}
+.actions button{margin-left:.8rem}
 tbody th{font-weight:400;white-space:nowrap}
 th[aria-sort=ascending] button::after{content:" ▲"}
 th[aria-sort=descending] button::after{content:" ▼"}
@@ -59,9 +61,13 @@ th[aria-sort=descending] button::after{content:" ▼"}
 .bar span{display:block;height:.8rem;background:${BLUE};print-color-adjust:exact}
 .hubs{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(13rem,45%),1fr));gap:1rem;text-align:center}
 figure{margin:0}
-@media (max-width:42rem){
+@media screen and (max-width:42rem){
 body{padding:.8rem}h1{font-size:1.45rem}.split{display:block}#drawing{height:22rem}.wide{display:none}.narrow{display:block}
-table{font-size:.85rem}th,td{padding:.25rem .3rem}.bar{width:25%}#methods .bar,.groups .bar{display:none}
+table{font-size:.85rem}th,td{padding:.25rem .3rem}.bar{width:25%}#methods .bar,.groups .bar,thead td{display:none}
+.groups,#methods{font-size:.72rem}.groups th,.groups td{padding:.25rem .12rem;font-weight:400}tbody th{white-space:normal}
+#chosen,#chosen thead,#chosen tbody{display:block}#chosen tr{display:flex;flex-wrap:wrap;gap:0 .9rem;padding:.35rem 0;border-bottom:1px solid ${FAINT}}
+#chosen td,#chosen th{border:0;padding:0;text-align:left;min-width:0;overflow-wrap:break-word}#chosen td:first-child{flex:1 0 100%;font-size:1rem;font-weight:600}
+#chosen td:empty{display:none}#chosen [data-heading]::before{content:attr(data-heading) ": ";color:${GREY}}#chosen .actions{margin-left:auto}
 }
 @media print{
 .controls,#detail,.hint,.private,.caution{display:none}thead{display:table-header-group}.scroll{overflow:visible}

@@ -3,16 +3,18 @@
  * their own ties are folded away, and left out of print.
  */
 import { VERSION } from "../../base/version.generated.js";
+import { forCommand, inWords } from "../../base/voice.js";
 import { counted, grouped, headcount } from "../../base/words.js";
 import { standings, type Standing } from "../../model/verify.js";
-import type { ReachResult, Result } from "../../solver/questions/result.js";
+import type { Group, ReachResult, Result } from "../../solver/questions/result.js";
 import { progressPlot, svg } from "../charts.js";
 import { comparisonNotes, comparisonTable } from "../comparison-table.js";
 import type { Comparison } from "../comparison.js";
+import { FEWEST_IN_GROUP } from "../groups.js";
 import { markup, type Markup } from "../markup.js";
 import type { PlanComparison } from "../plans.js";
 import { reachCurve } from "../reach-curve.js";
-import { nounsOf, ruleOf, sizeText, summarise } from "../summary.js";
+import { arePeople, nounsOf, ruleOf, sizeText, summarise } from "../summary.js";
 import type { PageData } from "./data.js";
 import type { PageInput } from "./input.js";
 import { hubNeighbourhoods, shareByDegree } from "./overview.js";
@@ -27,22 +29,24 @@ export async function renderView(input: PageInput): Promise<{ body: Markup; data
   const summary = summarise(result);
   const { method, seed } = result.options;
   const reaches = "reached" in result;
+  const network = networkSection(input, data, describe);
   const body = markup`
 <p class="quiet">${name} · ${sizeText(result.graph, " · ")}</p>
 ${verdictOf(result)}
 <p>${ruleOf(result)} This was checked for each one.</p>
 ${comparison && methodsSection(comparison)}
+${input.pictureFirst && network}
 ${chosenSection(input, data)}
 ${verdictsSection(input)}
 ${alternativesSection(input)}
-${groupsSection(result)}
+${groupsSection(input, describe)}
 ${reaches && (await curveSection(input, result))}
-${networkSection(input, data, describe)}
+${!input.pictureFirst && network}
 <h2>How the search went</h2>
 <p>${reaches ? "No set within the budget can lie above the upper bound" : "No valid set can lie below the lower bound"}, so the best possible is between the two lines. ${summary.ending}</p>
 ${charts(`The best set and the ${reaches ? "upper" : "lower"} bound over time`, reaches ? reachProgressPlot(result) : (width, height) => progressPlot(result.history, Math.max(result.history[0].cost, result.greedyCost), width, height))}
 ${readingSection(input)}
-<p class="quiet">mpids ${VERSION}, method ${method}, seed ${String(seed)}.</p>`;
+<p class="quiet">mpids ${VERSION}${forCommand(`, method ${method}, seed ${seed}`)}.</p>`;
   return { body, data };
 }
 
@@ -70,31 +74,54 @@ function barRow([first, ...cells]: readonly string[], share: number): Markup {
 }
 
 /** What says who is tied to whom. It is kept from view where that is about people, or about whom to invite. */
-function section({ graph, problem }: PageInput, title: string, content: Markup): Markup {
+function section({ graph, problem }: PageInput, title: string, content: Markup, isOpen = false): Markup {
   return graph.roll || problem.budget
-    ? markup`<details class="private"><summary><h2>${title}</h2></summary>${content}</details>`
+    ? markup`<details class="private"${isOpen && markup` open`}><summary><h2>${title}</h2></summary>${content}</details>`
     : markup`<h2>${title}</h2>${content}`;
 }
 
 function chosenSection({ result, graph }: PageInput, { table }: PageData): Markup {
-  const title = markup`<h2>${graph.roll ? "Who is chosen" : "The chosen vertices"}</h2>`;
+  const title = markup`<h2>${arePeople(result.graph) ? "Who is chosen" : "The chosen vertices"}</h2>`;
   if (!table)
     return markup`${title}<p>Names are hidden on this page, so the ${grouped(result.size)} chosen are not listed.</p>`;
   const head = ["Name", ...table.headings.slice(0, table.shown)];
   return markup`${title}
 ${table.headings.includes("Stand-in") && markup`<p>A stand-in takes the place of one who drops out, within the budget and every other rule. Each has a different one wherever that is possible.</p>`}
 <p>“Lost without” is how many would no longer be reached if that one alone were left out.</p>
-${table.rows.length < result.size && markup`<p>To keep this page small, the table and its download hold only the ${grouped(table.rows.length)} best-connected of the ${grouped(result.size)} chosen. <code>--output</code> writes them all.</p>`}
+${table.rows.length < result.size && markup`<p>To keep this page small, the table and its download hold only the ${grouped(table.rows.length)} best-connected of the ${grouped(result.size)} chosen. ${inWords(markup`<code>--output</code> writes them all.`, markup`The workbook has them all.`)}</p>`}
 <div class="controls"><label>Filter by name <input id="filter" type="search" autocomplete="off"></label><button id="download">Download CSV</button></div>
 <div class="scroll"><table id="chosen"><thead><tr>${head.map((heading, at) => markup`<th scope="col" class="${typeof table.rows[0]?.[at] === "number" ? "" : "words"}"><button>${heading}</button></th>`)}</tr></thead><tbody></tbody></table></div>
 <p id="range" class="quiet" aria-live="polite"></p><noscript><p>This table and the drawing need JavaScript.</p></noscript>
 <div class="controls"><button id="previous">Previous</button><button id="next">Next</button></div>`;
 }
 
-function groupsSection(result: Result | ReachResult): Markup | false {
-  const { groups = [] } = result;
+/** A column's groups, and after them whoever is in none. */
+function withTheRest({ result, graph, listing }: PageInput, own: readonly Group[], reached: number): readonly Group[] {
+  const less = (total: number, field: "people" | "chosen" | "reached" | "expectedReached"): number =>
+    own.reduce((rest, group) => rest - (group[field] ?? 0), total);
+  const rest = {
+    ...{ column: own[0].column, value: listing ? "(blank)" : "(all others)", atLeast: 0 },
+    ...{
+      people: less(graph.vertexCount, "people"),
+      chosen: less(result.size, "chosen"),
+      reached: less(reached, "reached"),
+    },
+    expectedReached: Math.max(0, less((result as ReachResult).expectedReached ?? 0, "expectedReached")),
+  };
+  return rest.people >= (listing ? 1 : FEWEST_IN_GROUP) ? [...own, rest] : own;
+}
+
+function groupsSection(input: PageInput, describe: (vertex: number) => Standing): Markup | false {
+  const { groups = [] } = input.result;
+  let everyone = 0;
+  for (let vertex = 0; groups.length > 0 && vertex < input.graph.vertexCount; vertex++)
+    everyone += Number(describe(vertex).reached);
   const tables = [...new Set(groups.map(({ column }) => column))].map((column) => {
-    const own = groups.filter((group) => group.column === column);
+    const own = withTheRest(
+      input,
+      groups.filter((group) => group.column === column),
+      everyone,
+    );
     const balanced = own.some(({ atLeast }) => atLeast > 0);
     const expects = own[0].expectedReached !== undefined;
     const rows = own.map(({ value, people: size, chosen, atLeast, reached, expectedReached = 0 }) =>
@@ -118,7 +145,7 @@ function groupsSection(result: Result | ReachResult): Markup | false {
       "Share reached",
       "",
     ];
-    return markup`<div class="scroll"><table class="groups">${headRow(head)}<tbody>${rows}</tbody></table></div>`;
+    return markup`<div class="scroll" tabindex="0"><table class="groups">${headRow(head)}<tbody>${rows}</tbody></table></div>`;
   });
   return tables.length > 0 && markup`<h2>Reach by group</h2>${tables}`;
 }
@@ -155,8 +182,8 @@ ${namedTies && markup`<h3>The most connected ${many}</h3><p class="quiet">Each r
 <button data-key="+">Zoom in</button><button data-key="-">Zoom out</button><button data-key="Escape">Reset</button></div>
 <div class="split"><div><svg id="drawing" tabindex="0" role="img" aria-label="A drawing of the ties. Plus and minus zoom, and the arrow keys move it."></svg>
 <p class="quiet">${problem.budget ? REACH_KEY : KEY}.${drawing.directed && " An arrow points to the one who is named."} <span class="hint">Drag or use the arrow keys to move; scroll or press + and − to zoom.</span></p></div>
-<div id="detail" tabindex="-1" aria-live="polite"><p class="quiet">Select a ${one} to see ${graph.roll ? "their ties, and how many of those they need" : "its neighbours, and how many of them it needs"}.</p></div></div>`;
-  return markup`${section(input, title, content)}${caution}`;
+<div id="detail" tabindex="-1" aria-live="polite"><p class="quiet">Select a ${one} to see ${arePeople(result.graph) ? "their ties, and how many of those they need" : "its neighbours, and how many of them it needs"}.</p></div></div>`;
+  return markup`${section(input, title, content, input.pictureFirst)}${!input.pictureFirst && caution}`;
 }
 
 function readingSection(input: PageInput): Markup {
@@ -186,5 +213,5 @@ function methodsSection(comparison: Comparison<string> | PlanComparison): Markup
       : comparison.methods.map(({ cost }) => cost - comparison.lowerBound);
   const body = rows.map((cells, index) => barRow(cells, lengths[index] / (Math.max(...lengths) || 1)));
   return markup`<h2>The ${"budget" in comparison ? "plans" : "methods"} side by side</h2>${comparisonNotes(comparison).map((note) => markup`<p>${note}</p>`)}
-<div class="scroll"><table id="methods">${headRow([...head, ""])}<tbody>${body}</tbody></table></div>`;
+<div class="scroll" tabindex="0"><table id="methods">${headRow([...head, ""])}<tbody>${body}</tbody></table></div>`;
 }

@@ -1,7 +1,8 @@
 /** A page, or a worker that a page has started. It has no files, and never fetches anything. */
-import type { Files, Machine, Threads } from "../platform.js";
+import type { Files, Machine } from "../platform.js";
 
 export { bytes } from "./bytes.js";
+export { packages, threads } from "./threads.js";
 
 /** Each worker has its own copy of the network, and a tab that runs out of memory dies with no message. */
 const TAB = { vertices: 2_000_000, edges: 10_000_000 };
@@ -47,30 +48,4 @@ export const machine: Machine = {
   workersThatFit: () => Infinity,
   tab: TAB,
   ...(globalThis.crossOriginIsolated && { sharedBuffer: (bytes: number) => new SharedArrayBuffer(bytes) }),
-};
-
-/** What `packages.ts` has put in a solver's worker. */
-export const packages = new Map<string, () => unknown>();
-
-let last: { script: string; url: string } | undefined;
-
-export const threads: Threads = {
-  start(script, onMessage, onFailure) {
-    if (last?.script !== script)
-      last = { script, url: URL.createObjectURL(new Blob([script], { type: "text/javascript" })) };
-    const worker = new Worker(last.url);
-    worker.onmessage = ({ data }) => onMessage(data as never);
-    worker.onmessageerror = () => onFailure("a message was too large for the tab");
-    worker.onerror = (event) => {
-      event.preventDefault();
-      onFailure(event.message || "it could not be started");
-    };
-    return { post: (message) => worker.postMessage(message), close: () => worker.terminate() };
-  },
-  listen(onMessage) {
-    self.onmessage = ({ data }) => onMessage(data as never);
-    return (message) => self.postMessage(message);
-  },
-  packageOrigin: () => "",
-  loadPackage: (name) => packages.get(name)?.(),
 };

@@ -28,7 +28,7 @@ export class Link {
     this.send("stop");
   }
 
-  /** Gives up all that the driver is doing, and what it holds. An idle one is left as it is. */
+  /** Gives up all that the driver is doing. An idle one is left as it is. */
   abandon(cause = new Abandoned()): void {
     if (this.waiting.size === 0) return;
     void this.thread.then((thread) => thread.close());
@@ -47,7 +47,7 @@ export class Link {
       const request = this.waiting.get(message.id);
       this.waiting.delete(message.id);
       if (message.refusal === undefined) request?.resolve(message.reply as never);
-      else request?.reject(Object.assign(new Error(), message.refusal));
+      else request?.reject(Object.assign(new Error(message.refusal.message), message.refusal));
     };
     const fail = (cause: unknown): void =>
       this.abandon(

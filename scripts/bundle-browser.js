@@ -62,10 +62,7 @@ const page = markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${policy}"><link rel="icon" href="data:,">
 <title>mpids</title><style>${new Markup(STYLE + readFileSync("src/app/app.css", "utf8"))}</style></head>
-<body><header class="screen"><p><b>mpids</b> finds whom to choose, so that everyone has enough of their contacts among the chosen.</p>
-<p class="quiet">It all happens in this tab. Your files are not sent anywhere, and nothing is stored: closing the tab forgets them.</p>
-<noscript><p>This page needs JavaScript.</p></noscript></header>
-<main id="app"></main>
+<body><noscript><p>This page needs JavaScript.</p></noscript><div id="app"></div>
 <footer class="screen quiet"><details><summary>mpids ${version}, and the licences of what it holds</summary><pre>${licencesOf(inputs)}</pre></details></footer>
 ${school("survey")}${school("roll")}${data("driver", gzipSync(driver).toString("base64"))}
 <script>${new Markup(script)}</script></body></html>

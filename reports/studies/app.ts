@@ -29,7 +29,7 @@ async function tabWith(browser: Browser, path: string, threads: number, seconds 
   const page = await browser.newPage();
   page.setDefaultTimeout(180_000);
   await page.goto(pathToFileURL(resolve(APP)).href);
-  await page.getByLabel("Network").setInputFiles(path);
+  await page.getByLabel("Network", { exact: true }).setInputFiles(path);
   await page.getByText(/^Read \d/).waitFor();
   await page.getByText("Time and processors").click();
   await page.getByLabel("Processor cores").fill(String(threads));
@@ -44,7 +44,7 @@ function secondsToVerdict(page: Page, button: string): Promise<number> {
       new Promise<number>((done) => {
         const begun = performance.now();
         const watch = (): void =>
-          void (document.querySelector(".verdict, #message") && done((performance.now() - begun) / 1000));
+          void (document.querySelector("#result .verdict, #message") && done((performance.now() - begun) / 1000));
         new MutationObserver(watch).observe(document.body, { childList: true, subtree: true });
         document.querySelector<HTMLElement>(selector)?.click();
       }),

@@ -1,57 +1,66 @@
-/** The first step: the two files. */
-import { html, type TemplateResult } from "lit-html";
-import type { State } from "../state.js";
+/** The two files, and where one goes that is dropped beside them. */
+import { html, nothing, type TemplateResult } from "lit-html";
+import { withFiles, type Slot } from "../inputs.js";
+import type { Session } from "../session.js";
+import { button, picking, type Part } from "./fields.js";
 
-/** Of two files that are dropped together, the roll is usually called so. */
-const ROLL = /roll|people|roster|pupil|student|node|class/i;
+const SLOTS: Readonly<Record<Slot, readonly [label: string, help: string]>> = {
+  network: ["Network", "Who is tied to whom: a survey's export, a workbook, a list of ties, GraphML and others."],
+  people: ["People", "If you have one, the roll: a row for each person, with their class, consent and so on."],
+};
 
-export function dropped(state: State, files: readonly File[]): void {
-  const roll =
-    files.length > 1
-      ? (files.find(({ name }) => ROLL.test(name)) ?? files[1])
-      : state.network && ROLL.test(files[0]?.name ?? "")
-        ? files[0]
-        : undefined;
-  const network = files.find((file) => file !== roll);
-  if (roll) state.setPeople(roll);
-  if (network) state.setNetwork(network);
+export function swapFiles(session: Session): void {
+  const { network, people } = session.inputs.files;
+  session.change(withFiles(session.inputs, { network: people, people: network }));
 }
 
-function field(
-  label: string,
-  help: string,
-  file: File | undefined,
-  set: (file: File | undefined) => void,
-): TemplateResult {
-  const id = label.toLowerCase();
+function field(session: Session, slot: Slot): TemplateResult {
+  const [[label, help], file] = [SLOTS[slot], session.inputs.files[slot]];
+  const take = (given: File | undefined): Promise<void> => session.open({ [slot]: given });
   const drop = (event: DragEvent): void => {
     if (event.dataTransfer?.files.length !== 1) return;
     event.preventDefault();
     event.stopPropagation();
-    set(event.dataTransfer.files[0]);
+    void take(event.dataTransfer.files[0]);
   };
-  const picked = ({ target }: Event): void => {
-    const input = target as HTMLInputElement;
-    const [chosen] = input.files ?? [];
-    // The same file can then be picked again, once it has been corrected.
-    input.value = "";
-    if (chosen) set(chosen);
-  };
-  return html`<div class="drop" @drop=${drop}>
-    <label for=${id}><b>${label}</b></label>
-    <p class="quiet" id="${id}-help">${help}</p>
-    <input id=${id} type="file" aria-describedby="${id}-help ${id}-name" @change=${picked} />
-    <p id="${id}-name">
-      ${file ? html`${file.name} <button type="button" @click=${() => set(undefined)}>Remove</button>` : "Or drop it here."}
-    </p>
+  return html`<div class="drop ${file ? "filled" : ""}" @drop=${drop}>
+    <label for=${slot}><b>${label}</b></label>
+    <span id="${slot}-name" class=${file ? "name" : "quiet"}>${file?.name ?? help}</span>
+    <span class="controls">
+      <span class="button pick"
+        ><span aria-hidden="true">${file ? "Change" : "Pick or drop a file"}</span
+        ><input id=${slot} type="file" aria-describedby="${slot}-name" @change=${picking(take)}
+      /></span>
+      ${file ? button("Remove", () => take(undefined), { label: `Remove ${file.name}` }) : nothing}
+    </span>
   </div>`;
 }
 
-export function filesPart(state: State, school: () => [survey: File, roll: File]): TemplateResult {
-  return html`<h2>1. Your files</h2>
-    <div class="pair">
-      ${field("Network", "Who is tied to whom: a survey's export, a workbook, a list of ties, GraphML and others.", state.network, (file) => state.setNetwork(file))}
-      ${field("People", "If you have one, the roll: a row for each person, with their class, consent and so on. It may be the same file.", state.reading.people, (file) => state.setPeople(file))}
-    </div>
-    <p><button type="button" @click=${() => state.trySchool(...school())}>Try the invented school</button></p>`;
+export function filesPart(session: Session): TemplateResult {
+  return html`<section class="pair" aria-label="Your files">
+    ${field(session, "network")}${field(session, "people")}
+  </section>`;
+}
+
+/** A file's name says nothing certain of what it holds, so the user is asked. */
+export function droppedPart(session: Session, files: readonly File[], done: () => void): Part {
+  if (files.length === 0) return nothing;
+  const [first, second] = files;
+  const place = (text: string, given: Partial<Record<Slot, File>>): TemplateResult =>
+    button(text, () => {
+      done();
+      void session.open(given);
+    });
+  const ways = second
+    ? [first, second].map((network) => {
+        const people = network === first ? second : first;
+        return place(`${network.name} has the ties, and ${people.name} is the roll`, { network, people });
+      })
+    : [place("It has the ties", { network: first }), place("It is the roll", { people: first })];
+  return html`<div class="refusal" role="alert" tabindex="-1">
+    <p>
+      ${files.length > 2 ? "Drop one or two files at a time." : second ? "Which file is which?" : `What is ${first.name}?`}
+    </p>
+    <div class="controls">${files.length > 2 ? nothing : ways}${button("Cancel", done)}</div>
+  </div>`;
 }

@@ -4,7 +4,8 @@ import { clamp } from "../../base/numbers.js";
 import { grouped, headcount } from "../../base/words.js";
 import { BLUE, ORANGE, scale } from "../../report/charts.js";
 import type { Point } from "../messages.js";
-import type { State } from "../state.js";
+import type { Session, Work } from "../session.js";
+import type { Part } from "./fields.js";
 
 const [WIDTH, HEIGHT, MARGIN] = [600, 120, 6];
 
@@ -25,18 +26,24 @@ function chart(points: readonly Point[]): TemplateResult {
   </svg>`;
 }
 
-export function progressPart(state: State): TemplateResult | typeof nothing {
-  const { points, reaching } = state;
-  if (!points) return nothing;
+function standingOf({ kind, hasBudget, points }: Work): string {
   const last = points.at(-1);
-  const standing = !last
-    ? "Finding a first set…"
-    : reaching
-      ? `The best set so far reaches ${headcount(last.value)} (solid line). None can reach more than ${headcount(last.bound, Math.ceil)} (dashed line).`
-      : `The best set so far has ${grouped(last.value)} (solid line). None can have fewer than ${grouped(last.bound)} (dashed line).`;
-  return html`<div id="progress">
-    <p><button id="stop" class="main" @click=${() => state.stop()}>Stop</button> and keep the best so far.</p>
-    <p>${standing}</p>
-    ${last ? chart(points) : nothing}
+  if (kind === "answer") return "Working that out…";
+  if (kind === "explain")
+    return `Working out who is in every best plan${last?.settled ? `: ${grouped(last.settled)} settled` : ""}…`;
+  if (!last) return "Finding a first set…";
+  return hasBudget
+    ? `The best set so far reaches ${headcount(last.value)} (solid line). None can reach more than ${headcount(last.bound, Math.ceil)} (dashed line).`
+    : `The best set so far has ${grouped(last.value)} (solid line). None can have fewer than ${grouped(last.bound)} (dashed line).`;
+}
+
+export function progressPart(session: Session): Part {
+  const { work } = session;
+  if (!work || work.kind === "download") return nothing;
+  const isSearch = work.kind === "solve" || work.kind === "certificate";
+  return html`<div id="progress" class="screen">
+    <p><button id="stop" class="main" @click=${() => session.stop()}>Stop</button> and keep what is found so far.</p>
+    <p>${standingOf(work)}</p>
+    ${isSearch && work.points.length > 0 ? chart(work.points) : nothing}
   </div>`;
 }

@@ -1,34 +1,48 @@
-/** The second step: how the files were read, and the ways to put that right. */
+/** How the files were read, and the ways to put that right. Once it is settled, it is one line. */
 import { html, nothing, type TemplateResult } from "lit-html";
-import type { Read, Reading, Refusal } from "../messages.js";
-import type { State } from "../state.js";
-import { choiceButtons, labelledMenu, menu } from "./fields.js";
+import { keyed } from "lit-html/directives/keyed.js";
+import type { Refusal } from "../../base/errors.js";
+import { withoutCorrections, withReading, type Reading } from "../inputs.js";
+import type { Read } from "../messages.js";
+import type { Session } from "../session.js";
+import { button, choiceButtons, labelledMenu, menu, sentence, type Choices, type Part } from "./fields.js";
+import { swapFiles } from "./files.js";
+import { aliasesPart, namesTable } from "./names.js";
 
 type Use = "source" | "target" | "where" | "";
 
-const USES: readonly (readonly [Use, string])[] = [
+const USES: Choices = [
   ["", "not used"],
   ["source", "who names"],
   ["target", "who is named"],
   ["where", "yes if a tie"],
 ];
+const UNSETTLED_USES: Choices = [["", "not said"], ...USES.slice(1)];
+const HEADERS: Choices = [
+  ["true", "a header"],
+  ["false", "data"],
+];
 const ENCODINGS =
   "utf-8 utf-16le windows-1250 windows-1251 windows-1252 windows-1253 windows-1254 windows-1256 gbk big5 shift_jis euc-kr".split(
     " ",
   );
-const AUTOMATIC = ["", "work it out"] as const;
 
 /** The columns' uses while the user is changing them, and they may not yet make a reading. */
 let draft: { of: Read; uses: Use[] } | undefined;
+/** While the same files are read again, their last reading stays on the screen, and so does the focus in it. */
+let last: { files: unknown; read: Read } | undefined;
 
-function refusalPart(state: State, { message, choices }: Refusal): TemplateResult {
-  return html`<div class="refusal" role="alert">
-    <p><b>${choices.length > 0 ? "A question:" : "This could not be read:"}</b> ${message}</p>
-    ${choiceButtons(choices, ({ options }) => state.reread({ ...state.reading, ...options }))}
+function refusalPart(session: Session, refusal: Refusal): TemplateResult {
+  const { message, choices, names } = refusal;
+  const { people } = session.inputs.files;
+  return html`<div class="refusal" role="alert" tabindex="-1">
+    <p><b>${choices.length > 0 ? "A question:" : "This could not be read:"}</b> ${sentence(message)}</p>
+    ${names ? namesTable(session, names) : nothing}${choiceButtons(session, refusal)}
+    ${names ? nothing : html`<p>Is the first file the roll? ${button(people ? "Swap the two files" : "Move it to People", () => swapFiles(session))}</p>`}
   </div>`;
 }
 
-function columnsTable(state: State, read: Read, redraw: () => void): TemplateResult | typeof nothing {
+function columnsTable(session: Session, read: Read, redraw: () => void): Part {
   const { table } = read.preview ?? {};
   if (!table) return nothing;
   if (draft?.of !== read)
@@ -40,21 +54,19 @@ function columnsTable(state: State, read: Read, redraw: () => void): TemplateRes
     uses[column] = use;
     const columns = [...positions("source"), ...positions("target")];
     if (!uses.includes("source") || !uses.includes("target")) return redraw();
+    const { inputs } = session;
     const format = columns.length > 2 || read.account?.shape === "nominations" ? "adjlist" : undefined;
-    state.reread({
-      ...state.reading,
-      format,
-      columns,
-      where: positions("where")[0],
-      header: state.reading.header ?? table.headings.some((heading) => heading !== ""),
-    });
+    const header = inputs.reading.header ?? table.headings.some((heading) => heading !== "");
+    session.change(withReading(inputs, { format, columns, where: positions("where")[0], header }));
   };
+  const menuOf = (at: number): TemplateResult =>
+    menu(`Use of column ${at + 1}`, read.account ? USES : UNSETTLED_USES, uses[at], (use) => set(at, use as Use));
   const complete = uses.includes("source") && uses.includes("target");
   return html`<div class="scroll" tabindex="0" role="group" aria-label="The first rows, and each column's use">
       <table id="columns">
         <thead>
           <tr>
-            ${table.headings.map((heading, at) => html`<th scope="col" class=${uses[at] ? "used" : ""}>${heading || `Column ${at + 1}`}<br />${menu(`Use of column ${at + 1}`, USES, uses[at], (use) => set(at, use as Use))}</th>`)}
+            ${table.headings.map((heading, at) => html`<th scope="col" class=${uses[at] ? "used" : ""}>${heading || `Column ${at + 1}`}<br />${menuOf(at)}</th>`)}
           </tr>
         </thead>
         <tbody>
@@ -70,61 +82,64 @@ function columnsTable(state: State, read: Read, redraw: () => void): TemplateRes
     ${complete || read.account?.shape === "matrix" ? nothing : html`<p class="quiet">Mark one column as who names, and one or more as who is named.</p>`}`;
 }
 
-function otherOptions(state: State, { preview, roll, account, refusal, formats }: Read): TemplateResult {
-  const { reading } = state;
-  const option = (
-    label: string,
-    key: keyof Reading,
-    values: readonly (readonly [string, string])[],
-  ): TemplateResult | typeof nothing =>
-    values.length === 0
-      ? nothing
-      : labelledMenu(label, [AUTOMATIC, ...values], String((reading[key] as string | undefined) ?? ""), (value) =>
-          state.reread({ ...reading, [key]: key === "header" && value ? value === "true" : value || undefined }),
-        );
-  const plain = (values: readonly string[] = []): [string, string][] => values.map((value) => [value, value]);
-  const ids =
-    roll?.headings.map((heading, at): [string, string] => [heading || String(at + 1), heading || `Column ${at + 1}`]) ??
-    [];
-  const own = reading.people === undefined || reading.people.name === state.network?.name;
-  return html`<details ?open=${refusal !== undefined}>
-    <summary>Other ways to read it</summary>
-    ${option("Sheet with the ties", "sheet", plain(preview?.parts))}
-    ${option("Sheet with the roll", "peopleSheet", plain(own ? preview?.parts : []))}
-    ${option("The roll's column of names", "peopleId", ids)}
-    ${option(
-      "The first row is",
-      "header",
-      preview?.table
-        ? [
-            ["true", "a header"],
-            ["false", "data"],
-          ]
-        : [],
-    )}
-    ${option("Format", "format", plain(formats))}
-    ${option("Encoding", "encoding", plain(account?.format === "xlsx" ? [] : ENCODINGS))}
-    <p><button type="button" @click=${() => state.reread({ people: reading.people })}>Undo my corrections</button></p>
-  </details>`;
+function otherWays(session: Session, { preview, roll, sheets, formats }: Read): TemplateResult {
+  const { inputs } = session;
+  const { reading, files } = inputs;
+  const option = (label: string, key: keyof Reading, values: Choices): Part => {
+    const set = (value: string): void =>
+      session.change(withReading(inputs, { [key]: key === "header" && value ? value === "true" : value || undefined }));
+    const value = String((reading[key] as string | undefined) ?? "");
+    return values.length === 0 ? nothing : labelledMenu(label, [["", "work it out"], ...values], value, set);
+  };
+  const plain = (values: readonly string[]): Choices => values.map((value) => [value, value]);
+  const encodings = (file?: File): Choices => plain(file && !/\.xls[xm]$/i.test(file.name) ? ENCODINGS : []);
+  const ids = roll?.headings.map((heading, at) => [heading || String(at + 1), heading || `Column ${at + 1}`] as const);
+  return html`<h3>Other ways to read it</h3>
+    <div class="ways">
+      ${option("Sheet with the ties", "sheet", plain(sheets.network))}
+      ${option("Encoding of the ties", "encoding", encodings(files.network))}
+      ${option("The first row is", "header", preview?.table ? HEADERS : [])}${option("Format", "format", plain(formats))}
+      ${option("Sheet with the roll", "peopleSheet", plain(sheets.people))}
+      ${option("Encoding of the roll", "peopleEncoding", encodings(files.people))}
+      ${option("The roll's column of names", "peopleId", ids ?? [])}
+    </div>
+    <div class="controls">
+      ${button("Drop my corrections", () => session.change(withoutCorrections(inputs)))}
+      ${button("Swap the files", () => swapFiles(session))}
+    </div>`;
 }
 
-export function readingPart(state: State, redraw: () => void): TemplateResult | typeof nothing {
-  const { network, read } = state;
-  if (!network) return nothing;
-  return html`<h2>2. How they were read</h2>
-    <p role="status">${read ? read.counts : "Reading…"}</p>
+export function readingPart(session: Session, redraw: () => void): Part {
+  const { files } = session.inputs;
+  if (!files.network) return nothing;
+  const { value, refusal: failure } = session.read;
+  if (value) last = { files, read: value };
+  const read = last?.files === files ? last.read : undefined;
+  const refusal = failure ?? read?.refusal;
+  const dropped = value?.account?.roll?.offRoll.length;
+  const status = value?.counts ?? ((value ?? failure) ? "The files are not read yet." : "Reading…");
+  const account = read?.lines?.map(
+    ([term, texts]) =>
+      html`<dt>${term}</dt>
+        <dd>${texts.join("; ")}</dd>`,
+  );
+  const details = html`<details>
+    <summary>
+      <span role="status"
+        >${status}${dropped ? ` ${dropped === 1 ? "One name is" : `${dropped} names are`} off the roll.` : ""}</span
+      >
+      <span class="more">Check or correct</span>
+    </summary>
     ${
       read
-        ? html`${read.refusal === undefined ? nothing : refusalPart(state, read.refusal)}
-            ${columnsTable(state, read, redraw)}
-            <dl class="account">
-              ${read.lines?.map(
-                ([term, texts]) =>
-                  html`<dt>${term}</dt>
-                    <dd>${texts.join("; ")}</dd>`,
-              )}
-            </dl>
-            ${otherOptions(state, read)}`
+        ? html`${refusal && !refusal.names ? nothing : columnsTable(session, read, redraw)}
+          ${account ? html`<dl class="account">${account}</dl>` : nothing}
+          ${aliasesPart(session, read.roll !== undefined)}${otherWays(session, read)}`
         : nothing
-    }`;
+    }
+  </details>`;
+  return html`<section id="reading-step" aria-label="How the files were read" aria-busy=${!value && !failure}>
+    ${refusal ? refusalPart(session, refusal) : nothing}${read && refusal && !refusal.names ? columnsTable(session, read, redraw) : nothing}
+    ${keyed(files, details)}
+  </section>`;
 }

@@ -1,7 +1,8 @@
 /** The app as a user has it: one file, opened from the disk. */
-import { readFileSync, statSync, truncateSync } from "node:fs";
+import { readFileSync, statSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import axe from "axe-core";
 import { expect, test } from "vitest";
 import { browsing } from "../helpers/browser.js";
 import { KARATE, MAIN, mpids, ROOT, scratch, start } from "../helpers/files.js";
@@ -24,7 +25,9 @@ async function drop(page, label, name, bytes) {
     },
     [name, [...Buffer.from(bytes)]],
   );
-  await page.getByLabel(label).dispatchEvent("drop", { dataTransfer });
+  await (label ? page.getByLabel(label, { exact: true }) : page.locator("header")).dispatchEvent("drop", {
+    dataTransfer,
+  });
 }
 
 async function saved(page, button) {
@@ -37,6 +40,16 @@ async function solved(page) {
   await press(page, "Solve");
   await page.locator("#chosen tbody tr").first().waitFor();
   return page.innerText("#result");
+}
+
+/** No serious fault of access, and none of the command's words outside the command to copy. */
+async function expectSound(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate("axe.run()");
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  expect(serious.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);
+  const text = await page.evaluate('app.textContent.replace(document.getElementById("command")?.textContent, "")');
+  expect(text).not.toMatch(/(?<![\w-])--[a-z]{3}|\bvert(ex|ices)\b|simple undirected/);
 }
 
 const chosenOn = (page) => page.locator("#chosen tbody td:first-child").allTextContents();
@@ -60,6 +73,7 @@ test("karate goes from a drop to a set and a certificate that the command accept
   const page = await open(context);
   await drop(page, "Network", "karate.txt", readFileSync(KARATE));
   expect(await solved(page)).toMatch(/Chose 15 of 34.*This is optimal/s);
+  await expectSound(page);
   const [set, certificate] = [await saved(page, "JSON"), await saved(page, "Certificate")];
   expect((await mpids(["verify", KARATE, set, "--certificate", certificate])).stdout).toMatch(
     /^Valid: .*so this set is optimal/s,
@@ -79,16 +93,23 @@ test("a workbook survey with a roll gives a plan, whose command repeats it, and 
   const survey = file("my survey.xlsx", xlsx({ Answers: rows }));
   const roll = file("roll.csv", readFileSync(SCHOOL[1]));
   const page = await open(context, { width: 360, height: 700 });
-  await page.getByLabel("Network").setInputFiles(survey);
-  await page.getByLabel("People").setInputFiles(roll);
-  await page.getByText('"Yara Fernb" (perhaps "Yara Fernby")').or(page.getByText("off the roll")).first().waitFor();
+  await page.getByLabel("Network", { exact: true }).setInputFiles(survey);
+  await page.getByLabel("People", { exact: true }).setInputFiles(roll);
+  await page.getByText("Read 90 people").waitFor();
   await page.getByLabel("Reach as many as possible").check();
-  for (const label of ["Only those with yes under Consent", "Choose from every group of Year"])
-    await page.getByLabel(label).check();
+  await page.getByRole("combobox", { name: "Choose from" }).selectOption("Consent");
+  await page.getByText("78 of the 90 can be chosen").waitFor();
+  await page.getByLabel("Choose from every group of Year").check();
   await page.getByLabel("How many of the chosen will take part").fill("80");
   const [, expected] = /at 80% attendance, ([\d.]+) are expected/.exec(await solved(page));
   expect(await page.evaluate("document.documentElement.scrollWidth")).toBeLessThanOrEqual(360);
   const before = await chosenOn(page);
+  const { x, width } = await page.getByRole("button", { name: `Exclude ${before[0]}` }).boundingBox();
+  expect(x + width).toBeLessThanOrEqual(360);
+  expect(
+    await page.$$eval("#result .scroll", (all) => all.filter((each) => each.scrollWidth > each.clientWidth).length),
+  ).toBe(0);
+  await expectSound(page);
   const flags = [
     "--people",
     roll,
@@ -129,13 +150,16 @@ test("a refused file gets its message and its choices, and columns can be correc
     "forms.csv",
     "Name,Friends,Partner\n<b>Ann</b>,Bo;Cy,Bo\nBo,Cy;Di,Cy\nCy,Di;<b>Ann</b>,Bo\nDi,Bo;Cy,Bo\n",
   );
+  await page.getByText("forms.csv").first().waitFor();
+  await page.getByText("Check or correct").click();
   await page.getByLabel("Use of column 1").selectOption("source");
   await page.getByLabel("Use of column 2").selectOption("");
   await page.getByLabel("Use of column 3").selectOption("target");
-  await page.getByText("Read 4 vertices and 3 edges").waitFor();
+  await page.getByText("Read 4 people and 3 ties").waitFor();
   await drop(page, "Network", "lists.csv", "Name,Friends\n<b>Ann</b>,Bo;Cy\nBo,Cy;Di\nCy,Di;<b>Ann</b>\nDi,Bo;Cy\n");
   await page.getByRole("alert").getByRole("button", { name: /names/ }).click();
-  await page.getByText("Read 4 vertices and 5 edges").waitFor();
+  await page.getByText("Read 4 people and 5 ties").waitFor();
+  expect(await page.evaluate("document.activeElement.textContent")).toContain("Read 4 people");
   await solved(page);
   expect(await page.locator("#app b", { hasText: "Ann" }).count()).toBe(0);
 });
@@ -144,7 +168,7 @@ test("a file that is too large for the tab is refused, with the way to the comma
   const page = await open(context);
   truncateSync(file("huge.txt", ""), 300e6);
   for (const path of [file("huge.txt"), file("claims.col", "p edge 5000000 1\ne 1 2\n")]) {
-    await page.getByLabel("Network").setInputFiles(path);
+    await page.getByLabel("Network", { exact: true }).setInputFiles(path);
     await page.getByRole("alert").getByText(path.replace(/.*\//, "")).waitFor();
     expect(await page.getByRole("alert").innerText()).toMatch(/too large for a browser's tab.*npx mpids/s);
   }
@@ -153,17 +177,59 @@ test("a file that is too large for the tab is refused, with the way to the comma
 test("Stop ends a long search with the best set so far", async (context) => {
   const network = file("hard.col", dimacs(tangle(1500, 5)));
   const page = await open(context);
-  await page.getByLabel("Network").setInputFiles(network);
+  await page.getByLabel("Network", { exact: true }).setInputFiles(network);
   await page.getByRole("button", { name: "Solve" }).press("Enter");
   await page.getByText("The best set so far has").waitFor();
   // The focus has moved to Stop.
   await page.keyboard.press("Enter");
   await page.getByText("Interrupted after").waitFor();
+  expect(await page.innerText("main")).toContain("another may end with other figures");
   expect((await mpids(["verify", network, await saved(page, "JSON")])).code).toBe(0);
 });
 
-test("the invented school is solved at a click", async (context) => {
-  const page = await open(context);
+test("the invented school is solved at a click, with its plan and picture in view, and printed whole", async (context) => {
+  const page = await open(context, { width: 1366, height: 900 });
+  await expectSound(page);
   await press(page, "Try the invented school");
   expect(await solved(page)).toMatch(/Reached 26 of 90 people.*78 of the 90 can be chosen/s);
+  const [form, headline, drawing] = await Promise.all(
+    ["form.screen", "#result h1", "#drawing"].map((part) => page.locator(part).boundingBox()),
+  );
+  expect([headline.x > form.x + form.width, headline.y > 0, drawing.y < 800]).toEqual([true, true, true]);
+  const chosen = await chosenOn(page);
+  await press(page, `Why? ${chosen[0]}`);
+  await page.locator("#finding").getByText(`Without "${chosen[0]}"`).waitFor();
+  await expectSound(page);
+  await page.getByLabel("Filter by name").fill(chosen[0]);
+  await page.evaluate('dispatchEvent(new Event("beforeprint"))');
+  expect(await chosenOn(page)).toEqual(chosen);
+
+  await page.getByRole("checkbox", { name: "No (12)" }).check();
+  expect(await page.innerText("#result")).toMatch(/out of date.*Reached 26/s);
+  expect([await page.getByRole("button", { name: "Workbook" }).isDisabled(), await chosenOn(page)]).toEqual([true, []]);
+  await expectSound(page);
+  await press(page, "Undo");
+  await page.locator("#chosen tbody tr").first().waitFor();
+});
+
+test("a dropped file is asked about, a roll can be moved, names get a table, and a changed file does no harm", async (context) => {
+  const page = await open(context);
+  const fixture = (name) => readFileSync(join(ROOT, "test/fixtures/inputs", name), "utf8");
+  const roll = file("class.csv", fixture("form-roll.csv").replace("Ben Cox,7", "Ben Cox,"));
+  await page.getByLabel("Network", { exact: true }).setInputFiles(roll);
+  await press(page, "Move it to People");
+  await drop(page, undefined, "Class 7 survey.csv", fixture("form-survey-slips.csv"));
+  await press(page, "It has the ties");
+  expect(await page.innerText("#names")).toMatch(/Eve Hal\s+5\s+1\s+Eve Hall/);
+  await expectSound(page);
+  await press(page, "Eve Hal is Eve Hall");
+  await page.getByText(/^Read 8 people/).waitFor();
+  await page.getByText("Check or correct").click();
+  expect(readFileSync(await saved(page, "Download the aliases"), "utf8")).toContain("Eve Hal,Eve Hall");
+  await expectSound(page);
+  writeFileSync(roll, "changed");
+  await page.getByLabel("Show Year").check();
+  await press(page, "Solve");
+  await press(page, "Anyone can be chosen");
+  expect(await page.innerText(".groups")).toMatch(/\(blank\)\s+1\s/);
 });

@@ -4,11 +4,14 @@ import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 import { afterAll, expect } from "vitest";
 
+export const onPath = (program) =>
+  process.env.PATH.split(delimiter)
+    .map((folder) => join(folder, program))
+    .find(existsSync);
+
 /** Returns a function that opens a URL. A script error, a message, a dialog or any request not `allowed` fails the test. */
 export async function browsing() {
-  const executablePath = process.env.PATH.split(delimiter)
-    .map((folder) => join(folder, "chromium"))
-    .find(existsSync);
+  const executablePath = onPath("chromium");
   const browser = executablePath && (await chromium.launch({ executablePath }));
   afterAll(() => browser?.close());
   return async (context, url, { viewport = { width: 1100, height: 800 }, allowed = url } = {}) => {

@@ -18,11 +18,11 @@ interface Witness {
   readonly goal?: number;
   /** Fewer, where a run is long and the change is many times its spread. */
   readonly seeds?: number;
-  readonly question?: Pick<CountedRun["options"], "exemptChosen" | "budget">;
+  readonly question?: Pick<CountedRun["options"], "exemptChosen" | "budget" | "threads">;
 }
 
 const WITNESSES: readonly Witness[] = [
-  { technique: "dominance", name: "presolve beyond forced columns", network: "CA-CondMat", units: 4 },
+  { technique: "dominance", name: "presolve beyond forced columns", network: "soc-Epinions1", units: 4 },
   { technique: "tiny", name: "the tree for tiny components", network: "soc-Epinions1", units: 4 },
   { technique: "lp", name: "the LP", network: "cit-HepTh", units: 4 },
   { technique: "ascent", name: "coordinate ascent by a team", network: "social 300000 9.3", units: 5 },
@@ -32,16 +32,16 @@ const WITNESSES: readonly Witness[] = [
   { technique: "tree", name: "the tree", network: "school-80", units: 4 },
   { technique: "fixed-point", name: "the tree's fixed point", network: "school-72", units: 6 },
   { technique: "messages", name: "message passing", network: "p2p-Gnutella04", units: 4 },
-  { technique: "field", name: "the mean field", network: "dense 2000 600", units: 4 },
-  { technique: "anneal", name: "annealing", network: "CA-AstroPh", units: 4 },
+  { technique: "field", name: "the mean field", network: "dense 2000 600", units: 6, seeds: 3 },
+  { technique: "anneal", name: "annealing", network: "CA-AstroPh", units: 1, question: { threads: 2 } },
   {
     technique: "anneal-excused",
     name: "annealing with excuses",
-    network: "school-50",
-    units: 4,
+    network: "school-09",
+    units: 2,
     question: { budget: "15%" },
   },
-  { technique: "weigh", name: "row weighting", network: "school-47", units: 4, goal: 473 },
+  { technique: "weigh", name: "row weighting", network: "school-47", units: 8, goal: 473 },
   { technique: "back-end", name: "HiGHS on a component", network: "web-NotreDame", units: 45, seeds: 3 },
   { technique: "dive", name: "diving", network: "CA-AstroPh", units: 30 },
   { technique: "recombine", name: "recombination", network: "CA-AstroPh", units: 30 },
@@ -56,18 +56,18 @@ function cellsOf([all, without]: readonly Figures[][], figure: "value" | "bound"
 export async function ablation(setting: Setting): Promise<void> {
   const rows: string[][] = [];
   for (const { technique, name, network, units, goal, question, seeds = SEEDS } of WITNESSES) {
-    const path = pathOf(setting, network);
+    const [path, threads] = [pathOf(setting, network), question?.threads ?? 1];
     const jobs = [[], [technique]].flatMap((without) =>
       Array.from({ length: seeds }, (_, seed) => ({ without, seed })),
     );
     const runs = await inParallel(jobs, ({ without, seed }) =>
-      runCounted({ path, goal, options: { ...question, workLimit: units, threads: 1, seed }, without }),
+      runCounted({ path, goal, options: { ...question, workLimit: units, threads, seed }, without }),
     );
     const variants = [runs.slice(0, seeds), runs.slice(seeds)];
     const asked = question?.budget ? ", reach" : question?.exemptChosen ? ", exempt" : "";
     rows.push([
       name,
-      network + asked,
+      network + asked + (threads > 1 ? `, ${threads} threads` : ""),
       String(units),
       String(seeds),
       ...(["value", "bound", "work"] as const).flatMap((figure) => cellsOf(variants, figure)),
@@ -76,7 +76,7 @@ export async function ablation(setting: Setting): Promise<void> {
   }
   const sections = [
     preamble("Ablation", "ablation"),
-    `\`hybrid\` on one thread, without each technique in turn, on a network of the kind that it is for. Cells are the mean and the standard deviation over the seeds, and a change is against the same seed. A technique pays where leaving it out moves the set and the bound apart, or needs more units to reach the proof or the best known set. The networks were picked to show that, so the table does not say how often it pays. The noise of a mean change is its deviation over the root of the seeds.\n`,
+    `\`hybrid\` on one thread unless a row says otherwise, without each technique in turn, on a network of the kind that it is for. Cells are the mean and the standard deviation over the seeds, and a change is against the same seed. A technique pays where leaving it out moves the set and the bound apart, or needs more units to reach the proof or the best known set. The networks were picked to show that, so the table does not say how often it pays: annealing without excuses, for one, is matched by the other searches once the LP is solved. The noise of a mean change is its deviation over the root of the seeds.\n`,
     markdownTable({
       head: ["left out", "network", "units", "seeds", "set", "change", "bound", "change", "units used", "change"],
       rows,

@@ -48,7 +48,7 @@ const DRAWS = { steps: 1e8, least: 5, most: 1000 };
 type Row = Omit<PlanRow, "belowBest">;
 type PlanJob = Omit<Job, "begun">;
 
-/** Also returns our own best plan. One that is `known` stands in for the methods. */
+/** @internal Also returns our own best plan. One that is `known` stands in for the methods. */
 export async function comparePlans(
   job: PlanJob,
   entrants: readonly Entrant[],

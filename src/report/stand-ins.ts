@@ -1,8 +1,8 @@
 /**
  * For each chosen person, who takes their place if they alone drop out: a different one for each wherever possible, at
- * the least total loss. What a newcomer adds is worked out once,
- * and then corrected only near the one who leaves. Beside a hub that would be quadratic, so past a budget of work only
- * the best-placed of a hub's neighbours are tried. Every stand-in keeps every rule, and all that are tried are judged exactly.
+ * the least total loss. What a newcomer adds is worked out once, and then corrected only near the one who leaves. Beside
+ * a hub that would be quadratic, so past a budget of work only the best-placed of a hub's neighbours are tried. Every
+ * stand-in keeps every rule, and all that are tried are judged exactly.
  */
 import { positionsOf } from "../base/arrays.js";
 import { byLength, holds, itemsOf, lengthOf, type Lists } from "../base/lists.js";

@@ -25,7 +25,7 @@ test.each([
   ["a cell with a line break", 'Source,Target\n"a\nb",c\nc,d', "a\nb~c c~d", ""],
   ["empty rows and columns", ",,\n,Source,Target,\n,a,b,\n,,,\n,b,c,", "a~b b~c", ""],
   ["edges listed twice", "p edge 2 1\ne 1 2\ne 2 1", "1~2", "both directions"],
-  ["KONECT's two id spaces", "% bip unweighted\n1 1\n2 1", "left:1~right:1 left:2~right:1", "separate vertices"],
+  ["KONECT's two id spaces", "% bip unweighted\n1 1\n2 1", "left:1~right:1 left:2~right:1", "kept apart"],
   [
     "a rectangular matrix",
     "%MatrixMarket matrix coordinate pattern general\n1 2 1\n1 1",

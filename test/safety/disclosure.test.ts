@@ -155,6 +155,7 @@ test("without names, small groups are merged, and one whose value holds a name i
   expect([...page.matchAll(/<th scope="row">([^<\d]*)<\/th><td>(\d+)/g)].map((match) => match.slice(1))).toEqual([
     ["usual", "46"],
     ["(smaller groups)", "6"],
+    ["(all others)", "8"],
   ]);
   expect(page).not.toMatch(/vornby|aanna|rare\d/i);
 });

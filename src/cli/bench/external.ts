@@ -32,7 +32,8 @@ export async function runExternal(step: Outside, log: string, signal?: AbortSign
     const { seconds, fault, output, wasEnded } = await runShell(step, out, log, signal);
     const said = await readFile(log, "utf8");
     if (said === "") await rm(log);
-    lastWords = said.trim().slice(-MOST_QUOTED).split("\n").at(-1) ?? "";
+    // Results get passed on, and what a program says of a roll may name someone. The log has it.
+    if (options.people === undefined) lastWords = said.trim().slice(-MOST_QUOTED).split("\n").at(-1) ?? "";
     if (fault && !wasEnded) return failed(fault);
     const measured = { seconds, solveSeconds: seconds, processSeconds: seconds, ...(wasEnded && { wasEnded }) };
     const when = wasEnded ? " before it was ended at the limit" : "";

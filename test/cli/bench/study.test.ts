@@ -49,6 +49,13 @@ test("a command is ended after the limit with all that it started, and what it w
   expect(logs.map((name) => read(`runs/${name}`)).sort()).toEqual(["no licence\n", "thinking\n"]);
 });
 
+test("with a roll, what a failed command said stays out of the results", async () => {
+  const [ties, roll] = [file("pair.csv", "source,target\nAnn,Bo\n"), file("pair-roll.csv", "name\nAnn\nBo\n")];
+  const command = "bad=echo no row for Ann >&2; exit 7 #";
+  const { failures } = await bench("discreet", ties, "--people", roll, "--methods", "iga", "--external", command);
+  expect(failures).toMatchObject([{ method: "bad", message: "the run ended with exit code 7" }]);
+});
+
 test("benchmarks that share a folder keep each other's runs, and a changed network or a lost file is run again", async () => {
   const network = file("changing.txt", "1 2\n3 4\n5 6\n");
   const inner = `"${process.execPath}" "${MAIN}" bench {} --methods pan --threads 1 --out ${file("shared")}`;

@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
 import { Random } from "../../../src/base/random.js";
 import { plainChanges, simdChanges } from "../../../src/solver/teams/changes.js";
-import { seatsFor, Team } from "../../../src/solver/teams/team.js";
 import { range } from "../../helpers/graphs.js";
 
 test.each([Int32Array, Float32Array])("vectors and plain code add up the same changes, in %o", (Type) => {

@@ -39,17 +39,29 @@ export function sourceOf({ files: { network, people }, reading }: Inputs): Sourc
   return network && { ...reading, peopleEncoding, network, people };
 }
 
-/** A value with a comma in it cannot stand in a list, so then each of the others is ruled out by itself. */
+const isListable = (values: readonly string[]): boolean =>
+  values.length === 1 || !values.some((value) => value.includes(","));
+
+/** A value with a comma in it cannot stand in a list, so then each of the others is ruled out by itself, a blank too. */
 function conditionTexts({ criterion: { key, values: all }, values }: Condition): string[] {
-  if (values.length === 1 || !values.some((value) => value.includes(","))) return [`${key}=${values.join()}`];
-  return all.flatMap(({ value }) => (values.includes(value) ? [] : `${key}!=${value}`));
+  if (isListable(values)) return [`${key}=${values.join()}`];
+  const others = [...new Set([...all.map(({ value }) => value), ""])].filter((value) => !values.includes(value));
+  return others.map((value) => `${key}!=${value}`);
+}
+
+function faultIn({ criterion, values }: Condition): string | undefined {
+  if (values.length === 0) return "Tick the answers of those who can be chosen.";
+  // The answers that are not listed could not be ruled out.
+  if (criterion.hasMore && !isListable(values))
+    return "With so many different answers, one that has a comma can only be ticked alone.";
+  return undefined;
 }
 
 /** Only what says who can be chosen. Absent while that is not settled. */
 export function eligibilityOf(inputs: Inputs): Asked | undefined {
   const { anyone, conditions, exclusions } = inputs.people;
   const source = sourceOf(inputs);
-  if (!source || conditions.some(({ values }) => values.length === 0)) return undefined;
+  if (!source || conditions.some(faultIn)) return undefined;
   const eligible = conditions.flatMap(conditionTexts);
   return {
     ...source,
@@ -82,8 +94,10 @@ export function questionOf(inputs: Inputs): Question {
   for (const [column, count] of people.balance)
     if (!(form.budgeted ? /^\d*$/ : /^\d+$/).test(count.trim()))
       faults.set(`balance ${column}`, "Give a whole number of people.");
-  for (const { criterion, values } of people.conditions)
-    if (values.length === 0) faults.set(`values ${criterion.key}`, "Tick the answers of those who can be chosen.");
+  for (const condition of people.conditions) {
+    const fault = faultIn(condition);
+    if (fault) faults.set(`values ${condition.criterion.key}`, fault);
+  }
 
   const eligibility = faults.size === 0 ? eligibilityOf(inputs) : undefined;
   const rules: Asked | undefined = eligibility && {

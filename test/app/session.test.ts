@@ -129,6 +129,24 @@ test("who can be chosen is a column and its values, with their count, and a chan
   expect(await vi.waitUntil(() => session.count.value)).toBe(`${consent.values[1].count} of the 8 can be chosen.`);
 });
 
+test("ticked answers that have commas let in nobody with another answer, listed or not", async () => {
+  const outcomeWith = async (remarks) => {
+    const answers = ["Yes", "Yes, gladly", "No", "", ...range(remarks).map((at) => `not in week ${at}`)];
+    const { session } = await opened({
+      network: new File(
+        [`source,target\n${answers.map((_, at) => `p${at},p${(at + 1) % answers.length}\n`).join("")}`],
+        "ties.csv",
+      ),
+      people: new File([`name,Consent\n${answers.map((answer, at) => `p${at},"${answer}"\n`).join("")}`], "roll.csv"),
+    });
+    const [criterion] = session.read.value.criteria;
+    session.change(withPeople(session.inputs, { conditions: [{ criterion, values: answers.slice(0, 2) }] }));
+    return session.question.faults.get("values Consent") ?? (await vi.waitUntil(() => session.count.value));
+  };
+  expect(await outcomeWith(3)).toBe("2 of the 7 can be chosen.");
+  expect(await outcomeWith(60)).toContain("can only be ticked alone");
+});
+
 test("nothing that was said of a file outlives it, or its sheet", async () => {
   const { session, read, answer } = await opened({ network: input("form-book-with-roll.xlsx") });
   const [, peopleSheet] = session.read.value.sheets.people;

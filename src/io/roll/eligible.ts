@@ -103,6 +103,8 @@ export interface Criterion {
   readonly mayBeConsent: boolean;
   /** A blank is `""`. */
   readonly values: readonly { readonly value: string; readonly count: number }[];
+  /** Whether the column has further values than those. */
+  readonly hasMore: boolean;
   /** The conditions that a question would offer, the likeliest first, each with the values that meet it. */
   readonly readings: readonly { readonly text: string; readonly values: readonly string[] }[];
   /** Whether it holds only yes, no and blanks, so that its first reading may be suggested. */
@@ -139,6 +141,7 @@ export function criteriaOf(graph: ReadGraph): Criterion[] {
     return {
       ...{ key, title: column.heading || `Column ${key}`, mayBeConsent: consent.includes(key), readings },
       values: values.sort((one, other) => cells.indexOf(one.value) - cells.indexOf(other.value)),
+      hasMore: values.length > most,
       isPlain: cells.every(isPlain) && speaksOfConsent(column.heading),
     };
   });

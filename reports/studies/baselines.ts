@@ -63,7 +63,7 @@ export async function baselines(setting: Setting): Promise<void> {
         `${larger.length - behind} of ${larger.length}`,
       ]),
     }),
-    `The paper remarks that ILPMA and HSIA cannot compete with CPLEX on most of its ${social.length} social networks. Of these ${larger.length}, CPLEX has the smaller set against ${listed(trailing)}. So for our versions, with a minute against its two hours, the remark ${holds ? "holds" : "does not hold"}.\n`,
+    `The paper remarks that ILPMA and HSIA cannot compete with CPLEX on most of its ${social.length} social networks. Of these ${larger.length}, CPLEX has the smaller set against ${listed(trailing)}, where most of the ${social.length} would be ${(social.length >> 1) + 1}. So for our versions, with a minute against its two hours, the remark ${holds ? "holds" : "does not hold"}.\n`,
     markdownTable({
       head: ["network", "CPLEX", ...methods],
       rows: larger.map(({ name, published }, at) => [name, ...[published.cplex as number, ...found[at]].map(grouped)]),

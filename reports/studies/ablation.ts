@@ -76,7 +76,7 @@ export async function ablation(setting: Setting): Promise<void> {
   }
   const sections = [
     preamble("Ablation", "ablation"),
-    `\`hybrid\` on one thread unless a row says otherwise, without each technique in turn, on a network of the kind that it is for. Cells are the mean and the standard deviation over the seeds, and a change is against the same seed. A technique pays where leaving it out moves the set and the bound apart, or needs more units to reach the proof or the best known set. The networks were picked to show that, so the table does not say how often it pays: annealing without excuses, for one, is matched by the other searches once the LP is solved. The noise of a mean change is its deviation over the root of the seeds.\n`,
+    `\`hybrid\` on one thread unless a row says otherwise, without each technique in turn, on a network of the kind that it is for. Cells are the mean and the standard deviation over the seeds, and a change is against the same seed. A technique pays where leaving it out moves the set and the bound apart, or needs more units to reach the proof or the best known set. The networks were picked to show that, so the table does not say how often it pays. Annealing without excuses and row weighting have no such network yet: their sets are within the noise. The noise of a mean change is its deviation over the root of the seeds.\n`,
     markdownTable({
       head: ["left out", "network", "units", "seeds", "set", "change", "bound", "change", "units used", "change"],
       rows,

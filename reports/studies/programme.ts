@@ -52,6 +52,8 @@ async function plans({ shared }: Setting): Promise<string[]> {
         people,
         "--budget",
         "15%",
+        "--show",
+        "grade",
         ...flags,
         "--time-limit",
         SECONDS,

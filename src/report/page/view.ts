@@ -80,7 +80,7 @@ function section({ graph, problem }: PageInput, title: string, content: Markup, 
     : markup`<h2>${title}</h2>${content}`;
 }
 
-function chosenSection({ result, graph }: PageInput, { table }: PageData): Markup {
+function chosenSection({ result }: PageInput, { table }: PageData): Markup {
   const title = markup`<h2>${arePeople(result.graph) ? "Who is chosen" : "The chosen vertices"}</h2>`;
   if (!table)
     return markup`${title}<p>Names are hidden on this page, so the ${grouped(result.size)} chosen are not listed.</p>`;

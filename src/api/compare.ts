@@ -1,5 +1,4 @@
 import { oneOf } from "../base/choice.js";
-import { InputError } from "../base/errors.js";
 import { keysIn } from "../base/options.js";
 import { compareMethods, type Comparison, type Entrant } from "../report/comparison.js";
 import { comparePlans, USUAL_PLANS, type PlanComparison } from "../report/plans.js";
@@ -60,7 +59,6 @@ export async function compareUnsaved(
 ): Promise<{ comparison: Comparison<string> | PlanComparison; save: () => Promise<void> }> {
   const hasBudget = options.budget !== undefined;
   const { report, methods: names = hasBudget ? ["hybrid"] : USUAL_METHODS } = options;
-  if (!hasBudget && options.attendance !== undefined) throw new InputError("an attendance needs a budget");
   const all = Array.isArray(names) ? (names as string[]) : [];
   const files = all.filter(isPath);
   // The usual plans are always there, so they may be named. Files alone are measured against the best that we can do.

@@ -1,4 +1,3 @@
-import { InputError } from "../base/errors.js";
 import type { Explanation, ReachResult, Result } from "../solver/questions/result.js";
 import type { WatchedInput } from "./inputs.js";
 import { listening } from "./listeners.js";
@@ -23,8 +22,7 @@ export function explainUnsaved(
   network: Network | WatchedInput,
   options: ExplainOptions,
 ): Promise<Unsaved<Result | ReachResult>> {
-  const { budget, attendance } = options as Partial<ReachOptions>;
-  if (budget !== undefined) return reachUnsaved(network, options as ReachOptions, true);
-  if (attendance !== undefined) throw new InputError("an attendance needs a budget");
-  return solveUnsaved(network, options as SolveOptions, true);
+  return (options as Partial<ReachOptions>).budget === undefined
+    ? solveUnsaved(network, options as SolveOptions, true)
+    : reachUnsaved(network, options as ReachOptions, true);
 }

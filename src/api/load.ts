@@ -1,6 +1,4 @@
 /** The one way in which a call checks its options and loads its problem. All that can be refused early is. */
-import { toNumber } from "../base/decimal.js";
-import { InputError } from "../base/errors.js";
 import { checkOptions, keysIn } from "../base/options.js";
 import type { ReadGraph } from "../io/account.js";
 import type { ReadOptions } from "../io/options.js";
@@ -8,7 +6,7 @@ import type { Setting } from "../io/people/people-table.js";
 import type { Problem } from "../model/problem.js";
 import { checkOutputs } from "./destinations.js";
 import { INPUT_KEYS, loadNetwork, Warnings, type WatchedInput } from "./inputs.js";
-import { baseProblem, loadProblem, settingOf, type Question } from "./problem.js";
+import { checkAttendance, checkQuestion, loadProblem, settingOf, type Question } from "./problem.js";
 import type { FileOption, InputOptions, Network } from "./types.js";
 
 interface CallTerms {
@@ -37,6 +35,7 @@ export async function load(
   options: InputOptions & Question & FileOption,
   terms: CallTerms,
 ): Promise<Loaded & { problem: Problem }> {
+  if (terms.keys.includes("attendance")) checkAttendance(options);
   const loaded = await loadGraph(network, options, terms);
   return { ...loaded, problem: await loadProblem(options, loaded.setting) };
 }
@@ -49,12 +48,7 @@ export async function loadGraph(
   recorded: Question = {},
 ): Promise<Loaded> {
   checkOptions(options, [...INPUT_KEYS, ...keysIn("problem"), ...keys]);
-  const { budget } = baseProblem(options);
-  const amount = budget && !budget.percent && options.costs === undefined ? toNumber(budget.amount) : 0;
-  if (amount > 0 && amount < 1)
-    throw new InputError(
-      `a budget of ${amount} is less than one person. For a share of everyone, write ${Number((100 * amount).toPrecision(12))}%`,
-    );
+  checkQuestion(options);
   await checkOutputs(outputs, inputsOf(network, options), options);
   const warnings = new Warnings(options);
   const graph = await loadNetwork(network, Object.assign(Object.create(options) as Question, recorded), warnings);

@@ -55,6 +55,21 @@ export function baseProblem(options: Question): Problem {
   };
 }
 
+/** Refuses, before the network is read, what a caller asks for now. A stored result's budget stands as it is. */
+export function checkQuestion(options: Question): void {
+  const { budget } = baseProblem(options);
+  const amount = budget && !budget.percent && options.costs === undefined ? toNumber(budget.amount) : 0;
+  if (amount > 0 && amount < 1)
+    throw new InputError(
+      `a budget of ${amount} is less than one person. For a share of everyone, write ${Number((100 * amount).toPrecision(12))}%`,
+    );
+}
+
+/** For a search. `verify` needs no budget to say how many a set is expected to reach. */
+export function checkAttendance({ attendance, budget }: Question): void {
+  if (attendance !== undefined && budget === undefined) throw new InputError("--attendance needs --budget too");
+}
+
 function checkColumnOptions(options: Question): void {
   for (const [key, file, example] of [
     ["costColumns", "costs", "name,price"],

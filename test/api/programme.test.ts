@@ -1,6 +1,8 @@
 /** Quotas, attendance, groups and stand-ins, held to the definitions by trying every set. */
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { compare } from "../../src/api/compare.js";
+import { explain } from "../../src/api/explain.js";
 import { exportModel, verify } from "../../src/api/inspect.js";
 import { reach } from "../../src/api/reach.js";
 import { solve } from "../../src/api/solve.js";
@@ -149,6 +151,10 @@ test("verify names an unmet quota, and gives the expected reach of a bare set", 
     expectedReached: 1.75,
     unmet: [{ column: "sex", value: "M", chosen: 0, atLeast: 1 }],
   });
+});
+
+test.each([compare, explain])("an attendance without a budget is refused before the network is read", async (call) => {
+  await expect(call("no such file", { attendance: 0.8 })).rejects.toThrow("--attendance needs --budget");
 });
 
 test("a checkpoint goes on under an attendance and quotas, and only under the same", async () => {

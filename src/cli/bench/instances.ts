@@ -2,8 +2,8 @@
 import { readdir, stat } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { files as disk } from "#platform";
-import { load } from "../../api/load.js";
-import { baseProblem } from "../../api/problem.js";
+import { loadGraph } from "../../api/load.js";
+import { checkAttendance, checkQuestion, loadProblem } from "../../api/problem.js";
 import { InputError, systemCause } from "../../base/errors.js";
 import { mayRepeat } from "../../base/options.js";
 import { isCompanionFile } from "../../io/bytes/companions.js";
@@ -45,6 +45,16 @@ export async function digestOfInstance(path: string, own: string | undefined): P
   return digestOfText(`${await digestOfFiles([path]).catch(() => "")} ${own ?? ""}`);
 }
 
+/** Reads the network once. Whether its problem loads can depend on the budget, which a share of the costs or a quota follows. */
+async function checkReadable(
+  path: string,
+  problem: BenchProblem,
+  budgets: readonly (string | undefined)[],
+): Promise<void> {
+  const { setting } = await loadGraph(path, { ...problem, budget: budgets[0] }, { keys: ["budget", "attendance"] });
+  for (const budget of budgets) await loadProblem({ ...problem, budget }, setting);
+}
+
 /** An option that may be repeated adds to the `common` one, and any other replaces it. */
 export async function instancesOf(networks: readonly Listed[], common: BenchProblem & Limits): Promise<Instance[]> {
   const instances: Instance[] = [];
@@ -60,13 +70,10 @@ export async function instancesOf(networks: readonly Listed[], common: BenchProb
       const known = { file, path, own, digest: await digestOfInstance(path, own) };
       const fileBytes = (await stat(path).catch(() => undefined))?.size ?? 0;
       const each = budgets === undefined ? [undefined] : [...new Set(budgets.split(",").map((text) => text.trim()))];
-      for (const budget of each) {
-        if (options.attendance !== undefined && budget === undefined)
-          throw new InputError("--attendance is for a study of reach, so give --budget too");
-        baseProblem({ ...problem, budget });
-        if (place !== undefined) await load(path, { ...problem, budget }, { keys: ["budget", "attendance"] });
-        instances.push({ ...known, fileBytes, options: { ...options, budget } });
-      }
+      checkAttendance({ ...problem, budget: budgets });
+      for (const budget of each) checkQuestion({ ...problem, budget });
+      if (place !== undefined) await checkReadable(path, problem, each);
+      instances.push(...each.map((budget) => ({ ...known, fileBytes, options: { ...options, budget } })));
     } catch (error) {
       if (place && error instanceof Error) error.message = `${place}: ${error.message}`;
       throw error;

@@ -1,12 +1,11 @@
 /** How a case's runs stand against its baseline. Seconds are never judged. */
+import { mean } from "../../dist/report/statistics.js";
 import type { Figures } from "./counted.js";
 
 export type Sample = Omit<Figures, "steps">;
 
 /** A proof's work may differ by this share even where the baseline's seeds happen to agree. */
 const LEAST_WORK_SPREAD = 0.1;
-
-const mean = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 export function isSame(now: Sample, before: Sample): boolean {
   return (["value", "bound", "nodes", "digest"] as const).every((field) => now[field] === before[field]);

@@ -23,7 +23,7 @@ import { previewOf } from "../io/preview.js";
 import { readAliases } from "../io/roll/aliases.js";
 import { criteriaOf } from "../io/roll/eligible.js";
 import { describingColumns } from "../io/roll/groups.js";
-import { faultOf, verifySet } from "../model/verify.js";
+import { faultOf, reachOfVerdict, verifySet } from "../model/verify.js";
 import { graphInfo } from "../network/graph.js";
 import { accountLines, readLine } from "../report/account.js";
 import { comparisonNotes, comparisonTable } from "../report/comparison-table.js";
@@ -58,7 +58,7 @@ function optionsOf({ network, aliases, ...options }: Asked): [File, Options] {
 function pointOf(progress: Progress | ReachProgress): Point {
   const { seconds, settled } = progress;
   return "reached" in progress
-    ? { seconds, settled, value: progress.expectedReached ?? progress.reached, bound: progress.upperBound }
+    ? { seconds, settled, value: reachOfVerdict(progress), bound: progress.upperBound }
     : { seconds, settled, value: progress.cost, bound: progress.lowerBound };
 }
 

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { WatchedInput } from "../api/inputs.js";
 import { now } from "../base/clock.js";
 import { grouped, headcount, percent } from "../base/words.js";
+import { reachOfVerdict } from "../model/verify.js";
 import type { Progress, ReachProgress } from "../solver/run/progress.js";
 
 const REDRAW_MILLISECONDS = 100;
@@ -31,7 +32,7 @@ export function progressText(progress: Progress | ReachProgress): string {
   const { size, cost, gap, round } = progress;
   const standing =
     "reached" in progress
-      ? `${progress.expectedReached === undefined ? "reached" : "expected"} ${headcount(progress.expectedReached ?? progress.reached)}  at most ${headcount(progress.upperBound, Math.ceil)}`
+      ? `${progress.expectedReached === undefined ? "reached" : "expected"} ${headcount(reachOfVerdict(progress))}  at most ${headcount(progress.upperBound, Math.ceil)}`
       : `best ${grouped(size)}${cost === size ? "" : ` (cost ${grouped(cost)})`}  bound ${grouped(progress.lowerBound)}`;
   const ahead = round ? `  round ${Math.floor(100 * round.share)}% done, ${roughly(round.secondsLeft)} left` : "";
   if (progress.settled !== undefined) return `${standing}  ${grouped(progress.settled)} settled`;

@@ -139,6 +139,9 @@ export function verifySet(graph: Graph, problem: Problem, chosen: Uint8Array): V
 }
 
 /** What `reach` maximises. */
-export function reachOfVerdict({ reached = 0, expectedReached = reached }: Verdict): number {
+export function reachOfVerdict({
+  reached = 0,
+  expectedReached = reached,
+}: Pick<Verdict, "reached" | "expectedReached">): number {
   return expectedReached;
 }

@@ -134,10 +134,10 @@ export async function comparePlans(
     else rows.push({ ...rowOf(file, chosen), fromFile: true });
   }
 
-  const valueOf = ({ reached, expectedReached = reached }: Pick<Row, "reached" | "expectedReached">): number =>
-    expectedReached;
-  const best = ours.reduce((leader, other) => (valueOf(other.result) > valueOf(leader.result) ? other : leader));
-  const bestReached = Math.max(...rows.map(valueOf));
+  const best = ours.reduce((leader, other) =>
+    reachOfVerdict(other.result) > reachOfVerdict(leader.result) ? other : leader,
+  );
+  const bestReached = Math.max(...rows.map(reachOfVerdict));
   const upperBound = Math.max(bestReached, Math.min(...ours.map(({ result }) => result.upperBound)));
   const comparison: PlanComparison = {
     ...{
@@ -148,7 +148,7 @@ export async function comparePlans(
     },
     reference: upperBound - bestReached <= EXPECTED_TOLERANCE ? "optimum" : "best-found",
     ...{ bestReached, upperBound, draws, skipped, warnings: [...job.warnings] },
-    methods: rows.map((row) => ({ ...row, belowBest: 1 - valueOf(row) / bestReached || 0 })),
+    methods: rows.map((row) => ({ ...row, belowBest: 1 - reachOfVerdict(row) / bestReached || 0 })),
   };
   return { ...best, comparison };
 }

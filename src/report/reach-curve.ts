@@ -68,7 +68,7 @@ export async function reachCurve(
   };
 
   const own = project(rest, chosen);
-  const given = { ...result, reached: result.expectedReached ?? result.reached };
+  const given = { ...result, reached: reachOfVerdict(result) };
   const [spent, cover] = [weightOf(program, own), fullCover(program)];
   const full = weightOf(program, cover);
   const size = entryCount(program) + (problem.attendance ? ENTRIES_PER_PENALTY * program.columnCount : 0);

@@ -1,7 +1,7 @@
 /** The benchmark's plots. */
 import { BLUE, FAINT, GREY, INK, line, ORANGE, progressPlot, scale, svg, text, ticks } from "../../report/charts.js";
 import { markup, type Markup } from "../../report/markup.js";
-import type { Ranking } from "../../report/statistics.js";
+import { mean, type Ranking } from "../../report/statistics.js";
 import type { Progress } from "../../solver/run/progress.js";
 
 /** A row for each method, with a dot for each network. Gaps are fractions. */
@@ -12,7 +12,7 @@ export function gapPlot(rows: readonly { method: string; gaps: readonly number[]
   const x = scale(0, widest, left, right);
   const body = rows.map(({ method, gaps }, index) => {
     const y = top + pitch * (index + 0.5);
-    const mean = (100 * gaps.reduce((sum, gap) => sum + gap, 0)) / gaps.length;
+    const centre = 100 * mean(gaps);
     const dots = gaps.map(
       (gap, at) =>
         markup`<circle cx="${x(100 * gap)}" cy="${y + 3 * ((at % 5) - 2)}" r="3.5" fill="${BLUE}" fill-opacity="0.5"/>`,
@@ -20,8 +20,8 @@ export function gapPlot(rows: readonly { method: string; gaps: readonly number[]
     return [
       text(left - 14, y + 4, method, "end"),
       dots,
-      line(x(mean), y - 12, x(mean), y + 12, ORANGE, 2.5),
-      text(right + 16, y + 4, `mean ${mean.toFixed(2)}%`, "start", ORANGE),
+      line(x(centre), y - 12, x(centre), y + 12, ORANGE, 2.5),
+      text(right + 16, y + 4, `mean ${centre.toFixed(2)}%`, "start", ORANGE),
     ];
   });
   const title = "Gap between each method's set and the best proved bound, one dot for each network";

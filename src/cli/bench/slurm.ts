@@ -9,7 +9,7 @@ import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../../base/errors.js";
 import { writeAtomically } from "../../base/files.js";
-import { counted } from "../../base/words.js";
+import { counted, shellWord } from "../../base/words.js";
 import type { Prepared } from "./bench.js";
 import { digestOfText } from "./digests.js";
 import type { Current, Folder } from "./folder.js";
@@ -37,7 +37,6 @@ const USUAL_ARRAY_SIZE = 1001;
 /** A job asks for so many times its run's limit, and these minutes more. */
 const TIME = { factor: 1.2, minutes: 5 };
 
-const word = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 const outputOf = (program: string, ...words: string[]): string =>
   spawnSync(program, words, { encoding: "utf8", maxBuffer: Infinity }).stdout ?? "";
 
@@ -114,10 +113,10 @@ async function inQueue(home: string): Promise<{ ids: Set<string>; jobs: Set<stri
 function scriptFor(batch: string): string {
   return [
     "#!/bin/sh",
-    `cd ${word(process.cwd())} || exit`,
+    `cd ${shellWord(process.cwd())} || exit`,
     "# WebAssembly reserves 10 GB of addresses unless it is told not to, and a cluster may allow less.",
     '[ "$(ulimit -v)" = unlimited ] || export NODE_OPTIONS="$NODE_OPTIONS --disable-wasm-trap-handler"',
-    `exec ${[process.execPath, JOB_SCRIPT, batch].map(word).join(" ")} "\${1:-$SLURM_ARRAY_TASK_ID}"`,
+    `exec ${[process.execPath, JOB_SCRIPT, batch].map(shellWord).join(" ")} "\${1:-$SLURM_ARRAY_TASK_ID}"`,
     "",
   ].join("\n");
 }
@@ -137,7 +136,7 @@ function resourcesFor(steps: readonly Step[], home: string): string[] {
 
 /** Returns the job's number. A later option wins, so the user's stand between our `defaults` and what is `needed`. */
 function sbatch(defaults: readonly string[], options: string, needed: readonly string[], submitted: number): string {
-  const line = ["sbatch --parsable", ...defaults.map(word), options, ...needed.map(word)].join(" ");
+  const line = ["sbatch --parsable", ...defaults.map(shellWord), options, ...needed.map(shellWord)].join(" ");
   const { status, stdout, stderr } = spawnSync(line, { shell: true, encoding: "utf8" });
   const job = /(\d+)(;\S+)?\s*$/.exec(stdout)?.[1];
   if (status === 0 && job) return job;

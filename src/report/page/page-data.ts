@@ -35,12 +35,13 @@ function columnsFor(
   { graph, problem, result }: PageInput,
   { nameOf, details }: NonNullable<PageInput["listing"]>,
   standing: (vertex: number) => Standing,
+  dependants: (vertex: number) => number,
 ): TableColumn[] {
   const { standIns } = result as ReachResult;
   const cost: TableColumn[] = problem.costs ? [{ heading: "Cost", at: (vertex) => vertexCost(problem, vertex) }] : [];
   const { people } = result;
   const why: TableColumn[] = [
-    { heading: "Lost without", at: dependantsOf(graph, problem, standing) },
+    { heading: "Lost without", at: dependants },
     ...(people ? [{ heading: "Optimal sets", at: (vertex: number) => SHORT_VERDICTS[people[vertex].verdict] }] : []),
   ];
   if (!graph.roll)
@@ -57,7 +58,8 @@ function columnsFor(
 
 export async function pageData(input: PageInput, describe: (vertex: number) => Standing): Promise<PageData> {
   const { graph, namedTies, problem, result, chosen, listing } = input;
-  const columns = listing ? columnsFor(input, listing, describe) : [];
+  const dependants = dependantsOf(graph, problem, describe);
+  const columns = listing ? columnsFor(input, listing, describe, dependants) : [];
   const rowOf = (vertex: number): (string | number)[] =>
     listing && chosen[vertex] ? [listing.nameOf(vertex), ...columns.map((column) => column.at(vertex))] : [];
   /** As many of `vertices` as fit, from the first. With `drawn`, the arrays have each of them too. */
@@ -80,7 +82,7 @@ export async function pageData(input: PageInput, describe: (vertex: number) => S
   const everyone = small ? fitting(namedTies ? sequence(graph.vertexCount) : anonymousOrder(graph), true) : undefined;
   const drawn = everyone?.length === graph.vertexCount;
   const known = drawn ? everyone : [];
-  const [standing, dependants] = [known.map(describe), dependantsOf(graph, problem, describe)];
+  const standing = known.map(describe);
   const listed = !listing
     ? []
     : drawn

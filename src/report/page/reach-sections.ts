@@ -1,5 +1,6 @@
 /** The parts of the page that only a result of `reach` has. */
 import { grouped, headcount } from "../../base/words.js";
+import { reachOfVerdict } from "../../model/verify.js";
 import type { ReachResult } from "../../solver/questions/result.js";
 import type { ReachProgress } from "../../solver/run/progress.js";
 import { BLUE, FAINT, GREY, line, ORANGE, scale, text, ticks, TIME_TITLE, timeAxis } from "../charts.js";
@@ -8,8 +9,6 @@ import { MORE_PEOPLE, type CurvePoint } from "../reach-curve.js";
 import { nounsOf } from "../summary.js";
 
 type Plot = (width: number, height: number) => Markup;
-
-const reachAt = ({ reached, expectedReached = reached }: ReachProgress): number => expectedReached;
 
 interface Frame {
   readonly x: (value: number) => number;
@@ -35,7 +34,7 @@ export function curvePlot(points: readonly CurvePoint[], result: ReachResult): P
   const last = points[points.length - 1];
   return (width, height) => {
     const title = result.options.costs ? "budget" : `budget, in ${nounsOf(result.graph).many}`;
-    const value = reachAt(result);
+    const value = reachOfVerdict(result);
     const across: Axis = (left, right) => ({
       x: scale(0, last.budget, left, right),
       marks: ticks(0, last.budget, width / 100),
@@ -61,14 +60,14 @@ export function curveNotes(points: readonly CurvePoint[], more: CurvePoint | und
     ({ budget, reached, mostConnected }) =>
       markup`<tr><th scope="row">${grouped(budget)}</th><td>${headcount(reached)}</td><td>${headcount(mostConnected)}</td></tr>`,
   );
-  return markup`${more && more.reached > reachAt(result) && markup`<p id="more">${extra} ${result.options.attendance ? "is expected to reach" : "reaches"} at least ${headcount(more.reached, Math.floor)}, which is ${headcount(more.reached - reachAt(result))} more.</p>`}
+  return markup`${more && more.reached > reachOfVerdict(result) && markup`<p id="more">${extra} ${result.options.attendance ? "is expected to reach" : "reaches"} at least ${headcount(more.reached, Math.floor)}, which is ${headcount(more.reached - reachOfVerdict(result))} more.</p>`}
 <p class="quiet">${result.status !== "optimal" && "The orange bar ends at the most that this budget could reach. "}Other budgets had only a quick search, so they reach at least what is shown.${result.options.balance && " A quota that is a group's share follows the budget, and any other stays as it is."}</p>
 <details><summary>The figures</summary><table id="curve"><thead><tr><th scope="col">Budget</th><th scope="col">Best found</th><th scope="col">Most connected</th></tr></thead><tbody>${rows}</tbody></table></details>`;
 }
 
 export function reachProgressPlot(result: ReachResult): Plot {
   const { history, mostConnected, upperBound, seconds } = result;
-  const reached = reachAt(result);
+  const reached = reachOfVerdict(result);
   return (width, height) => {
     const top = Math.min(history[0].upperBound, Math.ceil(1.3 * upperBound));
     const { x, y, axes } = frameOf(width, height, (left, right) => timeAxis(history, left, right), top, TIME_TITLE);
@@ -79,7 +78,7 @@ ${stroke(
   steps((point) => Math.min(top, point.upperBound)),
   ORANGE,
   "7 3",
-)}${stroke(steps(reachAt), BLUE)}
+)}${stroke(steps(reachOfVerdict), BLUE)}
 ${text(x(0) + 8, y(mostConnected) - 6, `most connected ${headcount(mostConnected)}`, "start", GREY)}
 ${text(x(seconds) - 6, y(reached) + 16, `best ${headcount(reached)}`, "end", BLUE)}${text(x(seconds) - 6, y(upperBound) - 6, `upper bound ${headcount(upperBound, result.status === "optimal" ? Math.round : Math.ceil)}`, "end", ORANGE)}`;
   };

@@ -5,7 +5,7 @@
 import { VERSION } from "../../base/version.generated.js";
 import { forCommand, inWords } from "../../base/voice.js";
 import { counted, grouped, headcount } from "../../base/words.js";
-import { standings, type Standing } from "../../model/verify.js";
+import { reachOfVerdict, standings, type Standing } from "../../model/verify.js";
 import type { Group, ReachResult, Result } from "../../solver/questions/result.js";
 import { progressPlot, svg } from "../charts.js";
 import { comparisonNotes, comparisonTable } from "../comparison-table.js";
@@ -209,7 +209,7 @@ function methodsSection(comparison: Comparison<string> | PlanComparison): Markup
   const { head, rows } = comparisonTable(comparison);
   const lengths =
     "budget" in comparison
-      ? comparison.methods.map(({ reached, expectedReached = reached }) => expectedReached)
+      ? comparison.methods.map(reachOfVerdict)
       : comparison.methods.map(({ cost }) => cost - comparison.lowerBound);
   const body = rows.map((cells, index) => barRow(cells, lengths[index] / (Math.max(...lengths) || 1)));
   return markup`<h2>The ${"budget" in comparison ? "plans" : "methods"} side by side</h2>${comparisonNotes(comparison).map((note) => markup`<p>${note}</p>`)}

@@ -2,11 +2,12 @@
 //   generate-network social N AVERAGE_DEGREE [SEED]   preferential attachment with triangles, ids shuffled
 //   generate-network hubs N HUBS [SEED]               every vertex joins two or three of a few hubs
 //   generate-network dense N AVERAGE_DEGREE [SEED]    every pair is joined with the same chance
+//   generate-network spatial N AVERAGE_DEGREE [SEED]  points in a square, each joined to those near it
 import { writeSync } from "node:fs";
 
 const [family, n, parameter, seed = 1] = process.argv.slice(2).map((a, i) => (i ? Number(a) : a));
-if (!["social", "hubs", "dense"].includes(family) || !(n > 3) || !(parameter >= 2)) {
-  console.error("usage: generate-network social|dense N AVERAGE_DEGREE [SEED] | hubs N HUBS [SEED]");
+if (!["social", "hubs", "dense", "spatial"].includes(family) || !(n > 3) || !(parameter >= 2)) {
+  console.error("usage: generate-network social|dense|spatial N AVERAGE_DEGREE [SEED] | hubs N HUBS [SEED]");
   process.exit(2);
 }
 
@@ -63,6 +64,13 @@ if (family === "social") {
   }
 } else if (family === "dense") {
   for (let v = 1; v < n; v++) for (let u = 0; u < v; u++) if (random() * (n - 1) < parameter) print(v, u);
+} else if (family === "spatial") {
+  const points = Array.from({ length: n }, () => [random(), random()]).sort(([x], [other]) => x - other);
+  const near = Math.sqrt(parameter / n / Math.PI);
+  points.forEach(([x, y], v) => {
+    for (let u = v - 1; u >= 0 && x - points[u][0] < near; u--)
+      if (Math.hypot(x - points[u][0], y - points[u][1]) < near) print(v, u);
+  });
 } else {
   for (let v = parameter; v < n; v++) {
     const chosen = new Set();

@@ -96,6 +96,13 @@ test("without WebAssembly, the other back end takes over with a warning", async 
   expect(JSON.parse(stdout)).toMatchObject({ status: "optimal", size: 7 });
 });
 
+test("without WebAssembly, annealing still finds a far smaller set than greedy on a large network", async () => {
+  const network = file("large-tangle.col", dimacs(tangle(3000, 4)));
+  const words = ["solve", network, "--work-limit", "1", "--threads", "1", "--stats", "--json"];
+  const { size, steps } = JSON.parse((await start(process.execPath, ["--no-expose-wasm", MAIN, ...words]).done).stdout);
+  expect(steps.find(({ name }) => name === "anneal").setGain).toBeGreaterThan(0.03 * size);
+});
+
 test("without shared memory, workers prove the same optimum", async () => {
   const preload = file("no-sharing.cjs", `require("node:worker_threads"); delete globalThis.SharedArrayBuffer;`);
   const network = file("tangle.col", dimacs(tangle(100, 4)));

@@ -1,4 +1,4 @@
-/** A worker whose back end and annealing misbehave in one of several ways, or that dies once in a step. */
+/** A worker whose back end and searches misbehave in one of several ways, or that dies once in a step. */
 import { existsSync, writeFileSync } from "node:fs";
 import { performer } from "../../dist/solver/run/tasks.js";
 import { serve } from "../../dist/solver/workers/serve.js";
@@ -25,7 +25,8 @@ export function serveWith(fault, grave) {
       writeFileSync(grave, "");
       process.exit(7);
     }
-    if (name === "anneal" && fault in FAULTS) return FAULTS[fault]({ start: rest[0].best }).chosen;
+    if (["weigh", "anneal"].includes(name) && fault in FAULTS)
+      return FAULTS[fault]({ start: new Uint8Array(rest[0].program.columnCount) }).chosen;
     return perform(name, ...rest);
   });
 }

@@ -22,9 +22,6 @@ const PASS_PER_ENTRY = 4e-7;
 /** Seconds for a step that is no longer needed to wind up, before its worker is ended. */
 const ABANDON_GRACE = 0.1;
 
-/** Seconds, and passes, for a step that only filled the time until the LP to hand in its set. */
-const STOPGAP_GRACE = { seconds: 1, passes: 2 };
-
 /** One subsolver's account on one component. */
 export interface Ledger {
   readonly role: Role;
@@ -63,8 +60,6 @@ export class ComponentState<P extends Program = Program> {
   sets = 0;
   /** The time that all but the proof had had when its set last got better. */
   spentAtLastGain = 0;
-  /** The tasks that only fill the time until there is an LP. */
-  readonly stopgaps: Task[] = [];
   /** Our own branch and bound, from its first step on. */
   tree: CutoffSearch | undefined;
   readonly pace = new Pace();
@@ -163,8 +158,6 @@ export class ComponentState<P extends Program = Program> {
     const point = this.file(output);
     this.guide = { plain: point, sharp: point };
     this.stage = converged ? "solved" : "rough";
-    for (const task of this.stopgaps.splice(0))
-      this.host.workers.hasten(task, STOPGAP_GRACE.seconds + STOPGAP_GRACE.passes * this.pass);
   }
 
   /** Takes in a point of the LP, and returns it as other steps should have it. */

@@ -7,6 +7,7 @@ import { clamp } from "../../base/numbers.js";
 import {
   horizonOf,
   isTooSlow,
+  isUntried,
   spentBy,
   standingOf,
   sum,
@@ -74,7 +75,7 @@ function hurriedOrder(situation: Situation, horizon: number): Order | undefined 
   const leader = teamLeader(situation);
   const others = searches.filter((each) => each.ready && each !== leader && standingOf(situation, each) === 1);
   // Without an LP to guide them, each has a short run first. That gives a set to show, and says which is best here.
-  const untried = others.find(({ statistics, running }) => statistics.steps + running === 0);
+  const untried = others.find(isUntried);
   if (untried && (stage === "unsolved" || hasExcuses)) {
     const seconds = Math.min(untried.passes * pass, (root.brief * horizon) / others.length);
     return { entrant: entrants.indexOf(untried), seconds };
@@ -99,8 +100,9 @@ function sharesOf(situation: Situation, horizon: number): number[] {
   const leader = teamLeader(situation);
   // The sets of a tangled program differ everywhere, so they cannot be combined.
   const combining = regime === "tangled" ? [] : withRole(situation, "combine");
+  const rests = (entrant: Entrant): boolean => Boolean(entrant.isReserve) && standingOf(situation, entrant) < 1;
   const open = [...withRole(situation, "search"), ...combining].filter(
-    (entrant) => entrant.ready && entrant !== leader,
+    (entrant) => entrant.ready && entrant !== leader && !rests(entrant),
   );
   // A small program may be proved at any moment, so a long step waits until steps have grown to its length.
   const longest = regime === "small" ? Math.max(proof.meanwhile * pass, step.growth * spentBy(entrants)) : Infinity;
@@ -109,6 +111,8 @@ function sharesOf(situation: Situation, horizon: number): number[] {
   const searches = fitting.length > 0 ? fitting : open.slice(0, 1);
   const total = sum(open.map((entrant) => standingOf(situation, entrant)));
   const isRising = withRole(situation, "cuts").some(({ statistics }) => statistics.last.rise > root.strongRise);
+  // A rough LP is enough to guide a search, and the next step of a slow one could take all the time that is left.
+  const lacksSet = searches.length > 0 && withRole(situation, "search").every(isUntried);
   const shareOf = (entrant: Entrant): number | undefined => {
     const { role, running, teams, passes, statistics } = entrant;
     if (role === "search" || role === "combine")
@@ -117,7 +121,7 @@ function sharesOf(situation: Situation, horizon: number): number[] {
         : undefined;
     if (role === "proof") return isRising ? undefined : proofShare(situation) * reachOf(situation, horizon) ** 2;
     if (running > 0 || teams || stage === "unsolved") return undefined;
-    if (role === "lp") return root.share;
+    if (role === "lp") return lacksSet ? undefined : root.share;
     if (horizon <= step.last * passes * pass) return undefined;
     return role === "cuts" ? root.reward * statistics.payoff : handover.share * handover.fading ** statistics.barren;
   };

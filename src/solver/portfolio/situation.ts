@@ -23,6 +23,8 @@ export interface Entrant {
   readonly passes: number;
   /** Whether several threads can run one step of it together. */
   readonly teams: boolean;
+  /** A search for where the others cannot run. It has no time while one of them is ahead of it. */
+  readonly isReserve?: boolean;
   readonly ready: boolean;
   readonly running: number;
   readonly statistics: Statistics;
@@ -76,6 +78,7 @@ export const spentBy = (entrants: readonly Entrant[]): number =>
   sum(entrants.map(({ statistics }) => statistics.spent));
 export const withRole = ({ entrants }: Situation, role: Role): Entrant[] =>
   entrants.filter((each) => each.role === role);
+export const isUntried = ({ statistics, running }: Entrant): boolean => statistics.steps + running === 0;
 export const usesTeams = ({ regime }: Situation): boolean => regime !== "small" && regime !== "large";
 
 export function horizonOf({
@@ -108,10 +111,9 @@ export function fitsIn(situation: Situation, room: number): boolean {
 }
 
 /** Whether an LP with excuses, not yet begun, would add nothing to the first bound in the time left. */
-export function isTooSlow(situation: Situation, { passes, statistics, running }: Entrant): boolean {
+export function isTooSlow(situation: Situation, lp: Entrant): boolean {
   const { hasExcuses, columns, pass } = situation;
-  const isNew = statistics.steps + running === 0;
-  return hasExcuses && isNew && columns >= TUNING.vast.slowLp && horizonOf(situation) <= passes * pass;
+  return hasExcuses && isUntried(lp) && columns >= TUNING.vast.slowLp && horizonOf(situation) <= lp.passes * pass;
 }
 
 /** 1, unless another search has lately found a better set than this one has. */

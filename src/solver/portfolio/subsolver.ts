@@ -49,8 +49,6 @@ export interface Step<Input, Output> {
   readonly input: Input;
   /** It aims at the length that was asked for, but may need this many times as long to finish what it has begun. */
   readonly overrun?: number;
-  /** It only fills the time until there is an LP, and is then asked to wind up. */
-  readonly isStopgap?: boolean;
   /** Takes in what it gave: `undefined` if it crashed or had to be ended. */
   learn(output: Output | undefined, seconds: number): Found | undefined | void;
 }
@@ -67,7 +65,7 @@ export interface Plan<Input = unknown, Output = unknown> {
 
 /** It knows nothing of the others, and nothing of how time is divided. */
 export interface Subsolver<Input = unknown, Output = unknown, P extends Program = Program>
-  extends Pick<Entrant, "role" | "passes">, Partial<Pick<Entrant, "teams">> {
+  extends Pick<Entrant, "role" | "passes">, Partial<Pick<Entrant, "teams" | "isReserve">> {
   readonly name: string;
   /** For the live line. */
   readonly doing: string;

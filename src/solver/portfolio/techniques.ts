@@ -2,7 +2,7 @@
 import { oneOf } from "../../base/choice.js";
 import { SUBSOLVERS } from "./subsolvers/all.js";
 
-const PARTS = ["dominance", "tiny", "local-cuts", "mixing-cuts", "fixed-point"];
+const PARTS = ["dominance", "tiny", "local-cuts", "mixing-cuts", "annealed-parts", "fixed-point"];
 
 /** A misspelt name would leave nothing out, and so seem to show that its technique does not pay. */
 export function checkTechniques(names: readonly string[]): void {

@@ -31,7 +31,7 @@ export const TUNING = {
     /** One crash of its worker may be chance. Each further one leaves a subsolver this much of its share. */
     afterCrash: 1e-3,
   },
-  /** Nothing that is ready has less than this share, so nothing starves. */
+  /** Nothing that has a share has less than this, so nothing starves. */
   leastShare: 0.02,
   root: {
     /** The most that the LP or the cuts have. */

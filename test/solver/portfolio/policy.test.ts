@@ -77,6 +77,26 @@ test("a search that stops gaining loses its time, and wins it back", () => {
   ).toBeGreaterThan(0.7);
 });
 
+test("a reserve has one run, and more only where no other search is ahead of it", () => {
+  const pair = situation([entrant("search"), entrant("search", { isReserve: true })]);
+  const reserveShare = (other) => simulate(pair, (at, time) => ({ cost: at === 0 ? other(time) : 1000 }))[1];
+  expect(reserveShare(() => 999)).toBeCloseTo(0.06 / 60, 3);
+  expect(reserveShare(() => Infinity)).toBeGreaterThan(0.7);
+  expect(reserveShare((time) => (time < 5 ? 999 : Infinity))).toBeGreaterThan(0.7);
+});
+
+test("a slow LP goes on only once a search has had a run", () => {
+  const tried = { ...UNTRIED, steps: 1, spent: 0.5 };
+  const next = (statistics) =>
+    decide(
+      situation([entrant("lp", { statistics: { ...tried, spent: 0 } }), entrant("search", { statistics })], {
+        stage: "rough",
+      }),
+      600,
+    ).entrant;
+  expect([next(UNTRIED), next(tried)]).toEqual([1, 0]);
+});
+
 test("cuts keep their time only while they lift the bound", () => {
   const both = situation([entrant("search"), entrant("cuts")]);
   const withRise = (rise) => simulate(both, (at) => (at === 1 ? { rise, gap: 10 } : { gained: true }))[1];

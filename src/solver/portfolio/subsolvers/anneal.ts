@@ -1,4 +1,4 @@
-/** Annealing: the search that is always due. Once there is an LP, it starts from that. */
+/** Annealing, as the reserve: it takes a cover of any size, and needs no WebAssembly. Once there is an LP, it starts from that. */
 import { isCover, type Cover } from "../../../model/program.js";
 import { annealBlind, annealGuided, type Guide } from "../../heuristics/guide.js";
 import { progressOf, type Subsolver } from "../subsolver.js";
@@ -18,6 +18,7 @@ export const annealing: Subsolver<Annealing, Uint8Array, Cover> = {
   doing: "annealing",
   role: "search",
   passes: 2.5,
+  isReserve: true,
   takes: isCover,
   run({ program, guide, best, seed }, tools) {
     const run = { seed, progress: progressOf(tools, ENDING) };
@@ -29,9 +30,7 @@ export const annealing: Subsolver<Annealing, Uint8Array, Cover> = {
       const { program, guide, incumbent, random } = component;
       return {
         input: { program, guide, best: incumbent.chosen, seed: random.seed() },
-        isStopgap: !guide,
-        // A set that was found without the LP says nothing of how well annealing does.
-        learn: (chosen) => (guide ? component.admit(chosen) : void component.hear({ chosen })),
+        learn: (chosen) => component.admit(chosen),
       };
     },
   }),

@@ -19,7 +19,7 @@ const ENDING = { cover: 0.6, excused: 2.5 };
 
 interface Messaging extends Pick<Passing, "seed" | "toward" | "totals"> {
   readonly program: Program;
-  /** Only without excuses: the LP says which columns need no messages. */
+  /** Only without excuses, and once there is an LP: it says which columns need no messages. */
   readonly guide?: Guide;
 }
 
@@ -35,14 +35,14 @@ export const messaging: Subsolver<Messaging, Output> = {
   run: inTeam(({ program, guide, ...passing }, team, tools) => {
     const scale = guide ? typicalCost(program, guide.sharp.x) : ordinaryCost(program);
     const state = guide && leaningsOf(guide, MARGIN * scale);
-    const progress = progressOf(tools, team.size * (guide ? ENDING.cover : ENDING.excused));
+    const progress = progressOf(tools, team.size * (isCover(program) ? ENDING.cover : ENDING.excused));
     const chosen = passMessages(program, { ...passing, state, scale, progress }, team);
     return chosen && mend(program, chosen);
   }),
   plan(component) {
     const { program, incumbent, random } = component;
     return {
-      isReady: () => (component.guide !== undefined || !isCover(program)) && program.columnCount >= LEAST_COLUMNS,
+      isReady: () => program.columnCount >= LEAST_COLUMNS,
       next({ members, inTeam }) {
         const toward = !inTeam && random.fraction() < LEANING_CHANCE ? incumbent.chosen : undefined;
         const totals = roomForTotals(program.columnCount, members);

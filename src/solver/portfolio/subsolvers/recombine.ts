@@ -35,7 +35,8 @@ export const recombining: Subsolver<Recombining, Improvement> = {
       next({ seconds }) {
         const wide = random.fraction() < WIDE_CHANCE;
         const others = pool.parents(wide ? PARENTS.most : Math.round(parents), random);
-        const input = { program, best: incumbent.chosen, others, exactColumns, seed: component.random.seed() };
+        const onlyExact = !component.uses("annealed-parts");
+        const input = { program, best: incumbent.chosen, others, exactColumns, onlyExact, seed: random.seed() };
         const learn = (result: Improvement | undefined, taken: number): void => {
           const { chosen, solved = false, largest = 0 } = result ?? {};
           component.hear({ chosen });

@@ -3,15 +3,16 @@ import { isCover, type Cover } from "../../../model/program.js";
 import { repair } from "../../heuristics/greedy/iga.js";
 import { weighRows } from "../../heuristics/row-weighting.js";
 import { typicalCost } from "../../lp/scales.js";
-import type { LpPoint } from "../../lp/warm-start.js";
 import { stopAt, type Subsolver } from "../subsolver.js";
 
-/** Each move looks at every chosen column. With more than this, annealing is quicker. */
+/** Each move looks at every chosen column. With more columns than this, it makes too few moves. */
 const MOST_COLUMNS = 2000;
 
 interface Weighing {
   readonly program: Cover;
-  readonly point: Pick<LpPoint, "x" | "duals">;
+  /** The LP's point, or until there is one the best set. */
+  readonly x: Float64Array;
+  readonly duals?: Float64Array;
   readonly floor: number;
   readonly seed: number;
 }
@@ -22,21 +23,19 @@ export const weighing: Subsolver<Weighing, Uint8Array, Cover> = {
   role: "search",
   passes: 2,
   takes: isCover,
-  run({ program, point: { x, duals }, floor, seed }, tools) {
+  run({ program, x, duals = new Float64Array(program.rowCount), floor, seed }, tools) {
     const start = repair(program, Uint8Array.from(x, Math.round));
     return weighRows(program, duals, start, { scale: typicalCost(program, x), floor, seed, stop: stopAt(tools) });
   },
   plan: (component) => ({
-    isReady: () => component.guide !== undefined && component.program.columnCount <= MOST_COLUMNS,
-    next: () =>
-      component.guide && {
-        input: {
-          program: component.program,
-          point: component.guide.plain,
-          floor: component.incumbent.bound,
-          seed: component.random.seed(),
-        },
+    isReady: () => component.program.columnCount <= MOST_COLUMNS,
+    next() {
+      const { program, guide, incumbent, random } = component;
+      const { x = Float64Array.from(incumbent.chosen), duals } = guide?.plain ?? {};
+      return {
+        input: { program, x, duals, floor: incumbent.bound, seed: random.seed() },
         learn: (chosen) => component.admit(chosen),
-      },
+      };
+    },
   }),
 };

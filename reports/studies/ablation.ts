@@ -18,7 +18,8 @@ interface Witness {
   readonly goal?: number;
   /** Fewer, where a run is long and the change is many times its spread. */
   readonly seeds?: number;
-  readonly question?: Pick<CountedRun["options"], "exemptChosen" | "budget" | "threads">;
+  readonly question?: Pick<CountedRun["options"], "exemptChosen" | "budget">;
+  readonly noWasm?: boolean;
 }
 
 const WITNESSES: readonly Witness[] = [
@@ -33,7 +34,7 @@ const WITNESSES: readonly Witness[] = [
   { technique: "fixed-point", name: "the tree's fixed point", network: "school-72", units: 6 },
   { technique: "messages", name: "message passing", network: "p2p-Gnutella04", units: 4 },
   { technique: "field", name: "the mean field", network: "dense 2000 600", units: 6, seeds: 3 },
-  { technique: "anneal", name: "annealing", network: "CA-AstroPh", units: 1, question: { threads: 2 } },
+  { technique: "anneal", name: "annealing", network: "p2p-Gnutella04", units: 2, noWasm: true },
   {
     technique: "anneal-excused",
     name: "annealing with excuses",
@@ -41,10 +42,11 @@ const WITNESSES: readonly Witness[] = [
     units: 2,
     question: { budget: "15%" },
   },
-  { technique: "weigh", name: "row weighting", network: "school-47", units: 8, goal: 473 },
+  { technique: "weigh", name: "row weighting", network: "contacts-primary", units: 2, goal: 109 },
   { technique: "back-end", name: "HiGHS on a component", network: "web-NotreDame", units: 45, seeds: 3 },
   { technique: "dive", name: "diving", network: "CA-AstroPh", units: 30 },
   { technique: "recombine", name: "recombination", network: "CA-AstroPh", units: 30 },
+  { technique: "annealed-parts", name: "annealing within recombination", network: "spatial 5000 12", units: 10 },
 ];
 
 /** The figure with everything, and the change against the same seed without the technique. */
@@ -55,19 +57,19 @@ function cellsOf([all, without]: readonly Figures[][], figure: "value" | "bound"
 
 export async function ablation(setting: Setting): Promise<void> {
   const rows: string[][] = [];
-  for (const { technique, name, network, units, goal, question, seeds = SEEDS } of WITNESSES) {
-    const [path, threads] = [pathOf(setting, network), question?.threads ?? 1];
+  for (const { technique, name, network, units, goal, question, noWasm, seeds = SEEDS } of WITNESSES) {
+    const path = pathOf(setting, network);
     const jobs = [[], [technique]].flatMap((without) =>
       Array.from({ length: seeds }, (_, seed) => ({ without, seed })),
     );
     const runs = await inParallel(jobs, ({ without, seed }) =>
-      runCounted({ path, goal, options: { ...question, workLimit: units, threads, seed }, without }),
+      runCounted({ path, goal, options: { ...question, workLimit: units, threads: 1, seed }, without, noWasm }),
     );
     const variants = [runs.slice(0, seeds), runs.slice(seeds)];
     const asked = question?.budget ? ", reach" : question?.exemptChosen ? ", exempt" : "";
     rows.push([
       name,
-      network + asked + (threads > 1 ? `, ${threads} threads` : ""),
+      network + asked + (noWasm ? ", no WebAssembly" : "") + (goal ? `, to ${goal}` : ""),
       String(units),
       String(seeds),
       ...(["value", "bound", "work"] as const).flatMap((figure) => cellsOf(variants, figure)),
@@ -76,7 +78,7 @@ export async function ablation(setting: Setting): Promise<void> {
   }
   const sections = [
     preamble("Ablation", "ablation"),
-    `\`hybrid\` on one thread unless a row says otherwise, without each technique in turn, on a network of the kind that it is for. Cells are the mean and the standard deviation over the seeds, and a change is against the same seed. A technique pays where leaving it out moves the set and the bound apart, or needs more units to reach the proof or the best known set. The networks were picked to show that, so the table does not say how often it pays. Annealing without excuses and row weighting have no such network yet: their sets are within the noise. The noise of a mean change is its deviation over the root of the seeds.\n`,
+    `\`hybrid\` on one thread, without each technique in turn, on a network of the kind that it is for. Cells are the mean and the standard deviation over the seeds, and a change is against the same seed. A technique pays where leaving it out moves the set and the bound apart, or needs more units to reach the proof or the best known set. The networks were picked to show that, so the table does not say how often it pays. The noise of a mean change is its deviation over the root of the seeds.\n`,
     markdownTable({
       head: ["left out", "network", "units", "seeds", "set", "change", "bound", "change", "units used", "change"],
       rows,

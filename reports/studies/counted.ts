@@ -16,6 +16,8 @@ export interface CountedRun {
   /** It ends early once it has a set of this cost. */
   readonly goal?: number;
   readonly without?: readonly string[];
+  /** Node runs it without WebAssembly. */
+  readonly noWasm?: boolean;
 }
 
 export interface Figures {
@@ -35,7 +37,8 @@ export interface Figures {
 const CHILD = fileURLToPath(new URL("counted-child.js", import.meta.url));
 
 export async function runAfresh(run: CountedRun): Promise<Figures> {
-  const { stdout } = await promisify(execFile)(process.execPath, [CHILD, JSON.stringify(run)]);
+  const flags = run.noWasm ? ["--no-expose-wasm"] : [];
+  const { stdout } = await promisify(execFile)(process.execPath, [...flags, CHILD, JSON.stringify(run)]);
   return JSON.parse(stdout) as Figures;
 }
 

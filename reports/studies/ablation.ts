@@ -46,6 +46,7 @@ const WITNESSES: readonly Witness[] = [
   { technique: "back-end", name: "HiGHS on a component", network: "web-NotreDame", units: 45, seeds: 3 },
   { technique: "dive", name: "diving", network: "CA-AstroPh", units: 30 },
   { technique: "recombine", name: "recombination", network: "CA-AstroPh", units: 30 },
+  { technique: "neighbourhood", name: "neighbourhood search", network: "Email-Enron", units: 45 },
   { technique: "annealed-parts", name: "annealing within recombination", network: "spatial 5000 12", units: 10 },
 ];
 

@@ -12,6 +12,7 @@ import { mend } from "../../../src/solver/heuristics/greedy/mend.js";
 import { annealBlind, annealGuided, leaningsOf } from "../../../src/solver/heuristics/guide.js";
 import { settleField } from "../../../src/solver/heuristics/mean-field.js";
 import { passMessages } from "../../../src/solver/heuristics/message-passing.js";
+import { searchNeighbourhood } from "../../../src/solver/heuristics/neighbourhood.js";
 import { weighRows } from "../../../src/solver/heuristics/row-weighting.js";
 import { recombine } from "../../../src/solver/heuristics/sub-mip.js";
 import { solvePlainLp } from "../../../src/solver/lp/solve-lp.js";
@@ -45,6 +46,9 @@ const means = (seed, exactColumns, asked = 0) => ({
 
 const weighed = (program, { plain }, seed, steps) =>
   weighRows(program, plain.duals, everything(program), { scale: 1, floor: 0, seed, stop: (done) => done > steps });
+
+const searchedAround = (program, guide, best, seed, asked = 0) =>
+  searchNeighbourhood(program, guide, best, { used: means(seed, 0, asked).used, random: new Random(seed) });
 
 function believed(program, state, sweeps) {
   const passing = { state, scale: 50, seed: 1, totals: roomForTotals(program.columnCount, 1) };
@@ -92,6 +96,7 @@ test("every search returns a solution, on all kinds of program", () => {
       annealBlind(program, iga(program, false), schedule(1, 40)),
       dive(program, guide, means(1, 8)).chosen,
       dive(program, guide, means(1, 0, 19_990)).chosen,
+      searchedAround(program, guide, poorSolution(program), 1, 20_000),
       weighed(program, guide, 1, 200),
       repair(program, believed(program, leaningsOf(guide, 0.3), 30)),
     ];
@@ -102,6 +107,21 @@ test("every search returns a solution, on all kinds of program", () => {
 test("row weighting finds what brute force finds", () => {
   for (const program of samplePrograms(100))
     expect(totalCost(program, weighed(program, guideOf(program), 1, 20_000))).toBe(bruteForce(program).cost);
+});
+
+test("neighbourhood search never loses, and on tiny programs mostly ends where brute force does", () => {
+  const optimal = [...samplePrograms(60)].filter((program) => {
+    const guide = guideOf(program);
+    let best = poorSolution(program);
+    for (const seed of range(4)) {
+      const chosen = searchedAround(program, guide, best, seed, 19_000);
+      expect(satisfies(program, chosen)).toBe(true);
+      expect(totalCost(program, chosen)).toBeLessThanOrEqual(totalCost(program, best));
+      best = chosen;
+    }
+    return totalCost(program, best) === bruteForce(program).cost;
+  });
+  expect(optimal.length).toBeGreaterThan(54);
 });
 
 const program = programOf(tangle(600, 3));

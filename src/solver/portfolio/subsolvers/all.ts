@@ -9,6 +9,7 @@ import { diving } from "./dive.js";
 import { settling } from "./field.js";
 import { plainLp } from "./lp.js";
 import { messaging } from "./messages.js";
+import { searchingNeighbourhoods } from "./neighbourhood.js";
 import { recombining } from "./recombine.js";
 import { branching } from "./tree.js";
 import { weighing } from "./weigh.js";
@@ -25,5 +26,6 @@ export const SUBSOLVERS: readonly Subsolver[] = [
   branching,
   diving,
   recombining,
+  searchingNeighbourhoods,
   backEnd,
 ];

@@ -29,9 +29,9 @@ export const cmsa: Baseline = ({ individual, random, used, offer }) => {
     }
     const means = { used: share, seed: random.seed(), exactColumns: Infinity, onlyExact: true };
     // Started from the best set, the solver would keep that on a tie, and the search would not move on.
-    const { chosen, solved } = improve(individual.program, set, pool, means);
+    const { chosen, solved, hasOthers } = improve(individual.program, set, pool, means);
     offer((best = crossover(individual.program, best, chosen)));
-    const isHard = !solved || share() >= 1;
+    const isHard = !solved || hasOthers || share() >= 1;
     const factor = isHard ? DEPARTURE.easier : share() < QUICK ? DEPARTURE.harder : 1;
     departure = clamp(factor * departure, DEPARTURE.least, 1);
     sets = isHard || sizeOf(best) < size ? 1 : sets + 1;

@@ -32,6 +32,8 @@ export interface Improvement {
   /** The columns of the largest part that the tree was given, and whether it proved them all. */
   readonly largest: number;
   readonly solved: boolean;
+  /** Whether some part was too large for the tree, or of a kind that it does not take. */
+  readonly hasOthers?: boolean;
 }
 
 /** The tree for tiny programs gets this much work on a part before the other takes over: a few milliseconds. */
@@ -61,6 +63,7 @@ export function improve(program: Program, solution: Uint8Array, state: Uint8Arra
   const parts = [...components(kernel.program)].sort((a, b) => a.program.columnCount - b.program.columnCount);
   let largest = 0;
   let solved = true;
+  let hasOthers = false;
   let columnsLeft = kernel.program.columnCount;
   for (const part of parts) {
     if (stop()) break;
@@ -76,12 +79,14 @@ export function improve(program: Program, solution: Uint8Array, state: Uint8Arra
         outcome = cutAndBranch({ ...request, stop: () => means.used() >= until });
         largest = size;
         solved &&= outcome.bound >= costOf(part.program, outcome.chosen);
-      } else if (means.onlyExact) solved = false;
-      else outcome = { chosen: annealPart(part.program, outcome.chosen, share, means), bound: 0 };
+      } else {
+        hasOthers = true;
+        if (!means.onlyExact) outcome = { chosen: annealPart(part.program, outcome.chosen, share, means), bound: 0 };
+      }
     }
     place(part, outcome.chosen, chosen);
   }
-  return { chosen: crossover(program, solution, lift(kernel, chosen)), largest, solved };
+  return { chosen: crossover(program, solution, lift(kernel, chosen)), largest, solved, hasOthers };
 }
 
 function annealPart(program: Program, start: Uint8Array, share: number, means: Means): Uint8Array {

@@ -100,7 +100,8 @@ function sharesOf(situation: Situation, horizon: number): number[] {
   const leader = teamLeader(situation);
   // The sets of a tangled program differ everywhere, so they cannot be combined.
   const combining = regime === "tangled" ? [] : withRole(situation, "combine");
-  const rests = (entrant: Entrant): boolean => Boolean(entrant.isReserve) && standingOf(situation, entrant) < 1;
+  const rests = (entrant: Entrant): boolean | undefined =>
+    (entrant.isReserve && standingOf(situation, entrant) < 1) || (entrant.isSerial && entrant.running > 0);
   const open = [...withRole(situation, "search"), ...combining].filter(
     (entrant) => entrant.ready && entrant !== leader && !rests(entrant),
   );

@@ -114,8 +114,8 @@ class Scheduler {
     const threads = workers.size;
     const columns = program.columnCount;
     const shape = { entries: entryCount(program), columns, isLarge: isLarge(program), tangled };
-    const entrants = hands.map(({ subsolver: { role, passes, teams = false, isReserve }, plan, ledger }) => ({
-      ...{ role, passes, teams, isReserve, ready: plan.isReady() },
+    const entrants = hands.map(({ subsolver: { role, passes, teams = false, isReserve, isSerial }, plan, ledger }) => ({
+      ...{ role, passes, teams, isReserve, isSerial, ready: plan.isReady() },
       running: ledger.running.size,
       statistics: ledger.statistics,
     }));

@@ -25,6 +25,8 @@ export interface Entrant {
   readonly teams: boolean;
   /** A search for where the others cannot run. It has no time while one of them is ahead of it. */
   readonly isReserve?: boolean;
+  /** Two of its steps at once would look in the same place, so it has one thread at most. */
+  readonly isSerial?: boolean;
   readonly ready: boolean;
   readonly running: number;
   readonly statistics: Statistics;

@@ -65,7 +65,7 @@ export interface Plan<Input = unknown, Output = unknown> {
 
 /** It knows nothing of the others, and nothing of how time is divided. */
 export interface Subsolver<Input = unknown, Output = unknown, P extends Program = Program>
-  extends Pick<Entrant, "role" | "passes">, Partial<Pick<Entrant, "teams" | "isReserve">> {
+  extends Pick<Entrant, "role" | "passes">, Partial<Pick<Entrant, "teams" | "isReserve" | "isSerial">> {
   readonly name: string;
   /** For the live line. */
   readonly doing: string;

@@ -85,6 +85,12 @@ test("a reserve has one run, and more only where no other search is ahead of it"
   expect(reserveShare((time) => (time < 5 ? 999 : Infinity))).toBeGreaterThan(0.7);
 });
 
+test("a serial subsolver gets no second thread, however far it lags", () => {
+  const search = entrant("search", { statistics: { ...UNTRIED, steps: 9, spent: 50 } });
+  const next = (more) => decide(situation([search, entrant("combine", more)], { threads: 2 }), 600).entrant;
+  expect([{ running: 1 }, { isSerial: true }, { isSerial: true, running: 1 }].map(next)).toEqual([1, 1, 0]);
+});
+
 test("a slow LP goes on only once a search has had a run", () => {
   const tried = { ...UNTRIED, steps: 1, spent: 0.5 };
   const next = (statistics) =>

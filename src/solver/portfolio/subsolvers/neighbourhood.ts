@@ -23,14 +23,14 @@ export const searchingNeighbourhoods: Subsolver<Searching, Uint8Array, Cover> = 
   doing: "searching near the best set",
   role: "combine",
   passes: 16,
+  isSerial: true,
   takes: (program): program is Cover => isCover(program) && isLarge(program),
   run: ({ program, guide, best, seed }, { used }) =>
     searchNeighbourhood(program, guide, best, { used, random: new Random(seed) }),
   plan(component) {
     const { program, incumbent, unit, random } = component;
-    const { running } = component.ledgerOf(searchingNeighbourhoods);
     return {
-      isReady: () => component.ripeGuide !== undefined && incumbent.gap <= NEAR_COLUMNS * unit && running.size === 0,
+      isReady: () => component.ripeGuide !== undefined && incumbent.gap <= NEAR_COLUMNS * unit,
       next: ({ seconds }) =>
         component.guide && {
           input: { program, guide: component.guide, best: incumbent.chosen, seed: random.seed() },

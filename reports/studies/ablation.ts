@@ -16,7 +16,7 @@ interface Witness {
   readonly units: number;
   /** The best known cost, if the run is to end there. Otherwise only a proof ends it early. */
   readonly goal?: number;
-  /** Fewer, where a run is long and the change is many times its spread. */
+  /** Fewer where a run is long and the change is many times its spread, and more where it is a matter of chance. */
   readonly seeds?: number;
   readonly question?: Pick<CountedRun["options"], "exemptChosen" | "budget">;
   readonly noWasm?: boolean;
@@ -46,7 +46,14 @@ const WITNESSES: readonly Witness[] = [
   { technique: "back-end", name: "HiGHS on a component", network: "web-NotreDame", units: 45, seeds: 3 },
   { technique: "dive", name: "diving", network: "CA-AstroPh", units: 30 },
   { technique: "recombine", name: "recombination", network: "CA-AstroPh", units: 30 },
-  { technique: "neighbourhood", name: "neighbourhood search", network: "Email-Enron", units: 45 },
+  {
+    technique: "neighbourhood",
+    name: "neighbourhood search",
+    network: "Email-Enron",
+    units: 60,
+    goal: 11682,
+    seeds: 20,
+  },
   { technique: "annealed-parts", name: "annealing within recombination", network: "spatial 5000 12", units: 10 },
 ];
 

@@ -1,5 +1,5 @@
 /** One thread's share of a program's rows in WebAssembly's memory, with the columns' beliefs, and the sweeps over them. */
-import { instantiate, PAGE } from "../../base/wasm.js";
+import { simdOf, type Simd } from "../../base/wasm.js";
 import { spend } from "../../base/work.js";
 import { MOST_EXCUSES, type Program } from "../../model/program.js";
 import type { Team } from "../teams/team.js";
@@ -18,17 +18,14 @@ type Routine = (from: number, to: number, items: number, paid: number, costs: nu
 const TICKS_TO_LAY_OUT = 10;
 const TICKS_PER_ENTRY = { duals: 4.5, prices: 4.5, offers: 4.5, proximal: 2.5 };
 
-let own: { memory: WebAssembly.Memory; routines: Record<SweepKind, Routine> } | undefined;
+type Sweeping = Simd<Record<SweepKind, Routine>>;
+
+let own: Sweeping | undefined;
 
 /** This thread's routines, with a memory of at least so many bytes. They serve one `Sweeps` at a time. */
-function routinesWith(bytes: number): typeof own {
+function routinesWith(bytes: number): ReturnType<Sweeping> | undefined {
   try {
-    if (!own) {
-      const memory = new WebAssembly.Memory({ initial: 1 });
-      own = { memory, routines: instantiate(SWEEPS_BINARY, memory) };
-    }
-    own.memory.grow(Math.max(0, Math.ceil((bytes - own.memory.buffer.byteLength) / PAGE)));
-    return own;
+    return (own ??= simdOf(SWEEPS_BINARY))(bytes);
   } catch {
     return undefined;
   }
@@ -72,7 +69,7 @@ export function sweepsOf(program: Program, kind: SweepKind, team: Team, cutting:
   const blocks = after(paid, Paid.BYTES_PER_ELEMENT * (isByRow ? rowCount : entries));
   const loaded = routinesWith(after(blocks, BLOCK_BYTES * rowCount));
   if (team.meet(Number(!loaded)) || !loaded) return undefined;
-  const { buffer } = loaded.memory;
+  const { buffer } = loaded;
   const layout = {
     blocks: new Int32Array(buffer, blocks, 4 * rowCount),
     items: new Int32Array(buffer, items, entries),

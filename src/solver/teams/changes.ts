@@ -2,7 +2,7 @@
  * Adds up what others have changed in their copies of an array: in vectors where WebAssembly loads, and else plainly.
  */
 import { copyValues } from "../../base/bytes.js";
-import { instantiate, PAGE } from "../../base/wasm.js";
+import { PAGE, simdOf } from "../../base/wasm.js";
 import { CHANGES_BINARY } from "./simd-binary.generated.js";
 
 export type Values = Int32Array | Float32Array;
@@ -23,11 +23,11 @@ export const plainChanges: AddChanges = (sum, copies, before) => {
 };
 
 export function simdChanges(): AddChanges {
-  const memory = new WebAssembly.Memory({ initial: 3 });
-  const { addWhole, addFloats } = instantiate<Record<"addWhole" | "addFloats", Loop>>(CHANGES_BINARY, memory);
+  const { routines, buffer } = simdOf<Record<"addWhole" | "addFloats", Loop>>(CHANGES_BINARY)(3 * PAGE);
+  const { addWhole, addFloats } = routines;
   return (sum, copies, before) => {
     const [add, Type] = sum instanceof Int32Array ? [addWhole, Int32Array] : [addFloats, Float32Array];
-    const near = new Type(memory.buffer);
+    const near = new Type(buffer);
     for (let from = 0; from < sum.length; from += STRETCH) {
       const to = Math.min(sum.length, from + STRETCH);
       copyValues(near, sum.subarray(from, to), 0);

@@ -77,6 +77,8 @@ export interface NodeVerdict {
 
 export interface Controls {
   readonly stop?: Stop;
+  /** In place of this thread's. */
+  readonly lanes?: Lanes;
   readonly witness?: (verdict: NodeVerdict) => void;
 }
 
@@ -96,7 +98,7 @@ export interface SubtreeResult {
 
 /** `null` where WebAssembly does not load, since there is no tree without it. */
 export function exploreSubtree(task: SubtreeTask, controls: Controls = {}): SubtreeResult | null {
-  const lanes = threadLanes();
+  const lanes = controls.lanes ?? threadLanes();
   if (!lanes) return null;
   if (!task.scale) return new Subtree(task, lanes, controls).run();
   const writer = new PageWriter(task.lp, task.nodes, task.scale);

@@ -145,25 +145,28 @@ test.each([
   ["wild", (value, random) => (random.below(20) > 0 ? value : [NaN, Infinity, -1e30, 1e30, -3][random.below(5)])],
 ])("%s duals and points cost time, and never the truth", (_, corrupt) => {
   const random = new Random(1);
+  const simd = simdLanes();
+  let spoilt = 0;
   for (const program of anyPrograms(60, { most: 11, seed: 4 })) {
     const point = pointOf(program);
-    const { routines, memory } = simdLanes();
-    // The safe bound begins here, so every shown line and every price is spoilt first.
-    const settleDiscounted = (owns, packed, end, earned) => {
-      const variables = (owns - SHOWN - OWN) / LINE;
-      const prices = program.excuses ? [(owns + variables * OWN) / 4, earned / 4] : [0, 0];
-      for (const [from, to] of [[SHOWN / 4, SHOWN / 4 + LANES * variables], prices])
-        for (let word = from; word < to; word++) memory.floats[word] = corrupt(memory.floats[word], random);
-      routines.settleDiscounted(owns, packed, end, earned);
+    const lanes = (bytes) => {
+      const { routines, buffer } = simd(bytes);
+      const floats = new Float32Array(buffer);
+      // The safe bound begins here, so every shown line and every price is spoilt first.
+      const settleDiscounted = (owns, packed, end, earned) => {
+        const variables = (owns - SHOWN - OWN) / LINE;
+        const prices = program.excuses ? [(owns + variables * OWN) / 4, earned / 4] : [0, 0];
+        for (const [from, to] of [[SHOWN / 4, SHOWN / 4 + LANES * variables], prices])
+          for (let word = from; word < to; word++) floats[word] = corrupt(floats[word], random);
+        spoilt++;
+        routines.settleDiscounted(owns, packed, end, earned);
+      };
+      return { routines: { ...routines, settleDiscounted }, buffer };
     };
     const start = { ...point, x: point.x.map((value) => corrupt(value, random)), bound: 0 };
-    climb(
-      program,
-      bruteForce(program).cost,
-      { lanes: { routines: { ...routines, settleDiscounted }, memory } },
-      searchOf(program, start),
-    );
+    climb(program, bruteForce(program).cost, { lanes }, searchOf(program, start));
   }
+  expect(spoilt).toBeGreaterThan(60);
 });
 
 /** A float32, times 2^149: always whole. */

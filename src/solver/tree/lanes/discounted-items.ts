@@ -19,7 +19,7 @@ import {
   WORKING,
   ZEROS,
 } from "./layout.js";
-import type { Memory } from "./memory.js";
+import type { Memory } from "./load.js";
 
 /** Where the lines of what rows are owed begin, and those of the entries' prices. */
 export interface PriceLines {

@@ -1,17 +1,26 @@
 /** The tree's SIMD routines, and their memory. */
-import { instantiate } from "../../../base/wasm.js";
-import { Memory } from "./memory.js";
+import { simdOf, type Simd } from "../../../base/wasm.js";
 import type { Routines } from "./routines.js";
 import { SIMD_BINARY } from "./simd-binary.generated.js";
 
-export interface Lanes {
-  readonly routines: Routines;
-  readonly memory: Memory;
+export type Lanes = Simd<Routines>;
+
+/** Three views of the routines' memory. */
+export interface Memory {
+  readonly ints: Int32Array;
+  readonly floats: Float32Array;
+  readonly doubles: Float64Array;
+}
+
+export function viewsOf(buffer: ArrayBuffer): Memory {
+  return { ints: new Int32Array(buffer), floats: new Float32Array(buffer), doubles: new Float64Array(buffer) };
 }
 
 export function simdLanes(): Lanes {
-  const pages = new WebAssembly.Memory({ initial: 1 });
-  return { routines: instantiate<Routines>(SIMD_BINARY, pages), memory: new Memory(pages) };
+  const lanes = simdOf<Routines>(SIMD_BINARY);
+  // Some machines refuse any memory, and that must show here.
+  lanes(1);
+  return lanes;
 }
 
 let shared: Lanes | null | undefined;

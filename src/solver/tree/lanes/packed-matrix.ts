@@ -22,7 +22,7 @@ import {
   WORKING,
   ZEROS,
 } from "./layout.js";
-import type { Memory } from "./memory.js";
+import type { Memory } from "./load.js";
 
 /** Items are sorted by their pairs of entries of weight 1, and then by their other entries, up to so many of each. */
 const MOST_PAIRS = 31;

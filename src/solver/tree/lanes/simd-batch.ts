@@ -22,9 +22,10 @@ import {
   WIDENING,
   ZEROS,
 } from "./layout.js";
-import type { Lanes } from "./load.js";
+import { viewsOf, type Lanes, type Memory } from "./load.js";
 import { packedBytes, PackedMatrix, type Packing } from "./packed-matrix.js";
 import { COLUMN_UNITS, phasesOf, suitsFixedPoint, type Phase } from "./phases.js";
+import type { Routines } from "./routines.js";
 
 /** What is left out of the steps; see `Routines.surveyColumns`. Tuned on school and campus networks. */
 const MARGINS = { usual: { settled: 0.15, row: 0.25 }, large: { settled: 0.25, row: 0.2 } };
@@ -49,7 +50,7 @@ const TICKS_PER_ROUNDING = 3;
 export class Batch {
   /** Words of the packed matrix that have been walked, or their equal in time. */
   work = 0;
-  private readonly lanes: Lanes;
+  private readonly lanes: { readonly routines: Routines; readonly memory: Memory };
   private readonly columnCount: number;
   private readonly rowCount: number;
   private readonly owns: number;
@@ -76,7 +77,6 @@ export class Batch {
   constructor(lp: NodeLp, lanes: Lanes, scale?: number, floats = false) {
     const { rows, program } = lp;
     const count = program.columnCount + rows.count;
-    this.lanes = lanes;
     this.scale = scale;
     this.columnCount = program.columnCount;
     this.rowCount = rows.count;
@@ -99,15 +99,17 @@ export class Batch {
     this.recordLength = recordLength(lp);
     const packed = this.record + 4 * this.recordLength;
     // The whole packed matrix, the working one, and that again for fixed point.
-    lanes.memory.reserve(packed + (this.unit ? 3 : 2) * packedBytes(lp) + 4);
-    const { ints, doubles } = lanes.memory;
+    const { routines, buffer } = lanes(packed + (this.unit ? 3 : 2) * packedBytes(lp) + 4);
+    const memory = viewsOf(buffer);
+    this.lanes = { routines, memory };
+    const { ints, doubles } = memory;
     ints.fill(0, ZEROS / 4, this.copies / 4);
     doubles.set(program.cost, this.numbers / 8);
     for (let row = 0, at = this.numbers / 8 + program.columnCount; row < rows.count; row++) {
       doubles[at++] = row < program.rowCount && excuseCount(program, row) > 0 ? 0 : rows.least[row];
       doubles[at++] = 4 * Math.max(reachOf(rows, row), -rows.least[row]);
     }
-    this.packed = new PackedMatrix(lp, lanes.memory, packed, { owed, prices: this.prices });
+    this.packed = new PackedMatrix(lp, memory, packed, { owed, prices: this.prices });
     spend(TICKS_PER_BYTE * packedBytes(lp));
   }
 

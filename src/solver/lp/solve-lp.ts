@@ -35,19 +35,26 @@ const MOST_PLAIN_ROUNDS = 40;
 /** The plain LP counts as solved when its two sides are this close, relative to the bound. */
 const CLOSE_ENOUGH = 4e-4;
 
-/** The LP without cuts. Its duals are what guides the search. */
-export function solvePlainLp(program: Program, control: Tightening, from?: LpPoint): LpPoint & { converged: boolean } {
+export interface PlainPoint extends LpPoint {
+  /** Whether it is close enough, or has had all its rounds. Cuts then gain more than further rounds would. */
+  readonly converged: boolean;
+  readonly rounds: number;
+}
+
+/** The LP without cuts. Its duals are what guides the search. `had` are the rounds that led to `from`. */
+export function solvePlainLp(program: Program, control: Tightening, from?: LpPoint, had = 0): PlainPoint {
   const relaxation = new Relaxation(program, from);
   let converged = false;
-  for (let round = 0; round < MOST_PLAIN_ROUNDS && !converged; round++) {
+  let round = 0;
+  for (; !converged; round++) {
     const earlier = from ? round + RESUMED_ROUNDS : round;
     const grown = Math.min(STEPS, Math.round(FIRST_STEPS * GROWTH ** earlier));
     const steps = control.boundOnly && earlier > 0 ? STEPS : grown;
     if (!advance(relaxation, steps, control)) break;
     converged = round > 3 && Math.abs(relaxation.estimate - relaxation.current) < CLOSE_ENOUGH * relaxation.current;
-    converged ||= round === MOST_PLAIN_ROUNDS - 1;
+    converged ||= had + round + 1 >= MOST_PLAIN_ROUNDS;
   }
-  return { ...pack(relaxation), converged };
+  return { ...pack(relaxation), converged, rounds: had + round };
 }
 
 /** A column is fractional if it is this far from whole. */

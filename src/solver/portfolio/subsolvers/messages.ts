@@ -49,7 +49,11 @@ export const messaging: Subsolver<Messaging, Output> = {
         const guide = isCover(program) ? component.guide : undefined;
         return {
           input: { program, guide, toward, totals, seed: random.seed() },
-          learn: (chosen) => component.admit(chosen),
+          learn(chosen) {
+            const found = component.admit(chosen);
+            // A run that leans on the best set says nothing of how well this search does by itself.
+            return toward ? undefined : found;
+          },
         };
       },
     };

@@ -24,17 +24,18 @@ interface Timed<Output> {
 
 type Brief = Timed<Pick<Result, "size" | "lowerBound" | "status">>;
 
-function timed(program: string, words: readonly string[]): Timed<string> {
+/** The output stays bytes, as `viprchk` can print more than a string holds. */
+function timed(program: string, words: readonly string[]): Timed<Buffer> {
   const begun = now();
-  const { stdout, stderr, status, error } = spawnSync(program, words, { encoding: "utf8", maxBuffer: 1e9 });
-  if (status !== 0) throw error ?? new Error(`${words.join(" ")} failed: ${stderr || stdout}`);
+  const { stdout, stderr, status, error } = spawnSync(program, words, { maxBuffer: Infinity });
+  if (status !== 0) throw error ?? new Error(`${words.join(" ")} failed: ${String(stderr.length > 0 ? stderr : stdout)}`);
   return { output: stdout, seconds: (now() - begun).toFixed(1) };
 }
 
 function mpids<Output>(...words: string[]): Timed<Output> {
   const { output, seconds } = timed(process.execPath, ["dist/cli/main.js", ...words, "--json"]);
   log(`${words.slice(0, 2).join(" ")}: ${seconds} s`);
-  return { output: JSON.parse(output) as Output, seconds };
+  return { output: JSON.parse(String(output)) as Output, seconds };
 }
 
 function solved(path: string, limit: number, ...words: string[]): Timed<Result> {

@@ -10,7 +10,7 @@ import { geometricMean, measure, networkPath, preamble, sum, THREADS, type Setti
 import { treeSpeed } from "./tree-speed.js";
 
 const SECONDS = 60;
-/** `ilp` runs only on these. It proves them too, and needs over ten seconds. */
+/** `ilp` runs only on these. It proves them too, and needs many seconds. */
 const RACED = ["school-05", "school-09", "school-51", "school-53", "school-56", "contacts-gallery"];
 /** A proof that takes longer is run again on one thread, with this many times the limit. */
 const LONG_SECONDS = 5;

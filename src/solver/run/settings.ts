@@ -23,7 +23,7 @@ export interface SolverOptions {
   readonly backend?: BackendName;
   /** Wall-clock seconds for the whole call, reading included. Default 60, or none with a work limit. */
   readonly timeLimit?: number;
-  /** Ends by counted work, so that a rerun with as many threads gives the same answer. A unit takes a second or two. */
+  /** Ends by counted work, so that a rerun with as many threads gives the same answer. A unit takes about a second. */
   readonly workLimit?: number;
   /** Stop once the proved gap is at most this fraction. Default 0. */
   readonly gap?: number;

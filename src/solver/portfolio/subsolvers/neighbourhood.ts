@@ -3,9 +3,10 @@ import { Random } from "../../../base/random.js";
 import { isCover, type Cover } from "../../../model/program.js";
 import type { Guide } from "../../heuristics/guide.js";
 import { searchNeighbourhood } from "../../heuristics/neighbourhood.js";
-import { isLarge } from "../../tree/node-lp.js";
 import type { Subsolver } from "../subsolver.js";
 
+/** On fewer, a neighbourhood is most of the program, and the tree ends the proof sooner without it. */
+const LEAST_COLUMNS = 5000;
 /** It looks for one small gain, so it waits until the gap is down to this many ordinary columns. */
 const NEAR_COLUMNS = 10;
 /** A neighbourhood's size does not follow the program's, so a step needs these seconds however small that is. */
@@ -24,7 +25,7 @@ export const searchingNeighbourhoods: Subsolver<Searching, Uint8Array, Cover> = 
   role: "combine",
   passes: 16,
   isSerial: true,
-  takes: (program): program is Cover => isCover(program) && isLarge(program),
+  takes: (program): program is Cover => isCover(program) && program.columnCount >= LEAST_COLUMNS,
   run: ({ program, guide, best, seed }, { used }) =>
     searchNeighbourhood(program, guide, best, { used, random: new Random(seed) }),
   plan(component) {

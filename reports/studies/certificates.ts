@@ -13,6 +13,8 @@ import { log, networkPath, networksIn, preamble, THREADS, type Setting } from ".
 const SECONDS = 30;
 /** A small network is certified if it is proved this quickly without. */
 const QUICK_SECONDS = 7;
+/** `viprchk` can take many minutes on a larger file. */
+const VIPRCHK_MEGABYTES = 100;
 const CLASSICS = ["karate", "dolphins", "football", "jazz"];
 const UNPROVED = ["cit-HepTh", "CA-CondMat", "socfb-Brandeis99"];
 const CHECKS = ["MB", "steps", "verify, s", "viprchk, s"];
@@ -28,7 +30,8 @@ type Brief = Timed<Pick<Result, "size" | "lowerBound" | "status">>;
 function timed(program: string, words: readonly string[]): Timed<Buffer> {
   const begun = now();
   const { stdout, stderr, status, error } = spawnSync(program, words, { maxBuffer: Infinity });
-  if (status !== 0) throw error ?? new Error(`${words.join(" ")} failed: ${String(stderr.length > 0 ? stderr : stdout)}`);
+  if (status !== 0)
+    throw error ?? new Error(`${words.join(" ")} failed: ${String(stderr.length > 0 ? stderr : stdout)}`);
   return { output: stdout, seconds: (now() - begun).toFixed(1) };
 }
 
@@ -63,10 +66,10 @@ async function certify({ scratch, viprchk }: Setting, path: string): Promise<Bri
   const ours = mpids<Verification>("verify", path, set, "--certificate", file);
   const verdict = ours.output.certificate;
   if (!verdict?.accepted || verdict.lowerBound !== lowerBound) throw new Error(`verify refuses the bound of ${path}`);
-  const theirs = viprchk ? timed(viprchk, [file]) : undefined;
+  const megabytes = (await stat(file)).size / 1e6;
+  const theirs = viprchk && megabytes <= VIPRCHK_MEGABYTES ? timed(viprchk, [file]) : undefined;
   if (theirs && !theirs.output.includes(`Successfully verified optimal value range [${lowerBound}, ${size}]`))
     throw new Error(`viprchk refuses the certificate of ${path}`);
-  const megabytes = (await stat(file)).size / 1e6;
   await rm(file);
   const shown = megabytes.toFixed(megabytes < 1 ? 3 : 0);
   return { ...brief(run), checks: [shown, grouped(verdict.steps), ours.seconds, theirs?.seconds ?? "not run"] };
@@ -100,7 +103,7 @@ async function bounds(setting: Setting): Promise<string> {
 export async function certificates(setting: Setting): Promise<void> {
   const sections = [
     preamble("Certificates", "certificates"),
-    `One run each, one after another: ${SECONDS} s, ${THREADS} threads, seed 0, no gzip. Seconds are the whole command's, writing included. Where a checker has a time, it accepted the result's bound and set. \`viprchk\` is SCIP's checker (github.com/scipopt/vipr).\n`,
+    `One run each, one after another: ${SECONDS} s, ${THREADS} threads, seed 0, no gzip. Seconds are the whole command's, writing included. Where a checker has a time, it accepted the result's bound and set. \`viprchk\` is SCIP's checker (github.com/scipopt/vipr), and is run on files of up to ${VIPRCHK_MEGABYTES} MB.\n`,
     `## Optima\n\nThe four classic networks, and each small network that is proved within ${QUICK_SECONDS} s without a certificate.\n`,
     await optima(setting),
     "## Bounds at the time limit\n",

@@ -13,7 +13,7 @@ import { log, networkPath, networksIn, preamble, THREADS, type Setting } from ".
 const SECONDS = 30;
 /** A small network is certified if it is proved this quickly without. */
 const QUICK_SECONDS = 7;
-/** `viprchk` can take many minutes on a larger file. */
+/** `viprchk` can take minutes on a larger file. */
 const VIPRCHK_MEGABYTES = 100;
 const CLASSICS = ["karate", "dolphins", "football", "jazz"];
 const UNPROVED = ["cit-HepTh", "CA-CondMat", "socfb-Brandeis99"];
@@ -26,19 +26,17 @@ interface Timed<Output> {
 
 type Brief = Timed<Pick<Result, "size" | "lowerBound" | "status">>;
 
-/** The output stays bytes, as `viprchk` can print more than a string holds. */
-function timed(program: string, words: readonly string[]): Timed<Buffer> {
+function timed(program: string, words: readonly string[]): Timed<string> {
   const begun = now();
-  const { stdout, stderr, status, error } = spawnSync(program, words, { maxBuffer: Infinity });
-  if (status !== 0)
-    throw error ?? new Error(`${words.join(" ")} failed: ${String(stderr.length > 0 ? stderr : stdout)}`);
+  const { stdout, stderr, status, error } = spawnSync(program, words, { encoding: "utf8", maxBuffer: 1e9 });
+  if (status !== 0) throw error ?? new Error(`${words.join(" ")} failed: ${stderr || stdout}`);
   return { output: stdout, seconds: (now() - begun).toFixed(1) };
 }
 
 function mpids<Output>(...words: string[]): Timed<Output> {
   const { output, seconds } = timed(process.execPath, ["dist/cli/main.js", ...words, "--json"]);
   log(`${words.slice(0, 2).join(" ")}: ${seconds} s`);
-  return { output: JSON.parse(String(output)) as Output, seconds };
+  return { output: JSON.parse(output) as Output, seconds };
 }
 
 function solved(path: string, limit: number, ...words: string[]): Timed<Result> {
